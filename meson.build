@@ -1,0 +1,44 @@
+project(
+  'swarf', 'c',
+  version: '0.1.0',
+  license: 'MIT',
+  meson_version: '>= 1.0.0',
+  default_options: ['c_std=gnu11', 'warning_level=2', 'buildtype=release'],
+)
+
+gnome = import('gnome')
+i18n = import('i18n')
+cc = meson.get_compiler('c')
+app_id = 'org.swarf.Swarf'
+
+add_project_arguments(
+  cc.get_supported_arguments(
+    '-Wcast-qual',
+    '-Wformat=2',
+    '-Wno-format-nonliteral',
+    '-Wmissing-prototypes',
+    '-Wno-unused-parameter',
+    '-Wpointer-arith',
+    '-Wshadow',
+    '-Wstrict-prototypes',
+    '-Wundef',
+    '-Wvla',
+    '-Wwrite-strings',
+    # The same file must give the same bytes on every processor.
+    '-ffp-contract=off',
+    '-fno-math-errno',
+  ),
+  '-DG_LOG_DOMAIN="swarf"',
+  '-DGETTEXT_PACKAGE="swarf"',
+  '-DGLIB_VERSION_MIN_REQUIRED=GLIB_VERSION_2_74',
+  '-DGLIB_VERSION_MAX_ALLOWED=GLIB_VERSION_2_74',
+  language: 'c',
+)
+
+gio_dep = dependency('gio-2.0', version: '>= 2.74', include_type: 'system')
+pangocairo_dep = dependency('pangocairo', include_type: 'system')
+math_dep = cc.find_library('m')
+
+subdir('data')
+subdir('src')
+subdir('tests')

@@ -1,0 +1,10 @@
+/* How much input Swarf takes. Past a limit, the error names it. */
+#pragma once
+
+#define SW_LIMIT_FILE_BYTES (512u * 1024 * 1024) /* after unpacking */
+#define SW_LIMIT_ENTITIES 10000000u
+#define SW_LIMIT_NESTING 64u /* of lists, blocks, assemblies, and curves or surfaces built on others */
+#define SW_LIMIT_INSTANCES 2000000u
+#define SW_LIMIT_SPLINE_DEGREE 32u
+#define SW_LIMIT_TRIANGLES 20000000u
+#define SW_LIMIT_COORDINATE 1e12 /* mm */

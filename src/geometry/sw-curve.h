@@ -1,0 +1,83 @@
+/* Curves in space. Polylines and composite curves are held as splines. */
+#pragma once
+
+#include "base/sw-arena.h"
+#include "geometry/sw-box.h"
+
+/* One direction of a B-spline: @n_poles + @degree + 1 knots that never fall, clamped or not. */
+typedef struct
+{
+  guint32 degree, n_poles;
+  const double *knots;
+} SwKnots;
+
+typedef struct
+{
+  SwKnots knots;
+  const SwVec3 *poles;   /* not multiplied by their weights */
+  const double *weights; /* positive; NULL when all are equal */
+} SwSpline;
+
+/* With o, x and y from the frame, and a and b the two radii: */
+typedef enum
+{
+  SW_CURVE_LINE,      /* o + t z */
+  SW_CURVE_CIRCLE,    /* o + a (cos t x + sin t y) */
+  SW_CURVE_ELLIPSE,   /* o + a cos t x + b sin t y */
+  SW_CURVE_PARABOLA,  /* o + a (t² x + 2 t y) */
+  SW_CURVE_HYPERBOLA, /* o + a cosh t x + b sinh t y */
+  SW_CURVE_SPLINE,
+} SwCurveKind;
+
+typedef struct
+{
+  SwCurveKind kind;
+
+  union
+  {
+    struct
+    {
+      SwFrame frame;
+      double radius, minor_radius;
+    };
+
+    SwSpline spline;
+  };
+} SwCurve;
+
+/* A stretch of a parameter; the ends may be infinite. */
+typedef struct
+{
+  double from, to;
+} SwRange;
+
+/* A piece of a curve, with range.from < range.to. On a closed curve it may run on past the seam. */
+typedef struct
+{
+  const SwCurve *curve;
+  SwRange range;
+} SwArc;
+
+SwRange sw_curve_get_domain (const SwCurve *self);
+/* 0 unless the curve is closed. A closed curve takes any parameter, and wraps it. */
+double sw_curve_get_period (const SwCurve *self);
+SwVec3 sw_curve_get_point (const SwCurve *self, double t);
+SwVec3 sw_curve_get_derivative (const SwCurve *self, double t);
+/* The parameter, within the domain, of the point nearest to @point. */
+double sw_curve_project (const SwCurve *self, SwVec3 point);
+
+/* The piece that runs with the curve from @start to @end; all the way round where they are the same. */
+SwArc sw_arc_between (const SwCurve *curve, SwVec3 start, SwVec3 end);
+/* Tight bounds in the coordinates of @axes. */
+SwBox sw_arc_get_box (const SwArc *self, const SwFrame *axes);
+/* Appends rising parameters (double), both ends included, whose chords stay within @sag of the curve and
+ * turn by at most @angle. */
+void sw_arc_flatten (const SwArc *self, double sag, double angle, GArray *parameters);
+/* The same shape as a clamped spline in @arena; exact, but with parameters of its own. */
+SwSpline sw_arc_to_spline (const SwArc *self, SwArena *arena);
+/* One spline through @arcs end to end, each run backwards where @reversed (may be NULL) says so. */
+SwSpline sw_arcs_join (const SwArc *arcs, const gboolean *reversed, guint32 n_arcs, SwArena *arena);
+/* The spline of degree 1 through two or more @points, with parameter i at point i. */
+SwSpline sw_spline_from_polyline (const SwVec3 *points, guint32 n_points, SwArena *arena);
+/* NULL if a reader may build a spline on @self, else the translated cause. */
+const char *sw_knots_check (const SwKnots *self);

@@ -1,0 +1,27 @@
+/* Every tolerance, in millimetres and radians. */
+#pragma once
+
+/* Shorter than this is nothing: the guard before a division. */
+#define SW_TOLERANCE_ZERO 1e-12
+/* Points closer than this are one point in exact geometry. */
+#define SW_TOLERANCE_POINT 1e-6
+/* Sizes and places that differ by less are the same to a machinist; exporters round to about this. */
+#define SW_TOLERANCE_LENGTH 2e-3
+/* Directions closer than this are parallel. */
+#define SW_TOLERANCE_ANGLE 2e-4
+
+/* Geometry and meshing */
+
+/* Reading and healing */
+
+/* Finding cuts in faces */
+
+/* Finding cuts in wires */
+
+/* Finding cuts in views */
+
+/* Naming features */
+
+/* Patterns and comparing */
+
+/* Planning */

@@ -1,0 +1,39 @@
+config = configuration_data()
+config.set_quoted('SW_APP_ID', app_id)
+config.set_quoted('SW_VERSION', meson.project_version())
+config.set_quoted('SW_DATADIR', get_option('prefix') / get_option('datadir'))
+config.set_quoted('SW_LOCALEDIR', get_option('prefix') / get_option('localedir'))
+configure_file(output: 'config.h', configuration: config)
+
+core_sources = []
+core_dependencies = [gio_dep, pangocairo_dep, math_dep]
+
+# A room includes only from those before it.
+subdir('base')
+subdir('geometry')
+subdir('model')
+subdir('read/step')
+subdir('read/iges')
+subdir('read/dxf')
+subdir('heal')
+subdir('mesh')
+subdir('find/faces')
+subdir('find/wires')
+subdir('find/views')
+subdir('recognize')
+subdir('plan')
+subdir('pipeline')
+subdir('draw')
+subdir('report')
+
+core = static_library('swarf-core', core_sources, core_resources, dependencies: core_dependencies)
+core_dep = declare_dependency(
+  link_with: core,
+  sources: core_resources[1],
+  include_directories: include_directories('.'),
+  dependencies: core_dependencies,
+)
+
+subdir('cli')
+
+subdir('app')

@@ -1,0 +1,6 @@
+core_sources += files(
+  'sw-cut.c',
+  'sw-document.c',
+  'sw-part.c',
+  'sw-solid.c',
+)

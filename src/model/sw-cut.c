@@ -1,0 +1,56 @@
+#include "model/sw-cut.h"
+
+#include <stdlib.h>
+
+SwCut
+sw_cut_new (SwCutForm form, SwCutRole role, const SwFrame *frame)
+{
+  return (SwCut){ .form = form, .role = role, .frame = *frame, .box = SW_BOX_EMPTY, .parent = SW_NONE };
+}
+
+/* A ring of radius r reaches r sin a in a direction that makes the angle a with its axis. */
+static double
+get_turned_reach (const SwCut *self, SwVec3 direction)
+{
+  SwVec3 local = sw_frame_direction_to_local (&self->frame, direction);
+
+  return sw_vec3_dot (self->frame.origin, direction)
+         + sw_outline_get_reach (&self->outline, sw_vec2 (hypot (local.x, local.y), local.z));
+}
+
+SwBox
+sw_cut_get_volume_box (const SwCut *self)
+{
+  double reach[2][3];
+
+  if (self->form == SW_CUT_SWEPT)
+    return sw_outline_get_box (&self->outline, &self->frame, 0, isnan (self->depth) ? 0 : self->depth);
+
+  for (int axis = 0; axis < 3; axis++)
+    {
+      reach[0][axis] = -get_turned_reach (self, sw_vec3_negate (sw_vec3_axis (axis)));
+      reach[1][axis] = get_turned_reach (self, sw_vec3_axis (axis));
+    }
+  return (SwBox){ { reach[0][0], reach[0][1], reach[0][2] }, { reach[1][0], reach[1][1], reach[1][2] } };
+}
+
+static int
+compare_indices (const void *a, const void *b)
+{
+  guint32 first = *(const guint32 *) a, second = *(const guint32 *) b;
+
+  return (first > second) - (first < second);
+}
+
+SwIndices
+sw_indices_from_array (GArray *indices, SwArena *arena)
+{
+  guint32 *items = sw_arena_copy_array (arena, indices);
+  guint32 count = 0;
+
+  qsort (items, indices->len, sizeof *items, compare_indices);
+  for (guint32 i = 0; i < indices->len; i++)
+    if (count == 0 || items[count - 1] != items[i])
+      items[count++] = items[i];
+  return (SwIndices){ items, count };
+}

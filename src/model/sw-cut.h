@@ -1,0 +1,113 @@
+/* What every finder gives the classifier: volumes, without names. NAN is a value that the file does not fix.
+ */
+#pragma once
+
+#include "base/sw-warnings.h"
+#include "geometry/sw-outline.h"
+
+typedef struct SwSheet SwSheet;
+
+/* Elements of a body, features or cuts, by index or id. */
+typedef struct
+{
+  const guint32 *items;
+  guint32 count;
+} SwIndices;
+
+typedef enum
+{
+  /* The closed @outline, in the frame's xy plane, swept from z = 0 to @depth. Segments without a wall are
+   * marked open: a step is a rectangle with two or three open sides, a V groove a triangle with one open
+   * side swept right through. The outline may run either way round and come in pieces. */
+  SW_CUT_SWEPT,
+  /* The open chain @outline, with x the radius and y the frame's z, turned about z. It follows the material
+   * from the mouth, at y = 0, inwards: a drilled hole is (r, 0), (r, depth), (0, tip). A ring groove in a
+   * face goes down one wall and up the other; a groove round a shaft goes in, along and out again. */
+  SW_CUT_TURNED,
+  /* A broken or rounded edge, described by @edge. The frame's origin lies on it, and z points into the
+     material. */
+  SW_CUT_EDGE,
+} SwCutForm;
+
+typedef enum
+{
+  SW_CUT_REMOVED,
+  SW_CUT_STANDING, /* material left standing; z = 0 is its top */
+  SW_CUT_BASE,     /* the part's outline; z = 0 is the top of its walls */
+} SwCutRole;
+
+typedef struct
+{
+  const char *name; /* NULL: the classifier names it from the tables */
+  double diameter;  /* the major one; 0 where there is no thread */
+  double pitch;     /* NAN: the classifier takes it from the tables */
+  double depth;
+} SwThread;
+
+/* Small faces that soften a cut without changing what it is. 0 where there is none. */
+typedef struct
+{
+  double floor_radius, floor_chamfer, rim_radius, rim_chamfer;
+  double draft; /* radians by which the walls lean from the axis */
+} SwBlends;
+
+typedef struct
+{
+  double radius;      /* of a fillet; 0 for a chamfer; NAN where it varies */
+  double size, angle; /* a chamfer's shorter leg, and its angle in radians to the face of the longer one */
+  double length;      /* along the edge */
+  gboolean concave;   /* it fills an inside corner */
+} SwEdgeBreak;
+
+typedef struct
+{
+  SwCutForm form;
+  SwCutRole role;
+  SwFrame frame; /* the origin is level with where the tool enters; z points into the material */
+  SwOutline outline;
+  double depth;     /* of a swept cut; NAN on a flat profile, whose turned cuts are given as swept circles */
+  gboolean through; /* there is no floor */
+  gboolean partial; /* a round wall that wraps less than a full turn */
+  gboolean slanted_entry; /* a bore whose mouth is not square to its axis */
+  gboolean enclosed;      /* no tool reaches it along its axis */
+  SwThread thread;        /* only where the file shows one */
+  SwBlends blends;
+  SwEdgeBreak edge;
+  SwBox box;            /* the bounds of its own faces; if empty, those of the whole volume are taken */
+  SwIndices elements;   /* the faces, wires or strokes that it came from */
+  guint32 parent;       /* the cut on whose faces it starts, or SW_NONE */
+  SwIndices crosses;    /* the other cuts that it breaks into */
+  const char *evidence; /* a translated sentence on what the finder saw, added to the reason; may be NULL */
+} SwCut;
+
+/* A pitch circle or an axis that the file draws. */
+typedef struct
+{
+  SwVec3 centre, axis;
+  double radius; /* 0 for a bare axis */
+} SwPitchHint;
+
+/* One part as a finder sees it. Cuts, hints and stock share one space, in which the stock lies along the
+ * axes; which side is up, and where zero is, the classifier decides. */
+typedef struct
+{
+  const char *name; /* NULL: the body's */
+  guint32 copies;   /* how often the body shows this part; 0 counts as 1 */
+  SwFrame axes;     /* that space, in the body's coordinates */
+  SwBox stock;
+  gboolean flat; /* a profile of unknown thickness: the stock has no height, and every z is (0, 0, -1) */
+  const SwCut *cuts;
+  guint32 n_cuts;
+  const SwPitchHint *pitch_hints;
+  guint32 n_pitch_hints;
+  SwIndices unexplained; /* elements that are neither stock nor in a cut */
+  const SwSheet *sheet;  /* the views that a drawing was split into, or NULL */
+  SwWarnings warnings;
+} SwCutSet;
+
+/* A cut with no box, parent or thread, to fill in. */
+SwCut sw_cut_new (SwCutForm form, SwCutRole role, const SwFrame *frame);
+/* The bounds of the whole volume of a swept or turned cut. */
+SwBox sw_cut_get_volume_box (const SwCut *self);
+/* A copy in @arena of @indices (guint32), rising and without repeats. */
+SwIndices sw_indices_from_array (GArray *indices, SwArena *arena);

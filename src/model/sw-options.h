@@ -1,0 +1,20 @@
+/* What the user may say about a file. All zeroes leaves everything to the file. */
+#pragma once
+
+#define SW_DEFAULT_LARGEST_DRILL 32.0
+
+typedef enum
+{
+  SW_PROJECTION_UNKNOWN,
+  SW_PROJECTION_FIRST_ANGLE,
+  SW_PROJECTION_THIRD_ANGLE,
+} SwProjection;
+
+typedef struct
+{
+  double unit;  /* millimetres in one unit of the file */
+  double scale; /* drawn size over true size: 2 for 2:1 */
+  SwProjection projection;
+  double thickness;     /* of a flat profile, in millimetres */
+  double largest_drill; /* a wider bore is a pocket; 0 is SW_DEFAULT_LARGEST_DRILL */
+} SwOptions;

@@ -1,0 +1,38 @@
+/* The result of recognition. Read-only once built, so threads may share it. */
+#pragma once
+
+#include "model/sw-document.h"
+#include "model/sw-feature.h"
+
+typedef struct
+{
+  const char *name; /* never NULL */
+  guint32 quantity;
+  const SwBody *body; /* a drawing may give several parts */
+  SwFrame frame;      /* the part's frame, in the body's coordinates */
+  SwVec3 stock;       /* it fills x and y from 0 up, and z from 0 down; z is NAN on a flat profile */
+  const SwFeature *features;
+  guint32 n_features;
+  const SwPattern *patterns;
+  guint32 n_patterns;
+  SwIndices unexplained; /* elements of the body */
+  const SwSheet *sheet;  /* the views that a drawing was split into, or NULL */
+} SwPart;
+
+typedef struct
+{
+  SwArena *arena;
+  SwDocument *document;
+  const SwPart *parts;
+  guint32 n_parts;
+  SwWarnings warnings; /* the document's, then those of recognition */
+} SwAnalysis;
+
+SwAnalysis *sw_analysis_new (SwDocument *document);
+SwAnalysis *sw_analysis_ref (SwAnalysis *self);
+void sw_analysis_unref (SwAnalysis *self);
+
+/* NULL if @id is no feature's. */
+const SwFeature *sw_part_get_feature (const SwPart *self, guint32 id);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (SwAnalysis, sw_analysis_unref)

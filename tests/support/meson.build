@@ -1,0 +1,15 @@
+support_sources = files(
+  'test-files.c',
+)
+
+support = static_library(
+  'test-support',
+  support_sources,
+  include_directories: include_directories('..'),
+  dependencies: [core_dep, json_dep],
+)
+support_dep = declare_dependency(
+  link_with: support,
+  include_directories: include_directories('..'),
+  dependencies: [core_dep, json_dep],
+)
