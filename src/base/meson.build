@@ -1,6 +1,8 @@
 core_sources += files(
   'sw-arena.c',
   'sw-error.c',
+  'sw-number.c',
   'sw-progress.c',
+  'sw-text.c',
   'sw-warnings.c',
 )

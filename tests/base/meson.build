@@ -1,3 +1,5 @@
 core_tests += [
   'base/arena',
+  'base/number',
+  'base/text',
 ]
