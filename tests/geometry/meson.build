@@ -1,2 +1,4 @@
 core_tests += [
+  'geometry/box-tree',
+  'geometry/outline',
 ]
