@@ -1,5 +1,7 @@
 #include "model/sw-document.h"
 
+#include "model/sw-drawing.h"
+
 SwDocument *
 sw_document_new (const char *format)
 {
@@ -47,12 +49,16 @@ sw_document_unref (SwDocument *self)
 guint32
 sw_body_count_elements (const SwBody *self)
 {
+  if (self->kind == SW_BODY_DRAWING)
+    return self->drawing->n_strokes;
   return self->kind == SW_BODY_SOLID ? self->solid->n_faces : self->wireframe->n_wires;
 }
 
 guint64
 sw_body_get_source_id (const SwBody *self, guint32 element)
 {
+  if (self->kind == SW_BODY_DRAWING)
+    return self->drawing->strokes[element].source_id;
   return self->kind == SW_BODY_SOLID ? self->solid->faces[element].source_id
                                      : self->wireframe->wires[element].source_id;
 }
