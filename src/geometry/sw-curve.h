@@ -51,6 +51,26 @@ typedef struct
   double from, to;
 } SwRange;
 
+static inline gboolean
+sw_range_holds (SwRange self, double t)
+{
+  return t >= self.from && t <= self.to;
+}
+
+static inline double
+sw_range_lerp (SwRange self, double share)
+{
+  return self.from + (self.to - self.from) * share;
+}
+
+/* @t moved by whole lengths of the range to lie in it, short of its end. */
+static inline double
+sw_range_wrap (SwRange self, double t)
+{
+  double wrapped = t - (self.to - self.from) * floor ((t - self.from) / (self.to - self.from));
+  return wrapped >= self.from && wrapped < self.to ? wrapped : self.from;
+}
+
 /* A piece of a curve, with range.from < range.to. On a closed curve it may run on past the seam. */
 typedef struct
 {
@@ -63,16 +83,21 @@ SwRange sw_curve_get_domain (const SwCurve *self);
 double sw_curve_get_period (const SwCurve *self);
 SwVec3 sw_curve_get_point (const SwCurve *self, double t);
 SwVec3 sw_curve_get_derivative (const SwCurve *self, double t);
+/* Both at once; @derivative may be NULL. */
+SwVec3 sw_curve_evaluate (const SwCurve *self, double t, SwVec3 *derivative);
 /* The parameter, within the domain, of the point nearest to @point. */
 double sw_curve_project (const SwCurve *self, SwVec3 point);
 
-/* The piece that runs with the curve from @start to @end; all the way round where they are the same. */
+/* The piece that runs with the curve from @start to @end; all the way round where they are the same.
+ * Where an open curve meets @end first, it is the piece from @end to @start. */
 SwArc sw_arc_between (const SwCurve *curve, SwVec3 start, SwVec3 end);
 /* Tight bounds in the coordinates of @axes. */
 SwBox sw_arc_get_box (const SwArc *self, const SwFrame *axes);
 /* Appends rising parameters (double), both ends included, whose chords stay within @sag of the curve and
  * turn by at most @angle. */
 void sw_arc_flatten (const SwArc *self, double sag, double angle, GArray *parameters);
+/* How many equal chords an arc of a circle needs for that. */
+guint32 sw_count_chords (double radius, double sweep, double sag, double angle);
 /* The same shape as a clamped spline in @arena; exact, but with parameters of its own. */
 SwSpline sw_arc_to_spline (const SwArc *self, SwArena *arena);
 /* One spline through @arcs end to end, each run backwards where @reversed (may be NULL) says so. */

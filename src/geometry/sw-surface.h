@@ -54,8 +54,17 @@ typedef struct
   SwVec2 period; /* 0 in a direction that is not closed; a closed one takes any parameter, and wraps it */
 } SwDomain;
 
+/* A cylinder, cone, sphere or torus. */
+static inline gboolean
+sw_surface_is_round (const SwSurface *self)
+{
+  return self->kind >= SW_SURFACE_CYLINDER && self->kind <= SW_SURFACE_TORUS;
+}
+
+/* A cone starts at its tip, and a torus that reaches its axis ends there. */
 SwDomain sw_surface_get_domain (const SwSurface *self);
 SwVec3 sw_surface_get_point (const SwSurface *self, SwVec2 uv);
+/* Any of the three results may be NULL. */
 void sw_surface_get_derivatives (const SwSurface *self, SwVec2 uv, SwVec3 *point, SwVec3 *du, SwVec3 *dv);
 /* A unit vector, also at a pole. */
 SwVec3 sw_surface_get_normal (const SwSurface *self, SwVec2 uv);

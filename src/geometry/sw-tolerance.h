@@ -12,6 +12,11 @@
 
 /* Geometry and meshing */
 
+/* A search for the nearest point stops when its steps are shorter than this. */
+#define SW_TOLERANCE_SOLVE 1e-9
+/* A point this close to a curve or surface lies on it, and no nearer place is looked for. */
+#define SW_TOLERANCE_ON 1e-4
+
 /* Reading and healing */
 
 /* Finding cuts in faces */

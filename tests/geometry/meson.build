@@ -1,4 +1,6 @@
 core_tests += [
+  'geometry/curve',
+  'geometry/surface',
   'geometry/box-tree',
   'geometry/outline',
 ]
