@@ -1,6 +1,7 @@
 core_sources += files(
   'sw-arena.c',
   'sw-error.c',
+  'sw-install.c',
   'sw-number.c',
   'sw-progress.c',
   'sw-text.c',
