@@ -4,6 +4,7 @@ struct SwSolidBuilder
 {
   GArray *vertices, *edges, *coedges, *loops, *faces;
   guint32 loop_first_coedge, face_first_coedge, face_first_loop;
+  gboolean faceted;
 };
 
 SwSpan
@@ -137,6 +138,67 @@ sw_solid_builder_end_face (SwSolidBuilder *self, const SwSurface *surface, gbool
 }
 
 void
+sw_solid_builder_mark_faceted (SwSolidBuilder *self)
+{
+  self->faceted = TRUE;
+}
+
+static void
+add_flat_facet (SwSolidBuilder *self, const SwVec3 *corners, guint32 n_corners, SwVec3 normal,
+                guint64 source_id, SwArena *arena)
+{
+  SwSurface *plane = sw_arena_new0 (arena, SwSurface, 1);
+  guint32 first = self->vertices->len, count;
+
+  for (guint32 i = 0; i < n_corners; i++)
+    if (sw_vec3_distance (corners[i], corners[(i + 1) % n_corners]) > SW_TOLERANCE_ZERO)
+      sw_solid_builder_add_vertex (self, corners[i]);
+
+  count = self->vertices->len - first;
+  for (guint32 i = 0; i < count; i++)
+    {
+      guint32 start = first + i, end = first + (i + 1) % count;
+      SwVec3 from = sw_solid_builder_get_vertex (self, start);
+      SwVec3 along = sw_vec3_sub (sw_solid_builder_get_vertex (self, end), from);
+      SwCurve *line = sw_arena_new0 (arena, SwCurve, 1);
+      SwArc arc = { line, { 0, sw_vec3_length (along) } };
+
+      *line = (SwCurve){ .kind = SW_CURVE_LINE, .frame = sw_frame_new (from, along, normal) };
+      sw_solid_builder_add_coedge (self, sw_solid_builder_add_edge (self, arc, start, end), FALSE);
+    }
+  *plane =
+      (SwSurface){ .kind = SW_SURFACE_PLANE, .frame = sw_frame_new (corners[0], normal, sw_vec3_axis (0)) };
+  sw_solid_builder_end_loop (self, FALSE);
+  sw_solid_builder_end_face (self, plane, FALSE, source_id);
+}
+
+void
+sw_solid_builder_add_facet (SwSolidBuilder *self, const SwVec3 *corners, guint32 n_corners, guint64 source_id,
+                            SwArena *arena)
+{
+  SwVec3 area = { 0 }, normal;
+  double warp = 0;
+
+  self->faceted = TRUE;
+  for (guint32 i = 2; i < n_corners; i++)
+    area = sw_vec3_add (
+        area, sw_vec3_cross (sw_vec3_sub (corners[i - 1], corners[0]), sw_vec3_sub (corners[i], corners[0])));
+  if (sw_vec3_length (area) <= SW_TOLERANCE_ZERO)
+    return;
+
+  normal = sw_vec3_unit (area);
+  for (guint32 i = 1; i < n_corners; i++)
+    warp = fmax (warp, fabs (sw_vec3_dot (sw_vec3_sub (corners[i], corners[0]), normal)));
+
+  if (n_corners == 3 || warp <= SW_TOLERANCE_LENGTH)
+    add_flat_facet (self, corners, n_corners, normal, source_id, arena);
+  else
+    for (guint32 i = 2; i < n_corners; i++)
+      sw_solid_builder_add_facet (self, (SwVec3[]){ corners[0], corners[i - 1], corners[i] }, 3, source_id,
+                                  arena);
+}
+
+void
 sw_solid_builder_drop_face (SwSolidBuilder *self)
 {
   g_array_set_size (self->loops, self->face_first_loop);
@@ -184,6 +246,7 @@ sw_solid_builder_finish (SwSolidBuilder *self, double tolerance, SwArena *arena)
     .n_coedges = self->coedges->len,
     .n_loops = self->loops->len,
     .n_faces = self->faces->len,
+    .faceted = self->faceted,
     .tolerance = tolerance,
   };
   link_edges_to_faces (solid, edges);

@@ -49,6 +49,7 @@ typedef struct
   const SwFace *faces;
   guint32 n_vertices, n_edges, n_coedges, n_loops, n_faces;
   gboolean closed;  /* every edge has a face on both sides */
+  gboolean faceted; /* its flat faces may stand in for curved ones; healing recovers those */
   double tolerance; /* how far apart the file lets things lie that it calls the same */
 } SwSolid;
 
@@ -90,6 +91,12 @@ void sw_solid_builder_end_loop (SwSolidBuilder *self, gboolean reversed);
 void sw_solid_builder_add_vertex_loop (SwSolidBuilder *self, guint32 vertex);
 guint32 sw_solid_builder_end_face (SwSolidBuilder *self, const SwSurface *surface, gboolean reversed,
                                    guint64 source_id);
+/* Adds a whole loose face of a mesh, with its plane and lines in @arena, and marks the solid as faceted.
+ * Corners may repeat and run either way round; a warped polygon becomes triangles. Healing sews them. */
+void sw_solid_builder_add_facet (SwSolidBuilder *self, const SwVec3 *corners, guint32 n_corners,
+                                 guint64 source_id, SwArena *arena);
+/* For a mesh whose faces are added in the ordinary way. */
+void sw_solid_builder_mark_faceted (SwSolidBuilder *self);
 /* Forgets the loops since the last face. Their edges stay, with no face on that side. */
 void sw_solid_builder_drop_face (SwSolidBuilder *self);
 /* The curves and surfaces are not copied, and must live as long as @arena. */
