@@ -1,5 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <gresources>
   <gresource prefix="/org/swarf/Swarf/data">
+    <file>threads.csv</file>
   </gresource>
 </gresources>

@@ -28,5 +28,11 @@
 /* Naming features */
 
 /* Patterns and comparing */
+/* A hole this near its place is in the pattern: drawings round the coordinates of a bolt circle. */
+#define SW_TOLERANCE_PATTERN 0.02
+/* Holes whose sizes, in millimetres or radians, differ by less are alike. */
+#define SW_TOLERANCE_ALIKE 5e-3
+/* A bore or a drawn diameter this near a value in the thread table is that value. */
+#define SW_TOLERANCE_THREAD 0.015
 
 /* Planning */

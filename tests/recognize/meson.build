@@ -1,2 +1,5 @@
 core_tests += [
+  'recognize/patterns',
+  'recognize/point-tree',
+  'recognize/threads',
 ]

@@ -1,0 +1,162 @@
+#include "recognize/sw-threads.h"
+
+#include "sw-data.h"
+
+/* The basic profile of both systems: the minor diameter is the major less 5√3/8 of the pitch. */
+#define MINOR_DEPTH_PER_PITCH 1.0825318
+#define METRIC_DRILL_STEP 0.1
+#define INCH_DRILL_STEP (25.4 / 64)
+
+enum
+{
+  COLUMN_NAME,
+  COLUMN_SYSTEM,
+  COLUMN_SERIES,
+  COLUMN_DIAMETER,
+  COLUMN_PITCH,
+  COLUMN_TAP_DRILL,
+  COLUMN_COMMON,
+  N_COLUMNS,
+};
+
+typedef struct
+{
+  const char *name; /* NULL ends the table */
+  gboolean metric, coarse, common;
+  double diameter, pitch, tap_drill;
+} Standard;
+
+static Standard
+parse_row (const char *line)
+{
+  g_auto (GStrv) cells = g_strsplit (line, ",", -1);
+
+  g_assert (g_strv_length (cells) == N_COLUMNS);
+  return (Standard){
+    .name = g_intern_string (cells[COLUMN_NAME]),
+    .metric = g_str_equal (cells[COLUMN_SYSTEM], "metric"),
+    .coarse = g_str_equal (cells[COLUMN_SERIES], "coarse"),
+    .common = g_str_equal (cells[COLUMN_COMMON], "yes"),
+    .diameter = g_ascii_strtod (cells[COLUMN_DIAMETER], NULL),
+    .pitch = g_ascii_strtod (cells[COLUMN_PITCH], NULL),
+    .tap_drill = g_ascii_strtod (cells[COLUMN_TAP_DRILL], NULL),
+  };
+}
+
+static gpointer
+parse_table (gpointer unused)
+{
+  g_autoptr (GBytes) bytes =
+      g_resource_lookup_data (sw_data_get_resource (), "/org/swarf/Swarf/data/threads.csv", 0, NULL);
+  g_auto (GStrv) lines = g_strsplit_set (g_bytes_get_data (bytes, NULL), "\r\n", -1);
+  Standard *table = g_new0 (Standard, g_strv_length (lines));
+  Standard *next = table;
+
+  for (char **line = lines + 1; *line != NULL; line++)
+    if (**line != '\0')
+      *next++ = parse_row (*line);
+  return table;
+}
+
+static const Standard *
+get_table (void)
+{
+  static GOnce once = G_ONCE_INIT;
+
+  return g_once (&once, parse_table, NULL);
+}
+
+/* How far @bore is from the nearest size that modellers give this thread's core. */
+static double
+get_misfit (const Standard *standard, double bore)
+{
+  double minor = standard->diameter - MINOR_DEPTH_PER_PITCH * standard->pitch;
+  double misfit = fmin (fabs (bore - standard->tap_drill), fabs (bore - minor));
+
+  return standard->metric ? fmin (misfit, fabs (bore - (standard->diameter - standard->pitch))) : misfit;
+}
+
+static gboolean
+is_multiple (double size, double step)
+{
+  return sw_same_length (remainder (size, step), 0);
+}
+
+/* Anyone may choose a round size, so it speaks only for an everyday thread of the same system. */
+static gboolean
+is_evidence (const Standard *standard, double bore)
+{
+  gboolean exact = sw_same_length (get_misfit (standard, bore), 0);
+
+  if (is_multiple (bore, METRIC_DRILL_STEP))
+    return exact && standard->common && standard->metric;
+  if (is_multiple (bore, INCH_DRILL_STEP))
+    return exact && standard->common && !standard->metric;
+  return exact || standard->common;
+}
+
+/* Of two threads that fit equally well, the everyday one is likelier. */
+static double
+get_doubt (const Standard *standard, double bore)
+{
+  return get_misfit (standard, bore) + (standard->common ? 0 : SW_TOLERANCE_LENGTH);
+}
+
+SwThread
+sw_thread_guess_from_bore (double bore)
+{
+  const Standard *best = NULL;
+
+  for (const Standard *row = get_table (); row->name != NULL; row++)
+    {
+      if (!(bore < row->diameter && bore > row->diameter - 2 * row->pitch)
+          || get_misfit (row, bore) > SW_TOLERANCE_THREAD || !is_evidence (row, bore))
+        continue;
+      if (best == NULL || get_doubt (row, bore) < get_doubt (best, bore))
+        best = row;
+    }
+
+  if (best == NULL)
+    return (SwThread){ 0 };
+  return (SwThread){ .name = best->name, .diameter = best->diameter, .pitch = best->pitch };
+}
+
+/* How well a row suits what the file shows; 0 is not at all. A drawn core is often only a convention, so a
+ * fine thread needs its very own bore, and the coarse one is taken otherwise. */
+static int
+rate (const Standard *standard, const SwThread *shown, double bore)
+{
+  gboolean has_pitch = shown->pitch > 0;
+  gboolean bore_fits = get_misfit (standard, bore) <= SW_TOLERANCE_THREAD;
+
+  if (!(fabs (standard->diameter - shown->diameter) <= SW_TOLERANCE_THREAD)
+      || (has_pitch && !sw_same_length (standard->pitch, shown->pitch)))
+    return 0;
+  return 8 * (g_strcmp0 (standard->name, shown->name) == 0) + 4 * bore_fits
+         + 2 * (has_pitch || standard->coarse) + (standard->coarse && standard->common);
+}
+
+SwThread
+sw_thread_complete (const SwThread *shown, double bore)
+{
+  SwThread thread = *shown;
+  const Standard *best = NULL;
+  int best_rating = 0;
+
+  for (const Standard *row = get_table (); row->name != NULL; row++)
+    {
+      int rating = rate (row, shown, bore);
+
+      if (rating > best_rating)
+        {
+          best = row;
+          best_rating = rating;
+        }
+    }
+
+  if (best != NULL && thread.name == NULL)
+    thread.name = best->name;
+  if (best != NULL && !(thread.pitch > 0))
+    thread.pitch = best->pitch;
+  return thread;
+}
