@@ -5,5 +5,6 @@ core_sources += files(
   'sw-number.c',
   'sw-progress.c',
   'sw-text.c',
+  'sw-units.c',
   'sw-warnings.c',
 )

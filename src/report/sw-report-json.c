@@ -1,0 +1,256 @@
+#include "report/sw-report-json.h"
+
+#include "model/sw-drawing.h"
+#include "report/sw-parameters.h"
+
+#define REPORT_VERSION 1
+#define UNIT_DECIMALS 9
+
+static void
+add_list (SwJson *json, const SwValue *value)
+{
+  sw_json_begin_array (json, value->parameter->key, SW_JSON_INLINE);
+  for (guint32 i = 0; i < value->count; i++)
+    if (value->parameter->kind == SW_VALUE_LENGTHS)
+      sw_json_add_length (json, NULL, value->numbers[i]);
+    else if (value->parameter->kind == SW_VALUE_ANGLES)
+      sw_json_add_angle (json, NULL, value->numbers[i]);
+    else
+      {
+        sw_json_begin_object (json, NULL, SW_JSON_INLINE);
+        sw_json_add_length (json, "diameter", value->stages[i].diameter);
+        sw_json_add_length (json, "depth", value->stages[i].depth);
+        sw_json_end (json);
+      }
+  sw_json_end (json);
+}
+
+static void
+add_value (SwJson *json, const SwValue *value)
+{
+  const char *key = value->parameter->key;
+
+  switch (value->parameter->kind)
+    {
+    case SW_VALUE_LENGTH:
+    case SW_VALUE_AREA:
+    case SW_VALUE_COUNT:
+      sw_json_add_length (json, key, value->number);
+      break;
+    case SW_VALUE_ANGLE:
+      sw_json_add_angle (json, key, value->number);
+      break;
+    case SW_VALUE_FLAG:
+      sw_json_add_flag (json, key, value->flag);
+      break;
+    case SW_VALUE_WORD:
+      sw_json_add_text (json, key, value->word->key);
+      break;
+    case SW_VALUE_TEXT:
+      sw_json_add_text (json, key, value->text);
+      break;
+    case SW_VALUE_POINT:
+      sw_json_add_point (json, key, value->vector);
+      break;
+    case SW_VALUE_DIRECTION:
+      sw_json_add_direction (json, key, value->vector);
+      break;
+    default:
+      add_list (json, value);
+    }
+}
+
+static void
+add_values (SwJson *json, const SwValues *values)
+{
+  for (guint i = 0; i < values->count;)
+    {
+      const char *group = values->items[i].parameter->group;
+
+      if (group == NULL)
+        {
+          add_value (json, &values->items[i++]);
+          continue;
+        }
+      sw_json_begin_object (json, group, SW_JSON_INLINE);
+      while (i < values->count && g_strcmp0 (values->items[i].parameter->group, group) == 0)
+        add_value (json, &values->items[i++]);
+      sw_json_end (json);
+    }
+}
+
+static void
+add_source_ids (SwJson *json, const char *key, const SwBody *body, SwIndices elements, GArray *ids)
+{
+  sw_body_list_source_ids (body, elements, ids);
+  sw_json_begin_array (json, key, SW_JSON_INLINE);
+  for (guint i = 0; i < ids->len; i++)
+    sw_json_add_count (json, NULL, g_array_index (ids, guint64, i));
+  sw_json_end (json);
+}
+
+static void
+add_segment (SwJson *json, const SwSegment *segment, const SwFrame *frame)
+{
+  sw_json_begin_object (json, NULL, SW_JSON_INLINE);
+  sw_json_add_text (json, "type", sw_segment_is_arc (segment) ? "arc" : "line");
+  sw_json_add_point (json, "start", sw_frame_lift (frame, segment->start, 0));
+  sw_json_add_point (json, "end", sw_frame_lift (frame, segment->end, 0));
+  if (sw_segment_is_arc (segment))
+    {
+      sw_json_add_point (json, "centre", sw_frame_lift (frame, segment->centre, 0));
+      sw_json_add_length (json, "radius", segment->radius);
+      sw_json_add_angle (json, "sweep", segment->sweep);
+    }
+  if (segment->open)
+    sw_json_add_flag (json, "open", TRUE);
+  if (segment->fitted)
+    sw_json_add_flag (json, "fitted", TRUE);
+  sw_json_end (json);
+}
+
+static void
+add_profile (SwJson *json, const SwFeature *feature)
+{
+  const SwCut *cut = &feature->cut;
+  SwSegment circle = sw_segment_arc (sw_vec2 (0, 0), feature->diameter / 2, 0, SW_TURN);
+  SwOutline profile = cut->form == SW_CUT_SWEPT ? cut->outline : (SwOutline){ &circle, 1 };
+
+  sw_json_begin_array (json, "profile", SW_JSON_INLINE);
+  for (guint32 i = 0; i < profile.n_segments; i++)
+    add_segment (json, &profile.segments[i], &cut->frame);
+  sw_json_end (json);
+  sw_json_add_direction (json, "profile_normal", cut->frame.z);
+}
+
+static void
+add_feature (SwJson *json, const SwFeature *feature, const SwBody *body, GArray *ids)
+{
+  SwValues values;
+
+  sw_json_begin_object (json, NULL, SW_JSON_INLINE);
+  sw_json_add_count (json, "id", feature->id);
+  sw_json_add_text (json, "type", sw_feature_type_get_word (feature->type)->key);
+  sw_feature_get_values (feature, &values);
+  add_values (json, &values);
+  sw_json_add_box (json, "box", &feature->box);
+  if (feature->type != SW_FEATURE_HOLE && feature->cut.form != SW_CUT_EDGE)
+    add_profile (json, feature);
+  add_source_ids (json, body->kind == SW_BODY_SOLID ? "faces" : "edges", body, feature->cut.elements, ids);
+  if (feature->cut.parent != SW_NONE)
+    sw_json_add_count (json, "parent", feature->cut.parent);
+  if (feature->cut.crosses.count > 0)
+    sw_json_add_ids (json, "crosses", feature->cut.crosses);
+  sw_json_add_text (json, "reason", feature->reason);
+  sw_json_end (json);
+}
+
+static void
+add_pattern (SwJson *json, const SwPattern *pattern)
+{
+  SwValues values;
+
+  sw_json_begin_object (json, NULL, SW_JSON_INLINE);
+  sw_json_add_count (json, "id", pattern->id);
+  sw_json_add_text (json, "type", sw_pattern_type_get_word (pattern->type)->key);
+  sw_json_add_ids (json, "members", pattern->members);
+  sw_pattern_get_values (pattern, &values);
+  add_values (json, &values);
+  sw_json_add_text (json, "reason", pattern->reason);
+  sw_json_end (json);
+}
+
+static void
+add_sheet (SwJson *json, const SwSheet *sheet)
+{
+  sw_json_begin_object (json, "sheet", SW_JSON_INLINE);
+  sw_json_add_count (json, "views", sheet->n_views);
+  sw_json_add_number (json, "scale", sheet->scale, UNIT_DECIMALS);
+  sw_json_add_text (json, "scale_origin", sw_setting_origin_get_word (sheet->scale_origin)->key);
+  if (sheet->projection != SW_PROJECTION_UNKNOWN)
+    {
+      sw_json_add_text (json, "projection",
+                        sheet->projection == SW_PROJECTION_FIRST_ANGLE ? "first" : "third");
+      sw_json_add_text (json, "projection_origin",
+                        sw_setting_origin_get_word (sheet->projection_origin)->key);
+    }
+  sw_json_end (json);
+}
+
+static void
+add_part (SwJson *json, const SwJob *job, guint32 index)
+{
+  const SwPart *part = &job->analysis->parts[index];
+  g_autoptr (GArray) ids = g_array_new (FALSE, FALSE, sizeof (guint64));
+  SwFrame in_file = sw_frame_compose (&part->body->placements[0], &part->frame);
+  SwFrame from_file = sw_frame_invert (&in_file);
+
+  sw_json_begin_object (json, NULL, SW_JSON_LINES);
+  sw_json_add_text (json, "name", part->name);
+  sw_json_add_count (json, "quantity", part->quantity);
+  sw_json_add_text (json, "model", sw_body_kind_get_word (part->body->kind)->key);
+  sw_json_add_motion (json, "transform", &from_file);
+  if (part->sheet != NULL)
+    add_sheet (json, part->sheet);
+  sw_json_begin_object (json, "stock", SW_JSON_INLINE);
+  sw_json_add_point (json, "size", part->stock);
+  sw_json_end (json);
+
+  sw_json_begin_array (json, "features", SW_JSON_LINES);
+  for (guint32 i = 0; i < part->n_features; i++)
+    add_feature (json, &part->features[i], part->body, ids);
+  sw_json_end (json);
+  sw_json_begin_array (json, "patterns", SW_JSON_LINES);
+  for (guint32 i = 0; i < part->n_patterns; i++)
+    add_pattern (json, &part->patterns[i]);
+  sw_json_end (json);
+  add_source_ids (json, "unexplained", part->body, part->unexplained, ids);
+  sw_json_end (json);
+}
+
+void
+sw_json_add_source (SwJson *json, const char *format, const SwDocument *document, const SwWarnings *warnings)
+{
+  sw_json_add_text (json, "format", format);
+  sw_json_add_count (json, "version", REPORT_VERSION);
+  sw_json_add_text (json, "file", document->path);
+  sw_json_begin_object (json, "source", SW_JSON_INLINE);
+  sw_json_add_text (json, "format", document->format);
+  sw_json_add_text (json, "dialect", document->dialect);
+  sw_json_end (json);
+  sw_json_begin_object (json, "unit", SW_JSON_INLINE);
+  sw_json_add_text (json, "name", sw_unit_get_key (document->unit));
+  sw_json_add_number (json, "millimetres", document->unit, UNIT_DECIMALS);
+  sw_json_add_text (json, "origin", sw_unit_origin_get_word (document->unit_origin)->key);
+  sw_json_end (json);
+
+  sw_json_begin_array (json, "warnings", SW_JSON_LINES);
+  for (const SwWarning *warning = warnings->first; warning != NULL; warning = warning->next)
+    sw_json_add_text (json, NULL, warning->text);
+  sw_json_end (json);
+}
+
+void
+sw_report_json_append (GString *text, const SwJob *job, gboolean one_line)
+{
+  SwJson json = sw_json_begin (text, one_line);
+
+  sw_json_add_source (&json, "swarf-report", job->analysis->document, &job->analysis->warnings);
+  sw_json_begin_array (&json, "parts", SW_JSON_LINES);
+  for (guint32 i = 0; i < job->analysis->n_parts; i++)
+    add_part (&json, job, i);
+  sw_json_end (&json);
+  sw_json_end (&json);
+}
+
+void
+sw_report_json_append_error (GString *text, const char *path, const char *message)
+{
+  g_autofree char *valid_path = g_utf8_make_valid (path, -1);
+  g_autofree char *valid_message = g_utf8_make_valid (message, -1);
+  SwJson json = sw_json_begin (text, TRUE);
+
+  sw_json_add_text (&json, "file", valid_path);
+  sw_json_add_text (&json, "error", valid_message);
+  sw_json_end (&json);
+}

@@ -1,0 +1,235 @@
+#include "report/sw-titles.h"
+
+#include "report/sw-parameters.h"
+
+#include <glib/gi18n-lib.h>
+
+#define SECONDS_SHOWN_UP_TO 90
+
+typedef struct
+{
+  GString *text;
+  SwUnits units;
+} Title;
+
+static void
+add_word (Title *title, const char *word)
+{
+  if (title->text->len > 0)
+    g_string_append_c (title->text, ' ');
+  g_string_append (title->text, word);
+}
+
+static void
+add_length (Title *title, const char *sign, double length)
+{
+  add_word (title, sign);
+  g_string_append (title->text, sw_format_length (length, title->units).text);
+}
+
+static void
+add_angle (Title *title, double angle)
+{
+  add_word (title, "× ");
+  g_string_append (title->text, sw_format_angle (angle).text);
+}
+
+static void
+add_depth (Title *title, const SwFeature *feature)
+{
+  if (feature->through)
+    add_word (title, _ ("through"));
+  else
+    add_length (title, "↧", feature->depth);
+}
+
+static void
+add_mouth (Title *title, const SwStage *counterbore, const SwCountersink *countersink)
+{
+  if (counterbore->diameter != 0)
+    {
+      add_length (title, "⌴Ø", counterbore->diameter);
+      add_length (title, "↧", counterbore->depth);
+    }
+  if (countersink->diameter != 0)
+    {
+      add_length (title, "⌵Ø", countersink->diameter);
+      add_angle (title, countersink->angle);
+    }
+}
+
+static void
+add_thread (Title *title, const SwFeature *feature)
+{
+  const SwThread *thread = &feature->hole.thread;
+
+  if (thread->name != NULL)
+    add_word (title, thread->name);
+  else
+    {
+      add_word (title, _ ("Thread"));
+      add_length (title, "Ø", thread->diameter);
+    }
+  if (feature->through && !(thread->depth < feature->depth - SW_TOLERANCE_LENGTH))
+    add_word (title, _ ("through"));
+  else
+    add_length (title, "↧", thread->depth);
+}
+
+static void
+add_hole (Title *title, const SwFeature *feature)
+{
+  const SwHole *hole = &feature->hole;
+
+  if (hole->thread.diameter != 0)
+    add_thread (title, feature);
+  else
+    {
+      add_length (title, "Ø", feature->diameter);
+      add_depth (title, feature);
+    }
+  if (hole->bottom == SW_BOTTOM_FLAT)
+    add_word (title, _ ("flat"));
+  if (hole->taper != 0)
+    {
+      add_word (title, _ ("taper"));
+      add_word (title, sw_format_angle (hole->taper).text);
+    }
+  add_mouth (title, &hole->counterbore, &hole->countersink);
+  if (hole->back_counterbore.diameter != 0 || hole->back_countersink.diameter != 0)
+    {
+      add_word (title, _ ("far side"));
+      add_mouth (title, &hole->back_counterbore, &hole->back_countersink);
+    }
+  if (hole->partial)
+    add_word (title, _ ("partial"));
+}
+
+static const char *
+get_noun (const SwFeature *feature)
+{
+  static const char *const slots[] = {
+    [SW_SECTION_RECTANGULAR] = N_ ("Slot"), [SW_SECTION_V] = N_ ("V-slot"),
+    [SW_SECTION_ROUND] = N_ ("Round slot"), [SW_SECTION_U] = N_ ("U-slot"),
+    [SW_SECTION_T] = N_ ("T-slot"),         [SW_SECTION_DOVETAIL] = N_ ("Dovetail"),
+  };
+
+  if (feature->type == SW_FEATURE_SLOT)
+    return _ (slots[feature->slot.section]);
+  if (feature->type == SW_FEATURE_STEP && feature->blind)
+    return _ ("Blind step");
+  if (feature->type == SW_FEATURE_POCKET && feature->shape == SW_SHAPE_HEXAGONAL)
+    return _ ("Hexagonal pocket");
+  if (feature->type == SW_FEATURE_POCKET && feature->shape == SW_SHAPE_TRIANGULAR)
+    return _ ("Triangular pocket");
+  if (feature->type == SW_FEATURE_POCKET && feature->shape == SW_SHAPE_FREEFORM)
+    return _ ("Freeform pocket");
+  return _ (sw_feature_type_get_word (feature->type)->label);
+}
+
+static void
+add_milled (Title *title, const SwFeature *feature)
+{
+  gboolean is_round = feature->diameter != 0;
+
+  add_length (title, is_round ? "Ø" : "", is_round ? feature->diameter : feature->length);
+  if (!is_round || feature->type == SW_FEATURE_GROOVE)
+    add_length (title, "× ", feature->width);
+  if (feature->corner_radius > 0 && !is_round)
+    add_length (title, "R", feature->corner_radius);
+
+  if (feature->type == SW_FEATURE_BOSS)
+    add_length (title, "↥", feature->depth);
+  else if (feature->type != SW_FEATURE_CONTOUR)
+    add_depth (title, feature);
+}
+
+char *
+sw_feature_get_title (const SwFeature *feature, guint32 count, SwUnits units)
+{
+  Title title = { g_string_new (NULL), units };
+
+  if (count > 1)
+    g_string_append_printf (title.text, "%u ×", count);
+  if (feature->type != SW_FEATURE_HOLE)
+    add_word (&title, get_noun (feature));
+
+  if (feature->type == SW_FEATURE_HOLE)
+    add_hole (&title, feature);
+  else if (feature->type == SW_FEATURE_FILLET)
+    add_length (&title, "R", feature->cut.edge.radius);
+  else if (feature->type == SW_FEATURE_CHAMFER)
+    {
+      add_length (&title, "", feature->cut.edge.size);
+      add_angle (&title, feature->cut.edge.angle);
+    }
+  else
+    add_milled (&title, feature);
+  return g_string_free (title.text, FALSE);
+}
+
+char *
+sw_pattern_get_title (const SwPattern *pattern, const SwPart *part, SwUnits units)
+{
+  g_autofree char *holes = sw_feature_get_title (sw_part_get_feature (part, pattern->members.items[0]),
+                                                 pattern->members.count, units);
+  SwNumberText spacing = sw_format_length (pattern->spacing[0], units);
+
+  if (pattern->type == SW_PATTERN_ROW)
+    return g_strdup_printf (_ ("%s in a row, %s apart"), holes, spacing.text);
+  if (pattern->type == SW_PATTERN_GRID)
+    return g_strdup_printf (_ ("%s in a %u × %u grid, %s × %s apart"), holes, pattern->columns, pattern->rows,
+                            spacing.text, sw_format_length (pattern->spacing[1], units).text);
+  return g_strdup_printf (_ ("%s on a Ø%s pitch circle"), holes,
+                          sw_format_length (2 * pattern->radius, units).text);
+}
+
+char *
+sw_stock_get_title (const SwPart *part, SwUnits units)
+{
+  return g_strdup_printf ("%s × %s × %s", sw_format_length (part->stock.x, units).text,
+                          sw_format_length (part->stock.y, units).text,
+                          sw_format_length_with_unit (part->stock.z, units).text);
+}
+
+char *
+sw_setup_get_title (const SwSetup *setup)
+{
+  static const char *const sides[3][2] = {
+    { N_ ("From the left"), N_ ("From the right") },
+    { N_ ("From the front"), N_ ("From the back") },
+    { N_ ("From the bottom"), N_ ("From the top") },
+  };
+
+  for (int axis = 0; axis < 3; axis++)
+    if (sw_vec3_is_parallel (setup->axis, sw_vec3_axis (axis)))
+      return g_strdup (_ (sides[axis][sw_vec3_get (setup->axis, axis) < 0]));
+  return g_strdup_printf (_ ("Tilted %s from the top"),
+                          sw_format_angle (sw_vec3_angle_to (setup->axis, sw_vec3 (0, 0, -1))).text);
+}
+
+char *
+sw_ids_to_text (SwIndices ids)
+{
+  GString *text = g_string_new (NULL);
+
+  for (guint32 first = 0, last = 0; first < ids.count; first = ++last)
+    {
+      while (last + 1 < ids.count && ids.items[last + 1] == ids.items[last] + 1)
+        last++;
+      g_string_append_printf (text, "%s%u", first > 0 ? ", " : "", ids.items[first]);
+      if (last > first)
+        g_string_append_printf (text, "%s%u", last > first + 1 ? "–" : ", ", ids.items[last]);
+    }
+  return g_string_free (text, FALSE);
+}
+
+char *
+sw_minutes_to_text (double minutes)
+{
+  if (isnan (minutes))
+    return g_strdup ("–");
+  if (minutes * 60 < SECONDS_SHOWN_UP_TO)
+    return g_strdup_printf (_ ("%s s"), sw_number_format (ceil (minutes * 60), 0).text);
+  return g_strdup_printf (_ ("%s min"), sw_number_format (minutes, 1).text);
+}
