@@ -34,3 +34,5 @@ endforeach
 subdir('cli')
 
 subdir('app')
+
+subdir('project')

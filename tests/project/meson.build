@@ -1,0 +1,1 @@
+test('rooms', find_program('test-rooms.py'), suite: 'project')
