@@ -8,3 +8,5 @@
 #define SW_LIMIT_SPLINE_DEGREE 32u
 #define SW_LIMIT_TRIANGLES 20000000u
 #define SW_LIMIT_COORDINATE 1e12 /* mm */
+#define SW_LIMIT_DXF_VALUES 40000000u
+#define SW_LIMIT_STROKES 2000000u /* lines, texts and facets of a DXF file, with blocks expanded */

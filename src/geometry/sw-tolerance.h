@@ -25,6 +25,11 @@
 
 /* Finding cuts in views */
 
+/* Ends of lines in a drawing that lie this close meet, and lines this close are one line. */
+#define SW_TOLERANCE_SHEET_GAP 0.015
+/* How far the lines and arcs that stand in for a spline or an ellipse may stray from it. */
+#define SW_TOLERANCE_SHEET_FIT 0.01
+
 /* Naming features */
 
 /* Patterns and comparing */

@@ -42,6 +42,9 @@ typedef struct
   SwStrokeRole role;
 } SwText;
 
+/* Where the text lies on the sheet, as near as can be said without a font. */
+SwBox sw_text_get_box (const SwText *self);
+
 typedef enum
 {
   SW_DIMENSION_LENGTH,   /* between the two points */
@@ -73,6 +76,7 @@ typedef struct
   guint32 n_loops;
   gboolean filled;
   SwStrokeRole role;
+  double angle, spacing; /* of its lines; the spacing is 0 where the file gives none */
 } SwHatch;
 
 typedef struct SwDrawing SwDrawing;
@@ -85,7 +89,8 @@ struct SwDrawing
   const SwLeader *leaders;
   const SwHatch *hatches;
   guint32 n_strokes, n_texts, n_dimensions, n_leaders, n_hatches;
-  double unit; /* millimetres in the unit that figures in texts are in */
+  double unit;        /* millimetres in the unit that figures in texts are in */
+  const char *unread; /* a sentence on shapes in the file that could not be read, or NULL */
 };
 
 typedef enum
