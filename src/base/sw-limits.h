@@ -7,6 +7,10 @@
 #define SW_LIMIT_INSTANCES 2000000u
 #define SW_LIMIT_SPLINE_DEGREE 32u
 #define SW_LIMIT_TRIANGLES 20000000u
+/* How often a STEP file may be decoded over, through entities that are used again and again. A smaller file
+ * counts as being of this size. */
+#define SW_LIMIT_STEP_REREADING 16u
+#define SW_LIMIT_STEP_REREADING_BYTES (4u * 1024 * 1024)
 #define SW_LIMIT_COORDINATE 1e12 /* mm */
 #define SW_LIMIT_DXF_VALUES 40000000u
 #define SW_LIMIT_STROKES 2000000u /* lines, texts and facets of a DXF file, with blocks expanded */

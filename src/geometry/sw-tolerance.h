@@ -18,6 +18,8 @@
 #define SW_TOLERANCE_ON 1e-4
 
 /* Reading and healing */
+/* A STEP file's own uncertainty is believed up to this. */
+#define SW_TOLERANCE_STEP_LOOSEST 0.05
 
 /* Finding cuts in faces */
 

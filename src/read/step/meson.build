@@ -1,2 +1,18 @@
 core_sources += files(
+  'sw-step-assembly.c',
+  'sw-step-axes.c',
+  'sw-step-bodies.c',
+  'sw-step-cursor.c',
+  'sw-step-curves.c',
+  'sw-step-faces.c',
+  'sw-step-failure.c',
+  'sw-step-file.c',
+  'sw-step-loops.c',
+  'sw-step-reader.c',
+  'sw-step-splines.c',
+  'sw-step-string.c',
+  'sw-step-surfaces.c',
+  'sw-step-units.c',
+  'sw-step-wires.c',
+  'sw-step.c',
 )
