@@ -34,6 +34,12 @@
 
 /* Naming features */
 
+/* An outline keeps its name while its sizes and corners are out by no more than this, as drawn ones are. */
+#define SW_TOLERANCE_SHAPE_LENGTH 0.01
+#define SW_TOLERANCE_SHAPE_ANGLE 2e-3
+/* Two sides that differ by less than this share need the same amount of machining. */
+#define SW_TOLERANCE_WORK_SHARE 1e-3
+
 /* Patterns and comparing */
 /* A hole this near its place is in the pattern: drawings round the coordinates of a bolt circle. */
 #define SW_TOLERANCE_PATTERN 0.02

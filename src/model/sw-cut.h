@@ -70,13 +70,16 @@ typedef struct
   gboolean partial; /* a round wall that wraps less than a full turn */
   gboolean slanted_entry; /* a bore whose mouth is not square to its axis */
   gboolean enclosed;      /* no tool reaches it along its axis */
+  gboolean one_way;       /* through, but no tool reaches it from the far end */
+  gboolean outside;       /* turned, with the material between the chain and the axis */
   SwThread thread;        /* only where the file shows one */
   SwBlends blends;
   SwEdgeBreak edge;
-  SwBox box;            /* the bounds of its own faces; if empty, those of the whole volume are taken */
-  SwIndices elements;   /* the faces, wires or strokes that it came from */
-  guint32 parent;       /* the cut on whose faces it starts, or SW_NONE */
-  SwIndices crosses;    /* the other cuts that it breaks into */
+  SwBox box;          /* the bounds of its own faces; if empty, those of the whole volume are taken */
+  SwIndices elements; /* the faces, wires or strokes that it came from */
+  const SwIndices *segment_elements; /* of a turned cut: those of each segment; may be NULL */
+  guint32 parent;                    /* the cut on whose faces it starts, or SW_NONE */
+  SwIndices crosses;                 /* the other cuts that it breaks into */
   const char *evidence; /* a translated sentence on what the finder saw, added to the reason; may be NULL */
 } SwCut;
 

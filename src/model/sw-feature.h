@@ -88,6 +88,7 @@ typedef enum
 {
   SW_GROOVE_FACE,    /* sunk along its axis */
   SW_GROOVE_OUTSIDE, /* round a shaft: @width runs along the axis and @depth towards it */
+  SW_GROOVE_INSIDE,  /* in a bore: likewise, with @depth away from the axis */
 } SwGrooveSide;
 
 typedef struct

@@ -1,3 +1,4 @@
 core_sources += files(
   'sw-load.c',
+  'sw-analyse.c',
 )

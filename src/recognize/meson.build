@@ -6,4 +6,13 @@ core_sources += files(
   'sw-patterns.c',
   'sw-point-tree.c',
   'sw-threads.c',
+  'sw-part-frame.c',
+  'sw-reasons.c',
+  'sw-recognize.c',
+  'sw-rules-closed.c',
+  'sw-rules-open.c',
+  'sw-rules-turned.c',
+  'sw-rules.c',
+  'sw-shape.c',
+  'sw-split-bores.c',
 )
