@@ -50,13 +50,6 @@ project_on_round (const SwSurface *self, const SwDomain *domain, SwVec3 point, c
   return sw_vec2 (u, domain->period.y > 0 ? v : CLAMP (v, domain->v.from, domain->v.to));
 }
 
-static SwVec2
-keep_inside (const SwDomain *domain, SwVec2 uv)
-{
-  return sw_vec2 (domain->period.x > 0 ? uv.x : CLAMP (uv.x, domain->u.from, domain->u.to),
-                  domain->period.y > 0 ? uv.y : CLAMP (uv.y, domain->v.from, domain->v.to));
-}
-
 static gboolean
 is_blocked (SwRange range, double period, double t, double step)
 {
@@ -100,7 +93,7 @@ descend (Search *self, SwVec2 uv)
   const SwDomain *domain = &self->domain;
   SwVec3 at, du, dv;
 
-  uv = keep_inside (domain, uv);
+  uv = sw_domain_clamp (domain, uv);
   sw_surface_get_derivatives (self->surface, uv, &at, &du, &dv);
 
   SwVec3 gap = sw_vec3_sub (self->point, at);
@@ -118,7 +111,7 @@ descend (Search *self, SwVec2 uv)
 
       for (halvings = 0; halvings < MAX_HALVINGS; halvings++, step = sw_vec2_scale (step, 0.5))
         {
-          SwVec2 next = keep_inside (domain, sw_vec2_add (uv, step));
+          SwVec2 next = sw_domain_clamp (domain, sw_vec2_add (uv, step));
           double promised =
               sw_vec3_dot (gap, last_du) * (next.x - uv.x) + sw_vec3_dot (gap, last_dv) * (next.y - uv.y);
 
@@ -226,7 +219,7 @@ search_sweep (Search *self)
 static SwVec2
 project_on_free (const SwSurface *surface, const SwDomain *domain, SwVec3 point, const SwVec2 *near)
 {
-  Search search = { surface, *domain, point, .best = { keep_inside (domain, sw_vec2 (0, 0)), INFINITY } };
+  Search search = { surface, *domain, point, .best = { sw_domain_clamp (domain, sw_vec2 (0, 0)), INFINITY } };
 
   if (near)
     descend (&search, *near);

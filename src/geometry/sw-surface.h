@@ -54,6 +54,20 @@ typedef struct
   SwVec2 period; /* 0 in a direction that is not closed; a closed one takes any parameter, and wraps it */
 } SwDomain;
 
+static inline SwRange
+sw_domain_get_range (const SwDomain *self, int direction)
+{
+  return direction ? self->v : self->u;
+}
+
+/* A closed direction is left as it is. */
+static inline SwVec2
+sw_domain_clamp (const SwDomain *self, SwVec2 uv)
+{
+  return sw_vec2 (self->period.x > 0 ? uv.x : CLAMP (uv.x, self->u.from, self->u.to),
+                  self->period.y > 0 ? uv.y : CLAMP (uv.y, self->v.from, self->v.to));
+}
+
 /* A cylinder, cone, sphere or torus. */
 static inline gboolean
 sw_surface_is_round (const SwSurface *self)

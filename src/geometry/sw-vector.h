@@ -44,6 +44,19 @@ sw_same_length (double a, double b)
   return fabs (a - b) <= SW_TOLERANCE_LENGTH;
 }
 
+/* For qsort(). */
+static inline int
+sw_compare_doubles (const void *a, const void *b)
+{
+  return (*(const double *) a > *(const double *) b) - (*(const double *) a < *(const double *) b);
+}
+
+static inline double
+sw_vec2_get (SwVec2 a, int axis)
+{
+  return axis == 0 ? a.x : a.y;
+}
+
 static inline SwVec2
 sw_vec2 (double x, double y)
 {

@@ -2,6 +2,9 @@ core_sources += files(
   'sw-cut.c',
   'sw-document.c',
   'sw-drawing.c',
+  'sw-face-box.c',
+  'sw-face-region.c',
+  'sw-face-rim.c',
   'sw-part.c',
   'sw-solid.c',
 )

@@ -5,8 +5,11 @@
 
 typedef struct SwFaceRegion SwFaceRegion;
 
-/* The face's loops in its surface's parameters, unwrapped across seams and poles. Lives in @arena. */
+/* The face's loops in its surface's parameters, cut at seams and opened at poles. Lives in @arena. */
 const SwFaceRegion *sw_face_region_new (const SwSolid *solid, guint32 face, SwArena *arena);
+/* The same with the loops followed as closely as sw_arc_flatten() does for @sag and @angle. */
+const SwFaceRegion *sw_face_region_new_within (const SwSolid *solid, guint32 face, double sag, double angle,
+                                               SwArena *arena);
 /* @uv may be in any turn of a closed direction. */
 gboolean sw_face_region_contains (const SwFaceRegion *self, SwVec2 uv);
 

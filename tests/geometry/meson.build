@@ -1,6 +1,7 @@
 core_tests += [
-  'geometry/curve',
-  'geometry/surface',
   'geometry/box-tree',
+  'geometry/curve',
+  'geometry/face-region',
   'geometry/outline',
+  'geometry/surface',
 ]

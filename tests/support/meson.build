@@ -1,4 +1,5 @@
 support_sources = files(
+  'test-faces.c',
   'test-files.c',
 )
 

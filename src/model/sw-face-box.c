@@ -1,0 +1,261 @@
+/* The bounds of a face: those of its edges, and of any summit of its surface that lies between them. */
+#include "geometry/sw-spline.h"
+#include "model/sw-face-region.h"
+
+/* Near a summit the surface is level, so a rough rim costs the bounds next to nothing. */
+#define ROUGH_SAG (10 * SW_TOLERANCE_REGION)
+#define ROUGH_ANGLE (SW_TURN / 16)
+#define MIN_GRID 6
+#define MAX_GRID 32
+#define CLIMB_HALVINGS 12
+
+typedef struct
+{
+  const SwSolid *solid;
+  guint32 face;
+  const SwSurface *surface;
+  const SwFrame *axes;
+  SwBox box;
+  SwArena *arena; /* both are made only when a summit sticks out */
+  const SwFaceRegion *region;
+} Bounder;
+
+static SwVec3
+get_local_point (const Bounder *self, SwVec2 uv)
+{
+  return sw_frame_to_local (self->axes, sw_surface_get_point (self->surface, uv));
+}
+
+static void
+offer_summit (Bounder *self, SwVec2 uv)
+{
+  SwVec3 point = get_local_point (self, uv);
+
+  if (sw_box_holds (&self->box, point, SW_TOLERANCE_ON))
+    return;
+
+  if (self->region == NULL)
+    {
+      self->arena = sw_arena_new ();
+      self->region = sw_face_region_new_within (self->solid, self->face, ROUGH_SAG, ROUGH_ANGLE, self->arena);
+    }
+  if (sw_face_region_contains (self->region, uv))
+    sw_box_add_point (&self->box, point);
+}
+
+/* Between circles and straight lines, the tip is in the face if the edges go round it an odd number of times.
+ */
+static void
+add_cone_tip (Bounder *self)
+{
+  const SwSolid *solid = self->solid;
+  SwSpan span = sw_solid_get_face_coedges (solid, self->face);
+  SwVec2 tip = sw_vec2 (0, sw_surface_get_domain (self->surface).v.from);
+  double turned = 0;
+
+  for (guint32 i = span.first; i < span.first + span.count; i++)
+    {
+      const SwArc *arc = &solid->edges[solid->coedges[i].edge].arc;
+
+      if (arc->curve->kind == SW_CURVE_CIRCLE)
+        turned += (arc->range.to - arc->range.from)
+                  * sw_vec3_dot (arc->curve->frame.z, self->surface->frame.z)
+                  * (solid->coedges[i].reversed ? -1 : 1);
+      else if (arc->curve->kind != SW_CURVE_LINE)
+        {
+          offer_summit (self, tip);
+          return;
+        }
+    }
+
+  if (fabs (remainder (turned, 2 * SW_TURN)) > SW_TURN - 0.1)
+    sw_box_add_point (&self->box, get_local_point (self, tip));
+}
+
+/* A sphere or a torus has its summit in a direction where its normal points that way. */
+static void
+add_round_summits (Bounder *self)
+{
+  const SwFrame *axes = self->axes;
+  const SwVec3 directions[] = { axes->x, axes->y, axes->z };
+  SwDomain domain = sw_surface_get_domain (self->surface);
+
+  for (int i = 0; i < 6; i++)
+    {
+      SwVec3 up = sw_frame_direction_to_local (&self->surface->frame,
+                                               sw_vec3_scale (directions[i / 2], i % 2 ? -1 : 1));
+      double v = asin (CLAMP (up.z, -1, 1));
+
+      offer_summit (self, sw_vec2 (atan2 (up.y, up.x),
+                                   domain.period.y > 0 ? v : CLAMP (v, domain.v.from, domain.v.to)));
+    }
+}
+
+/* Whether the poles only rise, or only fall, along every row that runs in @direction. */
+static gboolean
+is_monotonic (const SwPatch *patch, int direction, SwVec3 up)
+{
+  gsize step = direction ? 1 : patch->v.n_poles;
+  gboolean rises = FALSE, falls = FALSE;
+
+  for (guint32 i = !direction; i < patch->u.n_poles && !(rises && falls); i++)
+    for (guint32 j = direction; j < patch->v.n_poles; j++)
+      {
+        const SwVec3 *pole = patch->poles + (gsize) i * patch->v.n_poles + j;
+        double rise = sw_vec3_dot (sw_vec3_sub (*pole, *(pole - step)), up);
+
+        rises |= rise > SW_TOLERANCE_POINT;
+        falls |= rise < -SW_TOLERANCE_POINT;
+      }
+  return !(rises && falls);
+}
+
+/* A ruled patch has no summit, nor has one that slopes one way throughout, except at a pole. */
+static gboolean
+may_bulge (const Bounder *self)
+{
+  const SwPatch *patch = self->surface->patch;
+  const SwVec3 directions[] = { self->axes->x, self->axes->y, self->axes->z };
+  SwBox hull = SW_BOX_EMPTY;
+
+  for (gsize i = 0; i < (gsize) patch->u.n_poles * patch->v.n_poles; i++)
+    sw_box_add_point (&hull, sw_frame_to_local (self->axes, patch->poles[i]));
+  if (sw_box_holds (&self->box, hull.min, SW_TOLERANCE_ON)
+      && sw_box_holds (&self->box, hull.max, SW_TOLERANCE_ON))
+    return FALSE;
+  if (sw_box_is_empty (&self->box))
+    return TRUE;
+
+  for (int direction = 0; direction < 2; direction++)
+    {
+      gsize step = direction ? 1 : patch->v.n_poles, count = direction ? patch->v.n_poles : patch->u.n_poles;
+      const SwVec3 *first = patch->poles, *last = first + (gsize) patch->u.n_poles * patch->v.n_poles - 1;
+
+      if ((sw_vec3_distance (first[0], first[count / 2 * step]) <= SW_TOLERANCE_LENGTH
+           || sw_vec3_distance (last[0], *(last - count / 2 * step)) <= SW_TOLERANCE_LENGTH)
+          && sw_patch_is_closed (patch, direction))
+        return TRUE;
+    }
+  if (patch->u.n_poles == 2 || patch->v.n_poles == 2)
+    return FALSE;
+
+  for (int axis = 0; axis < 3; axis++)
+    if ((sw_vec3_get (hull.min, axis) < sw_vec3_get (self->box.min, axis) - SW_TOLERANCE_ON
+         || sw_vec3_get (hull.max, axis) > sw_vec3_get (self->box.max, axis) + SW_TOLERANCE_ON)
+        && !is_monotonic (patch, 0, directions[axis]) && !is_monotonic (patch, 1, directions[axis]))
+      return TRUE;
+  return FALSE;
+}
+
+/* Steps uphill along u and v, with ever shorter steps. */
+static SwVec2
+climb (const Bounder *self, const SwDomain *domain, SwVec2 uv, SwVec2 step, SwVec3 up)
+{
+  double height = sw_vec3_dot (get_local_point (self, uv), up);
+
+  for (int round = 0; round < CLIMB_HALVINGS; round++)
+    {
+      step = sw_vec2_scale (step, 0.55);
+      for (int way = 0; way < 4; way++)
+        {
+          SwVec2 next =
+              sw_domain_clamp (domain, sw_vec2_step (uv, way / 2 ? sw_vec2 (0, step.y) : sw_vec2 (step.x, 0),
+                                                     way % 2 ? -1 : 1));
+          double next_height = sw_vec3_dot (get_local_point (self, next), up);
+
+          if (next_height > height)
+            {
+              height = next_height;
+              uv = next;
+            }
+        }
+    }
+  return uv;
+}
+
+/* Parameters at which to sample one direction; @knots may be NULL. Returns the last index. */
+static guint32
+spread_samples (SwRange range, const SwKnots *knots, double *samples)
+{
+  guint32 n = knots ? CLAMP (2 * knots->n_poles, MIN_GRID, MAX_GRID) : MAX_GRID / 2;
+
+  for (guint32 i = 0; i <= n; i++)
+    samples[i] = knots ? sw_knots_get_sample (knots, i, n) : sw_range_lerp (range, (double) i / n);
+  return n;
+}
+
+static void
+add_sampled_summits (Bounder *self)
+{
+  const SwPatch *patch = self->surface->kind == SW_SURFACE_SPLINE ? self->surface->patch : NULL;
+  SwDomain domain = sw_surface_get_domain (self->surface);
+  double u[MAX_GRID + 1], v[MAX_GRID + 1];
+  SwVec3 grid[MAX_GRID + 1][MAX_GRID + 1];
+
+  if (!isfinite (domain.u.to - domain.u.from + domain.v.to - domain.v.from))
+    return;
+
+  guint32 n_u = spread_samples (domain.u, patch ? &patch->u : NULL, u);
+  guint32 n_v = spread_samples (domain.v, patch ? &patch->v : NULL, v);
+  for (guint32 i = 0; i <= n_u; i++)
+    for (guint32 j = 0; j <= n_v; j++)
+      grid[i][j] = get_local_point (self, sw_vec2 (u[i], v[j]));
+
+  for (int way = 0; way < 6; way++)
+    for (guint32 i = 0; i <= n_u; i++)
+      for (guint32 j = 0; j <= n_v; j++)
+        {
+          SwVec3 up = sw_vec3_scale (sw_vec3_axis (way / 2), way % 2 ? -1 : 1);
+          guint32 west = MAX (i, 1) - 1, east = MIN (i + 1, n_u), south = MAX (j, 1) - 1,
+                  north = MIN (j + 1, n_v);
+          double height = sw_vec3_dot (grid[i][j], up), lowest = height, highest = height;
+          const SwVec3 around[] = { grid[west][j], grid[east][j], grid[i][south], grid[i][north] };
+
+          for (int k = 0; k < 4; k++)
+            {
+              lowest = fmin (lowest, sw_vec3_dot (around[k], up));
+              highest = fmax (highest, sw_vec3_dot (around[k], up));
+            }
+
+          /* A summit rises above its nearest sample by less than the next ones fall. */
+          double reached =
+              way % 2 ? -sw_vec3_get (self->box.min, way / 2) : sw_vec3_get (self->box.max, way / 2);
+          if (highest == height && 2 * height - lowest > reached + SW_TOLERANCE_ON)
+            offer_summit (self, climb (self, &domain, sw_vec2 (u[i], v[j]),
+                                       sw_vec2 ((u[east] - u[west]) / 2, (v[north] - v[south]) / 2), up));
+        }
+}
+
+SwBox
+sw_solid_get_face_box (const SwSolid *solid, guint32 face, const SwFrame *axes)
+{
+  Bounder bounder = { solid, face, solid->faces[face].surface, axes, SW_BOX_EMPTY, NULL, NULL };
+  SwSpan span = sw_solid_get_face_coedges (solid, face);
+
+  for (guint32 i = span.first; i < span.first + span.count; i++)
+    {
+      SwBox box = sw_arc_get_box (&solid->edges[solid->coedges[i].edge].arc, axes);
+      sw_box_add_box (&bounder.box, &box);
+    }
+
+  switch (bounder.surface->kind)
+    {
+    case SW_SURFACE_PLANE:
+    case SW_SURFACE_CYLINDER:
+    case SW_SURFACE_EXTRUSION:
+      break;
+    case SW_SURFACE_CONE:
+      add_cone_tip (&bounder);
+      break;
+    case SW_SURFACE_SPHERE:
+    case SW_SURFACE_TORUS:
+      add_round_summits (&bounder);
+      break;
+    default:
+      if (bounder.surface->kind != SW_SURFACE_SPLINE || may_bulge (&bounder))
+        add_sampled_summits (&bounder);
+    }
+
+  sw_arena_free (bounder.arena);
+  return bounder.box;
+}
