@@ -1,3 +1,5 @@
 core_sources += files(
   'sw-draw-drawing.c',
+  'sw-palette.c',
+  'sw-scene.c',
 )

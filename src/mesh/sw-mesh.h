@@ -12,6 +12,18 @@ typedef struct
                       * SW_NONE on the edges of a solid. */
 } SwMeshVertex;
 
+static inline SwVec3
+sw_mesh_vertex_get_position (const SwMeshVertex *self)
+{
+  return sw_vec3 (self->position[0], self->position[1], self->position[2]);
+}
+
+static inline SwVec3
+sw_mesh_vertex_get_normal (const SwMeshVertex *self)
+{
+  return sw_vec3 (self->normal[0], self->normal[1], self->normal[2]);
+}
+
 typedef struct
 {
   SwArena *arena;
@@ -20,6 +32,8 @@ typedef struct
   const SwMeshVertex *vertices;
   const guint32 *triangles;      /* three vertices each, anticlockwise from outside, all of one owner */
   const SwMeshVertex *line_ends; /* two for each line: edges without seams, or wires */
+  const guint32 *line_owners;    /* two for each line: the owners on its two sides, or the one twice */
+  gboolean rebuilt;              /* it came from sw_mesh_new_for_part() */
   guint32 n_vertices, n_triangles, n_lines;
   double area;
   SwWarnings warnings; /* faces that could not be meshed */
