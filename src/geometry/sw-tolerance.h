@@ -20,6 +20,10 @@
 #define SW_TOLERANCE_REGION 5e-3
 /* However loose the file, a vertex further than this from a pole is not at it. */
 #define SW_TOLERANCE_POLE 2e-2
+/* How far a mesh may stray from a body, as a share of the body's diagonal. */
+#define SW_TOLERANCE_MESH_SHARE 2e-4
+/* Faces whose normals differ by less show no crease. */
+#define SW_TOLERANCE_CREASE 2e-2
 
 /* Reading and healing */
 /* A STEP file's own uncertainty is believed up to this. */

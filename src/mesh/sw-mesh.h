@@ -33,6 +33,7 @@ typedef struct
   const guint32 *triangles;      /* three vertices each, anticlockwise from outside, all of one owner */
   const SwMeshVertex *line_ends; /* two for each line: edges without seams, or wires */
   const guint32 *line_owners;    /* two for each line: the owners on its two sides, or the one twice */
+  const guint8 *smooth_lines;    /* for each line, whether the faces meet there without a crease */
   gboolean rebuilt;              /* it came from sw_mesh_new_for_part() */
   guint32 n_vertices, n_triangles, n_lines;
   double area;

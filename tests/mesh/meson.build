@@ -1,2 +1,4 @@
 core_tests += [
+  'mesh/body',
+  'mesh/triangulation',
 ]

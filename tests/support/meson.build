@@ -1,6 +1,7 @@
 support_sources = files(
   'test-faces.c',
   'test-files.c',
+  'test-meshes.c',
 )
 
 support = static_library(
