@@ -2,5 +2,6 @@
 <gresources>
   <gresource prefix="/org/swarf/Swarf/data">
     <file>threads.csv</file>
+    <file>tools.csv</file>
   </gresource>
 </gresources>

@@ -35,5 +35,6 @@ core_dep = declare_dependency(
 )
 
 subdir('cli')
+swarf_cli = executable('swarf-cli', cli_sources, dependencies: core_dep, install: true)
 
 subdir('app')

@@ -1,0 +1,9 @@
+cli_sources = files(
+  'main.c',
+  'sw-batch.c',
+  'sw-cli-info.c',
+  'sw-cli-options.c',
+  'sw-cli-report.c',
+  'sw-cli-tools.c',
+  'sw-cli.c',
+)

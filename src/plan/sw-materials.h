@@ -5,10 +5,10 @@
 
 typedef struct
 {
-  const char *key;                   /* for --material, the settings and the report */
-  const char *label;                 /* to pass through _() */
-  double steel_speed, carbide_speed; /* m/min at the edge of a high-speed steel or a carbide tool */
-  double feed_factor;                /* on the feeds for mild steel */
+  const char *key;    /* for --material, the settings and the report */
+  const char *label;  /* to pass through _() */
+  double speed;       /* m/min at the edge of a high-speed steel tool */
+  double feed_factor; /* on the feeds for mild steel */
 } SwMaterial;
 
 /* The first is the default. */

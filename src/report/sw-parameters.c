@@ -416,3 +416,14 @@ sw_body_list_source_ids (const SwBody *body, SwIndices elements, GArray *ids)
       g_array_index (ids, guint64, n_distinct++) = g_array_index (ids, guint64, i);
   g_array_set_size (ids, n_distinct);
 }
+
+guint32 *
+sw_part_map_patterns (const SwPart *part)
+{
+  guint32 *patterns = g_new0 (guint32, part->n_features + 1);
+
+  for (const SwPattern *pattern = part->patterns; pattern < part->patterns + part->n_patterns; pattern++)
+    for (guint32 i = 0; i < pattern->members.count; i++)
+      patterns[pattern->members.items[i] - 1] = pattern->id;
+  return patterns;
+}

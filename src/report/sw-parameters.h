@@ -89,3 +89,5 @@ const SwWord *sw_body_kind_get_word (SwBodyKind kind);
 /* Replaces the contents of @ids (guint64) with the file's numbers for @elements, rising and without repeats.
  */
 void sw_body_list_source_ids (const SwBody *body, SwIndices elements, GArray *ids);
+/* For each feature, by index, the id of its pattern or 0. Never NULL; free with g_free(). */
+guint32 *sw_part_map_patterns (const SwPart *part);

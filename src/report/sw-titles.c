@@ -233,3 +233,33 @@ sw_minutes_to_text (double minutes)
     return g_strdup_printf (_ ("%s s"), sw_number_format (ceil (minutes * 60), 0).text);
   return g_strdup_printf (_ ("%s min"), sw_number_format (minutes, 1).text);
 }
+
+char *
+sw_document_get_format_title (const SwDocument *document)
+{
+  g_autofree char *title = g_strjoin (" ", document->format, document->dialect, NULL);
+
+  return sw_text_to_one_line (title);
+}
+
+char *
+sw_document_get_unit_title (const SwDocument *document)
+{
+  const char *key = sw_unit_get_key (document->unit);
+  const char *origin = _ (sw_unit_origin_get_word (document->unit_origin)->label);
+
+  if (key == NULL)
+    return g_strdup_printf ("%s mm, %s", sw_number_format (document->unit, 9).text, origin);
+  return g_strdup_printf ("%s, %s", g_str_equal (key, "inch") ? _ ("inch") : key, origin);
+}
+
+char *
+sw_text_to_one_line (const char *text)
+{
+  g_autofree char *valid = g_utf8_make_valid (text, -1);
+  GString *line = g_string_new (NULL);
+
+  for (const char *at = valid; *at != '\0'; at = g_utf8_next_char (at))
+    g_string_append_unichar (line, g_unichar_iscntrl (g_utf8_get_char (at)) ? ' ' : g_utf8_get_char (at));
+  return g_string_free (line, FALSE);
+}

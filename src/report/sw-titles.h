@@ -18,3 +18,9 @@ char *sw_setup_get_title (const SwSetup *setup);
 char *sw_ids_to_text (SwIndices ids);
 /* "45 s", "12.5 min", or a dash for NAN. */
 char *sw_minutes_to_text (double minutes);
+/* "STEP AP214" */
+char *sw_document_get_format_title (const SwDocument *document);
+/* "inch, read from the file" */
+char *sw_document_get_unit_title (const SwDocument *document);
+/* @text as valid UTF-8 with a space for each control character, so that it cannot steer a terminal. */
+char *sw_text_to_one_line (const char *text);

@@ -1,0 +1,79 @@
+#include "plan/sw-findings.h"
+
+#include <glib/gi18n-lib.h>
+
+typedef struct
+{
+  const char *key, *label;
+} Name;
+
+static const SwThresholdInfo thresholds[SW_N_THRESHOLDS] = {
+  [SW_THRESHOLD_DEEP_HOLE] = { "deep-hole", N_ ("Deepest ordinary hole, in diameters"), FALSE, 5 },
+  [SW_THRESHOLD_TINY_HOLE] = { "tiny-hole", N_ ("Smallest ordinary hole diameter"), TRUE, 1.5 },
+  [SW_THRESHOLD_DRILL_MATCH] = { "drill-match", N_ ("Most that a drill may differ from its hole"), TRUE,
+                                 0.02 },
+  [SW_THRESHOLD_THREAD_EDGE] = { "thread-edge", N_ ("Least wall beside a thread, in thread diameters"), FALSE,
+                                 0.5 },
+  [SW_THRESHOLD_THREAD_BOTTOM] = { "thread-bottom", N_ ("Least room below a thread, in pitches"), FALSE, 2 },
+  [SW_THRESHOLD_CORNER_RADIUS] = { "corner-radius", N_ ("Smallest ordinary inside corner radius"), TRUE, 1 },
+  [SW_THRESHOLD_DEEP_POCKET] = { "deep-pocket", N_ ("Deepest ordinary pocket, in cutter diameters"), FALSE,
+                                 5 },
+  [SW_THRESHOLD_THIN_WALL] = { "thin-wall", N_ ("Thinnest ordinary wall"), TRUE, 1 },
+  [SW_THRESHOLD_THIN_FLOOR] = { "thin-floor", N_ ("Thinnest ordinary floor"), TRUE, 1 },
+};
+
+static const Name kinds[SW_N_FINDING_KINDS] = {
+  [SW_FINDING_NO_TOOL] = { "no_tool", N_ ("No tool fits") },
+  [SW_FINDING_UNREACHABLE] = { "unreachable", N_ ("Out of reach") },
+  [SW_FINDING_UNDERCUT] = { "undercut", N_ ("Undercut") },
+  [SW_FINDING_SHARP_CORNER] = { "sharp_corner", N_ ("Sharp inside corner") },
+  [SW_FINDING_SMALL_CORNER] = { "small_corner", N_ ("Small inside corner") },
+  [SW_FINDING_DEEP_POCKET] = { "deep_pocket", N_ ("Deep for its cutter") },
+  [SW_FINDING_THIN_WALL] = { "thin_wall", N_ ("Thin wall") },
+  [SW_FINDING_THIN_FLOOR] = { "thin_floor", N_ ("Thin floor") },
+  [SW_FINDING_DEEP_HOLE] = { "deep_hole", N_ ("Deep hole") },
+  [SW_FINDING_TINY_HOLE] = { "tiny_hole", N_ ("Tiny hole") },
+  [SW_FINDING_NON_STANDARD_HOLE] = { "non_standard_hole", N_ ("Non-standard hole") },
+  [SW_FINDING_FLAT_BOTTOM] = { "flat_bottom", N_ ("Flat-bottomed hole") },
+  [SW_FINDING_SLANTED_ENTRY] = { "slanted_entry", N_ ("Hole enters at a slant") },
+  [SW_FINDING_PARTIAL_HOLE] = { "partial_hole", N_ ("Partial hole") },
+  [SW_FINDING_BREAKS_IN] = { "breaks_into_cavity", N_ ("Hole breaks into a cavity") },
+  [SW_FINDING_THREAD_NEAR_EDGE] = { "thread_near_edge", N_ ("Thread near an edge") },
+  [SW_FINDING_THREAD_NEAR_BOTTOM] = { "thread_near_bottom", N_ ("Thread near the bottom") },
+};
+
+static const Name severities[] = {
+  [SW_SEVERITY_PROBLEM] = { "problem", N_ ("Problem") },
+  [SW_SEVERITY_CAUTION] = { "caution", N_ ("Caution") },
+  [SW_SEVERITY_NOTE] = { "note", N_ ("Note") },
+};
+
+const SwThresholdInfo *
+sw_threshold_get_info (SwThreshold threshold)
+{
+  return &thresholds[threshold];
+}
+
+const char *
+sw_finding_kind_get_key (SwFindingKind kind)
+{
+  return kinds[kind].key;
+}
+
+const char *
+sw_finding_kind_get_label (SwFindingKind kind)
+{
+  return _ (kinds[kind].label);
+}
+
+const char *
+sw_severity_get_key (SwSeverity severity)
+{
+  return severities[severity].key;
+}
+
+const char *
+sw_severity_get_label (SwSeverity severity)
+{
+  return _ (severities[severity].label);
+}

@@ -1,0 +1,16 @@
+/* The report for spreadsheets: one row for each feature, and the same columns for every file. */
+#pragma once
+
+#include "base/sw-units.h"
+#include "model/sw-part.h"
+
+typedef struct
+{
+  SwUnits units;
+  gboolean decimal_comma; /* and semicolons between cells */
+} SwCsvStyle;
+
+void sw_report_csv_append_heading (GString *text, SwCsvStyle style);
+void sw_report_csv_append (GString *text, const SwAnalysis *analysis, SwCsvStyle style);
+/* The row that stands for a file that could not be read. */
+void sw_report_csv_append_error (GString *text, const char *path, const char *message, SwCsvStyle style);
