@@ -1,9 +1,4 @@
 # Copied into the build folder too, where a program that is not installed looks for them.
 foreach sample : ['pump-plate.dxf', 'pump-plate.igs', 'pump-plate.step']
-  configure_file(
-    input: sample,
-    output: sample,
-    copy: true,
-    install_dir: get_option('datadir') / 'swarf' / 'samples',
-  )
+  import('fs').copyfile(sample, install: true, install_dir: get_option('datadir') / 'swarf' / 'samples')
 endforeach

@@ -1,4 +1,8 @@
 core_sources += files(
+  'sw-compare-align.c',
+  'sw-compare-features.c',
+  'sw-compare.c',
+  'sw-pairing.c',
   'sw-pattern-chance.c',
   'sw-pattern-circles.c',
   'sw-pattern-grids.c',

@@ -1,4 +1,5 @@
 core_tests += [
+  'recognize/compare',
   'recognize/patterns',
   'recognize/point-tree',
   'recognize/threads',

@@ -1,0 +1,423 @@
+#include "recognize/sw-compare-features.h"
+
+#include <glib/gi18n-lib.h>
+
+/* Sizes are hashed in steps that do not end on round numbers, where noise would tip them either way. */
+#define HASH_STEP 0.05
+#define HASH_OFFSET 0.37
+
+typedef enum
+{
+  ANGLE = 1 << 0,
+  CHOICE = 1 << 1,   /* an enumeration, a flag or a count */
+  IN_DEPTH = 1 << 2, /* a flat profile cannot show it */
+  THREAD = 1 << 3,
+  BLEND = 1 << 4,
+} Trait;
+
+typedef struct
+{
+  const char *key, *label;
+  gsize offset;
+  guint traits;
+} Size;
+
+#define AT(member) offsetof (SwFeature, member)
+
+static const Size sizes[] = {
+  { "shape", N_ ("Shape"), AT (shape), CHOICE },
+  { "section", N_ ("Section"), AT (slot.section), CHOICE | IN_DEPTH },
+  { "open_ends", N_ ("Open ends"), AT (slot.open_ends), CHOICE },
+  { "end", N_ ("End"), AT (slot.round_end), CHOICE },
+  { "side", N_ ("Place"), AT (groove_side), CHOICE },
+  { "diameter", N_ ("Diameter"), AT (diameter), 0 },
+  { "length", N_ ("Length"), AT (length), 0 },
+  { "width", N_ ("Width"), AT (width), 0 },
+  { "depth", N_ ("Depth"), AT (depth), IN_DEPTH },
+  { "through", N_ ("Through"), AT (through), CHOICE | IN_DEPTH },
+  { "blind", N_ ("Blind"), AT (blind), CHOICE | IN_DEPTH },
+  { "corner_radius", N_ ("Corner radius"), AT (corner_radius), 0 },
+  { "wall_angle", N_ ("Angle between walls"), AT (slot.angle), ANGLE | IN_DEPTH },
+  { "neck_width", N_ ("Neck width"), AT (slot.neck_width), IN_DEPTH },
+  { "neck_depth", N_ ("Neck depth"), AT (slot.neck_depth), IN_DEPTH },
+  { "bottom", N_ ("Bottom"), AT (hole.bottom), CHOICE | IN_DEPTH },
+  { "tip_angle", N_ ("Tip angle"), AT (hole.tip_angle), ANGLE | IN_DEPTH },
+  { "taper", N_ ("Taper"), AT (hole.taper), ANGLE | IN_DEPTH },
+  { "thread.diameter", N_ ("Thread diameter"), AT (hole.thread.diameter), THREAD },
+  { "thread.pitch", N_ ("Thread pitch"), AT (hole.thread.pitch), THREAD },
+  { "thread.depth", N_ ("Thread depth"), AT (hole.thread.depth), THREAD | IN_DEPTH },
+  { "counterbore.diameter", N_ ("Counterbore diameter"), AT (hole.counterbore.diameter), IN_DEPTH },
+  { "counterbore.depth", N_ ("Counterbore depth"), AT (hole.counterbore.depth), IN_DEPTH },
+  { "countersink.diameter", N_ ("Countersink diameter"), AT (hole.countersink.diameter), IN_DEPTH },
+  { "countersink.angle", N_ ("Countersink angle"), AT (hole.countersink.angle), ANGLE | IN_DEPTH },
+  { "back_counterbore.diameter", N_ ("Back counterbore diameter"), AT (hole.back_counterbore.diameter),
+    IN_DEPTH },
+  { "back_counterbore.depth", N_ ("Back counterbore depth"), AT (hole.back_counterbore.depth), IN_DEPTH },
+  { "back_countersink.diameter", N_ ("Back countersink diameter"), AT (hole.back_countersink.diameter),
+    IN_DEPTH },
+  { "back_countersink.angle", N_ ("Back countersink angle"), AT (hole.back_countersink.angle),
+    ANGLE | IN_DEPTH },
+  { "size", N_ ("Size"), AT (cut.edge.size), 0 },
+  { "angle", N_ ("Angle"), AT (cut.edge.angle), ANGLE },
+  { "radius", N_ ("Radius"), AT (cut.edge.radius), 0 },
+  { "edge_length", N_ ("Edge length"), AT (cut.edge.length), 0 },
+  { "blends.floor_radius", N_ ("Floor radius"), AT (cut.blends.floor_radius), BLEND | IN_DEPTH },
+  { "blends.floor_chamfer", N_ ("Floor chamfer"), AT (cut.blends.floor_chamfer), BLEND | IN_DEPTH },
+  { "blends.rim_radius", N_ ("Rim radius"), AT (cut.blends.rim_radius), BLEND | IN_DEPTH },
+  { "blends.rim_chamfer", N_ ("Rim chamfer"), AT (cut.blends.rim_chamfer), BLEND | IN_DEPTH },
+  { "blends.draft", N_ ("Draft"), AT (cut.blends.draft), ANGLE | BLEND | IN_DEPTH },
+};
+
+/* Stages, the outline, the place and the axis come on top. */
+G_STATIC_ASSERT (G_N_ELEMENTS (sizes) + 4 <= SW_MOST_FINDINGS);
+
+static gboolean
+agree (double a, double b)
+{
+  return fabs (a - b) <= SW_TOLERANCE_COMPARE;
+}
+
+static gboolean
+coincide (SwVec3 a, SwVec3 b)
+{
+  return sw_vec3_distance (a, b) <= SW_TOLERANCE_COMPARE;
+}
+
+static gboolean
+run_alike (SwVec3 a, SwVec3 b)
+{
+  return sw_vec3_length (sw_vec3_cross (a, b)) <= SW_TOLERANCE_COMPARE_ANGLE;
+}
+
+SwVec3
+sw_overlay_place (const SwOverlay *self, int side, SwVec3 point)
+{
+  SwVec3 placed =
+      sw_frame_to_world (&self->motions[side], sw_vec3 (point.x, point.y, isnan (point.z) ? 0 : point.z));
+
+  return sw_vec3 (placed.x, placed.y, sw_overlay_is_flat (self) ? 0 : placed.z);
+}
+
+static SwVec3
+turn (const SwOverlay *self, int side, SwVec3 direction)
+{
+  return sw_frame_direction_to_world (&self->motions[side], direction);
+}
+
+SwVec3
+sw_overlay_get_stock (const SwOverlay *self, int side)
+{
+  SwVec3 stock = self->parts[side]->stock;
+  SwVec3 turned = turn (self, side, sw_vec3 (stock.x, stock.y, self->flat[side] ? 0 : stock.z));
+
+  return sw_vec3 (fabs (turned.x), fabs (turned.y), fabs (turned.z));
+}
+
+static gboolean
+has_two_mouths (const SwFeature *feature)
+{
+  return feature->through || feature->type == SW_FEATURE_CONTOUR;
+}
+
+/* A step or a broken edge has two faces to be entered from; only its bounds are its own. */
+static gboolean
+is_known_by_its_box (const SwFeature *feature)
+{
+  return (feature->type == SW_FEATURE_STEP || feature->cut.form == SW_CUT_EDGE)
+         && isfinite (sw_vec3_length (sw_box_get_size (&feature->box)));
+}
+
+void
+sw_overlay_get_anchors (const SwOverlay *self, int side, const SwFeature *feature, SwVec3 anchors[2])
+{
+  anchors[0] = anchors[1] = sw_overlay_place (self, side, feature->position);
+  if (is_known_by_its_box (feature))
+    anchors[1] = sw_overlay_place (self, side, sw_box_get_centre (&feature->box));
+  else if (has_two_mouths (feature) && isfinite (feature->depth))
+    anchors[1] =
+        sw_overlay_place (self, side, sw_vec3_step (feature->position, feature->axis, feature->depth));
+}
+
+guint64
+sw_feature_hash_size (const SwFeature *feature)
+{
+  double values[] = { feature->diameter, feature->length, feature->width };
+  guint64 hash = feature->type;
+
+  for (gsize i = 0; i < G_N_ELEMENTS (values); i++)
+    hash =
+        hash * 1000003 + (isfinite (values[i]) ? (guint64) llrint (values[i] / HASH_STEP + HASH_OFFSET) : 0);
+  return hash;
+}
+
+static void
+add (SwFindings *findings, SwFinding finding)
+{
+  findings->items[findings->count++] = finding;
+  findings->n_resized += finding.kind == SW_CHANGE_RESIZED;
+  findings->n_moved += finding.kind == SW_CHANGE_MOVED;
+}
+
+static double
+read_size (const SwFeature *feature, const Size *size)
+{
+  gconstpointer member = (const char *) feature + size->offset;
+
+  return size->traits & CHOICE ? *(const guint *) member : *(const double *) member;
+}
+
+/* A model without threads gives a tapped hole any of its usual core sizes, or its major diameter. */
+static gboolean
+stands_for_thread (const SwFeature *plain, const SwFeature *tapped)
+{
+  const SwThread *thread = &tapped->hole.thread, *hint = &plain->hole.thread_hint;
+
+  return thread->diameter > 0
+         && (agree (plain->diameter, thread->diameter)
+             || (agree (hint->diameter, thread->diameter) && agree (hint->pitch, thread->pitch)));
+}
+
+/* The side whose file could not show the size that the other has, or -1. */
+static int
+find_side_that_cannot_show (const SwOverlay *self, const SwFeature *const features[2], const Size *size)
+{
+  for (int side = 0; side < 2; side++)
+    {
+      double value = read_size (features[side], size);
+
+      if (isnan (value) || ((size->traits & THREAD) && !self->shows_threads[side])
+          || ((size->traits & BLEND) && !self->shows_blends[side] && value == 0)
+          || (size->offset == AT (diameter) && !self->shows_threads[side]
+              && stands_for_thread (features[side], features[!side])))
+        return side;
+    }
+  return -1;
+}
+
+/* Whether the difference only follows from another, which is reported. */
+static gboolean
+is_consequence (const SwOverlay *self, const SwFeature *const features[2], const Size *size)
+{
+  const SwFeature *a = features[SW_SIDE_A], *b = features[SW_SIDE_B];
+
+  if ((size->traits & THREAD) && size->offset != AT (hole.thread.diameter))
+    return !agree (a->hole.thread.diameter, b->hole.thread.diameter);
+  if (size->offset == AT (hole.bottom))
+    return a->through != b->through;
+  if (size->offset == AT (hole.tip_angle))
+    return a->hole.bottom != b->hole.bottom;
+  if (size->offset == AT (depth) && a->through && b->through)
+    {
+      SwVec3 growth =
+          sw_vec3_sub (sw_overlay_get_stock (self, SW_SIDE_B), sw_overlay_get_stock (self, SW_SIDE_A));
+
+      return agree (fabs (sw_vec3_dot (growth, turn (self, SW_SIDE_A, a->axis))), fabs (b->depth - a->depth));
+    }
+  return FALSE;
+}
+
+static void
+compare_size (const SwOverlay *self, const SwFeature *const features[2], const Size *size,
+              SwFindings *findings)
+{
+  double a = read_size (features[SW_SIDE_A], size), b = read_size (features[SW_SIDE_B], size);
+  double tolerance = size->traits & ANGLE ? SW_TOLERANCE_COMPARE_ANGLE : SW_TOLERANCE_COMPARE;
+
+  if (fabs (a - b) <= tolerance || (isnan (a) && isnan (b))
+      || ((size->traits & IN_DEPTH) && sw_overlay_is_flat (self)) || is_consequence (self, features, size))
+    return;
+
+  int unshown_in = find_side_that_cannot_show (self, features, size);
+  gboolean is_number = !(size->traits & CHOICE);
+
+  add (findings, (SwFinding){ .kind = unshown_in < 0 ? SW_CHANGE_RESIZED : SW_CHANGE_REMARK,
+                              .key = size->key,
+                              .label = size->label,
+                              .values = { is_number ? a : NAN, is_number ? b : NAN },
+                              .is_angle = (size->traits & ANGLE) != 0,
+                              .unshown_in = unshown_in });
+}
+
+/* The main bore and a counterbore are compared as such; this finds a change in any further stage. */
+static gboolean
+stages_agree (const SwHole *a, const SwHole *b)
+{
+  if (a->n_stages != b->n_stages)
+    return FALSE;
+
+  for (guint32 i = 0; i < a->n_stages && a->n_stages > 1; i++)
+    if (fabs (a->stages[i].diameter - b->stages[i].diameter) > SW_TOLERANCE_COMPARE
+        && a->thread.diameter == b->thread.diameter)
+      return FALSE;
+  for (guint32 i = 0; i + 1 < a->n_stages; i++)
+    if (fabs (a->stages[i].depth - b->stages[i].depth) > SW_TOLERANCE_COMPARE)
+      return FALSE;
+  return TRUE;
+}
+
+/* Searches outwards from *@last, since the next point of a like outline lies on a neighbouring segment. */
+static gboolean
+passes_through (const SwOutline *outline, SwVec2 point, gboolean fitted, guint32 *last)
+{
+  guint32 count = outline->n_segments;
+
+  for (guint32 i = 0; i < count; i++)
+    {
+      guint32 index = (*last + (i % 2 ? (i + 1) / 2 : count - i / 2)) % count;
+      const SwSegment *segment = &outline->segments[index];
+
+      if (sw_segment_get_distance (segment, point)
+          <= (fitted || segment->fitted ? SW_TOLERANCE_COMPARE_FITTED : SW_TOLERANCE_COMPARE))
+        {
+          *last = index;
+          return TRUE;
+        }
+    }
+  return FALSE;
+}
+
+static gboolean
+lies_on (const SwOutline *outline, const SwFrame *frame, const SwOutline *other, const SwFrame *other_frame)
+{
+  guint32 last = 0;
+
+  for (const SwSegment *segment = outline->segments; segment < outline->segments + outline->n_segments;
+       segment++)
+    for (int third = 0; third < 3; third++)
+      {
+        SwVec3 point = sw_frame_lift (frame, sw_segment_get_point (segment, third / 3.0), 0);
+
+        if (!passes_through (other, sw_vec3_xy (sw_frame_to_local (other_frame, point)), segment->fitted,
+                             &last))
+          return FALSE;
+      }
+  return TRUE;
+}
+
+static gboolean
+has_closed_outline (const SwFeature *feature)
+{
+  const SwOutline *outline = &feature->cut.outline;
+
+  for (guint32 i = 0; i < outline->n_segments; i++)
+    if (outline->segments[i].open)
+      return FALSE;
+  return feature->cut.form == SW_CUT_SWEPT && outline->n_segments > 0 && feature->shape != SW_SHAPE_CIRCULAR
+         && feature->type != SW_FEATURE_HOLE;
+}
+
+/* With B's moved back by @shift. */
+static gboolean
+outlines_agree (const SwOverlay *self, const SwFeature *a, const SwFeature *b, SwVec3 shift)
+{
+  if (!has_closed_outline (a) || !has_closed_outline (b))
+    return TRUE;
+
+  SwFrame frame_a = sw_frame_compose (&self->motions[SW_SIDE_A], &a->cut.frame);
+  SwFrame frame_b = sw_frame_compose (&self->motions[SW_SIDE_B], &b->cut.frame);
+
+  frame_b.origin = sw_vec3_sub (frame_b.origin, shift);
+  return lies_on (&a->cut.outline, &frame_a, &b->cut.outline, &frame_b)
+         && lies_on (&b->cut.outline, &frame_b, &a->cut.outline, &frame_a);
+}
+
+gboolean
+sw_overlay_outlines_agree (const SwOverlay *self, const SwFeature *a, const SwFeature *b)
+{
+  return outlines_agree (self, a, b, sw_vec3 (0, 0, 0));
+}
+
+/* Whether it is the same feature seen from its other end. */
+static gboolean
+is_reversible (const SwFeature *feature)
+{
+  const SwHole *hole = &feature->hole;
+
+  return has_two_mouths (feature) && hole->taper == 0
+         && agree (hole->counterbore.diameter, hole->back_counterbore.diameter)
+         && agree (hole->countersink.diameter, hole->back_countersink.diameter)
+         && !(hole->thread.diameter > 0 && hole->thread.depth < feature->depth - SW_TOLERANCE_COMPARE);
+}
+
+static gboolean
+is_turned (const SwOverlay *self, const SwFeature *a, const SwFeature *b)
+{
+  SwVec3 axis_a = turn (self, SW_SIDE_A, a->axis), axis_b = turn (self, SW_SIDE_B, b->axis);
+  gboolean either_way = sw_overlay_is_flat (self) || is_reversible (a) || is_reversible (b)
+                        || (a->type == SW_FEATURE_GROOVE && a->groove_side != SW_GROOVE_FACE);
+
+  if (!run_alike (axis_a, axis_b) || (sw_vec3_dot (axis_a, axis_b) < 0 && !either_way))
+    return TRUE;
+  return a->type == SW_FEATURE_SLOT
+         && !run_alike (turn (self, SW_SIDE_A, a->direction), turn (self, SW_SIDE_B, b->direction));
+}
+
+/* The shortest way between like anchors. */
+static SwVec3
+get_shift (const SwOverlay *self, const SwFeature *a, const SwFeature *b)
+{
+  SwVec3 from[2], to[2], shift = sw_vec3 (INFINITY, 0, 0);
+  gboolean opposed = sw_vec3_dot (turn (self, SW_SIDE_A, a->axis), turn (self, SW_SIDE_B, b->axis)) < 0;
+  gboolean crosswise = opposed && !is_known_by_its_box (a);
+
+  sw_overlay_get_anchors (self, SW_SIDE_A, a, from);
+  sw_overlay_get_anchors (self, SW_SIDE_B, b, to);
+  for (int i = 0; i < 2; i++)
+    {
+      SwVec3 way = sw_vec3_sub (to[i ^ crosswise], from[i]);
+
+      if (!(sw_vec3_length (way) >= sw_vec3_length (shift)))
+        shift = way;
+    }
+  return shift;
+}
+
+static gboolean
+boxes_coincide (const SwOverlay *self, const SwFeature *a, const SwFeature *b)
+{
+  SwBox box_a = sw_box_to_world (&a->box, &self->motions[SW_SIDE_A]);
+  SwBox box_b = sw_box_to_world (&b->box, &self->motions[SW_SIDE_B]);
+
+  return coincide (box_a.min, box_b.min) && coincide (box_a.max, box_b.max);
+}
+
+static void
+add_without_numbers (SwFindings *findings, SwChangeKind kind, const char *key, const char *label)
+{
+  add (findings, (SwFinding){ .kind = kind, .key = key, .label = label, .values = { NAN, NAN } });
+}
+
+void
+sw_overlay_compare (const SwOverlay *self, const SwFeature *a, const SwFeature *b, SwFindings *findings)
+{
+  const SwFeature *const features[] = { a, b };
+  gboolean turned = is_turned (self, a, b);
+  gboolean same_box = is_known_by_its_box (a) && boxes_coincide (self, a, b);
+
+  findings->count = findings->n_resized = findings->n_moved = 0;
+  findings->shift = same_box ? sw_vec3 (0, 0, 0) : get_shift (self, a, b);
+  /* One step, measured from its other open side. */
+  if (same_box && turned && a->type == SW_FEATURE_STEP && a->shape == b->shape)
+    return;
+
+  for (gsize i = 0; i < G_N_ELEMENTS (sizes); i++)
+    compare_size (self, features, &sizes[i], findings);
+  if (findings->n_resized == 0 && !sw_overlay_is_flat (self) && !stages_agree (&a->hole, &b->hole))
+    add_without_numbers (findings, SW_CHANGE_RESIZED, "stages", N_ ("Stages"));
+
+  /* Lengthening one side shifts the middle, which is no move. */
+  if (!agree (a->length, b->length) || !agree (a->width, b->width))
+    return;
+
+  if (findings->n_resized == 0 && !turned && !outlines_agree (self, a, b, findings->shift))
+    {
+      turned = a->shape != SW_SHAPE_FREEFORM && a->type != SW_FEATURE_CONTOUR
+               && agree (sw_outline_get_length (&a->cut.outline), sw_outline_get_length (&b->cut.outline));
+      if (!turned)
+        add_without_numbers (findings, SW_CHANGE_RESIZED, "profile", N_ ("Outline"));
+    }
+  if (!coincide (findings->shift, sw_vec3 (0, 0, 0)))
+    add_without_numbers (findings, SW_CHANGE_MOVED, "position", NULL);
+  if (turned && !same_box && a->cut.form != SW_CUT_EDGE)
+    add_without_numbers (findings, SW_CHANGE_MOVED, "axis", NULL);
+}
