@@ -2,6 +2,7 @@
 #include "base/sw-limits.h"
 #include "base/sw-text.h"
 #include "pipeline/sw-pipeline.h"
+#include "read/dxf/sw-dxf.h"
 #include "read/step/sw-step.h"
 
 #include <errno.h>
@@ -25,6 +26,7 @@ typedef struct
 
 static const Reader readers[] = {
   { sw_step_sniff, sw_step_read },
+  { sw_dxf_sniff, sw_dxf_read },
 };
 
 static void

@@ -5,7 +5,6 @@
 #include "read/dxf/sw-dxf-reader.h"
 
 #include <glib/gi18n-lib.h>
-#include <string.h>
 
 #define INCH 25.4
 /* Templates leave inches or metres in the header of drawings made in millimetres; it shows in the size. */
@@ -23,19 +22,10 @@ typedef struct
   gboolean paper, facets, wires;
 } Reading;
 
-static gboolean
-is_dwg (GBytes *bytes)
-{
-  gsize size;
-  const char *data = g_bytes_get_data (bytes, &size);
-
-  return size > 6 && memcmp (data, "AC1", 3) == 0 && g_ascii_isdigit (data[4]) && memchr (data, 0, 7) != NULL;
-}
-
 gboolean
 sw_dxf_sniff (GBytes *bytes)
 {
-  return is_dwg (bytes) || sw_dxf_file_sniff (bytes);
+  return sw_dxf_file_sniff (bytes);
 }
 
 static const char *
@@ -319,14 +309,6 @@ sw_dxf_read (GBytes *bytes, const SwOptions *options, const SwProgress *progress
   g_autoptr (SwDocument) document = NULL;
   g_autoptr (SwDxfFile) file = NULL;
   g_autoptr (SwDxfTables) tables = NULL;
-
-  if (is_dwg (bytes))
-    {
-      g_set_error_literal (
-          error, SW_ERROR, SW_ERROR_UNSUPPORTED,
-          _ ("this is a DWG file, which Swarf cannot read; save the drawing as DXF instead"));
-      return NULL;
-    }
 
   file = sw_dxf_file_parse (bytes, &parsing, error);
   if (file == NULL)

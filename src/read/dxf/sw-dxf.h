@@ -5,7 +5,6 @@
 #include "model/sw-document.h"
 #include "model/sw-options.h"
 
-/* TRUE for DWG files too, which sw_dxf_read() refuses by name. */
 gboolean sw_dxf_sniff (GBytes *bytes);
 /* One body: a drawing, a wireframe, or a solid whose facets are still to be sewn. */
 SwDocument *sw_dxf_read (GBytes *bytes, const SwOptions *options, const SwProgress *progress, GError **error);
