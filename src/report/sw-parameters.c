@@ -68,6 +68,7 @@ static const SwWord bottoms[] = {
 static const SwWord groove_sides[] = {
   [SW_GROOVE_FACE] = { "face", N_ ("in a face") },
   [SW_GROOVE_OUTSIDE] = { "outside", N_ ("round a shaft") },
+  [SW_GROOVE_INSIDE] = { "inside", N_ ("in a bore") },
 };
 
 /* What a feature may be or have. A parameter is shown for the traits in its row, and else if it is set. */
