@@ -1,11 +1,15 @@
 core_sources += files(
-  'sw-box-tree.c',
+  'sw-approximate.c',
   'sw-arc.c',
+  'sw-box-tree.c',
   'sw-curve.c',
+  'sw-fit.c',
   'sw-frame.c',
+  'sw-outline-fit.c',
+  'sw-outline.c',
+  'sw-recover-curve.c',
+  'sw-recover-surface.c',
   'sw-spline.c',
   'sw-surface-project.c',
   'sw-surface.c',
-  'sw-outline-fit.c',
-  'sw-outline.c',
 )

@@ -29,6 +29,28 @@
 /* A STEP file's own uncertainty is believed up to this. */
 #define SW_TOLERANCE_STEP_LOOSEST 0.05
 
+/* A spline this close to a plain shape is that shape, written with rounded numbers. */
+#define SW_TOLERANCE_EXACT 3e-5
+/* A spline that only approximates one may stray by the file's tolerance, but never more than this, */
+#define SW_TOLERANCE_RECOVER 1e-2
+/* nor by more than this share of its own size. */
+#define SW_TOLERANCE_RECOVER_SHARE 5e-4
+/* A spline that turns by more than this at a knot has a corner there. */
+#define SW_TOLERANCE_CORNER 0.035
+/* How closely a spline follows a curve that has no exact form as one. */
+#define SW_TOLERANCE_APPROXIMATE 1e-5
+/* Sewing closes gaps of this share of a body's diagonal first, then ever wider ones, */
+#define SW_TOLERANCE_SEW_FIRST_SHARE 1e-6
+/* up to this share and this width, or else what the file allows, */
+#define SW_TOLERANCE_SEW_LAST_SHARE 5e-4
+#define SW_TOLERANCE_SEW 0.1
+/* which is never taken to be more than this share. */
+#define SW_TOLERANCE_SEW_FILE_SHARE 5e-3
+/* Meshes are mostly kept in single precision, which rounds by this share of the largest coordinate. */
+#define SW_TOLERANCE_FACET_SHARE 1e-6
+/* Facets that meet at less than this may stand for a round face: twelve or more to a full turn. */
+#define SW_TOLERANCE_FACET_TURN 0.53
+
 /* Finding cuts in faces */
 
 /* Finding cuts in wires */
