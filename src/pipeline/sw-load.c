@@ -3,6 +3,7 @@
 #include "base/sw-text.h"
 #include "pipeline/sw-pipeline.h"
 #include "read/dxf/sw-dxf.h"
+#include "read/iges/sw-iges.h"
 #include "read/step/sw-step.h"
 
 #include <errno.h>
@@ -26,6 +27,7 @@ typedef struct
 
 static const Reader readers[] = {
   { sw_step_sniff, sw_step_read },
+  { sw_iges_sniff, sw_iges_read },
   { sw_dxf_sniff, sw_dxf_read },
 };
 

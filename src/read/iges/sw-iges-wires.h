@@ -1,0 +1,20 @@
+/* The bodies of a file that has only curves. */
+#pragma once
+
+#include "read/iges/sw-iges-geometry.h"
+
+typedef struct
+{
+  SwIgesReader *reader;
+  GArray *wires; /* SwWire */
+  GArray *pieces, *arcs;
+} SwIgesWires;
+
+void sw_iges_wires_init (SwIgesWires *self, SwIgesReader *reader);
+void sw_iges_wires_clear (SwIgesWires *self);
+/* @font is that of the subfigure's instance, for a curve that has none of its own. */
+void sw_iges_add_wires (SwIgesWires *self, guint32 entry, gint32 font, const SwIgesTransform *outer);
+/* A drawing if the curves lie in one plane, else a wireframe. @world places the notes of a drawing. */
+SwBody sw_iges_wires_finish (SwIgesWires *self, const SwIgesTransform *world);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (SwIgesWires, sw_iges_wires_clear)
