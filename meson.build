@@ -42,3 +42,5 @@ math_dep = cc.find_library('m')
 subdir('data')
 subdir('src')
 subdir('tests')
+
+install_data('LICENSE', install_dir: get_option('datadir') / 'doc' / 'swarf')

@@ -130,17 +130,19 @@ def table(name, rows):
     return [(0, "TABLE"), (2, name), (70, len(rows)), *(tag for row in rows for tag in [(0, name), *row]), (0, "ENDTAB")]
 
 
+def encode(blocks, entities):
+    header = [(9, "$ACADVER"), (1, "AC1009"), (9, "$INSUNITS"), (70, 4), (9, "$MEASUREMENT"), (70, 1)]
+    tables = table("LTYPE", [[(2, name), (70, 0), (3, name.title()), (72, 65), (73, len(dashes)), (40, sum(map(abs, dashes))),
+                              *((49, dash) for dash in dashes)] for name, dashes in LINETYPES.items()])
+    tables += table("LAYER", [[(2, name), (70, 0), (62, colour), (6, linetype)] for name, (colour, linetype) in LAYERS.items()])
+    tags = [*section("HEADER", header), *section("TABLES", tables), *section("BLOCKS", blocks),
+            *section("ENTITIES", entities), (0, "EOF")]
+    return "".join(f"{code:3}\n{round(value, 7) + 0.0 if isinstance(value, float) else value}\n" for code, value in tags)
+
+
 def write(part, edges):
     sheet = Sheet()
     draw_frame(sheet, part)
     draw_views(sheet, part, edges)
     annotate(sheet, part)
-
-    header = [(9, "$ACADVER"), (1, "AC1009"), (9, "$INSUNITS"), (70, 4), (9, "$MEASUREMENT"), (70, 1),
-              (9, "$EXTMIN"), *place(10, (20, 10)), (9, "$EXTMAX"), *place(10, (410, 287))]
-    tables = table("LTYPE", [[(2, name), (70, 0), (3, name.title()), (72, 65), (73, len(dashes)), (40, sum(map(abs, dashes))),
-                              *((49, dash) for dash in dashes)] for name, dashes in LINETYPES.items()])
-    tables += table("LAYER", [[(2, name), (70, 0), (62, colour), (6, linetype)] for name, (colour, linetype) in LAYERS.items()])
-    tags = [*section("HEADER", header), *section("TABLES", tables), *section("BLOCKS", sheet.blocks),
-            *section("ENTITIES", sheet.entities), (0, "EOF")]
-    return "".join(f"{code:3}\n{round(value, 7) + 0.0 if isinstance(value, float) else value}\n" for code, value in tags)
+    return encode(sheet.blocks, sheet.entities)

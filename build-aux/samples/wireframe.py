@@ -1,7 +1,7 @@
 """Writes edges as an IGES wireframe of lines and arcs."""
 from shapes import Piece
 
-CENTRE_FONT = 4
+SOLID_FONT, CENTRE_FONT = 1, 4
 
 
 def hollerith(text):
@@ -29,9 +29,8 @@ def thread_circles(volume):
         yield Piece(rim, rim, (x, y, z))
 
 
-def write(part, edges):
-    wires = [(edge, 1) for edge in edges] + [(c, 1) for volume in part.VOLUMES for c in thread_circles(volume)]
-    wires.append((Piece((*part.HUB, 0), (*part.HUB, part.UNDERSIDE)), CENTRE_FONT))
+def encode(title, size, wires):
+    """Each wire is (piece, line font)."""
     directory, parameters = [], []
     for wire, font in wires:
         if wire.centre:
@@ -43,9 +42,15 @@ def write(part, edges):
         parameters += [f"{line:64}{len(directory) + 1:8}" for line in lines]
         directory += ["".join(f"{field:>8}" for field in row) for row in fields]
 
-    name, maker, date = hollerith(part.NAME), hollerith("Swarf sample generator"), hollerith("19700101.000000")
-    settings = ["1H,", "1H;", name, hollerith(part.NAME + ".igs"), maker, maker, "32", "38", "6", "308", "15", name, "1.",
-                "2", "2HMM", "1", "0.25", date, "0.000001", real(part.LENGTH), "", "", "11", "0"]
+    name, maker, date = hollerith(title), hollerith("Swarf sample generator"), hollerith("19700101.000000")
+    settings = ["1H,", "1H;", name, hollerith(title + ".igs"), maker, maker, "32", "38", "6", "308", "15", name, "1.",
+                "2", "2HMM", "1", "0.25", date, "0.000001", real(size), "", "", "11", "0"]
     sections = {"S": ["Swarf sample part, as a wireframe"], "G": fold(settings, 72), "D": directory, "P": parameters}
     sections["T"] = ["".join(f"{letter}{len(lines):7}" for letter, lines in sections.items())]
     return "".join(f"{line:72}{letter}{n:7}\n" for letter, lines in sections.items() for n, line in enumerate(lines, 1))
+
+
+def write(part, edges):
+    threads = [circle for volume in part.VOLUMES for circle in thread_circles(volume)]
+    axis = Piece((*part.HUB, 0), (*part.HUB, part.UNDERSIDE))
+    return encode(part.NAME, part.LENGTH, [(wire, SOLID_FONT) for wire in edges + threads] + [(axis, CENTRE_FONT)])

@@ -1,1 +1,12 @@
 test('rooms', find_program('test-rooms.py'), suite: 'project')
+
+desktop_file_validate = find_program('desktop-file-validate', required: false, disabler: true)
+test('desktop-file', desktop_file_validate, args: desktop_file, suite: 'project')
+
+appstreamcli = find_program('appstreamcli', required: false, disabler: true)
+test(
+  'appstream',
+  appstreamcli,
+  args: ['validate', '--no-net', '--explain', metainfo_file],
+  suite: 'project',
+)
