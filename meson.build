@@ -17,6 +17,7 @@ add_project_arguments(
     '-Wformat=2',
     '-Wno-format-nonliteral',
     '-Wmissing-prototypes',
+    '-Wno-missing-field-initializers',
     '-Wno-unused-parameter',
     '-Wpointer-arith',
     '-Wshadow',

@@ -53,6 +53,17 @@
 
 /* Finding cuts in faces */
 
+/* Curved faces whose normals differ by less run smoothly into each other. */
+#define SW_TOLERANCE_TANGENT 0.03
+/* A free-form face that leans by less is upright. */
+#define SW_TOLERANCE_UPRIGHT 5e-3
+/* The ends of two walls meet if they come this near. */
+#define SW_TOLERANCE_JOIN 5e-3
+/* How far off a face a line of sight starts. */
+#define SW_TOLERANCE_CLEARANCE 0.01
+/* How near lines and arcs keep to the spline that they stand in for. */
+#define SW_TOLERANCE_PROFILE 0.01
+
 /* Finding cuts in wires */
 
 /* Finding cuts in views */

@@ -1,3 +1,4 @@
+#include "find/faces/sw-find-faces.h"
 #include "pipeline/sw-pipeline.h"
 #include "recognize/sw-recognize.h"
 
@@ -12,6 +13,8 @@ find_cuts (const SwBody *body, const SwOptions *options, SwArena *arena, GArray 
 {
   switch (body->kind)
     {
+    case SW_BODY_SOLID:
+      return sw_find_cuts_in_faces (body->solid, arena, cut_sets, progress, error);
     default:
       return TRUE;
     }

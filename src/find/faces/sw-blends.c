@@ -1,0 +1,292 @@
+/* Chamfers and fillets: marking the nodes that could be one, and making cuts of those that nothing else
+ * claims. */
+#include "find/faces/sw-finder.h"
+
+#define MOST_LINKS_ON_A_BLEND 48
+/* A strip that turns more than this from both neighbours is a floor or a wall's end. */
+#define MOST_CHAMFER_TURN sw_radians (76)
+/* Up to this turn, a bevel is a chamfer however wide it is; beyond, it could be a side of a hexagon. */
+#define PLAIN_CHAMFER_TURN sw_radians (46)
+#define LEAST_FILLET_TURN sw_radians (8)
+/* A free-form face with a larger radius, as a share of the part's size, is a shape and no fillet. */
+#define MOST_FILLET_SHARE 0.15
+#define RADIUS_SPREAD 0.05
+
+static double
+get_width_from (const SwNode *node, const SwLink *edge)
+{
+  SwVec3 inward = sw_link_get_inward (edge);
+  double width = 0;
+
+  SW_FOR_EACH_LINK (link, node)
+    width = MAX (width, sw_vec3_dot (sw_vec3_sub (link->start, edge->middle), inward));
+  return width;
+}
+
+static gboolean
+is_narrower_than_a_neighbour (const SwLink *a, const SwLink *b, double width)
+{
+  return MAX (get_width_from (a->other, a->twin), get_width_from (b->other, b->twin))
+         > width + SW_TOLERANCE_JOIN;
+}
+
+/* The two legs are the other sides of the triangle that the bevel cuts off. */
+static SwBlend
+make_chamfer (const SwLink *a, const SwLink *b, double width)
+{
+  double least_turn = MIN (a->turn, b->turn);
+
+  return (SwBlend){
+    .kind = SW_BLEND_CHAMFER,
+    .edge = { .size = width * sin (least_turn) / sin (a->turn + b->turn),
+              .angle = least_turn,
+              .length = MAX (a->length, b->length),
+              .concave = a->joint == SW_JOINT_CONCAVE },
+    .sides = { a, b },
+  };
+}
+
+/* The distance between two edges that run along opposite sides of a flat or conical strip, or 0. */
+static double
+measure_strip (const SwNode *node, const SwLink *a, const SwLink *b)
+{
+  if (a->twin == NULL || b->twin == NULL || a->joint != b->joint || a->joint == SW_JOINT_TANGENT
+      || a->other->carrier == b->other->carrier || MAX (a->turn, b->turn) > G_PI / 2 - LEAST_FILLET_TURN
+      || a->turn + b->turn > 2 * MOST_CHAMFER_TURN)
+    return 0;
+
+  if (node->kind == SW_SURFACE_CONE)
+    return a->arc->curve->kind == SW_CURVE_CIRCLE && b->arc->curve->kind == SW_CURVE_CIRCLE
+               ? fabs (sw_vec3_dot (sw_vec3_sub (a->middle, b->middle), node->axis))
+                     / cos (node->surface->half_angle)
+               : 0;
+
+  return sw_vec3_dot (a->tangent, b->tangent) < 0 && sw_link_is_straight (a)
+                 && sw_link_runs_along (b, a->tangent)
+             ? MAX (sw_vec3_dot (sw_vec3_sub (b->middle, a->middle), sw_link_get_inward (a)), 0)
+             : 0;
+}
+
+/* A bevel that ends on a floor of its own is the wall of a step. */
+static gboolean
+has_floor_of_its_own (const SwNode *node, const SwLink *side)
+{
+  SW_FOR_EACH_LINK (link, node)
+    if (link->joint == SW_JOINT_CONCAVE && sw_node_is_flat (link->other)
+        && sw_vec3_is_parallel (link->other->axis, side->tangent))
+      {
+        gboolean shared = FALSE;
+
+        SW_FOR_EACH_LINK (onward, link->other)
+          shared = shared || (onward->joint != SW_JOINT_CONVEX && onward->other->carrier != node->carrier);
+        if (!shared)
+          return TRUE;
+      }
+  return FALSE;
+}
+
+static SwBlend
+find_chamfer (const SwFaceGraph *graph, const SwNode *node, gboolean any_legs)
+{
+  SwBlend best = { 0 };
+
+  SW_FOR_EACH_LINK (a, node)
+    for (const SwLink *b = node->links; b < a; b++)
+      {
+        double width =
+            any_legs || fabs (a->turn - b->turn) <= SW_TOLERANCE_ANGLE ? measure_strip (node, a, b) : 0;
+
+        if (width <= SW_TOLERANCE_POINT
+            || (best.kind != SW_BLEND_NONE && MAX (a->length, b->length) <= best.edge.length))
+          continue;
+        if (any_legs || !sw_node_is_flat (node)
+            || (a->joint == SW_JOINT_CONVEX && a->turn <= PLAIN_CHAMFER_TURN)
+            || is_narrower_than_a_neighbour (a, b, width))
+          best = make_chamfer (a, b, width);
+      }
+
+  if (best.kind != SW_BLEND_NONE && !any_legs && sw_node_is_flat (node)
+      && has_floor_of_its_own (node, best.sides[0]))
+    return (SwBlend){ 0 };
+  return best;
+}
+
+/* Whether a round runs along @link, and does not end there. */
+static gboolean
+is_side_of_round (const SwNode *node, const SwLink *link)
+{
+  if (link->joint != SW_JOINT_TANGENT)
+    return FALSE;
+  if (node->kind == SW_SURFACE_CYLINDER)
+    return fabs (sw_vec3_dot (link->tangent, node->axis)) > 1 - SW_TOLERANCE_TANGENT;
+  if (node->kind == SW_SURFACE_TORUS)
+    return fabs (sw_vec3_dot (link->tangent, sw_vec3_unit (sw_vec3_cross (
+                                                 node->axis, sw_vec3_sub (link->middle, node->origin)))))
+           > 1 - SW_TOLERANCE_TANGENT;
+  return TRUE;
+}
+
+/* The radius of the ball that touches a free-form node in the middle of @a and somewhere along @b. */
+static double
+measure_rolling_ball (const SwLink *a, const SwLink *b)
+{
+  SwVec3 nearest = b->middle, chord;
+
+  if (b->arc->curve->kind != SW_CURVE_LINE || sw_vec3_distance (a->middle, b->middle) > 0)
+    nearest = sw_curve_get_point (b->arc->curve, sw_curve_project (b->arc->curve, a->middle));
+  chord = sw_vec3_sub (nearest, a->middle);
+  return sw_vec3_dot (chord, chord) / MAX (2 * fabs (sw_vec3_dot (chord, a->normal)), SW_TOLERANCE_ZERO);
+}
+
+static double
+measure_freeform_radius (const SwBlend *blend)
+{
+  double one = measure_rolling_ball (blend->sides[0], blend->sides[1]),
+         other = measure_rolling_ball (blend->sides[1], blend->sides[0]);
+
+  return fabs (one - other) <= RADIUS_SPREAD * one ? (one + other) / 2 : -MIN (one, other);
+}
+
+static SwBlend
+find_fillet (const SwFaceGraph *graph, const SwNode *node)
+{
+  SwBlend blend = { .kind = SW_BLEND_FILLET, .edge.concave = node->hollow };
+
+  SW_FOR_EACH_LINK (link, node)
+    if (is_side_of_round (node, link) && (blend.sides[0] == NULL || link->length > blend.sides[0]->length))
+      blend.sides[0] = link;
+  if (blend.sides[0] == NULL)
+    return (SwBlend){ 0 };
+
+  SW_FOR_EACH_LINK (link, node)
+    if (is_side_of_round (node, link) && link->other->carrier != blend.sides[0]->other->carrier
+        && (node->kind != SW_SURFACE_CYLINDER
+            || sw_vec3_angle_to (link->normal, blend.sides[0]->normal) > SW_TOLERANCE_TANGENT)
+        && (blend.sides[1] == NULL || link->length > blend.sides[1]->length))
+      blend.sides[1] = link;
+
+  blend.edge.length = node->kind == SW_SURFACE_SPHERE ? 0 : blend.sides[0]->length;
+  blend.edge.radius = node->kind == SW_SURFACE_TORUS ? node->surface->minor_radius
+                      : sw_node_is_freeform (node)   ? NAN
+                                                     : node->radius;
+  return blend;
+}
+
+void
+sw_mark_blends (SwFinder *self)
+{
+  SW_FOR_EACH_NODE (node, self->graph)
+    {
+      gboolean is_strip = node->kind == SW_SURFACE_CONE
+                          || (sw_node_is_flat (node) && sw_graph_find_axis (self->graph, node->axis) < 0);
+
+      if (node->n_links > MOST_LINKS_ON_A_BLEND)
+        continue;
+      if (is_strip)
+        self->blends[node->index] = find_chamfer (self->graph, node, FALSE);
+      else if (!sw_node_is_flat (node))
+        self->blends[node->index] = find_fillet (self->graph, node);
+    }
+}
+
+/* What is left */
+
+/* A bevel along a stock edge, whose neighbours other cuts have taken, still shows its legs in its box. */
+static SwBlend
+find_bevel_by_box (const SwFaceGraph *graph, const SwNode *node)
+{
+  SwVec3 size = sw_box_get_size (&node->box);
+
+  for (int axis = 0;
+       axis < 3 && sw_node_is_flat (node) && node->n_links > 0 && sw_graph_find_axis (graph, node->axis) < 0;
+       axis++)
+    if (sw_vec3_is_square (node->axis, sw_graph_get_axis (graph, axis)))
+      {
+        double a = sw_vec3_get (size, (axis + 1) % 3), b = sw_vec3_get (size, (axis + 2) % 3);
+
+        return (SwBlend){
+          SW_BLEND_CHAMFER,
+          { .size = MIN (a, b), .angle = atan2 (MIN (a, b), MAX (a, b)), .length = sw_vec3_get (size, axis) },
+          { node->links }
+        };
+      }
+  return (SwBlend){ 0 };
+}
+
+/* Looks again, less strictly, now that no larger cut wants the node. */
+static void
+settle_blend (SwFinder *self, const SwNode *node)
+{
+  SwBlend *blend = &self->blends[node->index];
+
+  if (blend->kind == SW_BLEND_NONE && node->n_links <= MOST_LINKS_ON_A_BLEND
+      && (node->kind == SW_SURFACE_CONE
+          || (sw_node_is_flat (node) && sw_graph_find_axis (self->graph, node->axis) < 0)))
+    *blend = find_chamfer (self->graph, node, TRUE);
+  if (blend->kind == SW_BLEND_NONE)
+    *blend = find_bevel_by_box (self->graph, node);
+
+  if (blend->kind == SW_BLEND_FILLET && sw_node_is_freeform (node))
+    {
+      double radius = blend->sides[1] != NULL ? measure_freeform_radius (blend) : INFINITY;
+
+      blend->edge.radius = radius > 0 ? radius : NAN;
+      if (fabs (radius) > MOST_FILLET_SHARE * self->graph->size)
+        blend->kind = SW_BLEND_NONE;
+    }
+}
+
+static gboolean
+is_same_break (const SwBlend *a, const SwBlend *b, gboolean roughly)
+{
+  if (a->kind != b->kind || a->edge.concave != b->edge.concave)
+    return FALSE;
+  if (a->kind == SW_BLEND_CHAMFER)
+    return sw_same_length (a->edge.size, b->edge.size)
+           && fabs (a->edge.angle - b->edge.angle) <= SW_TOLERANCE_TANGENT;
+  if (roughly)
+    return !(fabs (a->edge.radius - b->edge.radius) > RADIUS_SPREAD * a->edge.radius);
+  return sw_same_length (a->edge.radius, b->edge.radius);
+}
+
+/* One break runs on from face to face, and across whatever has cut through it. */
+static void
+add_edge_break (SwFinder *self, const SwNode *seed)
+{
+  const SwBlend *blend = sw_finder_get_blend (self, seed);
+  const SwLink *side = blend->sides[0];
+  SwFrame frame = sw_frame_new (side->middle, sw_vec3_negate (side->normal), side->tangent);
+  SwCut cut = sw_cut_new (SW_CUT_EDGE, SW_CUT_REMOVED, &frame);
+  g_auto (SwNodes) nodes = sw_nodes_start (self);
+
+  cut.edge = blend->edge;
+  cut.edge.length = 0;
+  sw_nodes_add (&nodes, seed);
+  for (guint32 i = 0; i < sw_nodes_count (&nodes); i++)
+    {
+      const SwNode *node = sw_nodes_get (&nodes, i);
+
+      cut.edge.length += sw_finder_get_blend (self, node)->edge.length;
+      SW_FOR_EACH_LINK (link, node)
+        if (sw_finder_is_free (self, link->other)
+            && is_same_break (blend, sw_finder_get_blend (self, link->other),
+                              sw_node_is_freeform (link->other)))
+          sw_nodes_add (&nodes, link->other);
+    }
+  sw_finder_add_cut (self, &cut, &nodes);
+}
+
+void
+sw_find_edge_breaks (SwFinder *self)
+{
+  SW_FOR_EACH_NODE (node, self->graph)
+    if (sw_finder_is_free (self, node) && !sw_finder_is_cancelled (self))
+      settle_blend (self, node);
+
+  /* Exact faces start a break first, so that it takes its size from them. */
+  for (int freeform = 0; freeform < 2; freeform++)
+    SW_FOR_EACH_NODE (node, self->graph)
+      if (sw_finder_is_free (self, node) && sw_finder_get_blend (self, node)->kind != SW_BLEND_NONE
+          && sw_node_is_freeform (node) == freeform)
+        add_edge_break (self, node);
+}

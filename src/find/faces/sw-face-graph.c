@@ -1,0 +1,367 @@
+/* Building the graph. */
+#include "find/faces/sw-face-graph.h"
+
+#include "model/sw-face-region.h"
+
+#define POLL_INTERVAL 256
+#define CHORDS_ON_A_SPLINE 4
+
+typedef struct
+{
+  const SwSolid *solid;
+  SwArena *arena;
+  SwFaceGraph *graph;
+  guint32 *node_of_face;
+  guint32 *face_of_coedge, *next_coedge, *twin_coedge;
+  SwLink **link_of_coedge;
+  SwLink *free_link;
+} Builder;
+
+static guint32
+find_root (guint32 *parents, guint32 item)
+{
+  while (parents[item] != item)
+    item = parents[item] = parents[parents[item]];
+  return item;
+}
+
+/* The items 0 to @n_items, sorted into the @n_groups that @group_of gives them. */
+static SwIndices *
+list_groups (SwArena *arena, const guint32 *group_of, guint32 n_items, guint32 n_groups)
+{
+  SwIndices *groups = sw_arena_new0 (arena, SwIndices, n_groups);
+  guint32 *items = sw_arena_new0 (arena, guint32, n_items);
+  guint32 first = 0;
+
+  for (guint32 i = 0; i < n_items; i++)
+    groups[group_of[i]].count++;
+  for (guint32 i = 0; i < n_groups; i++)
+    {
+      groups[i].items = items + first;
+      first += groups[i].count;
+      groups[i].count = 0;
+    }
+  for (guint32 i = 0; i < n_items; i++)
+    items[groups[group_of[i]].items - items + groups[group_of[i]].count++] = i;
+  return groups;
+}
+
+static void
+describe_node (SwNode *node, const SwFace *face)
+{
+  const SwSurface *surface = face->surface;
+  gboolean flat = surface->kind == SW_SURFACE_PLANE;
+
+  node->kind = surface->kind;
+  node->surface = surface;
+  node->origin = surface->frame.origin;
+  node->axis = flat && face->reversed ? sw_vec3_negate (surface->frame.z) : surface->frame.z;
+  node->radius = surface->radius;
+  node->hollow = !flat && face->reversed;
+}
+
+static void
+make_nodes (Builder *self)
+{
+  const SwSolid *solid = self->solid;
+  SwFaceGraph *graph = self->graph;
+  guint32 *carriers = sw_arena_new0 (self->arena, guint32, solid->n_faces);
+  guint32 *parents = sw_arena_new0 (self->arena, guint32, solid->n_faces);
+  const SwIndices *faces;
+
+  graph->n_carriers = sw_number_carriers (solid, carriers);
+  for (guint32 face = 0; face < solid->n_faces; face++)
+    parents[face] = face;
+  for (const SwEdge *edge = solid->edges; edge < solid->edges + solid->n_edges; edge++)
+    if (edge->faces[0] != SW_NONE && edge->faces[1] != SW_NONE
+        && carriers[edge->faces[0]] == carriers[edge->faces[1]])
+      {
+        guint32 a = find_root (parents, edge->faces[0]), b = find_root (parents, edge->faces[1]);
+
+        parents[MAX (a, b)] = MIN (a, b);
+      }
+  for (guint32 face = 0; face < solid->n_faces; face++)
+    self->node_of_face[face] =
+        parents[face] == face ? graph->n_nodes++ : self->node_of_face[find_root (parents, face)];
+
+  faces = list_groups (self->arena, self->node_of_face, solid->n_faces, graph->n_nodes);
+  graph->nodes = sw_arena_new0 (self->arena, SwNode, graph->n_nodes + 1);
+  for (guint32 i = 0; i < graph->n_nodes; i++)
+    {
+      graph->nodes[i] = (SwNode){ .index = i, .carrier = carriers[faces[i].items[0]], .faces = faces[i] };
+      describe_node (&graph->nodes[i], &solid->faces[faces[i].items[0]]);
+      parents[i] = graph->nodes[i].carrier;
+    }
+  graph->nodes[graph->n_nodes] = (SwNode){
+    .index = graph->n_nodes, .carrier = graph->n_carriers, .kind = SW_SURFACE_SPLINE, .box = SW_BOX_EMPTY
+  };
+  graph->carriers = list_groups (self->arena, parents, graph->n_nodes, graph->n_carriers + 1);
+}
+
+static void
+connect_coedges (Builder *self)
+{
+  const SwSolid *solid = self->solid;
+  guint32 *first_use = sw_arena_new0 (self->arena, guint32, solid->n_edges);
+
+  for (guint32 face = 0; face < solid->n_faces; face++)
+    for (guint32 loop = 0; loop < solid->faces[face].loops.count; loop++)
+      {
+        SwSpan span = solid->loops[solid->faces[face].loops.first + loop].coedges;
+
+        for (guint32 i = span.first; i < span.first + span.count; i++)
+          {
+            guint32 *use = &first_use[solid->coedges[i].edge];
+
+            self->face_of_coedge[i] = face;
+            self->next_coedge[i] = i + 1 < span.first + span.count ? i + 1 : span.first;
+            self->twin_coedge[i] = *use - 1;
+            if (*use != 0)
+              self->twin_coedge[*use - 1] = i;
+            *use = *use != 0 ? 0 : i + 1;
+          }
+      }
+}
+
+/* A seam, or an edge between two faces of one node. */
+static gboolean
+is_inside_node (const Builder *self, guint32 coedge)
+{
+  guint32 twin = self->twin_coedge[coedge];
+
+  return twin != SW_NONE
+         && self->node_of_face[self->face_of_coedge[twin]]
+                == self->node_of_face[self->face_of_coedge[coedge]];
+}
+
+/* The next coedge on the node's own boundary, found by turning about the vertex. */
+static guint32
+follow_boundary (const Builder *self, guint32 coedge)
+{
+  guint32 next = self->next_coedge[coedge];
+
+  for (guint32 turns = 0; is_inside_node (self, next) && turns < self->solid->n_coedges; turns++)
+    next = self->next_coedge[self->twin_coedge[next]];
+  return next;
+}
+
+static void
+measure_link (const Builder *self, SwLink *link, guint32 coedge)
+{
+  SwCoedge use = self->solid->coedges[coedge];
+  const SwArc *arc = &self->solid->edges[use.edge].arc;
+  const SwLink *twin =
+      self->twin_coedge[coedge] != SW_NONE ? self->link_of_coedge[self->twin_coedge[coedge]] : NULL;
+  double middle = (arc->range.from + arc->range.to) / 2;
+
+  link->arc = arc;
+  link->reversed = use.reversed;
+  link->outer = TRUE;
+  link->start = self->solid->vertices[sw_coedge_get_start (self->solid, use)];
+  link->end = self->solid->vertices[sw_coedge_get_end (self->solid, use)];
+  if (twin != NULL)
+    {
+      link->middle = twin->middle;
+      link->tangent = twin->reversed != link->reversed ? sw_vec3_negate (twin->tangent) : twin->tangent;
+      link->length = twin->length;
+    }
+  else
+    {
+      link->middle = sw_curve_get_point (arc->curve, middle);
+      link->tangent =
+          sw_vec3_scale (sw_vec3_unit (sw_curve_get_derivative (arc->curve, middle)), use.reversed ? -1 : 1);
+      link->length =
+          arc->curve->kind == SW_CURVE_CIRCLE
+              ? arc->curve->radius * (arc->range.to - arc->range.from)
+              : sw_vec3_distance (link->start, link->middle) + sw_vec3_distance (link->middle, link->end);
+    }
+  link->normal = sw_solid_get_normal (self->solid, self->face_of_coedge[coedge], link->middle);
+}
+
+/* Twice the area that the link sweeps out about the node's origin, seen along its normal. */
+static double
+get_swept_area (const SwNode *node, const SwLink *link)
+{
+  const SwCurve *curve = link->arc->curve;
+  int n_chords = curve->kind == SW_CURVE_LINE || curve->kind == SW_CURVE_CIRCLE ? 1 : CHORDS_ON_A_SPLINE;
+  SwVec3 from = sw_vec3_sub (link->start, node->origin);
+  double area = 0;
+
+  for (int i = 1; i <= n_chords; i++)
+    {
+      SwVec3 to = sw_vec3_sub (i == n_chords ? link->end : sw_link_get_point (link, (double) i / n_chords),
+                               node->origin);
+
+      area += sw_vec3_dot (sw_vec3_cross (from, to), node->axis);
+      from = to;
+    }
+  if (curve->kind == SW_CURVE_CIRCLE)
+    {
+      double sweep = link->arc->range.to - link->arc->range.from;
+
+      area += curve->radius * curve->radius * (sweep - sin (sweep)) * sw_vec3_dot (curve->frame.z, node->axis)
+              * (link->reversed ? -1 : 1);
+    }
+  return area;
+}
+
+static void
+add_loop (Builder *self, SwNode *node, guint32 first_coedge)
+{
+  SwLink *first = self->free_link;
+  double area = 0;
+
+  for (guint32 coedge = first_coedge; self->link_of_coedge[coedge] == NULL && !is_inside_node (self, coedge);
+       coedge = follow_boundary (self, coedge))
+    {
+      SwLink *link = self->free_link++;
+
+      measure_link (self, link, coedge);
+      link->next = link + 1;
+      self->link_of_coedge[coedge] = link;
+      area += sw_node_is_flat (node) ? get_swept_area (node, link) / 2 : 0;
+    }
+  if (self->free_link == first)
+    return;
+
+  self->free_link[-1].next = first;
+  node->n_links += self->free_link - first;
+  node->area += area;
+  for (SwLink *link = first; link < self->free_link && area < 0; link++)
+    link->outer = FALSE;
+}
+
+/* A free-form node is hollow if its normals lean towards each other where they differ most. */
+static gboolean
+is_freeform_hollow (const SwNode *node)
+{
+  const guint32 most_links = 16;
+  double sharpest = 0;
+
+  for (guint32 i = 0; i < MIN (node->n_links, most_links); i++)
+    for (guint32 k = 0; k < i; k++)
+      {
+        SwVec3 chord = sw_vec3_sub (node->links[i].middle, node->links[k].middle);
+        double curvature = sw_vec3_dot (sw_vec3_sub (node->links[i].normal, node->links[k].normal), chord)
+                           / MAX (sw_vec3_dot (chord, chord), SW_TOLERANCE_POINT);
+
+        if (fabs (curvature) > fabs (sharpest))
+          sharpest = curvature;
+      }
+  return sharpest < 0;
+}
+
+static void
+add_links (Builder *self, SwNode *node)
+{
+  double perimeter = 0;
+
+  node->links = self->free_link;
+  for (guint32 i = 0; i < node->faces.count; i++)
+    {
+      SwSpan span = sw_solid_get_face_coedges (self->solid, node->faces.items[i]);
+
+      for (guint32 coedge = span.first; coedge < span.first + span.count; coedge++)
+        add_loop (self, node, coedge);
+    }
+  if (sw_node_is_flat (node))
+    return;
+
+  SW_FOR_EACH_LINK (link, node)
+    perimeter += link->length;
+  node->area = perimeter * perimeter / 16;
+  if (sw_node_is_freeform (node))
+    node->hollow = is_freeform_hollow (node);
+}
+
+static void
+join_links (Builder *self)
+{
+  const SwNode *nodes = self->graph->nodes;
+
+  for (guint32 coedge = 0; coedge < self->solid->n_coedges; coedge++)
+    {
+      SwLink *link = self->link_of_coedge[coedge];
+      guint32 twin = self->twin_coedge[coedge];
+      SwLink *back = twin != SW_NONE ? self->link_of_coedge[twin] : NULL;
+      const SwNode *node;
+
+      if (link == NULL || link->other != NULL)
+        continue;
+
+      link->other = &nodes[self->graph->n_nodes];
+      if (back == NULL)
+        continue;
+
+      node = &nodes[self->node_of_face[self->face_of_coedge[coedge]]];
+      link->other = &nodes[self->node_of_face[self->face_of_coedge[twin]]];
+      link->twin = back;
+      link->turn = sw_vec3_angle_to (link->normal, back->normal);
+      if (link->turn <= (sw_node_is_flat (node) && sw_node_is_flat (link->other) ? SW_TOLERANCE_ANGLE
+                                                                                 : SW_TOLERANCE_TANGENT))
+        link->joint = SW_JOINT_TANGENT;
+      else if (sw_vec3_dot (sw_vec3_cross (link->normal, back->normal), link->tangent) < 0)
+        link->joint = SW_JOINT_CONCAVE;
+
+      back->other = node;
+      back->twin = link;
+      back->turn = link->turn;
+      back->joint = link->joint;
+    }
+}
+
+static gboolean
+measure_boxes (SwFaceGraph *graph, const SwProgress *progress, GError **error)
+{
+  graph->stock = SW_BOX_EMPTY;
+  for (SwNode *node = graph->nodes; node < graph->nodes + graph->n_nodes; node++)
+    {
+      if (node->index % POLL_INTERVAL == 0
+          && !sw_progress_step (progress, 0.5 + 0.5 * node->index / graph->n_nodes, error))
+        return FALSE;
+
+      node->box = SW_BOX_EMPTY;
+      for (guint32 i = 0; i < node->faces.count; i++)
+        {
+          SwBox box = sw_solid_get_face_box (graph->solid, node->faces.items[i], &graph->axes);
+
+          sw_box_add_box (&node->box, &box);
+        }
+      sw_box_add_box (&graph->stock, &node->box);
+    }
+  if (sw_box_is_empty (&graph->stock))
+    graph->stock = (SwBox){ 0 };
+  graph->size = sw_vec3_distance (graph->stock.min, graph->stock.max);
+  return TRUE;
+}
+
+const SwFaceGraph *
+sw_face_graph_new (const SwSolid *solid, SwArena *arena, const SwProgress *progress, GError **error)
+{
+  SwFaceGraph *graph = sw_arena_new0 (arena, SwFaceGraph, 1);
+  Builder builder = {
+    .solid = solid,
+    .arena = arena,
+    .graph = graph,
+    .node_of_face = sw_arena_new0 (arena, guint32, solid->n_faces),
+    .face_of_coedge = sw_arena_new0 (arena, guint32, solid->n_coedges),
+    .next_coedge = sw_arena_new0 (arena, guint32, solid->n_coedges),
+    .twin_coedge = sw_arena_new0 (arena, guint32, solid->n_coedges),
+    .link_of_coedge = sw_arena_new0 (arena, SwLink *, solid->n_coedges),
+    .free_link = sw_arena_new0 (arena, SwLink, solid->n_coedges),
+  };
+
+  graph->solid = solid;
+  make_nodes (&builder);
+  connect_coedges (&builder);
+  for (guint32 i = 0; i < graph->n_nodes; i++)
+    {
+      if (i % POLL_INTERVAL == 0 && !sw_progress_step (progress, 0.5 * i / graph->n_nodes, error))
+        return NULL;
+      add_links (&builder, &graph->nodes[i]);
+    }
+  join_links (&builder);
+
+  graph->axes = sw_choose_stock_axes (graph);
+  return measure_boxes (graph, progress, error) ? graph : NULL;
+}

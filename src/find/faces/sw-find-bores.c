@@ -1,0 +1,290 @@
+/* Holes and ring grooves: stacks of hollow faces on one axis. */
+#include "find/faces/sw-bands.h"
+#include "find/faces/sw-stack.h"
+
+#include <glib/gi18n-lib.h>
+
+typedef struct
+{
+  SwFinder *finder;
+  SwNodes nodes;
+  SwFrame frame;
+  const SwNode *island; /* a convex wall on the same axis that rises from the floor */
+} Stack;
+
+/* One end of a stack. */
+typedef struct
+{
+  gboolean closed, slanted;
+  double level; /* along the frame's z */
+} End;
+
+static double
+get_radius (const Stack *stack, SwVec3 point)
+{
+  return sw_vec2_length (sw_vec3_xy (sw_frame_to_local (&stack->frame, point)));
+}
+
+static gboolean
+is_level (const Stack *stack, const SwNode *node)
+{
+  return sw_node_is_flat (node) && sw_vec3_is_parallel (node->axis, stack->frame.z);
+}
+
+/* A floor is the stack's own if it reaches no further out than the edge that leads to it. */
+static gboolean
+is_own_floor (const Stack *stack, const SwLink *link)
+{
+  double radius = get_radius (stack, link->middle);
+
+  if (!is_level (stack, link->other) || link->joint == SW_JOINT_CONVEX
+      || sw_vec3_dot (sw_link_get_inward (link->twin),
+                      sw_vec3_reject (sw_vec3_sub (link->middle, stack->frame.origin), stack->frame.z))
+             > 0)
+    return FALSE;
+
+  SW_FOR_EACH_LINK (edge, link->other)
+    if (MAX (get_radius (stack, edge->start), get_radius (stack, edge->middle)) > radius + SW_TOLERANCE_JOIN)
+      return FALSE;
+  return TRUE;
+}
+
+/* Whether the face across @link looks towards the axis, as every face of a bore does. */
+static gboolean
+looks_inwards (const Stack *stack, const SwLink *link)
+{
+  const SwNode *node = link->other;
+  double sum = 0;
+
+  if (node->kind != SW_SURFACE_TORUS && node->kind != SW_SURFACE_REVOLUTION)
+    return node->hollow;
+
+  SW_FOR_EACH_LINK (edge, node)
+    sum += sw_vec3_dot (edge->normal, sw_vec3_unit (sw_vec3_reject (
+                                          sw_vec3_sub (edge->middle, stack->frame.origin), stack->frame.z)));
+  return sum < 0;
+}
+
+static void
+grow_stack (Stack *stack)
+{
+  for (guint32 i = 0; i < sw_nodes_count (&stack->nodes); i++)
+    {
+      const SwNode *node = sw_nodes_get (&stack->nodes, i);
+
+      SW_FOR_EACH_LINK (link, node)
+        {
+          const SwNode *other = link->other;
+
+          if (!sw_finder_is_free (stack->finder, other) || sw_nodes_has (&stack->nodes, other))
+            continue;
+
+          if (!sw_node_is_coaxial (other, stack->frame.origin, stack->frame.z))
+            {
+              if (!sw_node_is_flat (node) && is_own_floor (stack, link))
+                sw_nodes_add (&stack->nodes, other);
+            }
+          else if (looks_inwards (stack, link))
+            sw_nodes_add (&stack->nodes, other);
+          else if (sw_node_is_flat (node) && link->joint == SW_JOINT_CONCAVE
+                   && other->kind == SW_SURFACE_CYLINDER)
+            stack->island = other;
+        }
+    }
+}
+
+/* Pieces that another cut has parted from the stack lie on its surfaces, level with it. */
+static void
+rejoin_pieces (Stack *stack, double radius)
+{
+  const SwFaceGraph *graph = stack->finder->graph;
+
+  for (guint32 i = 0, count = sw_nodes_count (&stack->nodes); i < count; i++)
+    {
+      const SwNode *node = sw_nodes_get (&stack->nodes, i);
+      const SwIndices *pieces = &graph->carriers[node->carrier];
+
+      for (guint32 k = 0; k < pieces->count && !sw_node_is_flat (node) && node->kind != SW_SURFACE_CYLINDER;
+           k++)
+        if (sw_finder_is_free (stack->finder, &graph->nodes[pieces->items[k]]))
+          sw_nodes_add (&stack->nodes, &graph->nodes[pieces->items[k]]);
+    }
+}
+
+/* @outwards is +1 for the end that z points to, and -1 for the other. */
+static End
+measure_end (const Stack *stack, const SwTurn *turn, int outwards)
+{
+  SwVec2 rim = outwards > 0 ? turn->segment.end : turn->segment.start;
+  SwVec3 out = sw_vec3_scale (stack->frame.z, outwards);
+  End end = { .closed = rim.x <= SW_TOLERANCE_JOIN, .level = rim.y };
+  const SwNode *mouth = NULL;
+  gboolean one_mouth = TRUE, has_opening = FALSE, has_floor = FALSE;
+
+  for (guint32 i = 0; i < sw_nodes_count (&stack->nodes); i++)
+    {
+      const SwNode *node = sw_nodes_get (&stack->nodes, i);
+
+      if (sw_node_is_flat (node) && node->n_links > 0
+          && sw_same_length (sw_frame_to_local (&stack->frame, node->links->middle).z, rim.y)
+          && sw_vec3_dot (node->axis, out) < 0)
+        has_floor = TRUE;
+      if (node->carrier != turn->carrier)
+        continue;
+
+      SW_FOR_EACH_LINK (link, node)
+        if (link->twin != NULL && !sw_nodes_has (&stack->nodes, link->other)
+            && sw_vec3_dot (sw_link_get_inward (link), out) < -SW_TOLERANCE_TANGENT)
+          {
+            has_floor = has_floor || (link->joint == SW_JOINT_CONCAVE && is_level (stack, link->other));
+            has_opening = TRUE;
+            one_mouth = one_mouth && (mouth == NULL || mouth->carrier == link->other->carrier);
+            mouth = link->other;
+          }
+    }
+
+  end.closed = end.closed || has_floor;
+  if (end.closed || !has_opening || !one_mouth || is_level (stack, mouth)
+      || sw_node_is_coaxial (mouth, stack->frame.origin, stack->frame.z))
+    return end;
+
+  /* A slanted mouth is where the axis passes through the face. */
+  end.slanted = TRUE;
+  if (sw_node_is_flat (mouth) && turn->segment.start.x == turn->segment.end.x
+      && fabs (sw_vec3_dot (mouth->axis, out)) > SW_TOLERANCE_TANGENT)
+    {
+      double level = sw_vec3_dot (sw_vec3_sub (mouth->origin, stack->frame.origin), mouth->axis)
+                     / sw_vec3_dot (stack->frame.z, mouth->axis);
+
+      if (level > turn->segment.start.y && level < turn->segment.end.y)
+        end.level = level;
+    }
+  return end;
+}
+
+static gboolean
+is_reachable (const Stack *stack, const End *end, int outwards)
+{
+  SwVec3 mouth =
+      sw_frame_lift (&stack->frame, sw_vec2 (0, 0), end->level + outwards * SW_TOLERANCE_CLEARANCE);
+
+  return !end->closed
+         && sw_sight_escapes (stack->finder->sight, mouth, sw_vec3_scale (stack->frame.z, outwards));
+}
+
+/* Measures the stack along its frame, and returns whether it has any round face. */
+static gboolean
+measure_stack (Stack *stack, GArray *turns, End *ends)
+{
+  g_array_set_size (turns, 0);
+  sw_stack_measure (stack->finder->graph, &stack->nodes, &stack->frame, turns);
+  if (turns->len == 0)
+    return FALSE;
+
+  ends[0] = measure_end (stack, &g_array_index (turns, SwTurn, 0), -1);
+  ends[1] = measure_end (stack, &g_array_index (turns, SwTurn, turns->len - 1), 1);
+  return TRUE;
+}
+
+/* The island's wall closes a ring groove if it rises to the mouth, or the ring is narrower than the island.
+ */
+static gboolean
+close_ring (Stack *stack, GArray *chain, const SwFrame *frame)
+{
+  const SwFaceGraph *graph = stack->finder->graph;
+  const SwIndices *pieces = &graph->carriers[stack->island->carrier];
+  SwVec2 foot = g_array_index (chain, SwSegment, chain->len - 1).end;
+  double offset = sw_vec3_dot (frame->origin, frame->z), top = foot.y, radius = stack->island->radius;
+
+  for (guint32 i = 0; i < pieces->count; i++)
+    {
+      double level = sw_graph_get_range (graph, &graph->nodes[pieces->items[i]], frame->z).from - offset;
+
+      top = level < foot.y ? MIN (top, level) : top;
+    }
+  if (!sw_same_length (top, 0) && (top < 0 || foot.x - radius > radius))
+    return FALSE;
+
+  for (guint32 i = 0; i < pieces->count; i++)
+    {
+      const SwNode *piece = &graph->nodes[pieces->items[i]];
+
+      if (sw_finder_is_free (stack->finder, piece)
+          && sw_graph_get_range (graph, piece, frame->z).from - offset < foot.y)
+        sw_nodes_add (&stack->nodes, piece);
+    }
+  sw_segments_line_to (chain, sw_vec2 (radius, foot.y), FALSE);
+  sw_segments_line_to (chain, sw_vec2 (radius, MAX (top, 0)), FALSE);
+  return TRUE;
+}
+
+static void
+add_stack (Stack *stack, gboolean partial)
+{
+  SwFinder *finder = stack->finder;
+  g_autoptr (GArray) turns = g_array_new (FALSE, FALSE, sizeof (SwTurn));
+  g_autoptr (GArray) chain = g_array_new (FALSE, FALSE, sizeof (SwSegment));
+  gboolean reachable[2];
+  End ends[2];
+  SwCut cut;
+
+  if (!measure_stack (stack, turns, ends))
+    return;
+
+  reachable[0] = is_reachable (stack, &ends[0], -1);
+  reachable[1] = is_reachable (stack, &ends[1], 1);
+  if (!reachable[0] && (reachable[1] || (ends[0].closed && !ends[1].closed)))
+    {
+      stack->frame = sw_frame_new (stack->frame.origin, sw_vec3_negate (stack->frame.z), stack->frame.x);
+      measure_stack (stack, turns, ends);
+    }
+
+  g_array_index (turns, SwTurn, 0).segment.start.y = ends[0].level;
+  g_array_index (turns, SwTurn, turns->len - 1).segment.end.y = ends[1].level;
+  sw_stack_chain (turns, -ends[0].level, chain);
+
+  cut = sw_cut_new (SW_CUT_TURNED, SW_CUT_REMOVED, &stack->frame);
+  cut.frame.origin = sw_frame_lift (&stack->frame, sw_vec2 (0, 0), ends[0].level);
+  cut.through = !ends[1].closed;
+  cut.partial = partial;
+  cut.slanted_entry = ends[0].slanted;
+  cut.one_way = cut.through && reachable[0] != reachable[1];
+  cut.enclosed = !reachable[0] && !reachable[1];
+  if (ends[1].closed && (stack->island == NULL || !close_ring (stack, chain, &cut.frame)))
+    sw_segments_line_to (chain, sw_vec2 (0, ends[1].level - ends[0].level), FALSE);
+
+  cut.outline = (SwOutline){ sw_arena_copy_array (finder->arena, chain), chain->len };
+  if (turns->len > 1)
+    cut.segment_elements = sw_stack_share_faces (finder, &stack->nodes, &cut.frame, &cut.outline);
+  sw_finder_add_cut (finder, &cut, &stack->nodes);
+}
+
+static void
+try_seed (SwFinder *self, const SwNode *seed)
+{
+  Stack stack = { self, sw_nodes_start (self), sw_graph_make_frame (self->graph, seed->origin, seed->axis),
+                  NULL };
+  double gap = sw_collect_band (self, seed, &stack.nodes);
+
+  if (gap <= SW_WIDEST_BAND_GAP)
+    {
+      grow_stack (&stack);
+      rejoin_pieces (&stack, seed->radius);
+      add_stack (&stack, gap > 0);
+    }
+  sw_nodes_clear (&stack.nodes);
+}
+
+void
+sw_find_bores (SwFinder *self)
+{
+  /* Cones are left until last, when they are holes of their own and not the mouths of bores. */
+  static const SwSurfaceKind kinds[] = { SW_SURFACE_CYLINDER, SW_SURFACE_CONE };
+
+  for (guint32 i = 0; i < G_N_ELEMENTS (kinds); i++)
+    SW_FOR_EACH_NODE (node, self->graph)
+      if (node->kind == kinds[i] && node->hollow && sw_finder_is_free (self, node)
+          && !sw_finder_is_cancelled (self)
+          && (node->kind == SW_SURFACE_CYLINDER || sw_finder_get_blend (self, node)->kind == SW_BLEND_NONE))
+        try_seed (self, node);
+}

@@ -1,0 +1,110 @@
+/* Material that stands on a floor: islands within it, and corner bosses and ribs at its edge. */
+#include "find/faces/sw-feet.h"
+
+/* A boss at the edge of a floor takes up less than this share of the two together; else the floor is a step.
+ */
+#define MOST_EDGE_BOSS_SHARE 0.4
+/* Below this share, it is a boss even though other walls face it. */
+#define SMALL_BOSS_SHARE 0.15
+
+static gboolean
+stands_on (const SwFinder *self, const SwNode *wall, const SwNode *floor)
+{
+  SW_FOR_EACH_LINK (link, wall)
+    {
+      if (link->other->carrier == floor->carrier && link->joint == SW_JOINT_CONCAVE)
+        return TRUE;
+      if (sw_finder_get_blend (self, link->other)->edge.concave && link->joint != SW_JOINT_CONVEX)
+        SW_FOR_EACH_LINK (onward, link->other)
+          if (onward->other->carrier == floor->carrier)
+            return TRUE;
+    }
+  return FALSE;
+}
+
+static double
+measure_floor (const SwFinder *self, const SwNode *floor)
+{
+  const SwIndices *pieces = &self->graph->carriers[floor->carrier];
+  double area = 0;
+
+  for (guint32 i = 0; i < pieces->count; i++)
+    area += self->graph->nodes[pieces->items[i]].area;
+  return area;
+}
+
+/* What is left between slots, or beside a large step, is no boss. */
+static gboolean
+is_edge_boss (SwFinder *self, const SwNodes *walls, const SwNode *floor, double area)
+{
+  double share = area / (area + measure_floor (self, floor));
+  gboolean faced = FALSE;
+
+  if (sw_nodes_count (walls) < 2 && sw_node_is_flat (sw_nodes_get (walls, 0)))
+    return FALSE;
+
+  for (guint32 i = 0; i < sw_nodes_count (walls) && share < MOST_EDGE_BOSS_SHARE; i++)
+    {
+      const SwNode *wall = sw_nodes_get (walls, i);
+
+      if (!stands_on (self, wall, floor))
+        return FALSE;
+      faced = faced
+              || (share >= SMALL_BOSS_SHARE
+                  && !sw_sight_escapes (self->sight, sw_link_get_lookout (wall->links), wall->links->normal));
+    }
+  return share < MOST_EDGE_BOSS_SHARE && !faced;
+}
+
+/* Marks in @tried the walls that it has looked at. */
+static void
+try_boss (SwFinder *self, const SwNode *floor, const SwLink *foot, gboolean at_edge, guint32 *tried)
+{
+  SwFrame frame = sw_graph_make_frame (self->graph, floor->origin, sw_vec3_negate (floor->axis));
+  g_auto (SwSlice) slice = sw_slice_new (self, sw_link_get_node (foot), NULL, &frame,
+                                         sw_get_level_above (self, foot, &frame), NULL);
+  g_auto (SwNodes) walls = sw_nodes_start (self);
+  SwOutline outline = sw_slice_get_outline (&slice);
+  SwCut cut = sw_cut_new (SW_CUT_SWEPT, SW_CUT_STANDING, &frame);
+  double area = slice.closed ? sw_outline_get_area (&outline) : 0;
+
+  for (guint32 i = 0; i < sw_nodes_count (&slice.nodes); i++)
+    {
+      const SwNode *wall = sw_nodes_get (&slice.nodes, i);
+
+      tried[wall->index] = floor->index + 1;
+      if (sw_finder_is_free (self, wall) && sw_node_is_wall (wall, &frame))
+        sw_nodes_add (&walls, wall);
+    }
+
+  if (area <= 0 || sw_nodes_count (&walls) == 0
+      || (at_edge && (!slice.all_walls || !is_edge_boss (self, &walls, floor, area))))
+    return;
+  if (at_edge && !sw_sight_escapes (self->sight, sw_link_get_lookout (foot), floor->axis))
+    return;
+
+  sw_add_swept_cut (self, &cut, &outline, &walls);
+}
+
+void
+sw_find_bosses (SwFinder *self)
+{
+  guint32 *tried = sw_arena_new0 (self->scratch, guint32, self->graph->n_nodes);
+
+  for (int at_edge = 0; at_edge < 2; at_edge++)
+    SW_FOR_EACH_NODE (floor, self->graph)
+      {
+        if (!sw_node_is_flat (floor) || sw_finder_is_cancelled (self)
+            || (at_edge && !sw_vec3_is_parallel (floor->axis, self->base_axis)))
+          continue;
+
+        SW_FOR_EACH_LINK (link, floor)
+          {
+            const SwLink *foot = link->outer == at_edge ? sw_find_foot (self, link, SW_MOST_DRAFT) : NULL;
+            const SwNode *wall = foot != NULL ? sw_link_get_node (foot) : NULL;
+
+            if (wall != NULL && sw_finder_is_free (self, wall) && tried[wall->index] != floor->index + 1)
+              try_boss (self, floor, foot, at_edge, tried);
+          }
+      }
+}

@@ -1,0 +1,266 @@
+/* The part's outline: the stock's own rectangle, a circle, or the widest slice through its outer walls. */
+#include "find/faces/sw-bands.h"
+#include "find/faces/sw-walls.h"
+
+#define MOST_LEVELS 8
+/* An axis wins over a thinner one only if this much more of the surface is made along it. */
+#define AXIS_MARGIN 1.02
+/* A block with more walls than this round its outside was cut to a profile, not notched. */
+#define MOST_WALLS_ON_A_BLOCK 40
+
+static double
+measure_fit (const SwFinder *self, SwVec3 axis)
+{
+  double area = 0;
+
+  SW_FOR_EACH_NODE (node, self->graph)
+    if (sw_finder_get_owner (self, node) == NULL
+        && (sw_node_is_upright (node, axis)
+            || (sw_node_is_flat (node) && sw_vec3_is_parallel (node->axis, axis))
+            || (node->kind != SW_SURFACE_SPHERE && sw_node_is_coaxial (node, node->origin, axis))))
+      area += fabs (node->area);
+  return area;
+}
+
+static SwVec3
+choose_base_axis (const SwFinder *self)
+{
+  SwVec3 size = sw_box_get_size (&self->graph->stock);
+  double fits[3], best_fit = 0;
+  int best = -1;
+
+  for (int axis = 0; axis < 3; axis++)
+    {
+      fits[axis] = measure_fit (self, sw_graph_get_axis (self->graph, axis));
+      best_fit = MAX (best_fit, fits[axis]);
+    }
+  for (int axis = 2; axis >= 0; axis--)
+    if (fits[axis] * AXIS_MARGIN >= best_fit
+        && (best < 0 || sw_vec3_get (size, axis) < sw_vec3_get (size, best) - SW_TOLERANCE_LENGTH))
+      best = axis;
+  return sw_graph_get_axis (self->graph, MAX (best, 0));
+}
+
+/* A bit for each of the four sides of the stock round the axis that @node reaches. */
+static guint
+get_sides_touched (const SwFinder *self, const SwNode *node, const SwFrame *frame)
+{
+  guint sides = 0;
+
+  for (int i = 0; i < 2; i++)
+    {
+      SwRange stock = sw_graph_get_stock_range (self->graph, i ? frame->y : frame->x);
+      SwRange range = sw_graph_get_range (self->graph, node, i ? frame->y : frame->x);
+
+      sides |= (sw_same_length (range.from, stock.from) | sw_same_length (range.to, stock.to) << 1) << 2 * i;
+    }
+  return sides;
+}
+
+static gboolean
+find_round_contour (SwFinder *self, const SwFrame *frame)
+{
+  SwBounds stock = sw_finder_get_stock_bounds (self, frame);
+  const SwNode *best = NULL;
+  g_auto (SwNodes) nodes = { 0 };
+  SwCut cut = sw_cut_new (SW_CUT_SWEPT, SW_CUT_BASE, frame);
+  SwSegment circle;
+
+  SW_FOR_EACH_NODE (node, self->graph)
+    if (node->kind == SW_SURFACE_CYLINDER && !node->hollow && sw_vec3_is_parallel (node->axis, frame->z)
+        && sw_finder_is_free (self, node) && sw_same_length (2 * node->radius, stock.max.x - stock.min.x)
+        && sw_same_length (2 * node->radius, stock.max.y - stock.min.y)
+        && (best == NULL || node->area > best->area))
+      best = node;
+  if (best == NULL)
+    return FALSE;
+
+  nodes = sw_nodes_start (self);
+  if (sw_collect_band (self, best, &nodes) > SW_WIDEST_BAND_GAP)
+    return FALSE;
+
+  circle = sw_segment_arc (sw_vec3_xy (sw_frame_to_local (frame, best->origin)), best->radius, 0, SW_TURN);
+  self->contour = sw_add_swept_cut (self, &cut, &(SwOutline){ &circle, 1 }, &nodes);
+  return TRUE;
+}
+
+static gboolean
+is_stock_side (const SwFinder *self, const SwNode *node, const SwFrame *frame)
+{
+  return self->on_stock[node->index] && sw_vec3_is_square (node->axis, frame->z);
+}
+
+static gboolean
+is_corner_round (const SwFinder *self, const SwNode *node, const SwFrame *frame)
+{
+  const SwBlend *blend = sw_finder_get_blend (self, node);
+
+  return node->kind == SW_SURFACE_CYLINDER && !node->hollow && sw_node_is_upright (node, frame->z)
+         && blend->sides[1] != NULL && is_stock_side (self, blend->sides[0]->other, frame)
+         && is_stock_side (self, blend->sides[1]->other, frame);
+}
+
+/* The radius that all four corners of the stock are rounded to, or 0. */
+static double
+find_corner_radius (const SwFinder *self, const SwFrame *frame)
+{
+  guint corners = 0;
+  double radius = 0;
+
+  SW_FOR_EACH_NODE (node, self->graph)
+    if (is_corner_round (self, node, frame))
+      {
+        if (corners != 0 && !sw_same_length (node->radius, radius))
+          return 0;
+        radius = node->radius;
+        corners |= 1u << get_sides_touched (self, node, frame);
+      }
+  return __builtin_popcount (corners) >= 3 ? radius : 0;
+}
+
+static void
+add_block_contour (SwFinder *self, const SwFrame *frame)
+{
+  SwBounds stock = sw_finder_get_stock_bounds (self, frame);
+  double radius = find_corner_radius (self, frame);
+  const SwVec2 low = sw_vec2 (stock.min.x + radius, stock.min.y + radius),
+               high = sw_vec2 (stock.max.x - radius, stock.max.y - radius);
+  const SwVec2 centres[] = { { high.x, high.y }, { low.x, high.y }, { low.x, low.y }, { high.x, low.y } };
+  g_auto (SwNodes) nodes = sw_nodes_start (self);
+  SwCut cut = sw_cut_new (SW_CUT_SWEPT, SW_CUT_BASE, frame);
+  SwSegment segments[8];
+  guint32 count = 0;
+
+  for (int i = 0; i < 4; i++)
+    {
+      SwVec2 outwards = sw_vec2_polar (radius, (i + 1) * G_PI / 2);
+
+      if (radius > 0)
+        segments[count++] = sw_segment_arc (centres[i], radius, i * G_PI / 2, G_PI / 2);
+      segments[count++] =
+          sw_segment_line (sw_vec2_add (centres[i], outwards), sw_vec2_add (centres[(i + 1) % 4], outwards));
+    }
+
+  SW_FOR_EACH_NODE (node, self->graph)
+    if (is_stock_side (self, node, frame) || (radius > 0 && is_corner_round (self, node, frame)))
+      sw_nodes_add (&nodes, node);
+  self->contour = sw_add_swept_cut (self, &cut, &(SwOutline){ segments, count }, &nodes);
+  self->blocky = TRUE;
+}
+
+/* Notches and bevels leave a block a block; curves, other than the odd rounded edge, make it a profile. */
+static gboolean
+is_shaped (const SwFinder *self, const SwSlice *slice, const SwFrame *frame)
+{
+  guint32 n_rounds = 0;
+
+  for (guint32 i = 0; i < sw_nodes_count (&slice->nodes); i++)
+    {
+      const SwNode *node = sw_nodes_get (&slice->nodes, i);
+      const SwBlend *blend = sw_finder_get_blend (self, node);
+
+      if (sw_node_is_flat (node) || !sw_node_is_upright (node, frame->z) || !sw_finder_is_free (self, node)
+          || is_corner_round (self, node, frame))
+        continue;
+      if (sw_node_is_freeform (node)
+          || (!node->hollow
+              && (blend->sides[1] == NULL || !sw_node_is_flat (blend->sides[0]->other)
+                  || !sw_node_is_flat (blend->sides[1]->other))))
+        return TRUE;
+      n_rounds += !node->hollow;
+    }
+  return n_rounds >= 2 || sw_nodes_count (&slice->nodes) > MOST_WALLS_ON_A_BLOCK;
+}
+
+/* The wall and the level at which a slice takes in most. */
+static const SwNode *
+find_widest_slice (SwFinder *self, const SwFrame *frame, double *best_level)
+{
+  /* Off the middle, where side holes and the vertices of split faces tend to lie. */
+  static const double heights[] = { 0.47, 0.02, 0.98 };
+  double tried[MOST_LEVELS * G_N_ELEMENTS (heights)], best_area = 0;
+  const SwNode *best = NULL;
+  guint32 n_tried = 0;
+
+  SW_FOR_EACH_NODE (node, self->graph)
+    for (guint32 i = 0; i < G_N_ELEMENTS (heights) && n_tried < G_N_ELEMENTS (tried) && !node->hollow
+                        && sw_node_is_wall (node, frame) && get_sides_touched (self, node, frame) != 0;
+         i++)
+      {
+        SwRange levels = sw_node_get_levels (self, node, frame);
+        double level = levels.from + heights[i] * (levels.to - levels.from), area;
+        g_auto (SwSlice) slice = { 0 };
+        SwOutline outline;
+        gboolean is_new = TRUE;
+
+        for (guint32 k = 0; k < n_tried; k++)
+          is_new = is_new && !sw_same_length (tried[k], level);
+        if (!is_new)
+          continue;
+
+        tried[n_tried++] = level;
+        slice = sw_slice_new (self, node, NULL, frame, level, NULL);
+        outline = sw_slice_get_outline (&slice);
+        area = slice.closed ? sw_outline_get_area (&outline) * (slice.all_walls ? 1 : 0.9) : 0;
+        if (area > best_area * (1 + SW_TOLERANCE_POINT))
+          {
+            best = node;
+            best_area = area;
+            *best_level = level;
+          }
+      }
+  return best;
+}
+
+static void
+add_profile_contour (SwFinder *self, const SwSlice *slice, const SwFrame *frame)
+{
+  SwCut cut = sw_cut_new (SW_CUT_SWEPT, SW_CUT_BASE, frame);
+  SwOutline outline = sw_slice_get_outline (slice);
+  g_auto (SwNodes) walls = sw_nodes_start (self);
+
+  for (guint32 i = 0; i < sw_nodes_count (&slice->nodes); i++)
+    {
+      const SwNode *node = sw_nodes_get (&slice->nodes, i);
+
+      if (sw_node_is_wall (node, frame) && sw_finder_get_owner (self, node) == NULL)
+        sw_nodes_add (&walls, node);
+    }
+  if (sw_nodes_count (&walls) > 0)
+    self->contour = sw_add_swept_cut (self, &cut, &outline, &walls);
+}
+
+static gboolean
+has_four_flat_sides (const SwFinder *self, const SwFrame *frame)
+{
+  guint sides = 0;
+
+  SW_FOR_EACH_NODE (node, self->graph)
+    if (is_stock_side (self, node, frame))
+      sides |= 1u << (2 * sw_vec3_is_parallel (node->axis, frame->y)
+                      + (sw_vec3_dot (node->axis, sw_vec3_add (frame->x, frame->y)) > 0));
+  return sides == 0xf;
+}
+
+void
+sw_find_contour (SwFinder *self)
+{
+  g_auto (SwSlice) slice = { 0 };
+  const SwNode *wall;
+  double level = 0;
+  SwFrame frame;
+
+  self->base_axis = choose_base_axis (self);
+  frame = sw_graph_make_frame (self->graph, sw_vec3 (0, 0, 0), self->base_axis);
+  if (find_round_contour (self, &frame))
+    return;
+
+  wall = find_widest_slice (self, &frame, &level);
+  if (wall != NULL)
+    slice = sw_slice_new (self, wall, NULL, &frame, level, NULL);
+
+  if (has_four_flat_sides (self, &frame) && (wall == NULL || !is_shaped (self, &slice, &frame)))
+    add_block_contour (self, &frame);
+  else if (wall != NULL)
+    add_profile_contour (self, &slice, &frame);
+}

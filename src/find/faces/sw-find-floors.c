@@ -1,0 +1,271 @@
+/* Pockets and steps of any outline, each found from its floor and the walls that rise from its edge. */
+#include "find/faces/sw-feet.h"
+#include "find/faces/sw-prism.h"
+
+#define MOST_LOOKOUTS 6
+/* In the last round, slopes up to this count as walls. */
+#define MOST_SLOPE sw_radians (50)
+
+typedef struct
+{
+  SwFinder *finder;
+  const SwNode *floor;
+  SwFrame frame;
+  double most_lean;
+  SwNodes nodes;
+  GPtrArray *feet; /* const SwLink */
+  guint32 n_open, n_new;
+} Floor;
+
+/* A stretch of the outline that is in order already. */
+typedef struct
+{
+  SwSpan segments;
+  gboolean used;
+} Piece;
+
+static void
+add_node (Floor *self, const SwNode *node)
+{
+  const SwCut *owner = sw_finder_get_owner (self->finder, node);
+
+  if (owner != NULL && (owner->role == SW_CUT_STANDING || owner->form == SW_CUT_TURNED))
+    return;
+  if (sw_nodes_add (&self->nodes, node))
+    self->n_new += sw_finder_is_free (self->finder, node);
+}
+
+static void
+add_foot (Floor *self, const SwLink *foot)
+{
+  g_ptr_array_add (self->feet, (gpointer) (guintptr) foot);
+  add_node (self, sw_link_get_node (foot));
+}
+
+/* The blends along a floor's edge, the corners between them, and the walls above both. */
+static void
+follow_blends (Floor *self, const SwNode *first)
+{
+  guint32 start = sw_nodes_count (&self->nodes);
+
+  add_node (self, first);
+  for (guint32 i = start; i < sw_nodes_count (&self->nodes); i++)
+    {
+      const SwNode *node = sw_nodes_get (&self->nodes, i);
+      double lean;
+
+      if (sw_finder_get_blend (self->finder, node)->kind == SW_BLEND_NONE
+          || sw_node_is_wall (node, &self->frame))
+        continue;
+
+      SW_FOR_EACH_LINK (link, node)
+        {
+          if (link->joint == SW_JOINT_CONVEX || link->other->carrier == self->floor->carrier)
+            continue;
+
+          lean = sw_node_get_lean (link->other, self->floor->axis);
+          if (link->other->kind == SW_SURFACE_SPHERE && link->other->hollow)
+            add_node (self, link->other);
+          else if (lean >= 0 && lean <= SW_MOST_DRAFT
+                   && sw_vec3_dot (sw_link_get_inward (link), self->floor->axis)
+                          < -G_SQRT2 / 2 + SW_TOLERANCE_TANGENT)
+            add_foot (self, link->twin);
+        }
+    }
+}
+
+static void
+collect_walls (Floor *self)
+{
+  SW_FOR_EACH_LINK (link, self->floor)
+    {
+      const SwLink *foot = link->outer ? sw_find_foot (self->finder, link, self->most_lean) : NULL;
+
+      if (foot == NULL)
+        self->n_open += link->outer;
+      else if (foot == link->twin)
+        add_foot (self, foot);
+      else
+        {
+          guint before = self->feet->len;
+          gboolean is_new = !sw_nodes_has (&self->nodes, link->other);
+
+          follow_blends (self, link->other);
+          if (is_new && self->feet->len == before)
+            add_foot (self, foot);
+        }
+    }
+}
+
+static gboolean
+is_reachable (Floor *self)
+{
+  guint32 stride = self->floor->n_links / MOST_LOOKOUTS + 1, n_seen = 0, n_free = 0;
+
+  for (guint32 i = 0; i < self->floor->n_links; i += stride, n_seen++)
+    n_free += sw_sight_escapes (self->finder->sight, sw_link_get_lookout (&self->floor->links[i]),
+                                self->floor->axis);
+  return 2 * n_free >= n_seen;
+}
+
+/* Puts the pieces end to end, each time taking the one that starts nearest. */
+static void
+chain_pieces (const GArray *loose, GArray *pieces, GArray *outline)
+{
+  const SwSegment *segments = (const SwSegment *) (gpointer) loose->data;
+  guint current = 0;
+
+  for (guint done = 0; done < pieces->len; done++)
+    {
+      Piece *piece = &g_array_index (pieces, Piece, current);
+      double least = INFINITY;
+
+      if (outline->len > 0)
+        sw_segments_line_to (outline, segments[piece->segments.first].start,
+                             segments[piece->segments.first].open
+                                 || g_array_index (outline, SwSegment, outline->len - 1).open);
+      g_array_append_vals (outline, segments + piece->segments.first, piece->segments.count);
+      piece->used = TRUE;
+
+      for (guint step = 1, from = current; step < pieces->len && least > SW_TOLERANCE_JOIN; step++)
+        {
+          const Piece *other = &g_array_index (pieces, Piece, (from + step) % pieces->len);
+          double distance = other->used
+                                ? INFINITY
+                                : sw_vec2_distance (segments[other->segments.first].start,
+                                                    g_array_index (outline, SwSegment, outline->len - 1).end);
+
+          if (distance < least)
+            {
+              least = distance;
+              current = (from + step) % pieces->len;
+            }
+        }
+    }
+  sw_segments_line_to (outline, segments[0].start,
+                       segments[0].open || g_array_index (outline, SwSegment, outline->len - 1).open);
+}
+
+static void
+add_piece (const Floor *self, const SwLink *link, gboolean open, GArray *loose, GArray *pieces)
+{
+  Piece piece = { { loose->len, 0 } };
+
+  sw_link_project (link, &self->frame, open, loose);
+  piece.segments.count = loose->len - piece.segments.first;
+  if (piece.segments.count > 0)
+    g_array_append_val (pieces, piece);
+}
+
+static void
+trace_edge (const Floor *self, GArray *outline)
+{
+  g_autoptr (GArray) loose = g_array_new (FALSE, FALSE, sizeof (SwSegment));
+  g_autoptr (GArray) pieces = g_array_new (FALSE, FALSE, sizeof (Piece));
+
+  for (guint i = 0; i < self->feet->len; i++)
+    add_piece (self, ((const SwLink *) g_ptr_array_index (self->feet, i))->twin, FALSE, loose, pieces);
+  SW_FOR_EACH_LINK (link, self->floor)
+    if (link->outer && sw_find_foot (self->finder, link, self->most_lean) == NULL)
+      add_piece (self, link,
+                 link->joint == SW_JOINT_CONVEX || (link->joint == SW_JOINT_TANGENT && !link->other->hollow),
+                 loose, pieces);
+
+  if (pieces->len > 0)
+    chain_pieces (loose, pieces, outline);
+}
+
+static gboolean
+is_inner_wall (const SwFinder *finder, const SwNode *node, const SwFrame *frame)
+{
+  return !sw_finder_is_outside (finder, node) && sw_node_is_wall (node, frame);
+}
+
+/* Where deeper cuts have eaten into the floor's edge, the walls just above it may still close. */
+static gboolean
+trace_above (Floor *self, GArray *outline)
+{
+  const SwLink *foot = g_ptr_array_index (self->feet, 0);
+  g_auto (SwSlice) slice =
+      sw_slice_new (self->finder, sw_link_get_node (foot), NULL, &self->frame,
+                    sw_get_level_above (self->finder, foot, &self->frame), is_inner_wall);
+  SwOutline ring = sw_slice_get_outline (&slice);
+
+  if (!slice.closed || sw_outline_get_area (&ring) > -self->floor->area + SW_TOLERANCE_LENGTH)
+    return FALSE;
+
+  g_array_append_vals (outline, ring.segments, ring.n_segments);
+  return TRUE;
+}
+
+static void
+try_floor (SwFinder *finder, const SwNode *node, double most_lean, gboolean enclosed)
+{
+  g_autoptr (GPtrArray) feet = g_ptr_array_new ();
+  g_autoptr (GArray) outline = g_array_new (FALSE, FALSE, sizeof (SwSegment));
+  Floor self = { finder,
+                 node,
+                 sw_graph_make_frame (finder->graph, node->origin, sw_vec3_negate (node->axis)),
+                 most_lean,
+                 sw_nodes_start (finder),
+                 feet };
+  g_auto (SwNodes) nodes = { 0 };
+  SwCut cut = sw_cut_new (SW_CUT_SWEPT, SW_CUT_REMOVED, &self.frame);
+
+  collect_walls (&self);
+  if (self.n_new > 0 || (sw_nodes_count (&self.nodes) > 0 && sw_finder_is_free (finder, node)))
+    {
+      cut.enclosed = !is_reachable (&self);
+      if (cut.enclosed && !enclosed)
+        ;
+      else if (self.n_open == 0 || !trace_above (&self, outline))
+        trace_edge (&self, outline);
+    }
+
+  nodes = sw_nodes_start (finder);
+  for (guint32 i = 0; i < sw_nodes_count (&self.nodes); i++)
+    sw_nodes_add (&nodes, sw_nodes_get (&self.nodes, i));
+  sw_nodes_add (&nodes, node);
+  sw_nodes_clear (&self.nodes);
+  if (outline->len > 0)
+    sw_add_swept_cut (finder, &cut,
+                      &(SwOutline){ (const SwSegment *) (gpointer) outline->data, outline->len }, &nodes);
+}
+
+static int
+compare_floors (gconstpointer a, gconstpointer b, gpointer data)
+{
+  const SwFinder *self = data;
+  const SwNode *nodes[] = { &self->graph->nodes[*(const guint32 *) a],
+                            &self->graph->nodes[*(const guint32 *) b] };
+  int ranks[2];
+
+  for (int i = 0; i < 2; i++)
+    ranks[i] = sw_vec3_is_parallel (nodes[i]->axis, self->base_axis)
+               + (sw_graph_find_axis (self->graph, nodes[i]->axis) >= 0);
+  if (ranks[0] != ranks[1])
+    return ranks[1] - ranks[0];
+  return (nodes[0]->area < nodes[1]->area) - (nodes[0]->area > nodes[1]->area);
+}
+
+void
+sw_find_floors (SwFinder *self)
+{
+  g_autoptr (GArray) floors = g_array_new (FALSE, FALSE, sizeof (guint32));
+
+  SW_FOR_EACH_NODE (node, self->graph)
+    if (sw_node_is_flat (node) && sw_finder_is_free (self, node)
+        && sw_finder_get_blend (self, node)->kind == SW_BLEND_NONE)
+      g_array_append_val (floors, node->index);
+  g_array_sort_with_data (floors, compare_floors, self);
+
+  /* Floors that a tool reaches come first, and so get the walls that could be floors themselves. */
+  for (int round = 0; round < 3; round++)
+    for (guint i = 0; i < floors->len && !sw_finder_is_cancelled (self); i++)
+      {
+        const SwNode *node = &self->graph->nodes[g_array_index (floors, guint32, i)];
+
+        if (round == 0 || sw_finder_is_free (self, node))
+          try_floor (self, node, round == 1 ? MOST_SLOPE : SW_MOST_DRAFT, round == 2);
+      }
+}

@@ -1,0 +1,181 @@
+/* Profiles cut right through, whose walls have outside corners or curves and so form no single cluster:
+ * closed ones, which are through pockets, and open ones, which are notches. */
+#include "find/faces/sw-prism.h"
+
+typedef enum
+{
+  WANT_CLOSED_OR_UNDERCUT,
+  WANT_OPEN,
+} Want;
+
+static gboolean
+is_through_wall (const SwFinder *self, const SwNode *node, const SwFrame *frame)
+{
+  return sw_finder_is_free (self, node) && sw_node_is_wall (node, frame)
+         && !sw_wall_has_floor (self, node, frame);
+}
+
+/* A ring of a few hollow corners is left to the prisms, which rejoin its pieces. */
+static gboolean
+is_plain_ring (const SwSlice *slice)
+{
+  for (guint32 i = 0; i < sw_nodes_count (&slice->nodes); i++)
+    {
+      const SwNode *node = sw_nodes_get (&slice->nodes, i);
+
+      if (!sw_node_is_flat (node) && (!node->hollow || node->kind != SW_SURFACE_CYLINDER))
+        return FALSE;
+      SW_FOR_EACH_LINK (link, node)
+        if (link->joint == SW_JOINT_CONVEX && sw_nodes_has (&slice->nodes, link->other))
+          return FALSE;
+    }
+  return sw_nodes_count (&slice->nodes) <= SW_MOST_PRISM_NODES;
+}
+
+/* A T slot and its kin: it leaves by the face that it came in by, and has lips that face away from it. */
+static gboolean
+is_undercut (const SwSlice *slice)
+{
+  const SwNode *mouth = slice->entry->other;
+  const SwOutline outline = sw_slice_get_outline (slice);
+  guint32 n_lips = 0;
+
+  if (!sw_node_is_flat (mouth) || slice->exit->other->carrier != mouth->carrier)
+    return FALSE;
+
+  for (guint32 i = 0; i < outline.n_segments; i++)
+    if (!sw_same_length (sw_segment_get_length (&outline.segments[i]),
+                         sw_segment_get_length (&outline.segments[outline.n_segments - 1 - i])))
+      return FALSE;
+  for (guint32 i = 1; i + 1 < sw_nodes_count (&slice->nodes); i++)
+    n_lips += sw_node_is_flat (sw_nodes_get (&slice->nodes, i))
+              && sw_vec3_dot (sw_nodes_get (&slice->nodes, i)->axis, mouth->axis) < -SW_TOLERANCE_TANGENT;
+  return n_lips >= 2;
+}
+
+static gboolean
+is_wanted (const SwFinder *self, const SwSlice *slice, Want want)
+{
+  SwOutline outline = sw_slice_get_outline (slice);
+  guint32 n_plain = 0;
+
+  if (outline.n_segments == 0)
+    return FALSE;
+  if (slice->closed)
+    return want == WANT_OPEN || (sw_outline_get_area (&outline) < 0 && !is_plain_ring (slice));
+  if (want == WANT_CLOSED_OR_UNDERCUT)
+    return is_undercut (slice);
+
+  /* One flat is a bevel, and rounds alone are fillets. */
+  for (guint32 i = 0; i < sw_nodes_count (&slice->nodes); i++)
+    n_plain += sw_finder_get_blend (self, sw_nodes_get (&slice->nodes, i))->kind == SW_BLEND_NONE;
+  return n_plain > 1
+         || (n_plain == 1
+             && (sw_nodes_count (&slice->nodes) > 1 || !sw_node_is_flat (sw_nodes_get (&slice->nodes, 0))));
+}
+
+static void
+add_passage (SwFinder *self, SwSlice *slice, const SwFrame *frame)
+{
+  SwOutline outline = sw_slice_get_outline (slice);
+  SwCut cut = sw_cut_new (
+      SW_CUT_SWEPT, slice->closed && sw_outline_get_area (&outline) > 0 ? SW_CUT_STANDING : SW_CUT_REMOVED,
+      frame);
+
+  if (!slice->closed)
+    {
+      SwOutline walls = sw_outline_reverse (&outline, self->scratch);
+      SwBounds bounds = SW_BOUNDS_EMPTY;
+
+      g_array_append_vals (g_array_set_size (slice->segments, 0), walls.segments, walls.n_segments);
+      sw_bounds_add_segments (&bounds, walls.segments, walls.n_segments);
+      if (slice->entry->other->carrier == slice->exit->other->carrier
+          && slice->entry->joint == SW_JOINT_CONVEX)
+        sw_segments_line_to (slice->segments, walls.segments[0].start, TRUE);
+      else
+        sw_bounds_close (&bounds, slice->segments, walls.segments[0].start);
+      outline = sw_slice_get_outline (slice);
+    }
+
+  cut.through = TRUE;
+  sw_add_swept_cut (self, &cut, &outline, &slice->nodes);
+}
+
+/* Slices along the way that @link runs. A slice that starts in the middle of an open run is of no use. */
+static void
+try_link (SwFinder *self, const SwNode *node, const SwLink *link, Want want, gboolean *tried)
+{
+  SwFrame frame = sw_graph_make_frame (self->graph, link->middle, sw_vec3_negate (link->tangent));
+  gboolean starts_run;
+  g_auto (SwSlice) slice = { 0 };
+
+  if (!sw_node_is_upright (node, frame.z) || !is_through_wall (self, node, &frame))
+    return;
+
+  starts_run = !is_through_wall (self, link->other, &frame);
+  if (!starts_run && tried[node->index])
+    return;
+
+  slice = sw_slice_new (self, node, link, &frame, link->length * 0.03, is_through_wall);
+  for (guint32 i = 0;
+       i < sw_nodes_count (&slice.nodes) && sw_nodes_count (&slice.nodes) > SW_MOST_PRISM_NODES; i++)
+    tried[sw_nodes_get (&slice.nodes, i)->index] = TRUE;
+  if ((slice.closed || starts_run) && is_wanted (self, &slice, want))
+    add_passage (self, &slice, &frame);
+}
+
+/* A free-form wall that closes on itself has no upright edge; the face at its mouth gives the axis. */
+static void
+try_tube (SwFinder *self, const SwNode *node, Want want)
+{
+  SW_FOR_EACH_LINK (link, node)
+    if (sw_node_is_flat (link->other) && sw_node_is_upright (node, link->other->axis))
+      {
+        SwFrame frame = sw_graph_make_frame (self->graph, link->middle, sw_vec3_negate (link->other->axis));
+        g_auto (SwSlice) slice =
+            sw_slice_new (self, node, NULL, &frame, SW_TOLERANCE_CLEARANCE, is_through_wall);
+
+        if (slice.closed && is_through_wall (self, node, &frame) && is_wanted (self, &slice, want))
+          add_passage (self, &slice, &frame);
+        return;
+      }
+}
+
+static void
+find_runs (SwFinder *self, Want want)
+{
+  gboolean *tried = sw_arena_new0 (self->scratch, gboolean, self->graph->n_nodes);
+
+  /* Along the part's thickness first, then along the stock's other axes, then any way. */
+  for (int round = 0; round < 3; round++)
+    SW_FOR_EACH_NODE (node, self->graph)
+      {
+        for (guint32 i = 0;
+             i < node->n_links && sw_finder_is_free (self, node) && !sw_finder_is_cancelled (self); i++)
+          {
+            const SwLink *link = &node->links[i];
+
+            if (link->outer && link->twin != NULL
+                && round
+                       == (sw_vec3_is_parallel (link->tangent, self->base_axis)   ? 0
+                           : sw_graph_find_axis (self->graph, link->tangent) >= 0 ? 1
+                                                                                  : 2)
+                && sw_link_is_straight (link))
+              try_link (self, node, link, want, tried);
+          }
+        if (round == 0 && sw_node_is_freeform (node) && sw_finder_is_free (self, node))
+          try_tube (self, node, want);
+      }
+}
+
+void
+sw_find_passages (SwFinder *self)
+{
+  find_runs (self, WANT_CLOSED_OR_UNDERCUT);
+}
+
+void
+sw_find_notches (SwFinder *self)
+{
+  find_runs (self, WANT_OPEN);
+}

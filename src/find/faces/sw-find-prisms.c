@@ -1,0 +1,291 @@
+/* Clusters of faces joined by inside corners, rejoined where other cuts have parted them. */
+#include "find/faces/sw-prism.h"
+
+#include <glib/gi18n-lib.h>
+#include <string.h>
+
+/* How many earlier pieces on its surface a piece is tried against. */
+#define MOST_PARTNERS 24
+#define MOST_LOOKOUTS 4
+
+typedef struct
+{
+  SwFinder *finder;
+  SwPrism *prisms;
+  guint32 n_prisms;
+  GHashTable *prism_of_node; /* only walls and floors that are in one prism alone */
+} Joiner;
+
+/* A chamfer, or a round on an outside edge, was made after the cuts beside it and is part of none. */
+static gboolean
+is_later_break (const SwFinder *self, const SwNode *node)
+{
+  const SwBlend *blend = sw_finder_get_blend (self, node);
+
+  if (blend->kind == SW_BLEND_CHAMFER)
+    return TRUE;
+  return blend->kind == SW_BLEND_FILLET && !node->hollow && blend->sides[1] != NULL
+         && (node->kind != SW_SURFACE_CYLINDER
+             || (sw_node_is_flat (blend->sides[0]->other) && sw_node_is_flat (blend->sides[1]->other)));
+}
+
+static gboolean
+binds (const SwFinder *self, const SwLink *link)
+{
+  const SwBlend *blend = sw_finder_get_blend (self, link->other);
+
+  return link->joint != SW_JOINT_CONVEX && sw_finder_is_free (self, link->other)
+         && (!is_later_break (self, link->other) || blend->edge.concave);
+}
+
+/* FALSE if the cluster is too large for a prism. */
+static gboolean
+collect_cluster (SwFinder *self, const SwNode *seed, gboolean *seen, SwPrism *prism)
+{
+  g_auto (SwNodes) cluster = sw_nodes_start (self);
+  guint32 count = 0;
+
+  sw_nodes_add (&cluster, seed);
+  for (guint32 i = 0; i < sw_nodes_count (&cluster); i++)
+    {
+      const SwNode *node = sw_nodes_get (&cluster, i);
+
+      seen[node->index] = TRUE;
+      if (!is_later_break (self, node) && count++ < SW_MOST_PRISM_NODES)
+        prism->nodes[prism->n_nodes++] = node;
+      SW_FOR_EACH_LINK (link, node)
+        if (binds (self, link))
+          sw_nodes_add (&cluster, link->other);
+    }
+  return count <= SW_MOST_PRISM_NODES;
+}
+
+static gboolean
+unite (const SwPrism *a, const SwPrism *b, SwPrism *both)
+{
+  *both = *a;
+  for (guint32 i = 0; i < b->n_nodes; i++)
+    {
+      gboolean shared = FALSE;
+
+      for (guint32 k = 0; k < a->n_nodes; k++)
+        shared = shared || a->nodes[k] == b->nodes[i];
+      if (!shared && both->n_nodes == SW_MOST_PRISM_NODES)
+        return FALSE;
+      if (!shared)
+        both->nodes[both->n_nodes++] = b->nodes[i];
+    }
+  return sw_prism_is_convex (both);
+}
+
+/* All of a prism is air, so every point of it sees every other. */
+static gboolean
+see_each_other (SwFinder *self, const SwNode *a, const SwNode *b)
+{
+  for (guint32 i = 0; i < MIN (MIN (a->n_links, b->n_links), MOST_LOOKOUTS); i++)
+    if (a->links[i].outer && b->links[i].outer
+        && !sw_sight_is_clear (self->sight, sw_link_get_lookout (&a->links[i]),
+                               sw_link_get_lookout (&b->links[i])))
+      return FALSE;
+  return TRUE;
+}
+
+static SwPrism *
+find_prism (const Joiner *self, const SwNode *node)
+{
+  return node != NULL ? g_hash_table_lookup (self->prism_of_node, node) : NULL;
+}
+
+static void
+list_nodes (Joiner *self, SwPrism *prism)
+{
+  for (guint32 i = 0; i < prism->n_nodes; i++)
+    g_hash_table_insert (self->prism_of_node, &self->finder->graph->nodes[prism->nodes[i]->index], prism);
+}
+
+static void
+absorb (Joiner *self, SwPrism *into, SwPrism *from, const SwPrism *both)
+{
+  *into = *both;
+  from->n_nodes = 0;
+  list_nodes (self, into);
+}
+
+static gboolean
+is_one_surface (const SwPrism *prism)
+{
+  for (guint32 i = 1; i < prism->n_nodes; i++)
+    if (prism->nodes[i]->carrier != prism->nodes[0]->carrier)
+      return FALSE;
+  return TRUE;
+}
+
+static void
+join_on_surface (Joiner *self, const SwNode *node)
+{
+  const SwFaceGraph *graph = self->finder->graph;
+  const SwIndices *pieces = &graph->carriers[node->carrier];
+  guint32 before = 0, after = pieces->count;
+
+  while (before < after)
+    {
+      guint32 middle = (before + after) / 2;
+
+      if (pieces->items[middle] < node->index)
+        before = middle + 1;
+      else
+        after = middle;
+    }
+
+  for (guint32 i = after > MOST_PARTNERS ? after - MOST_PARTNERS : 0; i < after; i++)
+    {
+      const SwNode *piece = &graph->nodes[pieces->items[i]];
+      SwPrism *own = find_prism (self, node), *other = find_prism (self, piece), both;
+
+      if (other != NULL && other != own && unite (other, own, &both)
+          && see_each_other (self->finder, node, piece)
+          && (is_one_surface (&both) || sw_prism_fit (&both, self->finder)))
+        absorb (self, other, own, &both);
+    }
+}
+
+static SwPrismSides
+count_sides (SwFinder *self, SwPrism *prism)
+{
+  g_autoptr (GArray) segments = g_array_new (FALSE, FALSE, sizeof (SwSegment));
+
+  return sw_prism_fit (prism, self) ? sw_prism_trace (prism, self, segments) : (SwPrismSides){ 0 };
+}
+
+/* Whether @both is plainer than its pieces: they close up, or they are the two walls of one slot. */
+static gboolean
+is_completed (SwFinder *self, SwPrism *both)
+{
+  SwPrismSides sides = count_sides (self, both);
+
+  if (sides.n_walls == 2 && sides.n_open == 2)
+    return sw_vec3_is_parallel (both->nodes[0]->axis, both->nodes[both->n_nodes - 1]->axis)
+           || both->floor != NULL;
+  return sides.n_walls >= 2 && sides.n_open == 0;
+}
+
+/* Pieces without a surface in common find each other by looking across the cut. */
+static gboolean
+join_across (Joiner *self, SwPrism *prism)
+{
+  for (guint32 i = 0; i < prism->n_nodes; i++)
+    for (guint32 k = 0; k < MIN (prism->nodes[i]->n_links, MOST_LOOKOUTS); k++)
+      {
+        const SwLink *link = &prism->nodes[i]->links[k];
+        const SwNode *seen = sw_sight_look (self->finder->sight, sw_link_get_lookout (link), link->normal,
+                                            self->finder->graph->size);
+        SwPrism *other = find_prism (self, seen), both;
+
+        if (other != NULL && other != prism && unite (prism, other, &both)
+            && see_each_other (self->finder, prism->nodes[i], seen) && is_completed (self->finder, &both))
+          {
+            absorb (self, prism, other, &both);
+            return TRUE;
+          }
+      }
+  return FALSE;
+}
+
+static gboolean
+is_whole (SwFinder *self, SwPrism *prism)
+{
+  SwPrismSides sides = count_sides (self, prism);
+
+  return sides.n_walls > 0 && sides.n_open == 0 && sides.n_lost == 0;
+}
+
+/* A round that runs smoothly into a face on each side is a fillet, not a channel. */
+static gboolean
+is_lone_fillet (const SwFinder *self, const SwPrism *prism)
+{
+  for (guint32 i = 0; i < prism->n_nodes; i++)
+    if (sw_finder_get_blend (self, prism->nodes[i])->kind != SW_BLEND_FILLET)
+      return FALSE;
+  return TRUE;
+}
+
+static void
+add_prism (SwFinder *self, const SwPrism *prism)
+{
+  g_autoptr (GArray) segments = g_array_new (FALSE, FALSE, sizeof (SwSegment));
+  SwPrismSides sides = sw_prism_trace (prism, self, segments);
+  SwCut cut = sw_cut_new (SW_CUT_SWEPT, SW_CUT_REMOVED, &prism->frame);
+  g_auto (SwNodes) nodes = sw_nodes_start (self);
+
+  if (sides.n_walls == 0)
+    return;
+
+  for (guint32 i = 0; i < prism->n_nodes; i++)
+    sw_nodes_add (&nodes, prism->nodes[i]);
+  cut.through = prism->floor == NULL;
+  cut.enclosed = prism->enclosed;
+  if (sides.n_lost > 0)
+    cut.evidence =
+        sw_arena_printf (self->arena,
+                         g_dngettext (GETTEXT_PACKAGE, "Other cuts have taken %u wall, which is assumed.",
+                                      "Other cuts have taken %u walls, which are assumed.", sides.n_lost),
+                         sides.n_lost);
+  sw_add_swept_cut (self, &cut, &(SwOutline){ (const SwSegment *) (gpointer) segments->data, segments->len },
+                    &nodes);
+}
+
+gboolean
+sw_add_prisms (SwFinder *finder, GArray *prisms, gboolean all_or_none)
+{
+  g_autoptr (GHashTable) prism_of_node = g_hash_table_new (NULL, NULL);
+  Joiner self = { finder, (SwPrism *) (gpointer) prisms->data, prisms->len, prism_of_node };
+
+  for (guint32 i = 0; i < self.n_prisms; i++)
+    list_nodes (&self, &self.prisms[i]);
+  for (guint32 i = 0; i < self.n_prisms && !sw_finder_is_cancelled (finder); i++)
+    {
+      const SwPrism original = self.prisms[i];
+
+      for (guint32 k = 0; k < original.n_nodes; k++)
+        join_on_surface (&self, original.nodes[k]);
+    }
+  for (SwPrism *prism = self.prisms; prism < self.prisms + self.n_prisms && !sw_finder_is_cancelled (finder);
+       prism++)
+    while (prism->n_nodes > 0 && !is_whole (finder, prism) && join_across (&self, prism))
+      ;
+
+  for (SwPrism *prism = self.prisms; prism < self.prisms + self.n_prisms && !sw_finder_is_cancelled (finder);
+       prism++)
+    if (prism->n_nodes > 0 && (is_lone_fillet (finder, prism) || !sw_prism_fit (prism, finder)))
+      {
+        if (all_or_none)
+          return FALSE;
+        prism->n_nodes = 0;
+      }
+
+  for (const SwPrism *prism = self.prisms;
+       prism < self.prisms + self.n_prisms && !sw_finder_is_cancelled (finder); prism++)
+    if (prism->n_nodes > 0)
+      add_prism (finder, prism);
+  return TRUE;
+}
+
+void
+sw_find_prisms (SwFinder *self)
+{
+  g_autoptr (GArray) prisms = g_array_new (FALSE, FALSE, sizeof (SwPrism));
+  gboolean *seen = sw_arena_new0 (self->scratch, gboolean, self->graph->n_nodes);
+
+  SW_FOR_EACH_NODE (node, self->graph)
+    {
+      SwPrism prism;
+
+      if (seen[node->index] || !sw_finder_is_free (self, node) || is_later_break (self, node))
+        continue;
+
+      prism.n_nodes = 0;
+      if (collect_cluster (self, node, seen, &prism) && sw_prism_is_convex (&prism))
+        g_array_append_val (prisms, prism);
+    }
+  sw_add_prisms (self, prisms, FALSE);
+}

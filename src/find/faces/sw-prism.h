@@ -1,0 +1,37 @@
+/* A prism is a cut without outside corners: each of its faces lies on the air side of all the others.
+ * That holds however other cuts have eaten into it, so its pieces can be rejoined and its outline made whole.
+ */
+#pragma once
+
+#include "find/faces/sw-walls.h"
+
+#define SW_MOST_PRISM_NODES 40
+
+typedef struct
+{
+  const SwNode *nodes[SW_MOST_PRISM_NODES];
+  guint32 n_nodes;
+  /* From sw_prism_fit(): */
+  SwFrame frame;
+  const SwNode *floor; /* NULL if it goes right through */
+  gboolean enclosed;
+} SwPrism;
+
+gboolean sw_prism_is_convex (const SwPrism *self);
+/* Chooses the axis along which all its nodes are walls, floor or blends between the two; FALSE if there is
+ * none. */
+gboolean sw_prism_fit (SwPrism *self, SwFinder *finder);
+
+typedef struct
+{
+  guint32 n_walls;
+  guint32 n_open; /* of the gaps between the walls */
+  guint32 n_lost; /* walls that are wholly gone */
+} SwPrismSides;
+
+/* Appends the outline of a fitted prism to @segments (SwSegment). */
+SwPrismSides sw_prism_trace (const SwPrism *self, SwFinder *finder, GArray *segments);
+
+/* Makes cuts of @prisms (SwPrism), after joining those that are pieces of one. With @all_or_none, it makes
+ * none and returns FALSE unless each fits. */
+gboolean sw_add_prisms (SwFinder *finder, GArray *prisms, gboolean all_or_none);

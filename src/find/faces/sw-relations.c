@@ -1,0 +1,148 @@
+/* How cuts lie to each other, and which of them the flats between them belong to. */
+#include "find/faces/sw-finder.h"
+
+static SwCut *
+get_cut (const SwFinder *self, guint32 index)
+{
+  return index < self->cuts->len ? &g_array_index (self->cuts, SwCut, index) : NULL;
+}
+
+/* The standing cut that @node is an end of, found across one of its outside edges. */
+static guint32
+find_cut_below (const SwFinder *self, const SwNode *node, gboolean through_blends)
+{
+  SW_FOR_EACH_LINK (link, node)
+    {
+      const SwCut *cut = sw_finder_get_owner (self, link->other);
+      guint32 found;
+
+      if (cut == NULL || !link->outer || link->joint == SW_JOINT_CONCAVE)
+        continue;
+      if (cut->role != SW_CUT_REMOVED
+          && (sw_node_is_flat (node) ? sw_vec3_is_parallel (node->axis, cut->frame.z) : TRUE))
+        return self->owners[link->other->index];
+
+      found = SW_NONE;
+      if (through_blends && cut->form == SW_CUT_EDGE)
+        SW_FOR_EACH_LINK (onward, link->other)
+          {
+            const SwCut *beyond = sw_finder_get_owner (self, onward->other);
+
+            if (beyond != NULL && beyond->role != SW_CUT_REMOVED
+                && sw_vec3_is_parallel (node->axis, beyond->frame.z))
+              found = self->owners[onward->other->index];
+          }
+      if (found != SW_NONE)
+        return found;
+    }
+  return SW_NONE;
+}
+
+/* A flat that a ring groove or a slot has parted from a larger one goes with it. */
+static guint32
+find_owner_of_other_piece (const SwFinder *self, const SwNode *node)
+{
+  SW_FOR_EACH_LINK (link, node)
+    {
+      guint32 cut = self->owners[link->other->index];
+      const SwIndices *members = cut < self->cuts->len && cut != self->contour
+                                     ? &g_array_index (self->cut_nodes, SwIndices, cut)
+                                     : NULL;
+
+      for (guint32 i = 0; members != NULL && i < members->count; i++)
+        SW_FOR_EACH_LINK (across, &self->graph->nodes[members->items[i]])
+          if (across->other->carrier == node->carrier && !sw_finder_is_free (self, across->other))
+            return self->owners[across->other->index];
+    }
+  return SW_NONE;
+}
+
+void
+sw_adopt_tops (SwFinder *self)
+{
+  SW_FOR_EACH_NODE (node, self->graph)
+    {
+      guint32 owner = self->owners[node->index], found;
+
+      if (!sw_node_is_flat (node) || owner < SW_OWNER_STOCK || sw_finder_is_cancelled (self))
+        continue;
+
+      found = find_cut_below (self, node, TRUE);
+      if (found == SW_NONE && owner == SW_NONE)
+        found = find_owner_of_other_piece (self, node);
+      if (found != SW_NONE && (owner == SW_NONE || found != self->contour))
+        sw_finder_adopt (self, found, node);
+    }
+}
+
+/* A boss stands on its parent; any other cut is entered through it. */
+static gboolean
+starts_on (const SwCut *cut, const SwLink *link)
+{
+  if (cut->form == SW_CUT_EDGE)
+    return TRUE;
+  if (!sw_node_faces (link->other, sw_vec3_negate (cut->frame.z)))
+    return FALSE;
+  return sw_same_length (sw_frame_to_local (&cut->frame, link->other->origin).z,
+                         cut->role == SW_CUT_STANDING ? cut->depth : 0);
+}
+
+static gboolean
+is_ancestor (const SwFinder *self, guint32 ancestor, guint32 cut)
+{
+  while (cut != SW_NONE && cut != ancestor)
+    cut = get_cut (self, cut)->parent;
+  return cut == ancestor;
+}
+
+/* Calls @visit for each edge between cut @index and another, the contour aside. */
+static void
+visit_neighbours (SwFinder *self, guint32 index,
+                  void (*visit) (SwFinder *, guint32, guint32, const SwLink *, GArray *), GArray *found)
+{
+  const SwIndices *members = &g_array_index (self->cut_nodes, SwIndices, index);
+
+  for (guint32 i = 0; i < members->count && index != self->contour; i++)
+    SW_FOR_EACH_LINK (link, &self->graph->nodes[members->items[i]])
+      {
+        guint32 other = self->owners[link->other->index];
+
+        if (other < self->cuts->len && other != index && other != self->contour
+            && get_cut (self, other)->form != SW_CUT_EDGE)
+          visit (self, index, other, link, found);
+      }
+}
+
+static void
+note_parent (SwFinder *self, guint32 index, guint32 other, const SwLink *link, GArray *unused)
+{
+  SwCut *cut = get_cut (self, index);
+
+  if (cut->parent == SW_NONE && starts_on (cut, link) && !is_ancestor (self, index, other))
+    cut->parent = other;
+}
+
+static void
+note_crossing (SwFinder *self, guint32 index, guint32 other, const SwLink *link, GArray *found)
+{
+  const SwCut *cut = get_cut (self, index);
+
+  if (link->joint == SW_JOINT_CONVEX && cut->form != SW_CUT_EDGE && cut->parent != other
+      && get_cut (self, other)->parent != index)
+    g_array_append_val (found, other);
+}
+
+void
+sw_relate_cuts (SwFinder *self)
+{
+  g_autoptr (GArray) crossed = g_array_new (FALSE, FALSE, sizeof (guint32));
+
+  for (guint32 i = 0; i < self->cuts->len; i++)
+    visit_neighbours (self, i, note_parent, NULL);
+  for (guint32 i = 0; i < self->cuts->len; i++)
+    {
+      visit_neighbours (self, i, note_crossing, g_array_set_size (crossed, 0));
+      if (crossed->len > 0)
+        get_cut (self, i)->crosses = sw_indices_from_array (crossed, self->arena);
+    }
+}
