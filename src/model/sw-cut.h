@@ -112,5 +112,7 @@ typedef struct
 SwCut sw_cut_new (SwCutForm form, SwCutRole role, const SwFrame *frame);
 /* The bounds of the whole volume of a swept or turned cut. */
 SwBox sw_cut_get_volume_box (const SwCut *self);
+/* The same volume, entered from its far end. */
+void sw_cut_turn_round (SwCut *cut, SwArena *arena);
 /* A copy in @arena of @indices (guint32), rising and without repeats. */
 SwIndices sw_indices_from_array (GArray *indices, SwArena *arena);

@@ -22,8 +22,6 @@ void sw_name_open_cut (const SwRules *rules, SwFeature *feature);
 void sw_feature_set_extent (SwFeature *feature, const SwExtent *extent);
 /* The stock axis that lies most nearly in the xy plane of @frame, in that plane's coordinates. */
 SwVec2 sw_rules_get_stock_direction (const SwFrame *frame);
-/* The same volume, entered from its far end. */
-void sw_cut_turn_round (SwCut *cut, SwArena *arena);
 
 /* Parts each bore among @cuts (SwCut) that is wider than the largest drill from the rest of its stack. */
 void sw_split_wide_bores (const SwRules *rules, GArray *cuts);
