@@ -71,6 +71,25 @@ sw_range_wrap (SwRange self, double t)
   return wrapped >= self.from && wrapped < self.to ? wrapped : self.from;
 }
 
+/* Narrows @range to where @start + t · @run lies in the rectangle; FALSE if nothing is left. */
+static inline gboolean
+sw_clip_to_rectangle (SwVec2 start, SwVec2 run, SwVec2 min, SwVec2 max, SwRange *range)
+{
+  for (int axis = 0; axis < 2; axis++)
+    {
+      double low = sw_vec2_get (min, axis) - sw_vec2_get (start, axis),
+             high = sw_vec2_get (max, axis) - sw_vec2_get (start, axis);
+      double step = sw_vec2_get (run, axis);
+
+      if (step != 0)
+        *range = (SwRange){ MAX (range->from, MIN (low / step, high / step)),
+                            MIN (range->to, MAX (low / step, high / step)) };
+      else if (low > 0 || high < 0)
+        return FALSE;
+    }
+  return range->from < range->to;
+}
+
 /* A piece of a curve, with range.from < range.to. On a closed curve it may run on past the seam. */
 typedef struct
 {

@@ -24,6 +24,12 @@
 #define SW_TOLERANCE_MESH_SHARE 2e-4
 /* Faces whose normals differ by less show no crease. */
 #define SW_TOLERANCE_CREASE 2e-2
+/* A face this near to lying along the line of sight is seen edge on. */
+#define SW_TOLERANCE_EDGE_ON 1e-3
+/* What a mesh's single precision blurs, as a share of the body's diagonal. */
+#define SW_TOLERANCE_FLOAT_SHARE 1e-6
+/* In a part rebuilt from its features, a skin or a gap thinner than this is not there. */
+#define SW_TOLERANCE_SKIN 4.3e-3
 
 /* Reading and healing */
 /* A STEP file's own uncertainty is believed up to this. */
