@@ -1,5 +1,11 @@
 core_sources += files(
   'sw-draw-drawing.c',
+  'sw-occluders.c',
   'sw-palette.c',
+  'sw-paths.c',
+  'sw-projected.c',
   'sw-scene.c',
+  'sw-shaded.c',
+  'sw-view-marks.c',
+  'sw-views.c',
 )

@@ -40,8 +40,10 @@ to_cell (const SwOccluders *self, double distance, guint32 n_cells)
 static Cells
 get_cells (const SwOccluders *self, const SwBox *box)
 {
-  return (Cells){ to_cell (self, box->min.x - self->origin.x, self->n_columns), to_cell (self, box->max.x - self->origin.x, self->n_columns),
-                  to_cell (self, box->min.y - self->origin.y, self->n_rows), to_cell (self, box->max.y - self->origin.y, self->n_rows) };
+  return (Cells){ to_cell (self, box->min.x - self->origin.x, self->n_columns),
+                  to_cell (self, box->max.x - self->origin.x, self->n_columns),
+                  to_cell (self, box->min.y - self->origin.y, self->n_rows),
+                  to_cell (self, box->max.y - self->origin.y, self->n_rows) };
 }
 
 static SwBox
@@ -69,7 +71,8 @@ get_normal (const SwProjected *projected, guint32 triangle)
 {
   SwVec3 first = sw_projected_get_corner (projected, triangle, 0);
 
-  return sw_vec3_cross (sw_vec3_sub (sw_projected_get_corner (projected, triangle, 1), first), sw_vec3_sub (sw_projected_get_corner (projected, triangle, 2), first));
+  return sw_vec3_cross (sw_vec3_sub (sw_projected_get_corner (projected, triangle, 1), first),
+                        sw_vec3_sub (sw_projected_get_corner (projected, triangle, 2), first));
 }
 
 static int
@@ -96,7 +99,8 @@ choose_grid (SwOccluders *self, SwVec3 size, const Occluder *occluders, guint32 
       for (guint32 i = 0; i < n; i++)
         {
           Cells cells = get_triangle_cells (self, occluders[i].triangle);
-          n_entries += (guint64) (cells.last_column - cells.first_column + 1) * (cells.last_row - cells.first_row + 1);
+          n_entries +=
+              (guint64) (cells.last_column - cells.first_column + 1) * (cells.last_row - cells.first_row + 1);
         }
       if (n_entries <= (guint64) ENTRIES_PER_TRIANGLE * n + SPARE_ENTRIES)
         return;
@@ -117,7 +121,8 @@ fill_grid (SwOccluders *self, const Occluder *back_to_front, guint32 n)
           Cells cells = get_triangle_cells (self, back_to_front[i].triangle);
 
           for (guint32 row = cells.first_row; row <= cells.last_row; row++)
-            for (guint32 cell = row * self->n_columns + cells.first_column; cell <= row * self->n_columns + cells.last_column; cell++)
+            for (guint32 cell = row * self->n_columns + cells.first_column;
+                 cell <= row * self->n_columns + cells.last_column; cell++)
               if (round == 0)
                 self->starts[cell]++;
               else
@@ -190,16 +195,20 @@ keep_positive (SwRange *range, double at_start, double at_end)
 
 /* The stretch of the line that lies within the triangle on the sheet. */
 static gboolean
-find_covered (const SwOccluders *self, guint32 triangle, double facing, const SwVec3 ends[2], SwRange *covered)
+find_covered (const SwOccluders *self, guint32 triangle, double facing, const SwVec3 ends[2],
+              SwRange *covered)
 {
   *covered = (SwRange){ 0, 1 };
   for (int i = 0; i < 3; i++)
     {
       SwVec2 corner = sw_vec3_xy (sw_projected_get_corner (self->projected, triangle, i));
-      SwVec2 side = sw_vec2_scale (sw_vec2_sub (sw_vec3_xy (sw_projected_get_corner (self->projected, triangle, (i + 1) % 3)), corner), facing);
+      SwVec2 side = sw_vec2_scale (
+          sw_vec2_sub (sw_vec3_xy (sw_projected_get_corner (self->projected, triangle, (i + 1) % 3)), corner),
+          facing);
       double margin = self->overlap * (fabs (side.x) + fabs (side.y));
 
-      if (!keep_positive (covered, sw_vec2_cross (side, sw_vec2_sub (sw_vec3_xy (ends[0]), corner)) + margin, sw_vec2_cross (side, sw_vec2_sub (sw_vec3_xy (ends[1]), corner)) + margin))
+      if (!keep_positive (covered, sw_vec2_cross (side, sw_vec2_sub (sw_vec3_xy (ends[0]), corner)) + margin,
+                          sw_vec2_cross (side, sw_vec2_sub (sw_vec3_xy (ends[1]), corner)) + margin))
         return FALSE;
     }
   return TRUE;
@@ -209,14 +218,16 @@ find_covered (const SwOccluders *self, guint32 triangle, double facing, const Sw
 static gboolean
 find_hidden (const SwOccluders *self, guint32 triangle, const SwVec3 ends[2], double slack, SwRange *hidden)
 {
-  SwVec3 normal = get_normal (self->projected, triangle), corner = sw_projected_get_corner (self->projected, triangle, 0);
+  SwVec3 normal = get_normal (self->projected, triangle),
+         corner = sw_projected_get_corner (self->projected, triangle, 0);
   double facing = normal.z > 0 ? 1 : -1;
 
   if (!find_covered (self, triangle, facing, ends, hidden))
     return FALSE;
 
   normal = sw_vec3_scale (normal, facing / sw_vec3_length (normal));
-  return keep_positive (hidden, sw_vec3_dot (normal, sw_vec3_sub (corner, ends[0])) - slack, sw_vec3_dot (normal, sw_vec3_sub (corner, ends[1])) - slack);
+  return keep_positive (hidden, sw_vec3_dot (normal, sw_vec3_sub (corner, ends[0])) - slack,
+                        sw_vec3_dot (normal, sw_vec3_sub (corner, ends[1])) - slack);
 }
 
 static void
@@ -246,7 +257,8 @@ static gboolean
 overlaps_any (GArray *ranges, SwRange other)
 {
   for (guint32 i = 0; i < ranges->len; i++)
-    if (g_array_index (ranges, SwRange, i).from < other.to && g_array_index (ranges, SwRange, i).to > other.from)
+    if (g_array_index (ranges, SwRange, i).from < other.to
+        && g_array_index (ranges, SwRange, i).to > other.from)
       return TRUE;
   return FALSE;
 }
@@ -254,7 +266,8 @@ overlaps_any (GArray *ranges, SwRange other)
 void
 sw_occluders_find_visible (const SwOccluders *self, const SwVec3 ends[2], double slack, GArray *visible)
 {
-  SwVec2 start = sw_vec2_sub (sw_vec3_xy (ends[0]), self->origin), run = sw_vec3_xy (sw_vec3_sub (ends[1], ends[0]));
+  SwVec2 start = sw_vec2_sub (sw_vec3_xy (ends[0]), self->origin),
+         run = sw_vec3_xy (sw_vec3_sub (ends[1], ends[0]));
   SwVec2 margin = sw_vec2 (self->overlap, self->overlap);
   SwBox box = { ends[0], ends[0] };
 
@@ -268,11 +281,16 @@ sw_occluders_find_visible (const SwOccluders *self, const SwVec3 ends[2], double
         guint32 cell = row * self->n_columns + column;
         SwRange within = { 0, 1 }, hidden;
 
-        if (!sw_clip_to_rectangle (start, run, sw_vec2_sub (sw_vec2_scale (sw_vec2 (column, row), self->cell_size), margin),
-                                   sw_vec2_add (sw_vec2_scale (sw_vec2 (column + 1, row + 1), self->cell_size), margin), &within))
+        if (!sw_clip_to_rectangle (
+                start, run, sw_vec2_sub (sw_vec2_scale (sw_vec2 (column, row), self->cell_size), margin),
+                sw_vec2_add (sw_vec2_scale (sw_vec2 (column + 1, row + 1), self->cell_size), margin),
+                &within))
           continue;
 
-        for (guint32 i = self->starts[cell]; i < self->starts[cell + 1] && self->entries[i].front > box.min.z + slack && overlaps_any (visible, within); i++)
+        for (guint32 i = self->starts[cell];
+             i < self->starts[cell + 1] && self->entries[i].front > box.min.z + slack
+             && overlaps_any (visible, within);
+             i++)
           if (find_hidden (self, self->entries[i].triangle, ends, slack, &hidden))
             subtract (visible, hidden);
       }
@@ -290,10 +308,13 @@ sw_occluders_pick (const SwOccluders *self, SwVec2 point)
     {
       guint32 triangle = self->entries[i].triangle;
       SwVec3 normal = get_normal (self->projected, triangle);
-      double z = sw_vec3_dot (normal, sw_vec3_sub (sw_projected_get_corner (self->projected, triangle, 0), at)) / normal.z;
+      double z =
+          sw_vec3_dot (normal, sw_vec3_sub (sw_projected_get_corner (self->projected, triangle, 0), at))
+          / normal.z;
       SwRange covered;
 
-      if (z > foremost && find_covered (self, triangle, normal.z > 0 ? 1 : -1, (SwVec3[]){ at, at }, &covered))
+      if (z > foremost
+          && find_covered (self, triangle, normal.z > 0 ? 1 : -1, (SwVec3[]){ at, at }, &covered))
         {
           foremost = z;
           found = triangle;

@@ -16,7 +16,8 @@ typedef struct
 void
 sw_paths_init (SwPaths *self)
 {
-  *self = (SwPaths){ g_array_new (FALSE, FALSE, sizeof (SwPath)), g_array_new (FALSE, FALSE, sizeof (SwVec2)) };
+  *self =
+      (SwPaths){ g_array_new (FALSE, FALSE, sizeof (SwPath)), g_array_new (FALSE, FALSE, sizeof (SwVec2)) };
 }
 
 void
@@ -34,14 +35,18 @@ place (SwPenLine *line, guint32 index)
 {
   double angle = sw_vec2_angle (sw_vec2_sub (line->ends[1], line->ends[0]));
   guint32 direction = (guint32) (angle / G_PI * N_DIRECTIONS + N_DIRECTIONS + 0.5) % N_DIRECTIONS;
-  SwVec2 unit = sw_vec2_polar (1, direction * G_PI / N_DIRECTIONS), start = line->ends[0], end = line->ends[1];
+  SwVec2 unit = sw_vec2_polar (1, direction * G_PI / N_DIRECTIONS), start = line->ends[0],
+         end = line->ends[1];
 
   if (sw_vec2_dot (unit, start) > sw_vec2_dot (unit, end))
     {
       line->ends[0] = end;
       line->ends[1] = start;
     }
-  return (Placed){ sw_vec2_cross (unit, sw_vec2_lerp (start, end, 0.5)), { sw_vec2_dot (unit, line->ends[0]), sw_vec2_dot (unit, line->ends[1]) }, direction, index };
+  return (Placed){ sw_vec2_cross (unit, sw_vec2_lerp (start, end, 0.5)),
+                   { sw_vec2_dot (unit, line->ends[0]), sw_vec2_dot (unit, line->ends[1]) },
+                   direction,
+                   index };
 }
 
 static int
@@ -89,7 +94,8 @@ merge_pen (SwPenLine *lines, Placed *row, guint32 n, SwPen pen, double tolerance
         last = placed;
       else if (placed->along.to <= last->along.to + tolerance)
         drop (line);
-      else if (line->id == lines[last->line].id || (pen < SW_PEN_THIN && placed->along.from < last->along.to - tolerance))
+      else if (line->id == lines[last->line].id
+               || (pen < SW_PEN_THIN && placed->along.from < last->along.to - tolerance))
         {
           lines[last->line].ends[1] = line->ends[1];
           last->along.to = placed->along.to;
@@ -143,7 +149,8 @@ merge (SwPenLine *lines, guint32 n_lines, double tolerance)
     {
       Placed *row = &placed[first];
 
-      for (n = 1; first + n < n_lines && row[n].direction == row->direction && row[n].offset - row->offset <= tolerance;)
+      for (n = 1; first + n < n_lines && row[n].direction == row->direction
+                  && row[n].offset - row->offset <= tolerance;)
         n++;
       if (n == 1)
         continue;
@@ -164,7 +171,8 @@ hash_end (const SwPenLine *line, int end, double tolerance)
 
   for (int axis = 0; axis < 2; axis++)
     {
-      hash = (hash + (guint64) llround (sw_vec2_get (line->ends[end], axis) / tolerance)) * 0x9e3779b97f4a7c15u;
+      hash =
+          (hash + (guint64) llround (sw_vec2_get (line->ends[end], axis) / tolerance)) * 0x9e3779b97f4a7c15u;
       hash ^= hash >> 32;
     }
   return hash;
@@ -279,7 +287,8 @@ trace_line (cairo_t *cr, const SwSheetWindow *window, SwVec2 start, SwVec2 end, 
 }
 
 void
-sw_paths_trace (const SwPaths *self, const SwPath *path, cairo_t *cr, const SwSheetWindow *window, double flatness)
+sw_paths_trace (const SwPaths *self, const SwPath *path, cairo_t *cr, const SwSheetWindow *window,
+                double flatness)
 {
   const SwVec2 *points = &g_array_index (self->points, SwVec2, path->points.first);
   SwVec2 last = points[0];
@@ -296,7 +305,8 @@ sw_paths_trace (const SwPaths *self, const SwPath *path, cairo_t *cr, const SwSh
           if (strayed < flatness)
             continue;
         }
-      trace_line (cr, window, sw_sheet_window_from_sheet (window, last), sw_sheet_window_from_sheet (window, points[i]), &joined);
+      trace_line (cr, window, sw_sheet_window_from_sheet (window, last),
+                  sw_sheet_window_from_sheet (window, points[i]), &joined);
       last = points[i];
       strayed = 0;
     }

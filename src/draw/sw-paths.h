@@ -1,5 +1,5 @@
-/* Loose lines on a sheet, made fit to stroke: those that cover each other are merged and the rest joined end to
- * end, so that dashes stay dashes. */
+/* Loose lines on a sheet, made fit to stroke: those that cover each other are merged and the rest joined end
+ * to end, so that dashes stay dashes. */
 #pragma once
 
 #include "draw/sw-draw-drawing.h"
@@ -44,4 +44,5 @@ void sw_paths_add (SwPaths *self, SwPenLine *lines, guint32 n_lines, double tole
 
 double sw_paths_get_distance (const SwPaths *self, const SwPath *path, SwVec2 point);
 /* Adds @path to cairo's, without the corners that stray less than @flatness from their neighbours' line. */
-void sw_paths_trace (const SwPaths *self, const SwPath *path, cairo_t *cr, const SwSheetWindow *window, double flatness);
+void sw_paths_trace (const SwPaths *self, const SwPath *path, cairo_t *cr, const SwSheetWindow *window,
+                     double flatness);

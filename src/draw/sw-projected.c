@@ -31,11 +31,12 @@ sw_projected_get_id (const SwProjected *self, guint32 triangle)
 SwVec3
 sw_projected_get_normal (const SwProjected *self, guint32 triangle, int corner)
 {
-  return sw_frame_direction_to_local (&self->frame, sw_mesh_vertex_get_normal (get_vertex (self, triangle, corner)));
+  return sw_frame_direction_to_local (&self->frame,
+                                      sw_mesh_vertex_get_normal (get_vertex (self, triangle, corner)));
 }
 
-/* Where the normals, blended across the triangle, are square to the line of sight. Unlike the folds of the mesh
- * itself, that makes a smooth curve. */
+/* Where the normals, blended across the triangle, are square to the line of sight. Unlike the folds of the
+ * mesh itself, that makes a smooth curve. */
 static gboolean
 find_silhouette (const SwProjected *self, guint32 triangle, SwProjectedEdge *edge)
 {
@@ -58,7 +59,9 @@ find_silhouette (const SwProjected *self, guint32 triangle, SwProjectedEdge *edg
       if (facing[i] == 0)
         edge->ends[n_ends++] = sw_projected_get_corner (self, triangle, i);
       else if (facing[low] < 0 && facing[high] > 0)
-        edge->ends[n_ends++] = sw_vec3_lerp (sw_projected_get_corner (self, triangle, low), sw_projected_get_corner (self, triangle, high), facing[low] / (facing[low] - facing[high]));
+        edge->ends[n_ends++] = sw_vec3_lerp (sw_projected_get_corner (self, triangle, low),
+                                             sw_projected_get_corner (self, triangle, high),
+                                             facing[low] / (facing[low] - facing[high]));
     }
   if (n_ends < 2)
     return FALSE;
@@ -76,11 +79,14 @@ sw_projected_next_edge (const SwProjected *self, guint32 *cursor, SwProjectedEdg
   if (*cursor < mesh->n_lines)
     {
       gsize line = (*cursor)++;
-      guint32 a = sw_scene_get_id (self->scene, mesh->line_owners[2 * line]), b = sw_scene_get_id (self->scene, mesh->line_owners[2 * line + 1]);
+      guint32 a = sw_scene_get_id (self->scene, mesh->line_owners[2 * line]),
+              b = sw_scene_get_id (self->scene, mesh->line_owners[2 * line + 1]);
 
-      *edge = (SwProjectedEdge){ .ids = { MAX (a, b), MIN (a, b) }, .kind = mesh->smooth_lines[line] ? SW_EDGE_SMOOTH : SW_EDGE_CREASE };
+      *edge = (SwProjectedEdge){ .ids = { MAX (a, b), MIN (a, b) },
+                                 .kind = mesh->smooth_lines[line] ? SW_EDGE_SMOOTH : SW_EDGE_CREASE };
       for (int i = 0; i < 2; i++)
-        edge->ends[i] = sw_frame_to_local (&self->frame, sw_mesh_vertex_get_position (&mesh->line_ends[2 * line + i]));
+        edge->ends[i] =
+            sw_frame_to_local (&self->frame, sw_mesh_vertex_get_position (&mesh->line_ends[2 * line + i]));
       return TRUE;
     }
 

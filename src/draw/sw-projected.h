@@ -37,7 +37,8 @@ guint32 sw_projected_get_id (const SwProjected *self, guint32 triangle);
 
 SwVec3 sw_projected_get_normal (const SwProjected *self, guint32 triangle, int corner);
 
-/* The mesh's lines and the silhouettes of its curved faces come one by one, until it returns FALSE. *@cursor starts at 0. */
+/* The mesh's lines and the silhouettes of its curved faces come one by one, until it returns FALSE. *@cursor
+ * starts at 0. */
 gboolean sw_projected_next_edge (const SwProjected *self, guint32 *cursor, SwProjectedEdge *edge);
 
 typedef enum

@@ -29,7 +29,8 @@ struct SwShaded
   Pixel *pixels;
 };
 
-/* A row of a triangle's pixels. Corner k has the weight weights[k] at the first, rising by steps[k] with each. */
+/* A row of a triangle's pixels. Corner k has the weight weights[k] at the first, rising by steps[k] with
+ * each. */
 typedef struct
 {
   gsize first, count;
@@ -67,10 +68,13 @@ scan_triangle (const SwShaded *self, guint32 triangle)
 
   for (int i = 0; i < 3; i++)
     sw_box_add_point (&box, scan.corners[i] = sw_projected_get_corner (&self->projected, triangle, i));
-  scan.area = sw_vec3_cross (sw_vec3_sub (scan.corners[1], scan.corners[0]), sw_vec3_sub (scan.corners[2], scan.corners[0])).z;
+  scan.area = sw_vec3_cross (sw_vec3_sub (scan.corners[1], scan.corners[0]),
+                             sw_vec3_sub (scan.corners[2], scan.corners[0]))
+                  .z;
   scan.row = find_pixel (box.min.y, self->height);
   scan.last_row = find_pixel (box.max.y, self->height) - 1;
-  if (!(fabs (scan.area) > SW_TOLERANCE_POINT) || find_pixel (box.min.x, self->width) == find_pixel (box.max.x, self->width))
+  if (!(fabs (scan.area) > SW_TOLERANCE_POINT)
+      || find_pixel (box.min.x, self->width) == find_pixel (box.max.x, self->width))
     scan.last_row = -1;
   return scan;
 }
@@ -85,7 +89,8 @@ next_run (Scan *scan, Run *run)
   double y = scan->row + 0.5, left = INFINITY, right = -INFINITY;
   for (int i = 0; i < 3; i++)
     {
-      SwVec3 a = scan->corners[i], b = scan->corners[(i + 1) % 3], top = a.y < b.y ? a : b, bottom = a.y < b.y ? b : a;
+      SwVec3 a = scan->corners[i], b = scan->corners[(i + 1) % 3], top = a.y < b.y ? a : b,
+             bottom = a.y < b.y ? b : a;
 
       if (top.y <= y && y < bottom.y)
         {
@@ -142,10 +147,13 @@ fill_triangle (SwShaded *self, guint32 triangle)
   while (next_run (&scan, &run))
     {
       const SwVec3 *at = scan.corners;
-      double depth = blend (run.weights, at[0].z, at[1].z, at[2].z), depth_step = blend (run.steps, at[0].z, at[1].z, at[2].z);
-      double light = blend (run.weights, lights[0], lights[1], lights[2]), light_step = blend (run.steps, lights[0], lights[1], lights[2]);
+      double depth = blend (run.weights, at[0].z, at[1].z, at[2].z),
+             depth_step = blend (run.steps, at[0].z, at[1].z, at[2].z);
+      double light = blend (run.weights, lights[0], lights[1], lights[2]),
+             light_step = blend (run.steps, lights[0], lights[1], lights[2]);
 
-      for (Pixel *pixel = &self->pixels[run.first]; run.count > 0; run.count--, pixel++, depth += depth_step, light += light_step)
+      for (Pixel *pixel = &self->pixels[run.first]; run.count > 0;
+           run.count--, pixel++, depth += depth_step, light += light_step)
         if (depth > pixel->depth)
           *pixel = (Pixel){ (float) depth, id, (guint8) CLAMP (light, 0, 255), 0 };
     }
@@ -154,7 +162,8 @@ fill_triangle (SwShaded *self, guint32 triangle)
 static Pixel *
 get_pixel (const SwShaded *self, int x, int y)
 {
-  return x >= 0 && y >= 0 && x < self->width && y < self->height ? &self->pixels[(gsize) y * self->width + x] : NULL;
+  return x >= 0 && y >= 0 && x < self->width && y < self->height ? &self->pixels[(gsize) y * self->width + x]
+                                                                 : NULL;
 }
 
 /* An edge shows if any of the four pixels about it is no nearer than it is. In a corner between walls all are
@@ -164,7 +173,8 @@ is_visible (const SwShaded *self, SwVec3 point)
 {
   for (int i = 0; i < 4; i++)
     {
-      const Pixel *pixel = get_pixel (self, (int) floor (point.x - 0.5) + i % 2, (int) floor (point.y - 0.5) + i / 2);
+      const Pixel *pixel =
+          get_pixel (self, (int) floor (point.x - 0.5) + i % 2, (int) floor (point.y - 0.5) + i / 2);
 
       if (pixel == NULL || pixel->depth <= point.z + 1.5)
         return TRUE;
@@ -175,12 +185,15 @@ is_visible (const SwShaded *self, SwVec3 point)
 static void
 draw_edge (SwShaded *self, const SwProjectedEdge *edge, gboolean in_pixels)
 {
-  SwVec3 start = in_pixels ? edge->ends[0] : to_pixels (self, edge->ends[0]), end = in_pixels ? edge->ends[1] : to_pixels (self, edge->ends[1]);
+  SwVec3 start = in_pixels ? edge->ends[0] : to_pixels (self, edge->ends[0]),
+         end = in_pixels ? edge->ends[1] : to_pixels (self, edge->ends[1]);
   SwVec2 run = sw_vec3_xy (sw_vec3_sub (end, start));
-  double reach = EDGE_WIDTH * self->density / 2 + 0.5, ink = 255 * (edge->kind == SW_EDGE_SMOOTH ? SMOOTH_EDGE_INK : 1);
+  double reach = EDGE_WIDTH * self->density / 2 + 0.5,
+         ink = 255 * (edge->kind == SW_EDGE_SMOOTH ? SMOOTH_EDGE_INK : 1);
   SwRange kept = { 0, 1 };
 
-  if (!sw_clip_to_rectangle (sw_vec3_xy (start), run, sw_vec2 (0, 0), sw_vec2 (self->width, self->height), &kept))
+  if (!sw_clip_to_rectangle (sw_vec3_xy (start), run, sw_vec2 (0, 0), sw_vec2 (self->width, self->height),
+                             &kept))
     return;
 
   int n_dabs = 1 + (int) (sw_vec2_length (run) * (kept.to - kept.from) * 2.5);
@@ -190,8 +203,10 @@ draw_edge (SwShaded *self, const SwProjectedEdge *edge, gboolean in_pixels)
 
       if (!is_visible (self, point))
         continue;
-      for (int y = find_pixel (point.y - reach, self->height); y < find_pixel (point.y + reach, self->height); y++)
-        for (int x = find_pixel (point.x - reach, self->width); x < find_pixel (point.x + reach, self->width); x++)
+      for (int y = find_pixel (point.y - reach, self->height); y < find_pixel (point.y + reach, self->height);
+           y++)
+        for (int x = find_pixel (point.x - reach, self->width); x < find_pixel (point.x + reach, self->width);
+             x++)
           {
             Pixel *pixel = &self->pixels[(gsize) y * self->width + x];
             double cover = reach - sw_vec2_distance (sw_vec2 (x + 0.5, y + 0.5), sw_vec3_xy (point));
@@ -210,7 +225,8 @@ sw_shaded_new (const SwScene *scene, const SwFrame *axes, const SwSheetWindow *w
 
   self->axes = *axes;
   self->window = *window;
-  self->density = fmin (density, fmin (sqrt (MAX_PIXELS / (width * height)), MAX_SIDE / fmax (width, height)));
+  self->density =
+      fmin (density, fmin (sqrt (MAX_PIXELS / (width * height)), MAX_SIDE / fmax (width, height)));
   self->width = (int) fmax (ceil (width * self->density), 1);
   self->height = (int) fmax (ceil (height * self->density), 1);
   self->pixels = g_new (Pixel, (gsize) self->width * self->height);
@@ -242,12 +258,14 @@ sw_shaded_free (SwShaded *self)
 guint32
 sw_shaded_pick (const SwShaded *self, SwVec2 point, SwVec3 *place)
 {
-  const Pixel *pixel = get_pixel (self, (int) floor (CLAMP (point.x * self->density, -1, MAX_SIDE)), (int) floor (CLAMP (point.y * self->density, -1, MAX_SIDE)));
+  const Pixel *pixel = get_pixel (self, (int) floor (CLAMP (point.x * self->density, -1, MAX_SIDE)),
+                                  (int) floor (CLAMP (point.y * self->density, -1, MAX_SIDE)));
 
   if (pixel == NULL || pixel->id == SW_NONE)
     return SW_NONE;
   if (place)
-    *place = sw_frame_lift (&self->axes, sw_sheet_window_to_sheet (&self->window, point), pixel->depth / (self->window.zoom * self->density));
+    *place = sw_frame_lift (&self->axes, sw_sheet_window_to_sheet (&self->window, point),
+                            pixel->depth / (self->window.zoom * self->density));
   return pixel->id;
 }
 
@@ -260,7 +278,8 @@ find_selected (const SwShaded *self, const guint8 *emphasis)
   Run run;
 
   for (guint32 i = 0; i < scene->mesh->n_triangles; i++)
-    if (emphasis[sw_scene_get_slot (scene, sw_projected_get_id (&self->projected, i))] == SW_EMPHASIS_SELECTED)
+    if (emphasis[sw_scene_get_slot (scene, sw_projected_get_id (&self->projected, i))]
+        == SW_EMPHASIS_SELECTED)
       for (Scan scan = scan_triangle (self, i); next_run (&scan, &run);)
         memset (selected + run.first, TRUE, run.count);
   return selected;
@@ -291,7 +310,8 @@ colour_pixels (const SwShaded *self, const SwLook *look, guint32 *out)
   const SwScene *scene = self->projected.scene;
   g_autofree guint8 *emphasis = sw_scene_list_emphasis (scene, look);
   g_autofree guint8 *selected = look->selected.count > 0 ? find_selected (self, emphasis) : NULL;
-  SwInk edge = scene->mesh->n_triangles > 0 ? look->palette->edge : look->palette->lines.visible, face = { 0 };
+  SwInk edge = scene->mesh->n_triangles > 0 ? look->palette->edge : look->palette->lines.visible,
+        face = { 0 };
   guint32 id = SW_NONE;
 
   for (gsize i = 0; i < (gsize) self->width * self->height; i++)
@@ -307,7 +327,8 @@ colour_pixels (const SwShaded *self, const SwLook *look, guint32 *out)
           face = choose_ink (scene, look, emphasis[sw_scene_get_slot (scene, id)], id);
         }
 
-      SwInk ink = selected && selected[i] ? sw_ink_mix (face, look->palette->selected, SHOWING_THROUGH) : face;
+      SwInk ink =
+          selected && selected[i] ? sw_ink_mix (face, look->palette->selected, SHOWING_THROUGH) : face;
       ink = (SwInk){ ink.red * light, ink.green * light, ink.blue * light, ink.alpha };
       out[i] = pack (pixel->edge ? sw_ink_mix (ink, edge, pixel->edge / 255.0) : ink);
     }

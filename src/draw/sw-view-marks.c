@@ -15,8 +15,10 @@ static void
 add_arc (GArray *lines, SwVec2 centre, double radius, int n_chords, guint32 id, SwPen pen)
 {
   for (int i = 0; i < n_chords; i++)
-    add_line (lines, sw_vec2_add (centre, sw_vec2_polar (radius, SW_TURN * (0.25 + (double) i / CHORDS_PER_TURN))),
-              sw_vec2_add (centre, sw_vec2_polar (radius, SW_TURN * (0.25 + (i + 1.0) / CHORDS_PER_TURN))), id, pen);
+    add_line (lines,
+              sw_vec2_add (centre, sw_vec2_polar (radius, SW_TURN * (0.25 + (double) i / CHORDS_PER_TURN))),
+              sw_vec2_add (centre, sw_vec2_polar (radius, SW_TURN * (0.25 + (i + 1.0) / CHORDS_PER_TURN))),
+              id, pen);
 }
 
 /* A cross, and three quarters of a circle for a thread. */
@@ -27,7 +29,8 @@ mark_end_on (const SwFeature *feature, SwVec2 centre, double radius, gboolean fa
   double reach = fmax (radius, thread->diameter / 2) * (1 + OVERHANG);
 
   for (int axis = 0; axis < 2; axis++)
-    add_line (lines, sw_vec2_step (centre, sw_vec2 (!axis, axis), -reach), sw_vec2_step (centre, sw_vec2 (!axis, axis), reach), feature->id, SW_PEN_CENTRE);
+    add_line (lines, sw_vec2_step (centre, sw_vec2 (!axis, axis), -reach),
+              sw_vec2_step (centre, sw_vec2 (!axis, axis), reach), feature->id, SW_PEN_CENTRE);
   if (thread->diameter > 0)
     add_arc (lines, centre, thread->diameter / 2, CHORDS_PER_TURN * 3 / 4, feature->id,
              facing || thread->depth >= feature->depth - SW_TOLERANCE_LENGTH ? SW_PEN_THIN : SW_PEN_HIDDEN);
@@ -41,10 +44,12 @@ mark_side_on (const SwFeature *feature, SwVec2 mouth, SwVec2 along, double radiu
   double length = sw_outline_get_reach (&feature->cut.outline, sw_vec2 (0, 1));
   SwVec2 across = sw_vec2_scale (sw_vec2_left (along), thread->diameter / 2);
   SwVec2 end = sw_vec2_step (mouth, along, thread->depth);
-  SwVec2 way[] = { sw_vec2_add (mouth, across), sw_vec2_add (end, across), sw_vec2_sub (end, across), sw_vec2_sub (mouth, across) };
+  SwVec2 way[] = { sw_vec2_add (mouth, across), sw_vec2_add (end, across), sw_vec2_sub (end, across),
+                   sw_vec2_sub (mouth, across) };
 
   if (length > 0)
-    add_line (lines, sw_vec2_step (mouth, along, -radius * OVERHANG), sw_vec2_step (mouth, along, length + radius * OVERHANG), feature->id, SW_PEN_CENTRE);
+    add_line (lines, sw_vec2_step (mouth, along, -radius * OVERHANG),
+              sw_vec2_step (mouth, along, length + radius * OVERHANG), feature->id, SW_PEN_CENTRE);
   for (int i = 1; i < 4 && thread->diameter > 0; i++)
     add_line (lines, way[i - 1], way[i], feature->id, SW_PEN_HIDDEN);
 }
@@ -70,6 +75,8 @@ sw_view_marks_add (const SwPart *part, const SwFrame *axes, GArray *lines)
     }
 
   for (const SwPattern *pattern = part->patterns; pattern < part->patterns + part->n_patterns; pattern++)
-    if (pattern->type == SW_PATTERN_PITCH_CIRCLE && sw_vec3_is_parallel (sw_part_get_feature (part, pattern->members.items[0])->axis, axes->z))
-      add_arc (lines, sw_vec3_xy (sw_frame_to_local (axes, pattern->centre)), pattern->radius, CHORDS_PER_TURN, SW_ID_STOCK, SW_PEN_CENTRE);
+    if (pattern->type == SW_PATTERN_PITCH_CIRCLE
+        && sw_vec3_is_parallel (sw_part_get_feature (part, pattern->members.items[0])->axis, axes->z))
+      add_arc (lines, sw_vec3_xy (sw_frame_to_local (axes, pattern->centre)), pattern->radius,
+               CHORDS_PER_TURN, SW_ID_STOCK, SW_PEN_CENTRE);
 }

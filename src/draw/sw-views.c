@@ -39,10 +39,14 @@ static void
 add_stretch (Draft *draft, const SwProjectedEdge *edge, SwRange stretch, gboolean visible)
 {
   SwVec2 start = sw_vec3_xy (edge->ends[0]), end = sw_vec3_xy (edge->ends[1]);
-  SwPenLine line = { { sw_vec2_lerp (start, end, stretch.from), sw_vec2_lerp (start, end, stretch.to) }, edge->ids[0],
-                     !visible ? SW_PEN_HIDDEN : edge->kind == SW_EDGE_SMOOTH ? SW_PEN_THIN : SW_PEN_VISIBLE };
+  SwPenLine line = { { sw_vec2_lerp (start, end, stretch.from), sw_vec2_lerp (start, end, stretch.to) },
+                     edge->ids[0],
+                     !visible                       ? SW_PEN_HIDDEN
+                     : edge->kind == SW_EDGE_SMOOTH ? SW_PEN_THIN
+                                                    : SW_PEN_VISIBLE };
 
-  if ((!visible && edge->kind == SW_EDGE_SMOOTH) || sw_vec2_distance (line.ends[0], line.ends[1]) <= draft->tolerance)
+  if ((!visible && edge->kind == SW_EDGE_SMOOTH)
+      || sw_vec2_distance (line.ends[0], line.ends[1]) <= draft->tolerance)
     return;
 
   g_array_append_val (draft->lines, line);
@@ -63,12 +67,15 @@ add_edges (Draft *draft, const View *view, double size, const SwProgress *progre
     {
       double done = 0;
 
-      if (count % EDGES_PER_STEP == 0 && !sw_progress_step (progress, 0.7 * cursor / (mesh->n_lines + mesh->n_triangles), error))
+      if (count % EDGES_PER_STEP == 0
+          && !sw_progress_step (progress, 0.7 * cursor / (mesh->n_lines + mesh->n_triangles), error))
         return FALSE;
       if (sw_vec2_distance (sw_vec3_xy (edge.ends[0]), sw_vec3_xy (edge.ends[1])) <= draft->tolerance)
         continue;
 
-      sw_occluders_find_visible (view->occluders, edge.ends, size * SW_TOLERANCE_MESH_SHARE * (edge.kind == SW_EDGE_CREASE ? 0.25 : 2), visible);
+      sw_occluders_find_visible (view->occluders, edge.ends,
+                                 size * SW_TOLERANCE_MESH_SHARE * (edge.kind == SW_EDGE_CREASE ? 0.25 : 2),
+                                 visible);
       for (guint32 i = 0; i < visible->len; i++)
         {
           SwRange stretch = g_array_index (visible, SwRange, i);
@@ -85,7 +92,22 @@ add_edges (Draft *draft, const View *view, double size, const SwProgress *progre
 static int
 compare_ids (const void *a, const void *b)
 {
-  return (((const SwPenLine *) a)->id > ((const SwPenLine *) b)->id) - (((const SwPenLine *) a)->id < ((const SwPenLine *) b)->id);
+  return (((const SwPenLine *) a)->id > ((const SwPenLine *) b)->id)
+         - (((const SwPenLine *) a)->id < ((const SwPenLine *) b)->id);
+}
+
+static void
+add_paths_by_id (SwViews *self, GArray *lines, double tolerance)
+{
+  g_array_sort (lines, compare_ids);
+  for (guint32 first = 0, n; first < lines->len; first += n)
+    {
+      SwPenLine *own = &g_array_index (lines, SwPenLine, first);
+
+      for (n = 1; first + n < lines->len && own[n].id == own->id;)
+        n++;
+      sw_paths_add (&self->by_id, own, n, tolerance);
+    }
 }
 
 /* Each id's lines are merged first, which leaves far fewer for the merging of all. */
@@ -95,16 +117,7 @@ add_paths (SwViews *self, Draft *draft)
   guint32 first_path = self->by_id.paths->len;
   GArray *lines = draft->lines;
 
-  g_array_sort (lines, compare_ids);
-  for (guint32 first = 0, n; first < lines->len; first += n)
-    {
-      SwPenLine *own = &g_array_index (lines, SwPenLine, first);
-
-      for (n = 1; first + n < lines->len && own[n].id == own->id;)
-        n++;
-      sw_paths_add (&self->by_id, own, n, draft->tolerance);
-    }
-
+  add_paths_by_id (self, lines, draft->tolerance);
   g_array_set_size (lines, 0);
   for (guint32 i = first_path; i < self->by_id.paths->len; i++)
     {
@@ -115,18 +128,16 @@ add_paths (SwViews *self, Draft *draft)
         g_array_append_vals (lines, &(SwPenLine){ { points[k - 1], points[k] }, path->id, path->pen }, 1);
     }
   sw_paths_add (&self->all, (SwPenLine *) lines->data, lines->len, draft->tolerance);
-}
-
-static void
-add_shared_paths (SwViews *self, Draft *draft)
-{
+  add_paths_by_id (self, draft->shared, draft->tolerance);
 }
 
 static gboolean
 draw_view (SwViews *self, View *view, const SwProgress *progress, GError **error)
 {
   const SwScene *scene = self->scene;
-  double size = sw_box_is_empty (&scene->box) ? 1 : fmax (sw_vec3_length (sw_box_get_size (&scene->box)), SW_TOLERANCE_LENGTH);
+  double size = sw_box_is_empty (&scene->box)
+                    ? 1
+                    : fmax (sw_vec3_length (sw_box_get_size (&scene->box)), SW_TOLERANCE_LENGTH);
   g_autoptr (GArray) lines = g_array_new (FALSE, FALSE, sizeof (SwPenLine));
   g_autoptr (GArray) shared = g_array_new (FALSE, FALSE, sizeof (SwPenLine));
   Draft draft = { lines, shared, 10 * size * SW_TOLERANCE_FLOAT_SHARE };
@@ -146,7 +157,8 @@ draw_view (SwViews *self, View *view, const SwProgress *progress, GError **error
 }
 
 SwViews *
-sw_views_new (const SwScene *scene, const SwFrame *axes, guint32 n_views, const SwProgress *progress, GError **error)
+sw_views_new (const SwScene *scene, const SwFrame *axes, guint32 n_views, const SwProgress *progress,
+              GError **error)
 {
   g_autoptr (SwViews) self = g_new0 (SwViews, 1);
 
@@ -168,13 +180,15 @@ sw_views_new (const SwScene *scene, const SwFrame *axes, guint32 n_views, const 
 }
 
 SwViews *
-sw_views_new_plan_and_elevation (const SwScene *scene, SwProjection projection, const SwProgress *progress, GError **error)
+sw_views_new_plan_and_elevation (const SwScene *scene, SwProjection projection, const SwProgress *progress,
+                                 GError **error)
 {
   SwFrame axes[] = { sw_side_get_axes (SW_SIDE_TOP), sw_side_get_axes (SW_SIDE_FRONT) };
   SwBox box = sw_box_is_empty (&scene->box) ? (SwBox){ 0 } : scene->box;
   double gap = VIEW_GAP * sw_vec3_length (sw_box_get_size (&box));
 
-  axes[SW_VIEW_ELEVATION].origin.z = projection == SW_PROJECTION_FIRST_ANGLE ? box.min.z - box.max.y - gap : box.max.z - box.min.y + gap;
+  axes[SW_VIEW_ELEVATION].origin.z =
+      projection == SW_PROJECTION_FIRST_ANGLE ? box.min.z - box.max.y - gap : box.max.z - box.min.y + gap;
   return sw_views_new (scene, axes, scene->part && isnan (scene->part->stock.z) ? 1 : 2, progress, error);
 }
 
@@ -268,7 +282,9 @@ sw_views_pick (const SwViews *self, SwVec2 point, double reach)
         continue;
 
       double distance = sw_paths_get_distance (&self->by_id, path, point);
-      double rank = distance + reach * ((SW_PEN_VISIBLE - path->pen) * 0.1 + (id != SW_NONE && path->id < id ? 0.01 : -0.01));
+      double rank =
+          distance
+          + reach * ((SW_PEN_VISIBLE - path->pen) * 0.1 + (id != SW_NONE && path->id < id ? 0.01 : -0.01));
       if (distance <= reach && rank < least)
         {
           least = distance + reach * (SW_PEN_VISIBLE - path->pen) * 0.1;
@@ -312,12 +328,14 @@ choose_pen (const Painter *self, SwPen pen, SwEmphasis emphasis)
     [SW_PEN_THIN] = { 0.5, { 0 }, 0 },
     [SW_PEN_VISIBLE] = { 1, { 0 }, 0 },
   };
+
   double dashes[4];
 
   for (int i = 0; i < 4; i++)
     dashes[i] = pens[pen].dashes[i] * self->line_width;
   cairo_set_dash (self->cr, dashes, pens[pen].n_dashes, 0);
-  cairo_set_line_width (self->cr, self->line_width * pens[pen].width * (emphasis && pen != SW_PEN_CENTRE ? 2.4 : 1));
+  cairo_set_line_width (self->cr,
+                        self->line_width * pens[pen].width * (emphasis && pen != SW_PEN_CENTRE ? 2.4 : 1));
   cairo_set_line_cap (self->cr, pens[pen].n_dashes ? CAIRO_LINE_CAP_BUTT : CAIRO_LINE_CAP_ROUND);
 }
 
@@ -343,9 +361,11 @@ is_painted (const Painter *self, const SwPath *path, SwEmphasis emphasis)
 {
   SwBox box = get_path_box (path);
 
-  if (emphasis ? self->emphasis[sw_scene_get_slot (self->views->scene, path->id)] != emphasis : path->pen == SW_PEN_HIDDEN && self->look->no_hidden_lines)
+  if (emphasis ? self->emphasis[sw_scene_get_slot (self->views->scene, path->id)] != emphasis
+               : path->pen == SW_PEN_HIDDEN && self->look->no_hidden_lines)
     return FALSE;
-  if (path->pen == SW_PEN_CENTRE && sw_vec2_distance (path->min, path->max) * self->window->zoom < SMALLEST_MARK * self->line_width)
+  if (path->pen == SW_PEN_CENTRE
+      && sw_vec2_distance (path->min, path->max) * self->window->zoom < SMALLEST_MARK * self->line_width)
     return FALSE;
   return sw_box_meets (&box, &self->shown, 2 * self->line_width / self->window->zoom);
 }
@@ -366,7 +386,8 @@ paint_pen (const Painter *self, const SwPaths *paths, SwPen pen, SwEmphasis emph
         continue;
 
       SwInk ink = choose_ink (self, path, emphasis);
-      if (n_waiting > POINTS_PER_STROKE || ink.red != current.red || ink.green != current.green || ink.blue != current.blue || ink.alpha != current.alpha)
+      if (n_waiting > POINTS_PER_STROKE || ink.red != current.red || ink.green != current.green
+          || ink.blue != current.blue || ink.alpha != current.alpha)
         {
           cairo_stroke (self->cr);
           cairo_set_source_rgba (self->cr, ink.red, ink.green, ink.blue, ink.alpha);
@@ -385,8 +406,16 @@ sw_views_paint (const SwViews *self, cairo_t *cr, const SwSheetWindow *window, c
   g_autofree guint8 *emphasis = sw_scene_list_emphasis (self->scene, look);
   cairo_surface_type_t target = cairo_surface_get_type (cairo_get_target (cr));
   gboolean zoomable = target == CAIRO_SURFACE_TYPE_PDF || target == CAIRO_SURFACE_TYPE_SVG;
-  SwVec2 low = sw_sheet_window_to_sheet (window, sw_vec2 (0, window->height)), high = sw_sheet_window_to_sheet (window, sw_vec2 (window->width, 0));
-  Painter painter = { self, cr, window, look, { { low.x, low.y, 0 }, { high.x, high.y, 0 } }, look->line_width > 0 ? look->line_width : 1, zoomable ? 0.02 : 0.12, emphasis };
+  SwVec2 low = sw_sheet_window_to_sheet (window, sw_vec2 (0, window->height)),
+         high = sw_sheet_window_to_sheet (window, sw_vec2 (window->width, 0));
+  Painter painter = { self,
+                      cr,
+                      window,
+                      look,
+                      { { low.x, low.y, 0 }, { high.x, high.y, 0 } },
+                      look->line_width > 0 ? look->line_width : 1,
+                      zoomable ? 0.02 : 0.12,
+                      emphasis };
 
   cairo_save (cr);
   cairo_new_path (cr);
