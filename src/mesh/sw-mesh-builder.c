@@ -15,7 +15,7 @@ sw_fineness_choose (const SwBox *box, guint32 n_curves)
   double size = sw_box_is_empty (box) ? 1 : sw_vec3_length (sw_box_get_size (box));
   guint32 chords = n_curves > 4 * MANY_CURVES ? 16 : n_curves > MANY_CURVES ? 24 : 32;
 
-  return (SwFineness){ fmax (size * SW_TOLERANCE_MESH_SHARE, SW_TOLERANCE_ON), SW_TURN / chords };
+  return (SwFineness){ fmax (size * SW_TOLERANCE_MESH_SHARE, SW_TOLERANCE_POINT), SW_TURN / chords };
 }
 
 guint32

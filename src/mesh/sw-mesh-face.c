@@ -365,7 +365,10 @@ is_sliver (const SwFaceChart *chart)
       area = sw_vec3_add (area, sw_vec3_cross (a, b));
       length += sw_vec3_distance (a, b);
     }
-  return chart->n_points > 0 && sw_vec3_length (area) <= length * SW_TOLERANCE_LENGTH;
+  return chart->n_points > 0
+         && (chart->domain.period.x + chart->domain.period.y == 0
+             || chart->bounds[0].to - chart->bounds[0].from < chart->domain.period.x)
+         && sw_vec3_length (area) <= length * SW_TOLERANCE_LENGTH;
 }
 
 gboolean

@@ -57,6 +57,8 @@ gboolean sw_face_chart_contains (const SwFaceChart *self, SwVec2 uv);
 void sw_face_chart_trace (SwFaceChart *self, const SwSolid *solid, guint32 face, SwChordFunc get_chords,
                           gconstpointer user_data, SwArena *arena);
 
+/* An edge that has @face on both sides, or NULL. */
+const SwEdge *sw_solid_find_seam (const SwSolid *solid, guint32 face);
 /* The corners of the chords of @edge that sw_arc_flatten() gives, with the vertices themselves at the ends.
  */
 void sw_solid_flatten_edge (const SwSolid *solid, guint32 edge, double sag, double angle, GArray *corners);

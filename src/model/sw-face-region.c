@@ -6,6 +6,7 @@
 #include <stdlib.h>
 
 #define MAX_VOTERS 32
+#define LEAST_MAJORITY 0.05
 #define REGION_ANGLE (SW_TURN / 24)
 /* Shares of the window: one on which no drawn point is likely to fall, and one that is just inside it. */
 #define ODD_SHARE 0.4362719153
@@ -116,11 +117,12 @@ sw_face_chart_contains (const SwFaceChart *self, SwVec2 uv)
   return (passed + self->starts_inside) % 2;
 }
 
-/* Whether the face, as it is taken so far, lies to the left of most of its rim. */
-static gboolean
-lies_to_the_left (const SwFaceChart *self)
+/* From 1 if the face, as it is taken so far, lies to the left of all its rim, to -1 if to the right. A rim
+ * that runs back over itself has no say. */
+static double
+take_vote (const SwFaceChart *self)
 {
-  double votes = 0;
+  double votes = 0, voters = SW_TOLERANCE_ZERO;
 
   for (guint32 i = 0; i < self->n_segments; i += 1 + self->n_segments / MAX_VOTERS)
     {
@@ -128,30 +130,46 @@ lies_to_the_left (const SwFaceChart *self)
       SwVec2 middle = sw_vec2_lerp (at[0], at[1], ODD_SHARE),
              left = sw_vec2_left (sw_vec2_sub (at[1], at[0]));
 
+      voters += sw_vec2_length (left);
       votes += sw_vec2_length (left)
                * (sw_face_chart_contains (self, sw_vec2_step (middle, left, 1e-3))
                   - sw_face_chart_contains (self, sw_vec2_step (middle, left, -1e-3)));
     }
-  return votes >= 0;
+  return votes / voters;
 }
 
-/* Where the window runs past the rim, that is outside. Only a surface that is closed all round, such as a
- * sphere or a torus, needs the direction of the loops. */
-static void
-choose_inside (SwFaceChart *self, gboolean reversed)
+static gboolean
+contains_shares (const SwFaceChart *self, double u, double v)
+{
+  return sw_face_chart_contains (
+      self, sw_vec2 (sw_range_lerp (self->window[0], u), sw_range_lerp (self->window[1], v)));
+}
+
+/* Whether what was taken for the inside is the outside. Where the window runs past the rim, that is outside,
+ * and a seam is inside. Only failing both are the directions of the loops trusted, which files do get wrong.
+ */
+static gboolean
+is_inside_out (const SwFaceChart *self, const SwSolid *solid, guint32 face)
 {
   for (int side = 0; side < 4; side++)
     if (sw_vec2_get (self->domain.period, side / 2) == 0 && !self->poles[side / 2][side % 2].exists)
       {
-        double shares[] = { ODD_SHARE, ODD_SHARE };
+        double share = side % 2 ? 1 - INSET_SHARE : INSET_SHARE;
 
-        shares[side / 2] = side % 2 ? 1 - INSET_SHARE : INSET_SHARE;
-        self->starts_inside =
-            sw_face_chart_contains (self, sw_vec2 (sw_range_lerp (self->window[0], shares[0]),
-                                                   sw_range_lerp (self->window[1], shares[1])));
-        return;
+        return side / 2 ? contains_shares (self, ODD_SHARE, share) : contains_shares (self, share, ODD_SHARE);
       }
-  self->starts_inside = lies_to_the_left (self) == reversed;
+
+  const SwEdge *seam = sw_solid_find_seam (solid, face);
+  if (seam)
+    return !sw_face_chart_contains (
+        self, sw_surface_project (
+                  self->surface,
+                  sw_curve_get_point (seam->arc.curve, sw_range_lerp (seam->arc.range, ODD_SHARE)), NULL));
+
+  double vote = take_vote (self);
+  if (fabs (vote) < LEAST_MAJORITY)
+    return !contains_shares (self, ODD_SHARE, 1 - ODD_SHARE);
+  return (vote > 0) == solid->faces[face].reversed;
 }
 
 static void
@@ -178,10 +196,9 @@ find_bounds (SwFaceChart *self)
   for (int corner = 0; corner < 4; corner++)
     {
       SwRange u = self->window[0], v = self->window[1];
-      SwVec2 inset = sw_vec2 (sw_range_lerp (u, corner & 1 ? 1 - INSET_SHARE : INSET_SHARE),
-                              sw_range_lerp (v, corner & 2 ? 1 - INSET_SHARE : INSET_SHARE));
 
-      if (sw_face_chart_contains (self, inset))
+      if (contains_shares (self, corner & 1 ? 1 - INSET_SHARE : INSET_SHARE,
+                           corner & 2 ? 1 - INSET_SHARE : INSET_SHARE))
         add_to_bounds (self, sw_vec2 (corner & 1 ? u.to : u.from, corner & 2 ? v.to : v.from));
     }
 }
@@ -197,7 +214,7 @@ sw_face_chart_new (const SwSolid *solid, guint32 face, SwChordFunc get_chords, g
     {
       list_strips (self, arena);
       list_crossings (self, arena);
-      choose_inside (self, solid->faces[face].reversed);
+      self->starts_inside = is_inside_out (self, solid, face);
     }
 
   self->bounds[0] = self->bounds[1] = (SwRange){ INFINITY, -INFINITY };

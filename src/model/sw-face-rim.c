@@ -7,6 +7,8 @@
 #define MAX_LOOSE_ENDS 256
 /* A sphere keeps its axis if the rim stays below this latitude's sine. */
 #define SAFE_LATITUDE 0.9
+/* As a share of the domain. */
+#define MAX_OVERRUN 0.25
 
 typedef struct
 {
@@ -114,6 +116,17 @@ is_seam (const SwEdge *edge)
   return edge->faces[0] == edge->faces[1];
 }
 
+const SwEdge *
+sw_solid_find_seam (const SwSolid *solid, guint32 face)
+{
+  SwSpan span = sw_solid_get_face_coedges (solid, face);
+
+  for (guint32 i = span.first; i < span.first + span.count; i++)
+    if (is_seam (&solid->edges[solid->coedges[i].edge]))
+      return &solid->edges[solid->coedges[i].edge];
+  return NULL;
+}
+
 static void
 link_loops (Tracer *self, SwSpan loops, SwChordFunc get_chords, gconstpointer user_data)
 {
@@ -165,15 +178,9 @@ get_side_point (const SwFaceChart *chart, int direction, double t, double share)
 
 /* A face with a seam edge is closed, even where its surface only nearly is. */
 static void
-close_domain (SwFaceChart *chart, const SwSolid *solid, guint32 face)
+close_domain (SwFaceChart *chart)
 {
-  SwSpan span = sw_solid_get_face_coedges (solid, face);
-  gboolean seamed = FALSE;
-
-  for (guint32 i = span.first; i < span.first + span.count; i++)
-    seamed |= is_seam (&solid->edges[solid->coedges[i].edge]);
-
-  for (int direction = 0; direction < 2 && seamed; direction++)
+  for (int direction = 0; direction < 2; direction++)
     {
       SwRange range = sw_domain_get_range (&chart->domain, direction);
 
@@ -187,8 +194,20 @@ close_domain (SwFaceChart *chart, const SwSolid *solid, guint32 face)
     }
 }
 
+/* How near to a pole counts as at it: what the file allows, but little beside the face's own size. */
+static double
+get_pole_reach (const Tracer *self)
+{
+  double size = 0;
+
+  for (guint32 i = 1; i < self->points->len; i++)
+    size = fmax (size, sw_vec3_distance (get_point (self, 0)->position, get_point (self, i)->position));
+  return fmin (CLAMP (self->solid->tolerance, SW_TOLERANCE_LENGTH, SW_TOLERANCE_POLE),
+               size > 0 ? size / 200 : INFINITY);
+}
+
 static void
-find_poles (SwFaceChart *chart)
+find_poles (SwFaceChart *chart, double reach)
 {
   for (int direction = 0; direction < 2; direction++)
     for (int end = 0; end < 2 && sw_vec2_get (chart->domain.period, direction) == 0; end++)
@@ -202,8 +221,8 @@ find_poles (SwFaceChart *chart)
 
         *pole = (SwPole){ TRUE, get_side_point (chart, direction, t, 0) };
         for (int i = 1; i <= 3 && pole->exists && !sw_surface_is_round (chart->surface); i++)
-          pole->exists = sw_vec3_distance (pole->position, get_side_point (chart, direction, t, i / 3.0))
-                         <= SW_TOLERANCE_LENGTH;
+          pole->exists =
+              sw_vec3_distance (pole->position, get_side_point (chart, direction, t, i / 3.0)) <= reach;
       }
 }
 
@@ -244,12 +263,37 @@ turn_sphere (Tracer *self, SwArena *arena)
   self->chart->surface = turned;
 }
 
+/* Edges often stray a little past the end of a patch. Carrying their parameters on past it keeps them from
+ * falling on top of each other there. */
+static SwVec2
+extend_past_domain (const SwFaceChart *chart, SwVec2 uv, SwVec3 position)
+{
+  double at[] = { uv.x, uv.y };
+
+  for (int direction = 0; direction < 2; direction++)
+    {
+      SwRange range = sw_domain_get_range (&chart->domain, direction);
+      gboolean end = at[direction] >= range.to;
+      SwVec3 point, slopes[2];
+
+      if ((!end && at[direction] > range.from) || sw_vec2_get (chart->domain.period, direction) > 0
+          || chart->poles[direction][end].exists)
+        continue;
+
+      sw_surface_get_derivatives (chart->surface, uv, &point, &slopes[0], &slopes[1]);
+      double step = sw_vec3_dot (sw_vec3_sub (position, point), slopes[direction])
+                    / sw_vec3_dot (slopes[direction], slopes[direction]);
+      if (fabs (step) < MAX_OVERRUN * (range.to - range.from))
+        at[direction] += step;
+    }
+  return sw_vec2 (at[0], at[1]);
+}
+
 /* A point at a pole gets NAN for the parameter that the pole leaves free. */
 static void
-project_points (Tracer *self)
+project_points (Tracer *self, double reach)
 {
   SwFaceChart *chart = self->chart;
-  double reach = CLAMP (self->solid->tolerance, SW_TOLERANCE_LENGTH, SW_TOLERANCE_POLE);
   const SwVec2 *near = NULL;
 
   for (guint32 i = 0; i < self->points->len; i++)
@@ -272,7 +316,8 @@ project_points (Tracer *self)
         }
 
       if (!at_pole)
-        point->uv = sw_surface_project (chart->surface, point->position, near);
+        point->uv = extend_past_domain (chart, sw_surface_project (chart->surface, point->position, near),
+                                        point->position);
       near = at_pole ? NULL : &point->uv;
     }
 }
@@ -415,10 +460,12 @@ sw_face_chart_trace (SwFaceChart *self, const SwSolid *solid, guint32 face, SwCh
 
   if (self->surface->kind == SW_SURFACE_SPHERE)
     turn_sphere (&tracer, arena);
-  else if (self->surface->kind >= SW_SURFACE_EXTRUSION)
-    close_domain (self, solid, face);
-  find_poles (self);
-  project_points (&tracer);
+  else if (self->surface->kind >= SW_SURFACE_EXTRUSION && sw_solid_find_seam (solid, face))
+    close_domain (self);
+
+  double reach = get_pole_reach (&tracer);
+  find_poles (self, reach);
+  project_points (&tracer, reach);
 
   for (int direction = 0; direction < 2; direction++)
     self->window[direction] = choose_window (&tracer, direction);

@@ -178,6 +178,23 @@ make_outer_half_of_torus (Maker *self)
 }
 
 static TestFace
+make_fillet_with_seam_and_wrong_loop (Maker *self)
+{
+  make_torus (self);
+  add_arc (self, ORIGIN, sw_vec3 (0, 0, -1), sw_vec3 (7, 0, 0), SW_TURN);
+  guint32 seam = add_edge (self,
+                           (SwCurve){ .kind = SW_CURVE_CIRCLE,
+                                      .frame = sw_frame_new (sw_vec3 (5, 0, 0), sw_vec3 (0, -1, 0), X),
+                                      .radius = 2 },
+                           0, G_PI / 2);
+  add_arc (self, sw_vec3 (0, 0, 2), Z, sw_vec3 (5, 0, 0), SW_TURN);
+  sw_solid_builder_add_coedge (self->builder, seam, TRUE);
+  return (TestFace){
+    NULL, 2 * G_PI * (5 * G_PI + 4), { { -7, -7, 0 }, { 7, 7, 2 } }, { 0, 6.2, 1.6 }, { 3, 0, 0 }
+  };
+}
+
+static TestFace
 make_pipe_bend (Maker *self)
 {
   make_torus (self);
@@ -235,6 +252,7 @@ static const struct
   { "ball-socket", make_ball_socket },
   { "torus", make_torus },
   { "outer-half-of-torus", make_outer_half_of_torus },
+  { "fillet-with-seam-and-wrong-loop", make_fillet_with_seam_and_wrong_loop },
   { "pipe-bend", make_pipe_bend },
   { "turned-spline-dome", make_turned_spline_dome },
   { "spline-cap", make_spline_cap },
