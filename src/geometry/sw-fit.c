@@ -196,8 +196,7 @@ follow_ellipse (const SwCurve *curve, const SwVec3 *points, guint32 n_points, Sw
   range->from = curve->kind == SW_CURVE_CIRCLE ? 0 : sw_angle_wrap (sw_vec2_angle (first));
   range->to =
       range->from + sw_angle_wrap (atan2 (sw_vec2_cross (first, previous), sw_vec2_dot (first, previous)));
-  if (sw_vec3_distance (points[0], points[n_points - 1]) <= fmin (SW_TOLERANCE_EXACT + sqrt (worst), b / 100)
-      && (n_passes > 0 || range->to - range->from > G_PI))
+  if (sw_vec3_distance (points[0], points[n_points - 1]) <= fmin (SW_TOLERANCE_EXACT + sqrt (worst), b / 100))
     range->to = range->from + SW_TURN;
   else if (n_passes > 0)
     return INFINITY;

@@ -1,2 +1,10 @@
 core_sources += files(
+  'sw-heal-facets.c',
+  'sw-heal-measure.c',
+  'sw-heal-merge.c',
+  'sw-heal-rounds.c',
+  'sw-heal-sew.c',
+  'sw-heal-shapes.c',
+  'sw-heal-shells.c',
+  'sw-heal.c',
 )

@@ -1,6 +1,7 @@
 #include "base/sw-error.h"
 #include "base/sw-limits.h"
 #include "base/sw-text.h"
+#include "heal/sw-heal.h"
 #include "pipeline/sw-pipeline.h"
 #include "read/dxf/sw-dxf.h"
 #include "read/iges/sw-iges.h"
@@ -90,8 +91,11 @@ read_document (GBytes *bytes, const SwOptions *options, const SwProgress *progre
 static SwDocument *
 finish (SwDocument *document, const char *path, const SwProgress *progress, GError **error)
 {
+  SwProgress healing = sw_progress_part (progress, READ, 1);
   g_autofree char *name = g_utf8_make_valid (path, -1);
+  g_autoptr (SwDocument) unhealed = document;
 
+  document = unhealed != NULL ? sw_heal_document (unhealed, &healing, error) : NULL;
   if (document != NULL)
     document->path = sw_arena_strdup (document->arena, name);
   else

@@ -100,6 +100,17 @@ sw_iges_reader_spend (SwIgesReader *self, guint32 entry, gsize work)
                            &self->error);
 }
 
+gboolean
+sw_iges_check_transform (const SwIgesEntity *self)
+{
+  const SwIgesTransform *own = &self->transform;
+  double reach = sw_vec3_dot (own->origin, own->origin) + sw_vec3_dot (own->x, own->x)
+                 + sw_vec3_dot (own->y, own->y) + sw_vec3_dot (own->z, own->z);
+
+  return reach <= SW_LIMIT_COORDINATE * SW_LIMIT_COORDINATE ? self->reader->error == NULL
+                                                            : sw_iges_fail (self, SW_ERROR_LIMIT, NULL);
+}
+
 /* A matrix may have a matrix of its own, which acts after it. */
 gboolean
 sw_iges_apply_matrix (SwIgesEntity *self, guint32 entry)
@@ -120,9 +131,7 @@ sw_iges_apply_matrix (SwIgesEntity *self, guint32 entry)
                            .z = { rows[0][2], rows[1][2], rows[2][2] },
                            .origin = { rows[0][3], rows[1][3], rows[2][3] } };
   self->transform = sw_frame_compose (&matrix.transform, &own);
-  sw_iges_place (self, sw_vec3 (0, 0, 0));
-  sw_iges_place (self, sw_vec3 (1, G_SQRT2, G_PI));
-  return self->reader->error == NULL;
+  return sw_iges_check_transform (self);
 }
 
 gboolean

@@ -101,6 +101,8 @@ gboolean sw_iges_reader_spend (SwIgesReader *self, guint32 entry, gsize work);
 /* With @outer NULL, the entity's transform is left unread. */
 gboolean sw_iges_open (SwIgesReader *reader, guint32 entry, const SwIgesTransform *outer, SwIgesEntity *self);
 void sw_iges_close (SwIgesEntity *self);
+/* Fails if the entity's transform is beyond the limit on coordinates. */
+gboolean sw_iges_check_transform (const SwIgesEntity *self);
 /* Puts the matrix @entry inside the entity's transform. */
 gboolean sw_iges_apply_matrix (SwIgesEntity *self, guint32 entry);
 /* Always FALSE. With no @cause, it is that a coordinate is out of range. */

@@ -306,39 +306,38 @@ visit_assembly (Model *self, SwIgesEntity *assembly, const Context *context)
     }
 }
 
+/* The subfigure is scaled, then turned by the instance's matrix about its own origin, and then moved. */
+static void
+place_subfigure (Model *self, SwIgesEntity *instance, const Context *context)
+{
+  guint32 definition = sw_iges_take_entry (instance, FALSE);
+  SwVec3 shift = sw_frame_direction_to_world (&context->transform, sw_iges_take_vec3 (instance));
+  gint32 font = self->reader->file->entries[instance->entry].font;
+  double scale = sw_iges_take_or (instance, 1);
+  SwIgesTransform *own = &instance->transform;
+
+  scale = scale != 0 ? scale : 1;
+  *own = (SwIgesTransform){ sw_vec3_add (own->origin, shift), sw_vec3_scale (own->x, scale),
+                            sw_vec3_scale (own->y, scale), sw_vec3_scale (own->z, scale) };
+  if (sw_iges_check_transform (instance))
+    visit_subfigure (self, definition, font != 0 ? font : context->font, own);
+}
+
 static void
 visit_instance (Model *self, guint32 entry, const Context *context)
 {
   g_auto (SwIgesEntity) instance = { 0 };
-  gint32 font = self->reader->file->entries[entry].font;
-  SwIgesTransform own;
-  guint32 definition;
-  double scale;
+  guint32 solid;
 
   if (!sw_iges_open (self->reader, entry, &context->transform, &instance))
     return;
-  if (instance.type == SW_IGES_ASSEMBLY)
-    {
-      visit_assembly (self, &instance, context);
-      return;
-    }
 
-  definition = sw_iges_take_entry (&instance, FALSE);
-  if (instance.type == SW_IGES_SOLID_INSTANCE)
-    {
-      if (definition != SW_NONE)
-        visit (self, definition, &(Context){ instance.transform, context->name, context->font, NULL });
-      return;
-    }
-
-  own.origin = sw_iges_take_vec3 (&instance);
-  scale = sw_iges_take_or (&instance, 1);
-  scale = scale != 0 ? scale : 1;
-  own = (SwIgesTransform){ own.origin, { scale, 0, 0 }, { 0, scale, 0 }, { 0, 0, scale } };
-  sw_iges_place (&instance, own.origin);
-  sw_iges_place (&instance, own.x);
-  own = sw_frame_compose (&instance.transform, &own);
-  visit_subfigure (self, definition, font != 0 ? font : context->font, &own);
+  if (instance.type == SW_IGES_INSTANCE)
+    place_subfigure (self, &instance, context);
+  else if (instance.type == SW_IGES_ASSEMBLY)
+    visit_assembly (self, &instance, context);
+  else if ((solid = sw_iges_take_entry (&instance, FALSE)) != SW_NONE)
+    visit (self, solid, &(Context){ instance.transform, context->name, context->font, NULL });
 }
 
 static void

@@ -217,6 +217,7 @@ get_polygon_side (SwStepReader *self, guint32 start, guint32 end)
   if (g_hash_table_lookup_extended (self->facet_edges, &key, NULL, &edge))
     return (SwStepUse){ { GPOINTER_TO_UINT (edge), start > end }, start, end };
 
+  sw_solid_builder_mark_faceted (self->builder);
   line = sw_step_make_line (self, sw_solid_builder_get_vertex (self->builder, MIN (start, end)),
                             sw_solid_builder_get_vertex (self->builder, MAX (start, end)));
   edge = GUINT_TO_POINTER (add_edge (self, &line, MIN (start, end), MAX (start, end)).coedge.edge);
