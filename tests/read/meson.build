@@ -1,2 +1,6 @@
 core_tests += [
+  'read/load',
+  'read/step-products',
+  'read/step-shapes',
+  'read/step-syntax',
 ]

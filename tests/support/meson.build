@@ -2,6 +2,7 @@ support_sources = files(
   'test-faces.c',
   'test-files.c',
   'test-meshes.c',
+  'test-step.c',
 )
 
 support = static_library(

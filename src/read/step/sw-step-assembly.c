@@ -3,6 +3,7 @@
 #include "read/step/sw-step-assembly.h"
 
 #include <glib/gi18n-lib.h>
+#include <string.h>
 
 typedef struct Node Node;
 
@@ -497,7 +498,9 @@ place_stray_solids (Assembly *self)
 gboolean
 sw_step_is_real_name (const char *name)
 {
-  return *name != '\0' && *name != '#' && g_ascii_strcasecmp (name, "none") != 0
+  gboolean is_entity_number = *name == '#' && name[1 + strspn (name + 1, "0123456789")] == '\0';
+
+  return *name != '\0' && !is_entity_number && g_ascii_strcasecmp (name, "none") != 0
          && !g_str_has_prefix (name, "Open CASCADE STEP translator");
 }
 

@@ -1,5 +1,7 @@
 #include "read/step/sw-step-reader.h"
 
+#include "geometry/sw-recover.h"
+
 #include <glib/gi18n-lib.h>
 
 /* A curve given on a surface is sampled in this many steps, or more if it is a long spline. */
@@ -169,7 +171,6 @@ has_ends (SwStepReader *self, const SwStepEntity *entity, const SwStepCurve *cur
   return !sw_step_has_failed (self->file);
 }
 
-/* Lines and circles that this yields as polylines are recovered when the body is healed. */
 SwStepCurve
 sw_step_lift_curve (SwStepReader *self, const SwStepCurve *flat, const SwStepSurface *surface)
 {
@@ -178,6 +179,7 @@ sw_step_lift_curve (SwStepReader *self, const SwStepCurve *flat, const SwStepSur
       LIFT_STEPS, curve->kind == SW_CURVE_SPLINE ? LIFT_STEPS_PER_POLE * curve->spline.knots.n_poles : 0);
   g_autofree SwVec3 *points = g_new (SwVec3, n_steps + 1);
   double reach = 0;
+  SwArc plain;
 
   for (guint32 i = 0; i <= n_steps; i++)
     {
@@ -188,9 +190,12 @@ sw_step_lift_curve (SwStepReader *self, const SwStepCurve *flat, const SwStepSur
           sw_surface_get_point (surface->surface, sw_vec2 (uv.x * surface->scale.x, uv.y * surface->scale.y));
       reach += sw_vec3_distance (points[i], points[0]) / n_steps;
     }
-  return reach > SW_TOLERANCE_POINT && reach < SW_LIMIT_COORDINATE
-             ? keep_polyline (self, points, n_steps + 1, 0)
-             : no_curve;
+  if (!(reach > SW_TOLERANCE_POINT && reach < SW_LIMIT_COORDINATE))
+    return no_curve;
+
+  plain = sw_arc_recover_from_points (points, n_steps + 1, self->arena);
+  return plain.curve != NULL ? (SwStepCurve){ plain, FALSE, 0 }
+                             : keep_polyline (self, points, n_steps + 1, 0);
 }
 
 static SwStepCurve
