@@ -1,4 +1,5 @@
 core_sources += files(
+  'sw-flat-wires.c',
   'sw-heal-facets.c',
   'sw-heal-measure.c',
   'sw-heal-merge.c',

@@ -1,6 +1,7 @@
 #include "heal/sw-heal.h"
 
 #include "base/sw-number.h"
+#include "heal/sw-flat-wires.h"
 #include "heal/sw-heal-steps.h"
 
 #include <glib/gi18n-lib.h>
@@ -12,6 +13,7 @@ typedef struct
 {
   SwHealer healer;
   GArray *bodies;
+  double unit;
   gboolean changed;
   guint32 n_free_edges, n_rounds;
   double widest_gap; /* of those that are wider than the file allows */
@@ -98,6 +100,7 @@ heal_body (Healing *self, const SwBody *body)
     {
       healed.wireframe = sw_heal_recover_wireframe (&self->healer, body->wireframe);
       self->changed |= healed.wireframe != body->wireframe;
+      self->changed |= sw_body_make_drawing_if_flat (&healed, self->unit, self->healer.arena);
     }
   g_array_append_val (self->bodies, healed);
 }
@@ -138,7 +141,9 @@ sw_heal_document (SwDocument *document, const SwProgress *progress, GError **err
 {
   g_autoptr (SwDocument) healed = sw_document_derive (document);
   g_autoptr (GArray) bodies = g_array_new (FALSE, FALSE, sizeof (SwBody));
-  Healing healing = { .healer = { .arena = healed->arena, .progress = progress }, .bodies = bodies };
+  Healing healing = { .healer = { .arena = healed->arena, .progress = progress },
+                      .bodies = bodies,
+                      .unit = document->unit };
 
   for (guint32 i = 0; i < document->n_bodies && healing.healer.error == NULL; i++)
     {

@@ -1,0 +1,158 @@
+#include "heal/sw-flat-wires.h"
+
+#include "model/sw-drawing.h"
+
+#define SAMPLES_PER_WIRE 3
+
+static SwVec3
+get_sample (const SwWireframe *wireframe, guint32 index)
+{
+  const SwArc *arc = &wireframe->wires[index / SAMPLES_PER_WIRE].arc;
+
+  return sw_curve_get_point (
+      arc->curve, sw_range_lerp (arc->range, (double) (index % SAMPLES_PER_WIRE) / SAMPLES_PER_WIRE));
+}
+
+/* The longest way from the first sample to another, leaving out what runs along the unit vector @ignored. */
+static SwVec3
+find_longest_span (const SwWireframe *wireframe, SwVec3 ignored)
+{
+  SwVec3 first = get_sample (wireframe, 0), longest = { 0 };
+
+  for (guint32 i = 1; i < SAMPLES_PER_WIRE * wireframe->n_wires; i++)
+    {
+      SwVec3 span = sw_vec3_reject (sw_vec3_sub (get_sample (wireframe, i), first), ignored);
+
+      if (sw_vec3_dot (span, span) > sw_vec3_dot (longest, longest))
+        longest = span;
+    }
+  return longest;
+}
+
+/* Fills @sheet with the plane square to @normal through the wires; FALSE if they do not all lie in it. */
+static gboolean
+try_plane (const SwWireframe *wireframe, SwVec3 normal, SwFrame *sheet)
+{
+  double tolerance = CLAMP (wireframe->tolerance, SW_TOLERANCE_LENGTH, SW_TOLERANCE_WIRE_LOOSEST);
+
+  *sheet = sw_frame_new (sw_vec3_scale (normal, sw_vec3_dot (normal, get_sample (wireframe, 0))), normal,
+                         sw_vec3_axis (0));
+  for (guint32 i = 0; i < wireframe->n_wires; i++)
+    {
+      SwBox box = sw_arc_get_box (&wireframe->wires[i].arc, sheet);
+
+      if (box.min.z < -tolerance || box.max.z > tolerance)
+        return FALSE;
+    }
+  return TRUE;
+}
+
+/* A sheet is seen from above, from the front or from the right, with z upwards. */
+static gboolean
+find_sheet (const SwWireframe *wireframe, SwFrame *sheet)
+{
+  SwVec3 along, normal;
+
+  if (try_plane (wireframe, sw_vec3 (0, 0, 1), sheet) || try_plane (wireframe, sw_vec3 (0, -1, 0), sheet)
+      || try_plane (wireframe, sw_vec3 (1, 0, 0), sheet))
+    return TRUE;
+
+  along = sw_vec3_unit (find_longest_span (wireframe, sw_vec3 (0, 0, 0)));
+  normal = sw_vec3_unit (sw_vec3_cross (along, find_longest_span (wireframe, along)));
+  return sw_vec3_length (normal) > 0
+         && try_plane (wireframe, normal.z < 0 ? sw_vec3_negate (normal) : normal, sheet);
+}
+
+static SwVec2
+get_sheet_point (const SwFrame *sheet, const SwArc *arc, double t)
+{
+  return sw_vec3_xy (sw_frame_to_local (sheet, sw_curve_get_point (arc->curve, t)));
+}
+
+static void
+fit_segments (const SwFrame *sheet, const SwArc *arc, GArray *segments)
+{
+  g_autoptr (GArray) parameters = g_array_new (FALSE, FALSE, sizeof (double));
+  g_autofree SwVec2 *points = NULL;
+
+  sw_arc_flatten (arc, SW_TOLERANCE_SHEET_FIT / 4, G_PI / 16, parameters);
+  points = g_new (SwVec2, parameters->len);
+  for (guint i = 0; i < parameters->len; i++)
+    points[i] = get_sheet_point (sheet, arc, g_array_index (parameters, double, i));
+  sw_segments_fit (points, parameters->len, SW_TOLERANCE_SHEET_FIT, segments);
+}
+
+static void
+draw_wire (const SwFrame *sheet, const SwArc *arc, GArray *segments)
+{
+  SwSegment segment = sw_segment_line (get_sheet_point (sheet, arc, arc->range.from),
+                                       get_sheet_point (sheet, arc, arc->range.to));
+
+  if (arc->curve->kind == SW_CURVE_CIRCLE)
+    {
+      SwVec2 centre = sw_vec3_xy (sw_frame_to_local (sheet, arc->curve->frame.origin));
+      double sweep = MIN (arc->range.to - arc->range.from, SW_TURN);
+
+      segment =
+          sw_segment_arc (centre, arc->curve->radius, sw_vec2_angle (sw_vec2_sub (segment.start, centre)),
+                          copysign (sweep, sw_vec3_dot (arc->curve->frame.z, sheet->z)));
+    }
+
+  if (arc->curve->kind == SW_CURVE_LINE || arc->curve->kind == SW_CURVE_CIRCLE)
+    g_array_append_vals (segments, &segment, sw_segment_get_length (&segment) > SW_TOLERANCE_POINT);
+  else
+    fit_segments (sheet, arc, segments);
+}
+
+/* A wire has a style but no dashes, so it is painted with those usual for its style. */
+static const SwDashes *
+get_dashes (SwLineStyle style)
+{
+  static const double hidden_lengths[] = { 3, 1.5 }, centre_lengths[] = { 8, 1.5, 1.5, 1.5 };
+  static const SwDashes hidden = { hidden_lengths, G_N_ELEMENTS (hidden_lengths) };
+  static const SwDashes centre = { centre_lengths, G_N_ELEMENTS (centre_lengths) };
+
+  return style == SW_LINE_HIDDEN ? &hidden : style == SW_LINE_CENTRE ? &centre : NULL;
+}
+
+gboolean
+sw_body_make_drawing_if_flat (SwBody *body, double unit, SwArena *arena)
+{
+  const SwWireframe *wireframe = body->wireframe;
+  g_autoptr (GArray) strokes = g_array_new (FALSE, FALSE, sizeof (SwStroke));
+  g_autoptr (GArray) segments = g_array_new (FALSE, FALSE, sizeof (SwSegment));
+  SwFrame sheet, *placements;
+  SwDrawing drawing;
+
+  if (wireframe->n_wires == 0 || !find_sheet (wireframe, &sheet))
+    return FALSE;
+
+  for (const SwWire *wire = wireframe->wires; wire < wireframe->wires + wireframe->n_wires; wire++)
+    {
+      draw_wire (&sheet, &wire->arc, g_array_set_size (segments, 0));
+      for (guint i = 0; i < segments->len; i++)
+        {
+          SwStroke stroke = {
+            .segment = g_array_index (segments, SwSegment, i),
+            .style = wire->style,
+            .dashes = get_dashes (wire->style),
+            .source_id = wire->source_id,
+          };
+
+          g_array_append_val (strokes, stroke);
+        }
+    }
+  if (strokes->len == 0)
+    return FALSE;
+
+  placements = sw_arena_new0 (arena, SwFrame, body->n_placements);
+  for (guint32 i = 0; i < body->n_placements; i++)
+    placements[i] = sw_frame_compose (&body->placements[i], &sheet);
+
+  drawing =
+      (SwDrawing){ .strokes = sw_arena_copy_array (arena, strokes), .n_strokes = strokes->len, .unit = unit };
+  body->kind = SW_BODY_DRAWING;
+  body->drawing = sw_arena_dup (arena, &drawing, 1);
+  body->placements = placements;
+  return TRUE;
+}
