@@ -6,6 +6,7 @@
 #define SW_LIMIT_NESTING 64u /* of lists, blocks, assemblies, and curves or surfaces built on others */
 #define SW_LIMIT_INSTANCES 2000000u
 #define SW_LIMIT_SPLINE_DEGREE 32u
+#define SW_LIMIT_WIRE_JUNCTIONS 1000000u /* places where a wire ends in the middle of another */
 #define SW_LIMIT_TRIANGLES 20000000u
 /* How often a STEP file may be decoded over, through entities that are used again and again. A smaller file
  * counts as being of this size. */

@@ -71,6 +71,11 @@
 #define SW_TOLERANCE_PROFILE 0.01
 
 /* Finding cuts in wires */
+/* Wires meet, and lie on a surface, within a few times the file's own tolerance, kept between these bounds.
+ */
+#define SW_TOLERANCE_WIRE_SLACK 4
+#define SW_TOLERANCE_WIRE 5e-3
+#define SW_TOLERANCE_WIRE_LOOSEST 0.03
 
 /* Finding cuts in views */
 

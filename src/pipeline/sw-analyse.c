@@ -1,4 +1,5 @@
 #include "find/faces/sw-find-faces.h"
+#include "find/wires/sw-find-wires.h"
 #include "pipeline/sw-pipeline.h"
 #include "recognize/sw-recognize.h"
 
@@ -15,6 +16,8 @@ find_cuts (const SwBody *body, const SwOptions *options, SwArena *arena, GArray 
     {
     case SW_BODY_SOLID:
       return sw_find_cuts_in_faces (body->solid, arena, cut_sets, progress, error);
+    case SW_BODY_WIREFRAME:
+      return sw_find_cuts_in_wires (body->wireframe, arena, cut_sets, progress, error);
     default:
       return TRUE;
     }

@@ -1,2 +1,11 @@
 core_sources += files(
+  'sw-find-wires.c',
+  'sw-wire-choose.c',
+  'sw-wire-loops.c',
+  'sw-wire-net.c',
+  'sw-wire-parts.c',
+  'sw-wire-rings.c',
+  'sw-wire-shells.c',
+  'sw-wire-surfaces.c',
+  'sw-wire-trace.c',
 )

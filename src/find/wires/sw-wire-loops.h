@@ -1,0 +1,110 @@
+/* The loops of a net that could bound a face, and the choice of those that do. */
+#pragma once
+
+#include "find/wires/sw-wire-net.h"
+#include "geometry/sw-outline.h"
+
+typedef enum
+{
+  SW_CANDIDATE_OPEN,
+  SW_CANDIDATE_CHOSEN,
+  SW_CANDIDATE_REJECTED,
+} SwCandidateState;
+
+/* It runs with its face to the left, seen against the surface's own normal. One on a plane runs anticlockwise
+ * even if it turns out to be a hole. */
+typedef struct
+{
+  const SwSurface *surface;
+  const SwHalf *halves;
+  guint32 n_halves;
+  SwCandidateState state;
+  guint32 outer;     /* the loop whose face it also bounds, or SW_NONE */
+  double area;       /* what it encloses, roughly unless on a plane */
+  SwOutline outline; /* on a plane, in its frame */
+
+  /* Set by sw_wire_loops_assemble() */
+  gboolean nested; /* on a plane, it lies in another loop or another lies in it */
+  gboolean inward; /* seen from outside the material, its face lies to its right */
+  guint32 shell;   /* SW_NONE unless it is chosen */
+} SwWireLoop;
+
+/* One run of a loop along an edge, in the edge's list. */
+typedef struct
+{
+  guint32 loop;
+  SwHalf half;
+  guint32 next;
+} SwWireUse;
+
+typedef struct
+{
+  const SwNet *net;
+  SwArena *arena;
+  GArray *loops;       /* SwWireLoop */
+  GArray *uses;        /* SwWireUse */
+  guint32 *first_uses; /* for each edge, or SW_NONE */
+} SwWireLoops;
+
+static inline SwWireLoop *
+sw_wire_loops_get (const SwWireLoops *self, guint32 loop)
+{
+  return &g_array_index (self->loops, SwWireLoop, loop);
+}
+
+/* The first use of @edge, and the one after @use; NULL at the end. */
+static inline const SwWireUse *
+sw_wire_loops_get_uses (const SwWireLoops *self, guint32 edge)
+{
+  return self->first_uses[edge] != SW_NONE ? &g_array_index (self->uses, SwWireUse, self->first_uses[edge])
+                                           : NULL;
+}
+
+static inline const SwWireUse *
+sw_wire_loops_get_next_use (const SwWireLoops *self, const SwWireUse *use)
+{
+  return use->next != SW_NONE ? &g_array_index (self->uses, SwWireUse, use->next) : NULL;
+}
+
+/* sw-wire-loops.c */
+
+SwWireLoops *sw_wire_loops_new (const SwNet *net, SwArena *arena);
+void sw_wire_loops_free (SwWireLoops *self);
+/* Copies @halves and returns the new loop, which is valid until the next is added. */
+SwWireLoop *sw_wire_loops_add (SwWireLoops *self, const SwSurface *surface, const SwHalf *halves,
+                               guint32 n_halves, SwCandidateState state);
+/* How often loops in @state run along @edge. */
+guint32 sw_wire_loops_count_uses (const SwWireLoops *self, guint32 edge, SwCandidateState state);
+/* Positive if @halves run anticlockwise round a piece of @surface, negative if clockwise; 0 if they enclose
+ * none, as a ring round a cylinder does not. */
+double sw_wire_loops_measure (const SwWireLoops *self, const SwSurface *surface, const SwHalf *halves,
+                              guint32 n_halves);
+SwBox sw_wire_loops_get_box (const SwWireLoops *self, const SwWireLoop *loop);
+void sw_halves_reverse (SwHalf *halves, guint32 count);
+
+/* sw-wire-surfaces.c */
+
+/* Fills @surfaces with those that a face between two halves that leave one vertex could lie on. */
+guint sw_net_propose_surfaces (const SwNet *net, SwHalf a, SwHalf b, SwSurface surfaces[2]);
+gboolean sw_net_edge_lies_on (const SwNet *net, SwHalf half, const SwSurface *surface);
+/* The cylinder or cone between two circles about @axis, at @centre and @height further along. */
+SwSurface sw_surface_between_circles (SwVec3 centre, SwVec3 axis, double radius, double height,
+                                      double other_radius, double tolerance);
+
+/* sw-wire-trace.c */
+
+/* Adds every smallest loop on every surface that some corner proposes. */
+gboolean sw_wire_loops_trace (SwWireLoops *self, const SwProgress *progress, GError **error);
+
+/* sw-wire-choose.c */
+
+/* Chooses loops so that each edge has two faces, as far as that can be done. */
+void sw_wire_loops_choose (SwWireLoops *self);
+
+/* sw-wire-shells.c */
+
+/* Finds which chosen loops are holes in which, which hang together, and where the material is. Returns the
+ * number of shells. */
+guint32 sw_wire_loops_assemble (SwWireLoops *self);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (SwWireLoops, sw_wire_loops_free)

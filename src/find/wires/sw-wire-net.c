@@ -1,0 +1,354 @@
+#include "find/wires/sw-wire-net.h"
+
+#include "base/sw-error.h"
+#include "base/sw-limits.h"
+#include "geometry/sw-box-tree.h"
+
+#include <glib/gi18n-lib.h>
+
+#define POLL_EDGES 256
+
+typedef struct
+{
+  SwNet *net;
+  SwArena *arena;
+  GArray *edges;    /* SwNetEdge */
+  GArray *vertices; /* SwVec3 */
+  GArray *found;    /* scratch */
+} Builder;
+
+/* Where a vertex lies on an edge. */
+typedef struct
+{
+  double parameter;
+  guint32 vertex;
+} Stop;
+
+static SwNetEdge *
+get_edge (const Builder *self, guint32 index)
+{
+  return &g_array_index (self->edges, SwNetEdge, index);
+}
+
+static SwNetEdge
+make_edge (SwArc arc, guint32 wire, guint32 start, guint32 end)
+{
+  SwNetEdge edge = { .arc = arc, .ends = { start, end }, .wire = wire, .twin = SW_NONE };
+
+  for (int i = 0; i < SW_NET_SAMPLES; i++)
+    edge.samples[i] =
+        sw_curve_get_point (arc.curve, sw_range_lerp (arc.range, (double) i / (SW_NET_SAMPLES - 1)));
+  return edge;
+}
+
+static void
+add_edge (Builder *self, SwArc arc, guint32 wire)
+{
+  SwNetEdge edge = make_edge (arc, wire, SW_NONE, SW_NONE);
+
+  if (sw_vec3_distance (edge.samples[0], edge.samples[SW_NET_SAMPLES / 2]) > self->net->tolerance / 2)
+    g_array_append_val (self->edges, edge);
+}
+
+static void
+add_polyline (Builder *self, const SwArc *arc, guint32 wire)
+{
+  const SwKnots *knots = &arc->curve->spline.knots;
+
+  for (guint32 i = 1; i < knots->n_poles; i++)
+    {
+      double from = MAX (knots->knots[i], arc->range.from), to = MIN (knots->knots[i + 1], arc->range.to);
+      SwVec3 start = sw_curve_get_point (arc->curve, from);
+      SwVec3 along = sw_vec3_sub (sw_curve_get_point (arc->curve, to), start);
+      SwCurve line = { .kind = SW_CURVE_LINE, .frame = sw_frame_new (start, along, along) };
+
+      if (from < to)
+        add_edge (self, (SwArc){ sw_arena_dup (self->arena, &line, 1), { 0, sw_vec3_length (along) } }, wire);
+    }
+}
+
+static const SwBoxTree *
+index_points (const SwVec3 *points, guint32 count, SwArena *arena)
+{
+  g_autofree SwBox *boxes = g_new (SwBox, count + 1);
+
+  for (guint32 i = 0; i < count; i++)
+    boxes[i] = (SwBox){ points[i], points[i] };
+  return sw_box_tree_new (arena, boxes, count);
+}
+
+static void
+join_ends (Builder *self)
+{
+  g_autoptr (SwArena) scratch = sw_arena_new ();
+  guint32 n_ends = 2 * self->edges->len;
+  SwVec3 *ends = sw_arena_new0 (scratch, SwVec3, n_ends);
+  const SwBoxTree *tree;
+
+  for (guint32 i = 0; i < n_ends; i++)
+    ends[i] = get_edge (self, i / 2)->samples[i % 2 * (SW_NET_SAMPLES - 1)];
+  tree = index_points (ends, n_ends, scratch);
+
+  for (guint32 i = 0; i < n_ends; i++)
+    {
+      if (get_edge (self, i / 2)->ends[i % 2] != SW_NONE)
+        continue;
+
+      sw_box_tree_find (tree, &(SwBox){ ends[i], ends[i] }, self->net->tolerance, self->found);
+      get_edge (self, i / 2)->ends[i % 2] = self->vertices->len;
+      for (guint k = 0; k < self->found->len; k++)
+        {
+          guint32 other = g_array_index (self->found, guint32, k);
+          guint32 *vertex = &get_edge (self, other / 2)->ends[other % 2];
+
+          *vertex = MIN (*vertex, self->vertices->len);
+        }
+      g_array_append_val (self->vertices, ends[i]);
+    }
+}
+
+gboolean
+sw_net_is_same_circle (const SwNet *self, const SwCurve *a, const SwCurve *b)
+{
+  return a->kind == SW_CURVE_CIRCLE && b->kind == SW_CURVE_CIRCLE
+         && fabs (a->radius - b->radius) <= self->tolerance
+         && sw_vec3_distance (a->frame.origin, b->frame.origin) <= self->tolerance
+         && sw_vec3_length (sw_vec3_cross (a->frame.z, b->frame.z)) * a->radius <= self->tolerance;
+}
+
+/* For each vertex, the circle that it merely lies along, or NULL. Such a vertex is no junction: a thread's
+ * circle may well start on a line of a countersink. */
+static const SwCurve **
+find_passing_circles (Builder *self)
+{
+  const SwCurve **circles = g_new0 (const SwCurve *, self->vertices->len + 1);
+
+  for (guint32 i = 0; i < 2 * self->edges->len; i++)
+    circles[get_edge (self, i / 2)->ends[i % 2]] = get_edge (self, i / 2)->arc.curve;
+  for (guint32 i = 0; i < 2 * self->edges->len; i++)
+    {
+      const SwCurve **circle = &circles[get_edge (self, i / 2)->ends[i % 2]];
+
+      if (*circle != NULL && !sw_net_is_same_circle (self->net, *circle, get_edge (self, i / 2)->arc.curve))
+        *circle = NULL;
+    }
+  return circles;
+}
+
+static int
+compare_stops (const void *a, const void *b)
+{
+  const Stop *first = a, *second = b;
+
+  return (first->parameter > second->parameter) - (first->parameter < second->parameter);
+}
+
+static void
+find_stops (Builder *self, const SwNetEdge *edge, const SwBoxTree *tree, const SwCurve **passing,
+            GArray *stops)
+{
+  const SwCurve *curve = edge->arc.curve;
+  double period = sw_curve_get_period (curve);
+
+  if (curve->kind == SW_CURVE_LINE)
+    sw_box_tree_find_along (tree, edge->samples[0], curve->frame.z, edge->arc.range.to - edge->arc.range.from,
+                            self->net->tolerance, self->found);
+  else
+    {
+      SwBox box = sw_arc_get_box (&edge->arc, &SW_FRAME_WORLD);
+
+      sw_box_tree_find (tree, &box, self->net->tolerance, self->found);
+    }
+
+  g_array_set_size (stops, 0);
+  for (guint i = 0; i < self->found->len; i++)
+    {
+      Stop stop = { .vertex = g_array_index (self->found, guint32, i) };
+      SwVec3 point = g_array_index (self->vertices, SwVec3, stop.vertex);
+
+      if (stop.vertex == edge->ends[0] || stop.vertex == edge->ends[1]
+          || (passing[stop.vertex] != NULL
+              && !sw_net_is_same_circle (self->net, passing[stop.vertex], curve)))
+        continue;
+
+      stop.parameter = sw_curve_project (curve, point);
+      if (period > 0)
+        stop.parameter =
+            sw_range_wrap ((SwRange){ edge->arc.range.from, edge->arc.range.from + period }, stop.parameter);
+      if (stop.parameter > edge->arc.range.from && stop.parameter < edge->arc.range.to
+          && sw_vec3_distance (sw_curve_get_point (curve, stop.parameter), point) <= self->net->tolerance)
+        g_array_append_val (stops, stop);
+    }
+  g_array_sort (stops, compare_stops);
+}
+
+static void
+split_edge (Builder *self, guint32 index, GArray *stops)
+{
+  for (guint i = stops->len; i-- > 0;)
+    {
+      const SwNetEdge whole = *get_edge (self, index);
+      const Stop *stop = &g_array_index (stops, Stop, i);
+      SwNetEdge rest = make_edge ((SwArc){ whole.arc.curve, { stop->parameter, whole.arc.range.to } },
+                                  whole.wire, stop->vertex, whole.ends[1]);
+
+      if (stop->parameter == whole.arc.range.to)
+        continue;
+      *get_edge (self, index) =
+          make_edge ((SwArc){ whole.arc.curve, { whole.arc.range.from, stop->parameter } }, whole.wire,
+                     whole.ends[0], stop->vertex);
+      g_array_append_val (self->edges, rest);
+    }
+}
+
+static gboolean
+split_at_junctions (Builder *self, const SwProgress *progress, GError **error)
+{
+  g_autoptr (SwArena) scratch = sw_arena_new ();
+  g_autoptr (GArray) stops = g_array_new (FALSE, FALSE, sizeof (Stop));
+  g_autofree const SwCurve **passing = find_passing_circles (self);
+  const SwBoxTree *tree = index_points ((const SwVec3 *) self->vertices->data, self->vertices->len, scratch);
+
+  for (guint32 i = 0, count = self->edges->len; i < count; i++)
+    {
+      if (i % POLL_EDGES == 0 && !sw_progress_step (progress, (double) i / count, error))
+        return FALSE;
+
+      find_stops (self, get_edge (self, i), tree, passing, stops);
+      split_edge (self, i, stops);
+      if (self->edges->len - count > SW_LIMIT_WIRE_JUNCTIONS)
+        {
+          g_set_error (error, SW_ERROR, SW_ERROR_LIMIT,
+                       _ ("wires end on one another in more places than the limit of %u"),
+                       SW_LIMIT_WIRE_JUNCTIONS);
+          return FALSE;
+        }
+    }
+  return TRUE;
+}
+
+static guint
+hash_ends (gconstpointer key)
+{
+  const SwNetEdge *edge = key;
+
+  return MIN (edge->ends[0], edge->ends[1]) * 2654435761u + MAX (edge->ends[0], edge->ends[1]);
+}
+
+static gboolean
+is_same_edge (gconstpointer a, gconstpointer b)
+{
+  const SwNetEdge *first = a, *second = b;
+  gboolean along = first->ends[0] == second->ends[0] && first->ends[1] == second->ends[1];
+  gboolean against = first->ends[0] == second->ends[1] && first->ends[1] == second->ends[0];
+
+  for (int i = 1; i < SW_NET_SAMPLES - 1; i++)
+    {
+      along = along && sw_vec3_distance (first->samples[i], second->samples[i]) <= SW_TOLERANCE_WIRE_LOOSEST;
+      against = against
+                && sw_vec3_distance (first->samples[i], second->samples[SW_NET_SAMPLES - 1 - i])
+                       <= SW_TOLERANCE_WIRE_LOOSEST;
+    }
+  return along || against;
+}
+
+/* Fills the net's edges from the front, and their doubles from the back. */
+static void
+set_doubles_aside (Builder *self)
+{
+  g_autoptr (GHashTable) known = g_hash_table_new (hash_ends, is_same_edge);
+  SwNetEdge *edges = sw_arena_new0 (self->arena, SwNetEdge, self->edges->len);
+  guint32 n_edges = 0, back = self->edges->len;
+
+  for (guint32 i = 0; i < self->edges->len; i++)
+    {
+      SwNetEdge *original = g_hash_table_lookup (known, get_edge (self, i));
+      SwNetEdge *edge = original != NULL ? &edges[--back] : &edges[n_edges++];
+
+      *edge = *get_edge (self, i);
+      if (original == NULL)
+        g_hash_table_add (known, edge);
+      else
+        {
+          edge->twin = original->twin;
+          original->twin = back;
+        }
+    }
+  self->net->edges = edges;
+  self->net->n_edges = n_edges;
+}
+
+static void
+list_stars (SwNet *net, SwArena *arena)
+{
+  SwSpan *stars = sw_arena_new0 (arena, SwSpan, net->n_vertices);
+  SwHalf *leaving = sw_arena_new0 (arena, SwHalf, 2 * net->n_edges);
+  guint32 total = 0;
+
+  for (SwHalf half = 0; half < 2 * net->n_edges; half++)
+    stars[sw_net_get_start (net, half)].count++;
+  for (guint32 i = 0; i < net->n_vertices; i++)
+    {
+      guint32 count = stars[i].count;
+
+      stars[i] = (SwSpan){ total, 0 };
+      total += count;
+    }
+  for (SwHalf half = 0; half < 2 * net->n_edges; half++)
+    {
+      SwSpan *star = &stars[sw_net_get_start (net, half)];
+
+      leaving[star->first + star->count++] = half;
+    }
+  net->stars = stars;
+  net->leaving = leaving;
+}
+
+const SwNet *
+sw_net_new (const SwWireframe *wireframe, SwArena *arena, const SwProgress *progress, GError **error)
+{
+  g_autoptr (GArray) edges = g_array_sized_new (FALSE, FALSE, sizeof (SwNetEdge), wireframe->n_wires);
+  g_autoptr (GArray) vertices = g_array_new (FALSE, FALSE, sizeof (SwVec3));
+  g_autoptr (GArray) found = g_array_new (FALSE, FALSE, sizeof (guint32));
+  SwNet *net = sw_arena_new0 (arena, SwNet, 1);
+  Builder self = { net, arena, edges, vertices, found };
+
+  net->tolerance =
+      CLAMP (SW_TOLERANCE_WIRE_SLACK * wireframe->tolerance, SW_TOLERANCE_WIRE, SW_TOLERANCE_WIRE_LOOSEST);
+  for (guint32 i = 0; i < wireframe->n_wires; i++)
+    {
+      const SwArc *arc = &wireframe->wires[i].arc;
+
+      if (wireframe->wires[i].style == SW_LINE_CENTRE)
+        continue;
+      if (arc->curve->kind == SW_CURVE_SPLINE && arc->curve->spline.knots.degree == 1)
+        add_polyline (&self, arc, i);
+      else
+        add_edge (&self, *arc, i);
+    }
+
+  join_ends (&self);
+  if (!split_at_junctions (&self, progress, error))
+    return NULL;
+
+  net->vertices = sw_arena_copy_array (arena, vertices);
+  net->n_vertices = vertices->len;
+  set_doubles_aside (&self);
+  list_stars (net, arena);
+  return net;
+}
+
+void
+sw_net_add_wires (const SwNet *self, guint32 edge, GArray *wires)
+{
+  for (; edge != SW_NONE; edge = self->edges[edge].twin)
+    g_array_append_vals (wires, &self->edges[edge].wire, 1);
+}
+
+SwVec3
+sw_net_get_point (const SwNet *self, SwHalf half, double share)
+{
+  const SwArc *arc = &sw_net_get_edge (self, half)->arc;
+
+  return sw_curve_get_point (arc->curve, sw_range_lerp (arc->range, half % 2 ? 1 - share : share));
+}
