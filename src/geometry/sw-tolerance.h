@@ -105,3 +105,13 @@
 #define SW_TOLERANCE_COMPARE_FITTED 0.1
 
 /* Planning */
+
+/* A cutter may be this much wider than its room: files round inch sizes. */
+#define SW_TOLERANCE_TOOL_SIZE 5e-3
+/* A form tool, a tap or a counterbore of a size this near is the one meant. */
+#define SW_TOLERANCE_TOOL_MATCH 0.05
+#define SW_TOLERANCE_TOOL_ANGLE 0.02
+/* Features whose axes differ by less share a setup. */
+#define SW_TOLERANCE_SETUP_ANGLE 1e-3
+/* Walls that turn by less where they meet make no corner that a cutter would notice. */
+#define SW_TOLERANCE_CORNER_ANGLE 0.1

@@ -1,4 +1,4 @@
-#include "plan/sw-plan.h"
+#include "plan/sw-planner.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -48,6 +48,14 @@ sw_job_new (SwAnalysis *analysis, const SwPlanOptions *options, const SwProgress
   if (!check_datums (analysis, &self->options, error))
     return NULL;
 
+  for (guint32 i = 0; i < analysis->n_parts; i++)
+    {
+      SwProgress share =
+          sw_progress_part (progress, (double) i / analysis->n_parts, (i + 1.0) / analysis->n_parts);
+
+      if (!sw_plan_part (&plans[i], self, i, &share, error))
+        return NULL;
+    }
   return g_steal_pointer (&self);
 }
 

@@ -83,7 +83,7 @@ typedef struct
   guint32 n_findings;
   SwIndices datums; /* ids, the primary one first */
   guint32 n_tool_changes;
-  double minutes; /* for one part, without clamping */
+  double minutes; /* for one part, without clamping; NAN if no operation could be timed */
 } SwPlan;
 
 /* An analysis with a plan for each part: all that a report shows. */

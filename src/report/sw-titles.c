@@ -193,6 +193,37 @@ sw_stock_get_title (const SwPart *part, SwUnits units)
 }
 
 char *
+sw_tool_get_title (const SwTool *tool, SwUnits units)
+{
+  Title title = { g_string_new (tool != NULL ? sw_tool_kind_get_label (tool->kind) : _ ("No tool fits")),
+                  units };
+  g_autofree char *name = tool != NULL && tool->name != NULL ? sw_text_to_one_line (tool->name) : NULL;
+
+  if (tool == NULL)
+    return g_string_free (title.text, FALSE);
+
+  if (tool->kind == SW_TOOL_TAP && name != NULL)
+    add_word (&title, name);
+  else if (tool->kind == SW_TOOL_CORNER_ROUNDER)
+    add_length (&title, "R", tool->radius);
+  else if (tool->kind == SW_TOOL_BORING_HEAD)
+    g_string_append_printf (title.text, " Ø%s–%s", sw_format_length (tool->least_diameter, units).text,
+                            sw_format_length (tool->diameter, units).text);
+  else
+    add_length (&title, "Ø", tool->diameter);
+
+  if (tool->kind == SW_TOOL_TAP && name == NULL)
+    add_length (&title, "× ", tool->pitch);
+  else if (tool->kind == SW_TOOL_T_SLOT_CUTTER)
+    add_length (&title, "× ", tool->height);
+  else if (tool->angle > 0 && tool->kind != SW_TOOL_DRILL)
+    add_angle (&title, tool->angle);
+  if (tool->kind != SW_TOOL_TAP && name != NULL)
+    g_string_append_printf (title.text, " (%s)", name);
+  return g_string_free (title.text, FALSE);
+}
+
+char *
 sw_setup_get_title (const SwSetup *setup)
 {
   static const char *const sides[3][2] = {

@@ -1,0 +1,151 @@
+/* What the stages of planning share. In their order: survey the walls, choose setups, list each feature's
+ * steps, link the steps by precedence, and schedule them into operations. */
+#pragma once
+
+#include "plan/sw-plan.h"
+
+/* One tool's work on one feature. */
+typedef struct
+{
+  guint32 feature; /* its id; 0 for facing */
+  guint32 setup;
+  SwOperationKind kind;
+  const SwTool *tool;
+  double depth;
+  double volume, wall_length, floor_area; /* what a milling cutter removes or goes over */
+} SwStep;
+
+/* A feature, or the far mouth of a hole, as the work of one setup. */
+typedef struct
+{
+  const SwFeature *feature;
+  gboolean is_far_side;
+  guint32 setup;
+  SwSpan steps; /* in their order; at least one */
+} SwTask;
+
+typedef enum
+{
+  SW_RULE_SEQUENCE,
+  SW_RULE_ROUGH_FIRST,
+  SW_RULE_WIDE_FIRST,
+  SW_RULE_SOLID_FIRST,
+  SW_RULE_THIN_FIRST,
+  SW_RULE_DATUM_FIRST,
+  SW_RULE_UNCOVER_FIRST,
+  SW_RULE_FACE_FIRST,
+} SwRule;
+
+/* Step @before must be done ahead of step @after. Where links go in a circle, the earliest rule gives way. */
+typedef struct
+{
+  guint32 before, after;
+  SwRule rule;
+} SwLink;
+
+/* What surrounds a feature. INFINITY where nothing is near enough to matter. */
+typedef struct
+{
+  double wall, floor; /* the thinnest material beside it and below it */
+  double thread_wall; /* the thinnest beside its thread */
+  double passage;     /* the narrowest gap that a cutter must get through */
+} SwClearance;
+
+typedef struct SwFindingList SwFindingList;
+
+typedef struct
+{
+  const SwPart *part;
+  const SwPlanOptions *options;
+  const SwProgress *progress;
+  SwArena *arena;   /* the job's */
+  SwArena *scratch; /* until this part is planned */
+  SwIndices datums;
+  SwClearance *clearances; /* by feature index */
+  GArray *axes;            /* SwVec3, one for each setup */
+  GArray *tasks;           /* SwTask: one for each feature, by its index, and then the far sides */
+  GArray *steps;           /* SwStep */
+  GArray *links;           /* SwLink */
+  guint32 facings[2];      /* the steps that face the top and the bottom, or SW_NONE */
+  double smallest_hole;
+  guint32 *n_bosses_on; /* by the id of their parent, or 0 for none */
+  GPtrArray *mills_in_use;
+  SwFindingList *findings;
+} SwPlanner;
+
+gboolean sw_plan_part (SwPlan *plan, const SwJob *job, guint32 part, const SwProgress *progress,
+                       GError **error);
+
+gboolean sw_planner_survey (SwPlanner *self, GError **error);
+void sw_planner_choose_setups (SwPlanner *self);
+void sw_planner_add_hole_steps (SwPlanner *self, const SwTask *task);
+void sw_planner_add_milling_steps (SwPlanner *self, const SwTask *task);
+/* The findings that do not depend on a tool. */
+void sw_planner_check (SwPlanner *self, const SwFeature *feature);
+void sw_planner_link_steps (SwPlanner *self);
+gboolean sw_planner_schedule (SwPlanner *planner, SwPlan *plan, GError **error);
+
+/* The step stays where it is until the next one is added. */
+SwStep *sw_planner_add_step (SwPlanner *self, const SwTask *task, SwOperationKind kind, const SwTool *tool,
+                             double depth);
+
+/* An end mill that the part needs anyway, if one is not much narrower than @best; else @best (may be NULL).
+ */
+const SwTool *sw_planner_reuse_mill (const SwPlanner *self, const SwTool *best, double reach);
+
+static inline SwStep *
+sw_planner_get_step (const SwPlanner *self, guint32 step)
+{
+  return &g_array_index (self->steps, SwStep, step);
+}
+
+static inline SwTask *
+sw_planner_get_task (const SwPlanner *self, guint32 task)
+{
+  return &g_array_index (self->tasks, SwTask, task);
+}
+
+static inline SwVec3
+sw_planner_get_axis (const SwPlanner *self, guint32 setup)
+{
+  return g_array_index (self->axes, SwVec3, setup);
+}
+
+/* For a sentence: sw_planner_length (self, 2.5).text is "2.5 mm". */
+static inline SwNumberText
+sw_planner_length (const SwPlanner *self, double length)
+{
+  return sw_format_length_with_unit (length, self->options->units);
+}
+
+/* Whether a wall is on the material's side of its outline: a contour's or a boss's. */
+static inline gboolean
+sw_feature_is_standing (const SwFeature *feature)
+{
+  return feature->type == SW_FEATURE_CONTOUR || feature->type == SW_FEATURE_BOSS;
+}
+
+/* The inside corners between the walls of a swept feature, as a cutter along the sweep meets them. */
+typedef struct
+{
+  double radius; /* the smallest; INFINITY if none is rounded */
+  gboolean has_sharp;
+  double wall_length;
+} SwCorners;
+
+SwCorners sw_feature_measure_corners (const SwFeature *feature);
+/* Whether both are round, about one line. */
+gboolean sw_features_are_coaxial (const SwFeature *a, const SwFeature *b);
+
+/* Findings. Features that are given the same sentence share one. */
+
+SwFindingList *sw_finding_list_new (void);
+void sw_finding_list_free (SwFindingList *self);
+void sw_finding_list_finish (SwFindingList *self, SwPlan *plan, SwArena *arena);
+
+void sw_planner_add_finding (SwPlanner *self, const SwFeature *feature, SwFindingKind kind,
+                             SwSeverity severity, const char *format, ...) G_GNUC_PRINTF (5, 6);
+/* For @value having passed @threshold. */
+void sw_planner_add_excess (SwPlanner *self, const SwFeature *feature, SwFindingKind kind,
+                            SwThreshold threshold, double value, const char *format, ...)
+    G_GNUC_PRINTF (6, 7);
