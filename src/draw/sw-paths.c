@@ -77,6 +77,17 @@ drop (SwPenLine *line)
   line->pen = SW_N_PENS;
 }
 
+/* @inner lies within @outer, or with @same is just as long. The greater id has the place; a solid line can
+ * simply be painted over, but dashes would fill each other's gaps. */
+static void
+cover (SwPenLine *outer, SwPenLine *inner, gboolean same)
+{
+  if (same)
+    outer->id = MAX (outer->id, inner->id);
+  if (inner->id <= outer->id || inner->pen < SW_PEN_THIN)
+    drop (inner);
+}
+
 /* Makes the lines of @pen in one @row follow each other without overlap. */
 static void
 merge_pen (SwPenLine *lines, Placed *row, guint32 n, SwPen pen, double tolerance)
@@ -93,7 +104,8 @@ merge_pen (SwPenLine *lines, Placed *row, guint32 n, SwPen pen, double tolerance
       if (last == NULL || placed->along.from > last->along.to + tolerance)
         last = placed;
       else if (placed->along.to <= last->along.to + tolerance)
-        drop (line);
+        cover (&lines[last->line], line,
+               placed->along.to - placed->along.from >= last->along.to - last->along.from - 2 * tolerance);
       else if (line->id == lines[last->line].id
                || (pen < SW_PEN_THIN && placed->along.from < last->along.to - tolerance))
         {
@@ -232,10 +244,17 @@ follow (SwPaths *self, SwPenLine *lines, const guint32 *partners, guint32 end)
   g_array_append_val (self->paths, path);
 }
 
+static int
+compare_ids (gconstpointer a, gconstpointer b, gpointer unused)
+{
+  return (((const SwPath *) a)->id > ((const SwPath *) b)->id)
+         - (((const SwPath *) a)->id < ((const SwPath *) b)->id);
+}
+
 void
 sw_paths_add (SwPaths *self, SwPenLine *lines, guint32 n_lines, double tolerance)
 {
-  guint32 n_kept = 0;
+  guint32 n_kept = 0, first = self->paths->len;
 
   if (n_lines == 0)
     return;
@@ -251,6 +270,8 @@ sw_paths_add (SwPaths *self, SwPenLine *lines, guint32 n_lines, double tolerance
     for (guint32 end = 0; end < 2 * n_kept; end++)
       if (lines[end / 2].pen != SW_N_PENS && (round > 0 || partners[end] == SW_NONE))
         follow (self, lines, partners, end);
+  g_qsort_with_data (&g_array_index (self->paths, SwPath, first), self->paths->len - first, sizeof (SwPath),
+                     compare_ids, NULL);
 }
 
 double

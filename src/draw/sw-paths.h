@@ -39,7 +39,7 @@ typedef struct
 void sw_paths_init (SwPaths *self);
 void sw_paths_clear (SwPaths *self);
 
-/* Lines closer than @tolerance are one. Overwrites @lines. */
+/* Lines closer than @tolerance are one. The new paths come by rising id. Overwrites @lines. */
 void sw_paths_add (SwPaths *self, SwPenLine *lines, guint32 n_lines, double tolerance);
 
 double sw_paths_get_distance (const SwPaths *self, const SwPath *path, SwVec2 point);

@@ -127,7 +127,7 @@ get_light (SwVec3 normal, gboolean from_behind)
   static const SwVec3 lamp = { -0.35, 0.6, 0.72 };
 
   normal = from_behind ? sw_vec3_negate (normal) : normal;
-  return 255 * fmin (0.36 + 0.48 * fmax (sw_vec3_dot (normal, lamp), 0) + 0.2 * fabs (normal.z), 1);
+  return 255 * fmin (0.46 + 0.4 * fmax (sw_vec3_dot (normal, lamp), 0) + 0.18 * fabs (normal.z), 1);
 }
 
 static void

@@ -1,8 +1,9 @@
 #include "draw/sw-view-marks.h"
 
 #define CHORDS_PER_TURN 96
-/* By how much of its radius a hole's centre lines stand out. */
+/* By how much centre lines stand out: a share of the hole's radius, up to a share of the part's diagonal. */
 #define OVERHANG 0.4
+#define MAX_OVERHANG 0.012
 
 static void
 add_line (GArray *lines, SwVec2 start, SwVec2 end, guint32 id, SwPen pen)
@@ -23,10 +24,11 @@ add_arc (GArray *lines, SwVec2 centre, double radius, int n_chords, guint32 id, 
 
 /* A cross, and three quarters of a circle for a thread. */
 static void
-mark_end_on (const SwFeature *feature, SwVec2 centre, double radius, gboolean facing, GArray *lines)
+mark_end_on (const SwFeature *feature, SwVec2 centre, double radius, double overhang, gboolean facing,
+             GArray *lines)
 {
   const SwThread *thread = &feature->hole.thread;
-  double reach = fmax (radius, thread->diameter / 2) * (1 + OVERHANG);
+  double reach = fmax (radius, thread->diameter / 2) + overhang;
 
   for (int axis = 0; axis < 2; axis++)
     add_line (lines, sw_vec2_step (centre, sw_vec2 (!axis, axis), -reach),
@@ -38,7 +40,7 @@ mark_end_on (const SwFeature *feature, SwVec2 centre, double radius, gboolean fa
 
 /* The axis, and the outline of a thread. */
 static void
-mark_side_on (const SwFeature *feature, SwVec2 mouth, SwVec2 along, double radius, GArray *lines)
+mark_side_on (const SwFeature *feature, SwVec2 mouth, SwVec2 along, double overhang, GArray *lines)
 {
   const SwThread *thread = &feature->hole.thread;
   double length = sw_outline_get_reach (&feature->cut.outline, sw_vec2 (0, 1));
@@ -48,8 +50,8 @@ mark_side_on (const SwFeature *feature, SwVec2 mouth, SwVec2 along, double radiu
                    sw_vec2_sub (mouth, across) };
 
   if (length > 0)
-    add_line (lines, sw_vec2_step (mouth, along, -radius * OVERHANG),
-              sw_vec2_step (mouth, along, length + radius * OVERHANG), feature->id, SW_PEN_CENTRE);
+    add_line (lines, sw_vec2_step (mouth, along, -overhang), sw_vec2_step (mouth, along, length + overhang),
+              feature->id, SW_PEN_CENTRE);
   for (int i = 1; i < 4 && thread->diameter > 0; i++)
     add_line (lines, way[i - 1], way[i], feature->id, SW_PEN_HIDDEN);
 }
@@ -61,17 +63,18 @@ sw_view_marks_add (const SwPart *part, const SwFrame *axes, GArray *lines)
     {
       const SwCut *cut = &feature->cut;
 
-      if (feature->type != SW_FEATURE_HOLE || cut->form != SW_CUT_TURNED)
+      if (cut->form != SW_CUT_TURNED || cut->role != SW_CUT_REMOVED || cut->partial)
         continue;
 
       SwVec2 mouth = sw_vec3_xy (sw_frame_to_local (axes, cut->frame.origin));
       SwVec3 along = sw_frame_direction_to_local (axes, cut->frame.z);
       double radius = sw_outline_get_reach (&cut->outline, sw_vec2 (1, 0));
+      double overhang = fmin (radius * OVERHANG, hypot (part->stock.x, part->stock.y) * MAX_OVERHANG);
 
       if (sw_vec3_is_parallel (cut->frame.z, axes->z))
-        mark_end_on (feature, mouth, radius, along.z < 0, lines);
+        mark_end_on (feature, mouth, radius, overhang, along.z < 0, lines);
       else if (sw_vec3_is_square (cut->frame.z, axes->z))
-        mark_side_on (feature, mouth, sw_vec3_xy (along), radius, lines);
+        mark_side_on (feature, mouth, sw_vec3_xy (along), overhang, lines);
     }
 
   for (const SwPattern *pattern = part->patterns; pattern < part->patterns + part->n_patterns; pattern++)

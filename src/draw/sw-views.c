@@ -9,6 +9,8 @@
 #define VIEW_GAP 0.09
 /* In line widths: centre marks smaller than this would only blot their holes. */
 #define SMALLEST_MARK 9
+/* How far from the background towards the ink a coloured line is at least. */
+#define LINE_STRENGTH 0.6
 
 typedef struct
 {
@@ -339,7 +341,24 @@ choose_pen (const Painter *self, SwPen pen, SwEmphasis emphasis)
   cairo_set_line_cap (self->cr, pens[pen].n_dashes ? CAIRO_LINE_CAP_BUTT : CAIRO_LINE_CAP_ROUND);
 }
 
-/* A kind's colour is made for faces; a thin line needs it drawn towards the ink to stand out. */
+static double
+get_lightness (SwInk ink)
+{
+  return 0.3 * ink.red + 0.59 * ink.green + 0.11 * ink.blue;
+}
+
+/* A kind's colour is made for faces; a thin line needs it drawn towards the ink until it stands out. */
+static SwInk
+strengthen (const SwPalette *palette, SwInk ink)
+{
+  double paper = get_lightness (palette->background), full = get_lightness (palette->lines.visible) - paper;
+  double strength = (get_lightness (ink) - paper) / full;
+
+  return strength < LINE_STRENGTH
+             ? sw_ink_mix (ink, palette->lines.visible, (LINE_STRENGTH - strength) / (1 - strength))
+             : ink;
+}
+
 static SwInk
 choose_ink (const Painter *self, const SwPath *path, SwEmphasis emphasis)
 {
@@ -352,7 +371,7 @@ choose_ink (const Painter *self, const SwPath *path, SwEmphasis emphasis)
   if (path->pen == SW_PEN_CENTRE)
     return palette->lines.centre;
   if (self->look->by_kind && (feature ? feature->type != SW_FEATURE_CONTOUR : path->id == SW_ID_UNEXPLAINED))
-    return sw_ink_mix (sw_scene_get_ink (scene, palette, path->id), palette->lines.visible, 0.3);
+    return strengthen (palette, sw_scene_get_ink (scene, palette, path->id));
   return path->pen == SW_PEN_HIDDEN ? palette->lines.hidden : palette->lines.visible;
 }
 

@@ -7,7 +7,7 @@
 #include <glib/gi18n-lib.h>
 
 /* Fixed, so that the result does not depend on the number of threads. */
-#define FACES_PER_BATCH 16
+#define EDGES_PER_BATCH 64
 #define ITEMS_PER_STEP 256
 #define EDGES_SHARE 0.15
 
@@ -16,7 +16,8 @@ typedef struct
   const SwChords *chords;
   GCancellable *cancellable;
   SwMeshBuilder *batches;
-  guint8 *failed; /* for each face */
+  const guint32 *first_faces; /* of each batch, and one past the last */
+  guint8 *failed;             /* for each face */
   gint n_batches;
   gint next_batch, n_triangles; /* atomic */
 } Work;
@@ -68,6 +69,7 @@ are_one_surface (const SwSurface *a, const SwSurface *b)
          && (a->kind != SW_SURFACE_TORUS || sw_same_length (a->radius, b->radius));
 }
 
+/* Opposed normals count too, since a face that is inside out is commoner than a knife edge. */
 static gboolean
 is_smooth (const SwSolid *solid, const SwEdge *edge)
 {
@@ -75,8 +77,8 @@ is_smooth (const SwSolid *solid, const SwEdge *edge)
     {
       SwVec3 point = sw_curve_get_point (edge->arc.curve, sw_range_lerp (edge->arc.range, i * 0.31));
 
-      if (sw_vec3_angle_to (sw_solid_get_normal (solid, edge->faces[0], point),
-                            sw_solid_get_normal (solid, edge->faces[1], point))
+      if (sw_vec3_length (sw_vec3_cross (sw_solid_get_normal (solid, edge->faces[0], point),
+                                         sw_solid_get_normal (solid, edge->faces[1], point)))
           > SW_TOLERANCE_CREASE)
         return FALSE;
     }
@@ -151,8 +153,7 @@ mesh_next_batch (Work *work)
     return FALSE;
 
   SwMeshBuilder *builder = &work->batches[batch];
-  guint32 end = MIN ((guint32) (batch + 1) * FACES_PER_BATCH, work->chords->solid->n_faces);
-  for (guint32 face = batch * FACES_PER_BATCH; face < end; face++)
+  for (guint32 face = work->first_faces[batch]; face < work->first_faces[batch + 1]; face++)
     {
       guint32 n_before = sw_mesh_builder_count_triangles (builder);
 
@@ -219,6 +220,29 @@ measure_solid (const SwSolid *solid, SwBox *box, SwFineness *fineness, const SwP
   return TRUE;
 }
 
+/* Returns how many there are, at least one. A face with many holes has a batch to itself. */
+static gint
+choose_batches (const SwSolid *solid, guint32 *first_faces)
+{
+  guint32 n_edges = 0;
+  gint n_batches = 1;
+
+  first_faces[0] = 0;
+  for (guint32 face = 0; face < solid->n_faces; face++)
+    {
+      guint32 own = sw_solid_get_face_coedges (solid, face).count + 1;
+
+      if (n_edges > 0 && n_edges + own > EDGES_PER_BATCH)
+        {
+          first_faces[n_batches++] = face;
+          n_edges = 0;
+        }
+      n_edges += own;
+    }
+  first_faces[n_batches] = solid->n_faces;
+  return n_batches;
+}
+
 static SwMesh *
 mesh_solid (const SwSolid *solid, guint n_threads, const SwProgress *progress, GError **error)
 {
@@ -231,10 +255,12 @@ mesh_solid (const SwSolid *solid, guint n_threads, const SwProgress *progress, G
       || !flatten_edges (&chords, progress, error))
     return NULL;
 
-  gint n_batches = solid->n_faces / FACES_PER_BATCH + 1;
+  g_autofree guint32 *first_faces = g_new (guint32, solid->n_faces + 2);
+  gint n_batches = choose_batches (solid, first_faces);
   g_autofree SwMeshBuilder *batches = g_new (SwMeshBuilder, n_batches);
   g_autofree guint8 *failed = g_new0 (guint8, solid->n_faces);
-  Work work = { &chords, progress ? progress->cancellable : NULL, batches, failed, n_batches, 0, 0 };
+  Work work = { &chords, progress ? progress->cancellable : NULL, batches, first_faces, failed, n_batches, 0,
+                0 };
 
   for (gint i = 0; i < n_batches; i++)
     sw_mesh_builder_init (&batches[i], &box);

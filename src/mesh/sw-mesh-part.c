@@ -431,17 +431,14 @@ add_facet (Rebuilder *self, guint32 index)
     add_pieces (self, &sheet);
 }
 
+/* About as many as the part would have as a solid. */
 static guint32
 count_curves (const SwPart *part)
 {
   guint32 count = 0;
 
   for (guint32 i = 0; i < part->n_features; i++)
-    {
-      const SwCut *cut = &part->features[i].cut;
-
-      count += cut->outline.n_segments + 1;
-    }
+    count += part->features[i].cut.outline.n_segments + 1;
   return count;
 }
 

@@ -70,7 +70,12 @@ set_side (SwTriangulation *self, guint32 index, SwTriangleSide side)
 static inline void
 suspect (SwTriangulation *self, guint32 side)
 {
-  g_array_append_val (self->suspects, side);
+  if (self->n_suspects == self->suspect_room)
+    {
+      self->suspect_room = 2 * self->suspect_room + 32;
+      self->suspects = g_renew (guint32, self->suspects, self->suspect_room);
+    }
+  self->suspects[self->n_suspects++] = side;
 }
 
 /* Turns @side into the other diagonal of its two triangles. Afterwards the first side of each triangle is
@@ -94,10 +99,9 @@ flip (SwTriangulation *self, guint32 side)
 static void
 flip_suspects (SwTriangulation *self, gboolean around_vertex)
 {
-  while (self->suspects->len > 0)
+  while (self->n_suspects > 0)
     {
-      guint32 side = g_array_index (self->suspects, guint32, --self->suspects->len),
-              twin = self->sides[side].twin;
+      guint32 side = self->suspects[--self->n_suspects], twin = self->sides[side].twin;
 
       if (twin == SW_NONE || self->sides[side].marks
           || !is_in_circle (self, self->sides[side].start, get_end (self, side), get_apex (self, side),
@@ -300,7 +304,6 @@ sw_triangulation_new (SwVec2 min, SwVec2 max, const SwVec2 *points, guint32 n_po
   self->sides = g_new (SwTriangleSide, 6 * (gsize) self->vertex_room);
   self->vertex_of_point = g_new (guint32, n_points);
   self->crossings_left = 2 * n_points + SPARE_CROSSINGS;
-  self->suspects = g_array_sized_new (FALSE, FALSE, sizeof (guint32), 32);
   make_rectangle (self, sw_vec2_sub (max, min));
 
   for (guint32 i = 0; i < n_points; i++)
@@ -324,7 +327,7 @@ sw_triangulation_free (SwTriangulation *self)
   g_free (self->sides);
   g_free (self->vertices);
   g_free (self->vertex_of_point);
-  g_array_unref (self->suspects);
+  g_free (self->suspects);
   g_free (self);
 }
 

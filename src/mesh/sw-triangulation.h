@@ -39,7 +39,8 @@ typedef struct
   SwVec2 origin;
   double scale;
   guint32 vertex_room, crossings_left, dice;
-  GArray *suspects; /* sides that may break the Delaunay rule */
+  guint32 n_suspects, suspect_room;
+  guint32 *suspects; /* sides that may break the Delaunay rule */
 } SwTriangulation;
 
 /* A connected set of triangles that no segment divides. */

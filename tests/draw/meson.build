@@ -1,2 +1,4 @@
 core_tests += [
+  'draw/palette',
+  'draw/pictures',
 ]

@@ -1,4 +1,5 @@
 core_tests += [
   'mesh/body',
+  'mesh/part',
   'mesh/triangulation',
 ]

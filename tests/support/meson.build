@@ -1,4 +1,5 @@
 support_sources = files(
+  'test-blocks.c',
   'test-faces.c',
   'test-files.c',
   'test-meshes.c',
