@@ -508,7 +508,7 @@ list_seams (Sewing *self)
   for (guint32 i = 0; i < solid->n_edges; i++)
     {
       const SwEdge *edge = &solid->edges[i];
-      gboolean is_free = (edge->faces[0] == SW_NONE) != (edge->faces[1] == SW_NONE);
+      gboolean is_free = sw_edge_is_free (edge);
 
       *get_seam (self, i) =
           (Seam){ edge->arc, edge->start, edge->end, is_free ? SEAM_FREE : SEAM_KEPT, .built = SW_NONE };

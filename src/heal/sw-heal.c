@@ -35,13 +35,24 @@ is_mesh (const SwSolid *solid)
   return TRUE;
 }
 
+/* A solid with a few flaws is still a solid. */
+static gboolean
+is_loose (const SwSolid *solid)
+{
+  guint32 n_free = 0;
+
+  for (guint32 i = 0; i < solid->n_edges; i++)
+    n_free += sw_edge_is_free (&solid->edges[i]);
+  return 2 * n_free > solid->n_edges;
+}
+
 static void
 count_free_edges (Healing *self, const SwBody *body)
 {
   const SwSolid *solid = body->solid;
 
   for (const SwEdge *edge = solid->edges; !solid->closed && edge < solid->edges + solid->n_edges; edge++)
-    if ((edge->faces[0] == SW_NONE) != (edge->faces[1] == SW_NONE) && self->n_free_edges++ == 0)
+    if (sw_edge_is_free (edge) && self->n_free_edges++ == 0)
       self->first_free_edge = sw_frame_to_world (body->placements, solid->vertices[edge->start]);
 }
 
@@ -51,7 +62,7 @@ heal_solid (Healing *self, const SwBody *body)
   SwHealer *healer = &self->healer;
   g_autoptr (GPtrArray) solids = g_ptr_array_new ();
   const SwSolid *solid = sw_heal_recover_solid (healer, body->solid);
-  gboolean mesh = is_mesh (solid);
+  gboolean mesh = is_mesh (solid), loose = !solid->closed && is_loose (solid);
   double gap = 0;
 
   if (!solid->closed)
@@ -78,6 +89,7 @@ heal_solid (Healing *self, const SwBody *body)
 
       healed.solid =
           mesh ? sw_heal_merge_facets (healer, solids->pdata[i], &self->n_rounds) : solids->pdata[i];
+      healed.sewn = loose;
       if (solids->len > 1 && body->name != NULL)
         healed.name = sw_arena_printf (healer->arena, "%s (%u)", body->name, i + 1);
       count_free_edges (self, &healed);

@@ -30,6 +30,7 @@ typedef struct
 
   const SwFrame *placements; /* where its copies stand in the file's axes; at least one */
   guint32 n_placements;
+  gboolean sewn; /* the file has it as loose faces, whether or not they turned out to close */
 } SwBody;
 
 typedef enum

@@ -225,7 +225,7 @@ link_edges_to_faces (SwSolid *solid, SwEdge *edges)
 
   solid->closed = solid->n_faces > 0;
   for (guint32 i = 0; i < solid->n_edges; i++)
-    if ((edges[i].faces[0] == SW_NONE) != (edges[i].faces[1] == SW_NONE))
+    if (sw_edge_is_free (&edges[i]))
       solid->closed = FALSE;
 }
 

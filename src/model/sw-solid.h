@@ -65,6 +65,13 @@ sw_coedge_get_end (const SwSolid *solid, SwCoedge coedge)
   return coedge.reversed ? solid->edges[coedge.edge].start : solid->edges[coedge.edge].end;
 }
 
+/* Whether @edge has a face on one side only. */
+static inline gboolean
+sw_edge_is_free (const SwEdge *edge)
+{
+  return (edge->faces[0] == SW_NONE) != (edge->faces[1] == SW_NONE);
+}
+
 /* The face across @edge from @face, or SW_NONE. */
 static inline guint32
 sw_edge_get_other_face (const SwEdge *edge, guint32 face)

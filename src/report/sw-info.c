@@ -20,7 +20,7 @@ get_rank (const SwBody *body)
 {
   if (body->kind != SW_BODY_SOLID)
     return RANK_CURVES;
-  return body->solid->closed ? RANK_SOLID : RANK_FACES;
+  return body->solid->closed && !body->sewn ? RANK_SOLID : RANK_FACES;
 }
 
 static SwBox
