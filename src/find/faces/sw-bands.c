@@ -2,6 +2,7 @@
 
 #define CHORDS_ROUND_AN_EDGE 8
 #define MOST_PIECES_COMPARED 512
+#define WIDEST_GAP sw_radians (170)
 
 static int
 compare_ranges (gconstpointer a, gconstpointer b)
@@ -96,65 +97,75 @@ has_whole_circle (const SwNode *node)
 }
 
 static double
-measure_widest_gap (const SwNodes *band)
+measure_widest_gap (const SwBand *band)
 {
-  const SwNode *seed = sw_nodes_get (band, 0);
-  g_autoptr (GPtrArray) nodes = NULL;
   g_autoptr (GArray) arcs = NULL;
-  gboolean is_outline = FALSE;
   double widest = 0;
 
-  if (has_whole_circle (seed))
+  if (has_whole_circle (band->nodes[0]))
     return 0;
 
-  nodes = g_ptr_array_new ();
   arcs = g_array_new (FALSE, FALSE, sizeof (SwRange));
-  for (guint32 i = 0; i < sw_nodes_count (band); i++)
-    {
-      g_ptr_array_add (nodes, &band->finder->graph->nodes[sw_nodes_get (band, i)->index]);
-      is_outline = is_outline || runs_into_other_walls (sw_nodes_get (band, i));
-    }
-
-  sw_measure_wrap ((const SwNode *const *) nodes->pdata, nodes->len, &seed->surface->frame, arcs);
+  sw_measure_wrap (band->nodes, band->n_nodes, &band->nodes[0]->surface->frame, arcs);
   for (guint i = 0; i < arcs->len; i++)
     {
-      double next = i + 1 < arcs->len ? g_array_index (arcs, SwRange, i + 1).from
-                                      : g_array_index (arcs, SwRange, 0).from + SW_TURN;
+      double next =
+          g_array_index (arcs, SwRange, (i + 1) % arcs->len).from + (i + 1 < arcs->len ? 0 : SW_TURN);
 
       widest = MAX (widest, next - g_array_index (arcs, SwRange, i).to);
     }
-  if (arcs->len > 0 && widest <= SW_TOLERANCE_TANGENT)
+  if (arcs->len > 0 && widest <= SW_TOLERANCE_UPRIGHT)
     return 0;
-  return is_outline || arcs->len == 0 ? SW_TURN : widest;
+
+  for (guint32 i = 0; i < band->n_nodes; i++)
+    if (runs_into_other_walls (band->nodes[i]))
+      return SW_TURN;
+  return arcs->len > 0 ? widest : SW_TURN;
 }
 
-double
-sw_collect_band (SwFinder *finder, const SwNode *seed, SwNodes *band)
+static gboolean
+holds (const SwBand *self, const SwNode *node)
+{
+  for (guint32 i = 0; i < self->n_nodes; i++)
+    if (self->nodes[i] == node)
+      return TRUE;
+  return FALSE;
+}
+
+gboolean
+sw_band_find (SwBand *self, const SwFinder *finder, const SwNode *seed)
 {
   const SwFaceGraph *graph = finder->graph;
   const SwIndices *pieces = &graph->carriers[seed->carrier];
-  gboolean grew = pieces->count > 1 && pieces->count <= MOST_PIECES_COMPARED;
-  SwRange span = grew ? sw_graph_get_range (graph, seed, seed->axis) : SW_RANGE_EMPTY;
+  guint32 before = pieces->count > 1 && pieces->count <= MOST_PIECES_COMPARED ? 0 : 1;
+  SwRange span = before == 0 ? sw_graph_get_range (graph, seed, seed->axis) : SW_RANGE_EMPTY;
 
-  sw_nodes_add (band, seed);
-  while (grew)
+  self->nodes[0] = seed;
+  self->n_nodes = 1;
+  while (before < self->n_nodes)
     {
-      grew = FALSE;
-      for (guint32 i = 0; i < pieces->count; i++)
+      before = self->n_nodes;
+      for (guint32 i = 0; i < pieces->count && self->n_nodes < SW_MOST_BAND_NODES; i++)
         {
           const SwNode *piece = &graph->nodes[pieces->items[i]];
-          SwRange range;
+          SwRange range = sw_graph_get_range (graph, piece, seed->axis);
 
-          if (sw_nodes_has (band, piece) || !sw_finder_is_free (finder, piece))
-            continue;
-
-          range = sw_graph_get_range (graph, piece, seed->axis);
-          if (range.from <= span.to + SW_TOLERANCE_LENGTH && span.from <= range.to + SW_TOLERANCE_LENGTH)
+          if (range.from <= span.to + SW_TOLERANCE_LENGTH && span.from <= range.to + SW_TOLERANCE_LENGTH
+              && sw_finder_is_free (finder, piece) && !holds (self, piece))
             {
               span = sw_range_join (span, range);
-              grew = sw_nodes_add (band, piece);
+              self->nodes[self->n_nodes++] = piece;
             }
         }
     }
-  return measure_widest_gap (band);
+
+  self->gap = measure_widest_gap (self);
+  return self->gap <= WIDEST_GAP;
+}
+
+void
+sw_band_add_to (const SwBand *self, SwNodes *nodes)
+{
+  for (guint32 i = 0; i < self->n_nodes; i++)
+    sw_nodes_add (nodes, self->nodes[i]);
 }

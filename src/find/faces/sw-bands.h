@@ -7,9 +7,16 @@
  * The last may run on past a whole turn. */
 void sw_measure_wrap (const SwNode *const *nodes, guint32 n_nodes, const SwFrame *frame, GArray *arcs);
 
-/* Adds to @band the free nodes on @seed's surface that overlap it along its axis. Returns the widest angle
- * that they leave uncovered, or a whole turn if they are part of a longer wall. */
-double sw_collect_band (SwFinder *finder, const SwNode *seed, SwNodes *band);
+#define SW_MOST_BAND_NODES 64
 
-/* A round wall with a wider gap than this is an arc of some outline, not a bore or a shaft. */
-#define SW_WIDEST_BAND_GAP sw_radians (170)
+typedef struct
+{
+  const SwNode *nodes[SW_MOST_BAND_NODES];
+  guint32 n_nodes;
+  double gap; /* the widest angle that they leave uncovered; a whole turn if they are part of a longer wall */
+} SwBand;
+
+/* The free nodes on @seed's surface that overlap it along its axis. FALSE if they are an arc of some outline,
+ * and no bore or shaft. */
+gboolean sw_band_find (SwBand *self, const SwFinder *finder, const SwNode *seed);
+void sw_band_add_to (const SwBand *self, SwNodes *nodes);

@@ -227,6 +227,7 @@ add_loop (Builder *self, SwNode *node, guint32 first_coedge)
   self->free_link[-1].next = first;
   node->n_links += self->free_link - first;
   node->area += area;
+  node->rim = node->rim == NULL && area >= 0 ? first : node->rim;
   for (SwLink *link = first; link < self->free_link && area < 0; link++)
     link->outer = FALSE;
 }

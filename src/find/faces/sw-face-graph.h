@@ -44,8 +44,9 @@ struct SwNode
   SwIndices faces;
   const SwLink *links;
   guint32 n_links;
-  double area; /* exact on a flat node; a guide on others */
-  SwBox box;   /* in the stock's axes */
+  const SwLink *rim; /* a link of the outer loop; NULL if there is none */
+  double area;       /* exact on a flat node; a guide on others */
+  SwBox box;         /* in the stock's axes */
 };
 
 typedef struct

@@ -4,12 +4,15 @@
 
 #include <glib/gi18n-lib.h>
 
+#define MOST_RIM_LINKS 16
+
 typedef struct
 {
   SwFinder *finder;
   SwNodes nodes;
   SwFrame frame;
-  const SwNode *island; /* a convex wall on the same axis that rises from the floor */
+  const SwNode *island; /* a convex wall on the same axis that rises from the bottom */
+  gboolean partial;
 } Stack;
 
 /* One end of a stack. */
@@ -65,6 +68,53 @@ looks_inwards (const Stack *stack, const SwLink *link)
   return sum < 0;
 }
 
+/* Seen from the narrow bore, a shoulder is a flat whose rim is the foot of a wider one. */
+static gboolean
+is_shoulder (const Stack *stack, const SwNode *node)
+{
+  const SwLink *link = node->rim;
+
+  for (int i = 0; i < MOST_RIM_LINKS && link != NULL && is_level (stack, node); i++, link = link->next)
+    if (link->twin != NULL && sw_node_is_coaxial (link->other, stack->frame.origin, stack->frame.z))
+      return is_own_floor (stack, link->twin);
+  return FALSE;
+}
+
+static gboolean
+add_band (Stack *stack, const SwNode *node)
+{
+  SwBand band;
+
+  if (!sw_band_find (&band, stack->finder, node))
+    return FALSE;
+
+  sw_band_add_to (&band, &stack->nodes);
+  stack->partial = stack->partial || band.gap > 0;
+  return TRUE;
+}
+
+static void
+follow_link (Stack *stack, const SwNode *node, const SwLink *link)
+{
+  const SwNode *other = link->other;
+
+  if (!sw_node_is_coaxial (other, stack->frame.origin, stack->frame.z))
+    {
+      if (!sw_node_is_flat (node)
+          && (is_own_floor (stack, link) || (!link->twin->outer && is_shoulder (stack, other))))
+        sw_nodes_add (&stack->nodes, other);
+    }
+  else if (!looks_inwards (stack, link))
+    {
+      if (link->joint == SW_JOINT_CONCAVE && other->kind <= SW_SURFACE_CONE)
+        stack->island = other;
+    }
+  else if (other->kind == SW_SURFACE_CYLINDER)
+    add_band (stack, other);
+  else
+    sw_nodes_add (&stack->nodes, other);
+}
+
 static void
 grow_stack (Stack *stack)
 {
@@ -73,29 +123,14 @@ grow_stack (Stack *stack)
       const SwNode *node = sw_nodes_get (&stack->nodes, i);
 
       SW_FOR_EACH_LINK (link, node)
-        {
-          const SwNode *other = link->other;
-
-          if (!sw_finder_is_free (stack->finder, other) || sw_nodes_has (&stack->nodes, other))
-            continue;
-
-          if (!sw_node_is_coaxial (other, stack->frame.origin, stack->frame.z))
-            {
-              if (!sw_node_is_flat (node) && is_own_floor (stack, link))
-                sw_nodes_add (&stack->nodes, other);
-            }
-          else if (looks_inwards (stack, link))
-            sw_nodes_add (&stack->nodes, other);
-          else if (sw_node_is_flat (node) && link->joint == SW_JOINT_CONCAVE
-                   && other->kind == SW_SURFACE_CYLINDER)
-            stack->island = other;
-        }
+        if (sw_finder_is_free (stack->finder, link->other) && !sw_nodes_has (&stack->nodes, link->other))
+          follow_link (stack, node, link);
     }
 }
 
 /* Pieces that another cut has parted from the stack lie on its surfaces, level with it. */
 static void
-rejoin_pieces (Stack *stack, double radius)
+rejoin_pieces (Stack *stack)
 {
   const SwFaceGraph *graph = stack->finder->graph;
 
@@ -136,7 +171,9 @@ measure_end (const Stack *stack, const SwTurn *turn, int outwards)
         if (link->twin != NULL && !sw_nodes_has (&stack->nodes, link->other)
             && sw_vec3_dot (sw_link_get_inward (link), out) < -SW_TOLERANCE_TANGENT)
           {
-            has_floor = has_floor || (link->joint == SW_JOINT_CONCAVE && is_level (stack, link->other));
+            has_floor = has_floor
+                        || (link->joint == SW_JOINT_CONCAVE
+                            && (is_level (stack, link->other) || link->other == stack->island));
             has_opening = TRUE;
             one_mouth = one_mouth && (mouth == NULL || mouth->carrier == link->other->carrier);
             mouth = link->other;
@@ -194,7 +231,8 @@ close_ring (Stack *stack, GArray *chain, const SwFrame *frame)
   const SwFaceGraph *graph = stack->finder->graph;
   const SwIndices *pieces = &graph->carriers[stack->island->carrier];
   SwVec2 foot = g_array_index (chain, SwSegment, chain->len - 1).end;
-  double offset = sw_vec3_dot (frame->origin, frame->z), top = foot.y, radius = stack->island->radius;
+  double offset = sw_vec3_dot (frame->origin, frame->z), top = foot.y;
+  double radius = sw_node_get_radius_at (stack->island, sw_vec3_step (frame->origin, frame->z, foot.y));
 
   for (guint32 i = 0; i < pieces->count; i++)
     {
@@ -214,12 +252,16 @@ close_ring (Stack *stack, GArray *chain, const SwFrame *frame)
         sw_nodes_add (&stack->nodes, piece);
     }
   sw_segments_line_to (chain, sw_vec2 (radius, foot.y), FALSE);
-  sw_segments_line_to (chain, sw_vec2 (radius, MAX (top, 0)), FALSE);
+  sw_segments_line_to (
+      chain,
+      sw_vec2 (sw_node_get_radius_at (stack->island, sw_vec3_step (frame->origin, frame->z, top)),
+               MAX (top, 0)),
+      FALSE);
   return TRUE;
 }
 
 static void
-add_stack (Stack *stack, gboolean partial)
+add_stack (Stack *stack)
 {
   SwFinder *finder = stack->finder;
   g_autoptr (GArray) turns = g_array_new (FALSE, FALSE, sizeof (SwTurn));
@@ -246,7 +288,7 @@ add_stack (Stack *stack, gboolean partial)
   cut = sw_cut_new (SW_CUT_TURNED, SW_CUT_REMOVED, &stack->frame);
   cut.frame.origin = sw_frame_lift (&stack->frame, sw_vec2 (0, 0), ends[0].level);
   cut.through = !ends[1].closed;
-  cut.partial = partial;
+  cut.partial = stack->partial;
   cut.slanted_entry = ends[0].slanted;
   cut.one_way = cut.through && reachable[0] != reachable[1];
   cut.enclosed = !reachable[0] && !reachable[1];
@@ -262,15 +304,13 @@ add_stack (Stack *stack, gboolean partial)
 static void
 try_seed (SwFinder *self, const SwNode *seed)
 {
-  Stack stack = { self, sw_nodes_start (self), sw_graph_make_frame (self->graph, seed->origin, seed->axis),
-                  NULL };
-  double gap = sw_collect_band (self, seed, &stack.nodes);
+  Stack stack = { self, sw_nodes_start (self), sw_graph_make_frame (self->graph, seed->origin, seed->axis) };
 
-  if (gap <= SW_WIDEST_BAND_GAP)
+  if (add_band (&stack, seed))
     {
       grow_stack (&stack);
-      rejoin_pieces (&stack, seed->radius);
-      add_stack (&stack, gap > 0);
+      rejoin_pieces (&stack);
+      add_stack (&stack);
     }
   sw_nodes_clear (&stack.nodes);
 }

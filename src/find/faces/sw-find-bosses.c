@@ -33,27 +33,50 @@ measure_floor (const SwFinder *self, const SwNode *floor)
   return area;
 }
 
+static gboolean
+has_outside_corner (const SwNodes *walls)
+{
+  for (guint32 i = 0; i < sw_nodes_count (walls); i++)
+    {
+      const SwNode *wall = sw_nodes_get (walls, i);
+
+      if (!sw_node_is_flat (wall) && !wall->hollow)
+        return TRUE;
+      SW_FOR_EACH_LINK (link, wall)
+        if (link->joint == SW_JOINT_CONVEX && sw_nodes_has (walls, link->other) && link->turn > G_PI / 4)
+          return TRUE;
+    }
+  return FALSE;
+}
+
+static gboolean
+is_rib (const SwNodes *walls)
+{
+  return sw_nodes_count (walls) == 2 && sw_node_is_flat (sw_nodes_get (walls, 0))
+         && sw_node_faces (sw_nodes_get (walls, 1), sw_vec3_negate (sw_nodes_get (walls, 0)->axis));
+}
+
 /* What is left between slots, or beside a large step, is no boss. */
 static gboolean
 is_edge_boss (SwFinder *self, const SwNodes *walls, const SwNode *floor, double area)
 {
   double share = area / (area + measure_floor (self, floor));
-  gboolean faced = FALSE;
+  gboolean rib = is_rib (walls);
 
-  if (sw_nodes_count (walls) < 2 && sw_node_is_flat (sw_nodes_get (walls, 0)))
+  if (share >= (rib ? SMALL_BOSS_SHARE : MOST_EDGE_BOSS_SHARE) || (!rib && !has_outside_corner (walls)))
     return FALSE;
 
-  for (guint32 i = 0; i < sw_nodes_count (walls) && share < MOST_EDGE_BOSS_SHARE; i++)
+  for (guint32 i = 0; i < sw_nodes_count (walls); i++)
     {
       const SwNode *wall = sw_nodes_get (walls, i);
 
       if (!stands_on (self, wall, floor))
         return FALSE;
-      faced = faced
-              || (share >= SMALL_BOSS_SHARE
-                  && !sw_sight_escapes (self->sight, sw_link_get_lookout (wall->links), wall->links->normal));
+      if ((rib || share >= SMALL_BOSS_SHARE)
+          && !sw_sight_escapes (self->sight, sw_link_get_lookout (wall->links), wall->links->normal))
+        return FALSE;
     }
-  return share < MOST_EDGE_BOSS_SHARE && !faced;
+  return TRUE;
 }
 
 /* Marks in @tried the walls that it has looked at. */

@@ -62,9 +62,10 @@ find_round_contour (SwFinder *self, const SwFrame *frame)
 {
   SwBounds stock = sw_finder_get_stock_bounds (self, frame);
   const SwNode *best = NULL;
-  g_auto (SwNodes) nodes = { 0 };
+  g_auto (SwNodes) nodes = sw_nodes_start (self);
   SwCut cut = sw_cut_new (SW_CUT_SWEPT, SW_CUT_BASE, frame);
   SwSegment circle;
+  SwBand band;
 
   SW_FOR_EACH_NODE (node, self->graph)
     if (node->kind == SW_SURFACE_CYLINDER && !node->hollow && sw_vec3_is_parallel (node->axis, frame->z)
@@ -72,12 +73,10 @@ find_round_contour (SwFinder *self, const SwFrame *frame)
         && sw_same_length (2 * node->radius, stock.max.y - stock.min.y)
         && (best == NULL || node->area > best->area))
       best = node;
-  if (best == NULL)
+  if (best == NULL || !sw_band_find (&band, self, best))
     return FALSE;
 
-  nodes = sw_nodes_start (self);
-  if (sw_collect_band (self, best, &nodes) > SW_WIDEST_BAND_GAP)
-    return FALSE;
+  sw_band_add_to (&band, &nodes);
 
   circle = sw_segment_arc (sw_vec3_xy (sw_frame_to_local (frame, best->origin)), best->radius, 0, SW_TURN);
   self->contour = sw_add_swept_cut (self, &cut, &(SwOutline){ &circle, 1 }, &nodes);

@@ -15,21 +15,45 @@ is_through_wall (const SwFinder *self, const SwNode *node, const SwFrame *frame)
          && !sw_wall_has_floor (self, node, frame);
 }
 
-/* A ring of a few hollow corners is left to the prisms, which rejoin its pieces. */
+/* Rectangles, triangles and hexagons turn by these angles at their corners. */
 static gboolean
-is_plain_ring (const SwSlice *slice)
+is_corner_of_plain_shape (double turn)
 {
+  return fabs (turn - G_PI / 3) <= SW_TOLERANCE_ANGLE || turn >= G_PI / 2 - SW_TOLERANCE_ANGLE;
+}
+
+/* A ring is left to the prisms if it is one, or a few plain ones that overlap at odd angles. */
+static gboolean
+is_made_of_prisms (const SwSlice *slice)
+{
+  guint32 n_outside_corners = 0, n_inner_walls = 0;
+  gboolean plain = TRUE, oblique = FALSE;
+
   for (guint32 i = 0; i < sw_nodes_count (&slice->nodes); i++)
     {
       const SwNode *node = sw_nodes_get (&slice->nodes, i);
+      guint32 n_inside_corners = 0;
 
       if (!sw_node_is_flat (node) && (!node->hollow || node->kind != SW_SURFACE_CYLINDER))
         return FALSE;
+
       SW_FOR_EACH_LINK (link, node)
-        if (link->joint == SW_JOINT_CONVEX && sw_nodes_has (&slice->nodes, link->other))
-          return FALSE;
+        if (sw_nodes_has (&slice->nodes, link->other) && link->joint == SW_JOINT_CONVEX)
+          {
+            n_outside_corners++;
+            oblique = oblique || fabs (link->turn - G_PI / 2) > SW_TOLERANCE_ANGLE;
+          }
+        else if (sw_nodes_has (&slice->nodes, link->other))
+          {
+            n_inside_corners++;
+            plain = plain && is_corner_of_plain_shape (link->turn);
+          }
+      n_inner_walls += n_inside_corners >= 2;
     }
-  return sw_nodes_count (&slice->nodes) <= SW_MOST_PRISM_NODES;
+
+  /* Each outside corner was counted from both sides, and shapes that overlap make two or more. */
+  return sw_nodes_count (&slice->nodes) <= SW_MOST_PRISM_NODES
+         && (n_outside_corners == 0 || (n_outside_corners >= 4 && oblique && plain && n_inner_walls > 0));
 }
 
 /* A T slot and its kin: it leaves by the face that it came in by, and has lips that face away from it. */
@@ -62,7 +86,7 @@ is_wanted (const SwFinder *self, const SwSlice *slice, Want want)
   if (outline.n_segments == 0)
     return FALSE;
   if (slice->closed)
-    return want == WANT_OPEN || (sw_outline_get_area (&outline) < 0 && !is_plain_ring (slice));
+    return want == WANT_OPEN || (sw_outline_get_area (&outline) < 0 && !is_made_of_prisms (slice));
   if (want == WANT_CLOSED_OR_UNDERCUT)
     return is_undercut (slice);
 

@@ -60,22 +60,29 @@ collect_cluster (SwFinder *self, const SwNode *seed, gboolean *seen, SwPrism *pr
   return count <= SW_MOST_PRISM_NODES;
 }
 
+/* FALSE if there is no room. */
 static gboolean
-unite (const SwPrism *a, const SwPrism *b, SwPrism *both)
+add_node (SwPrism *prism, const SwNode *node, gboolean shared)
+{
+  for (guint32 i = 0; i < prism->n_nodes; i++)
+    if (prism->nodes[i] == node)
+      return TRUE;
+  if (prism->n_nodes == SW_MOST_PRISM_NODES)
+    return FALSE;
+
+  prism->shared |= (guint64) shared << prism->n_nodes;
+  prism->nodes[prism->n_nodes++] = node;
+  return TRUE;
+}
+
+static gboolean
+unite (const SwFinder *finder, const SwPrism *a, const SwPrism *b, SwPrism *both)
 {
   *both = *a;
   for (guint32 i = 0; i < b->n_nodes; i++)
-    {
-      gboolean shared = FALSE;
-
-      for (guint32 k = 0; k < a->n_nodes; k++)
-        shared = shared || a->nodes[k] == b->nodes[i];
-      if (!shared && both->n_nodes == SW_MOST_PRISM_NODES)
-        return FALSE;
-      if (!shared)
-        both->nodes[both->n_nodes++] = b->nodes[i];
-    }
-  return sw_prism_is_convex (both);
+    if (!add_node (both, b->nodes[i], b->shared >> i & 1))
+      return FALSE;
+  return sw_prism_is_convex (both, finder);
 }
 
 /* All of a prism is air, so every point of it sees every other. */
@@ -100,7 +107,8 @@ static void
 list_nodes (Joiner *self, SwPrism *prism)
 {
   for (guint32 i = 0; i < prism->n_nodes; i++)
-    g_hash_table_insert (self->prism_of_node, &self->finder->graph->nodes[prism->nodes[i]->index], prism);
+    if (!(prism->shared >> i & 1))
+      g_hash_table_insert (self->prism_of_node, &self->finder->graph->nodes[prism->nodes[i]->index], prism);
 }
 
 static void
@@ -142,7 +150,7 @@ join_on_surface (Joiner *self, const SwNode *node)
       const SwNode *piece = &graph->nodes[pieces->items[i]];
       SwPrism *own = find_prism (self, node), *other = find_prism (self, piece), both;
 
-      if (other != NULL && other != own && unite (other, own, &both)
+      if (own != NULL && other != NULL && other != own && unite (self->finder, other, own, &both)
           && see_each_other (self->finder, node, piece)
           && (is_one_surface (&both) || sw_prism_fit (&both, self->finder)))
         absorb (self, other, own, &both);
@@ -181,7 +189,7 @@ join_across (Joiner *self, SwPrism *prism)
                                             self->finder->graph->size);
         SwPrism *other = find_prism (self, seen), both;
 
-        if (other != NULL && other != prism && unite (prism, other, &both)
+        if (other != NULL && other != prism && unite (self->finder, prism, other, &both)
             && see_each_other (self->finder, prism->nodes[i], seen) && is_completed (self->finder, &both))
           {
             absorb (self, prism, other, &both);
@@ -234,8 +242,8 @@ add_prism (SwFinder *self, const SwPrism *prism)
                     &nodes);
 }
 
-gboolean
-sw_add_prisms (SwFinder *finder, GArray *prisms, gboolean all_or_none)
+static void
+join_pieces (SwFinder *finder, GArray *prisms)
 {
   g_autoptr (GHashTable) prism_of_node = g_hash_table_new (NULL, NULL);
   Joiner self = { finder, (SwPrism *) (gpointer) prisms->data, prisms->len, prism_of_node };
@@ -249,25 +257,79 @@ sw_add_prisms (SwFinder *finder, GArray *prisms, gboolean all_or_none)
       for (guint32 k = 0; k < original.n_nodes; k++)
         join_on_surface (&self, original.nodes[k]);
     }
-  for (SwPrism *prism = self.prisms; prism < self.prisms + self.n_prisms && !sw_finder_is_cancelled (finder);
-       prism++)
-    while (prism->n_nodes > 0 && !is_whole (finder, prism) && join_across (&self, prism))
+  for (guint32 i = 0; i < self.n_prisms && !sw_finder_is_cancelled (finder); i++)
+    while (self.prisms[i].n_nodes > 0 && !is_whole (finder, &self.prisms[i])
+           && join_across (&self, &self.prisms[i]))
       ;
+}
 
-  for (SwPrism *prism = self.prisms; prism < self.prisms + self.n_prisms && !sw_finder_is_cancelled (finder);
-       prism++)
-    if (prism->n_nodes > 0 && (is_lone_fillet (finder, prism) || !sw_prism_fit (prism, finder)))
-      {
-        if (all_or_none)
-          return FALSE;
-        prism->n_nodes = 0;
-      }
+/* Cuts of one depth that cross have a face in common: it runs past a wall that stands on it. */
+static gboolean
+is_shared (const SwNode *node)
+{
+  SW_FOR_EACH_LINK (link, node)
+    if (link->joint == SW_JOINT_CONCAVE && sw_node_is_flat (link->other)
+        && sw_node_reaches_behind (node, link->other))
+      return TRUE;
+  return FALSE;
+}
 
-  for (const SwPrism *prism = self.prisms;
-       prism < self.prisms + self.n_prisms && !sw_finder_is_cancelled (finder); prism++)
-    if (prism->n_nodes > 0)
-      add_prism (finder, prism);
+static gboolean
+is_walled_all_round (const SwNode *node)
+{
+  SW_FOR_EACH_LINK (link, node)
+    if (link->outer && link->joint == SW_JOINT_CONVEX)
+      return FALSE;
   return TRUE;
+}
+
+/* The nodes that hang together with @seed without passing through a shared one, and the shared ones beside
+ * them. */
+static SwPrism
+take_piece (const SwPrism *cluster, guint32 seed, guint64 *taken)
+{
+  SwPrism piece = { { cluster->nodes[seed] }, 1 };
+
+  for (guint32 i = 0; i < piece.n_nodes; i++)
+    if (!(piece.shared >> i & 1))
+      SW_FOR_EACH_LINK (link, piece.nodes[i])
+        for (guint32 k = 0; k < cluster->n_nodes && link->joint != SW_JOINT_CONVEX; k++)
+          if (link->other == cluster->nodes[k])
+            {
+              add_node (&piece, link->other, cluster->shared >> k & 1);
+              *taken |= (guint64) 1 << k;
+            }
+  return piece;
+}
+
+/* Parts a cluster of flats into the prisms that share its faces, if it is nothing more than that. A floor
+ * with walls all round is one pocket, whatever its outline. */
+static void
+split_cluster (SwFinder *self, SwPrism *cluster, GArray *prisms)
+{
+  guint first = prisms->len;
+  guint64 taken;
+
+  for (guint32 i = 0; i < cluster->n_nodes; i++)
+    {
+      if (!sw_node_is_flat (cluster->nodes[i]) || is_walled_all_round (cluster->nodes[i]))
+        return;
+      cluster->shared |= (guint64) is_shared (cluster->nodes[i]) << i;
+    }
+
+  taken = cluster->shared;
+  for (guint32 i = 0; i < cluster->n_nodes; i++)
+    if (!(taken >> i & 1))
+      {
+        SwPrism piece = take_piece (cluster, i, &taken);
+
+        g_array_append_val (prisms, piece);
+        if (!sw_prism_is_convex (&piece, self) || !sw_prism_fit (&piece, self))
+          {
+            g_array_set_size (prisms, first);
+            return;
+          }
+      }
 }
 
 void
@@ -277,15 +339,24 @@ sw_find_prisms (SwFinder *self)
   gboolean *seen = sw_arena_new0 (self->scratch, gboolean, self->graph->n_nodes);
 
   SW_FOR_EACH_NODE (node, self->graph)
+    if (!seen[node->index] && sw_finder_is_free (self, node) && !is_later_break (self, node))
+      {
+        SwPrism cluster = { 0 };
+
+        if (!collect_cluster (self, node, seen, &cluster))
+          continue;
+        if (sw_prism_is_convex (&cluster, self))
+          g_array_append_val (prisms, cluster);
+        else
+          split_cluster (self, &cluster, prisms);
+      }
+
+  join_pieces (self, prisms);
+  for (guint i = 0; i < prisms->len && !sw_finder_is_cancelled (self); i++)
     {
-      SwPrism prism;
+      SwPrism *prism = &g_array_index (prisms, SwPrism, i);
 
-      if (seen[node->index] || !sw_finder_is_free (self, node) || is_later_break (self, node))
-        continue;
-
-      prism.n_nodes = 0;
-      if (collect_cluster (self, node, seen, &prism) && sw_prism_is_convex (&prism))
-        g_array_append_val (prisms, prism);
+      if (!is_lone_fillet (self, prism) && sw_prism_fit (prism, self))
+        add_prism (self, prism);
     }
-  sw_add_prisms (self, prisms, FALSE);
 }

@@ -2,6 +2,10 @@
 #include "find/faces/sw-bands.h"
 #include "find/faces/sw-stack.h"
 
+/* A groove is at most this many times as wide as deep, and narrower than the shaft is thick; else it is a
+ * neck. */
+#define WIDEST_GROOVE 10
+
 /* The face that a band meets in an inside corner at the end that @out points to, seen through a blend. */
 static const SwNode *
 find_shoulder (const SwNodes *band, SwVec3 out, const SwNode **blend)
@@ -71,6 +75,9 @@ add_outside_groove (SwFinder *self, SwNodes *band, const SwFrame *frame, const S
       if (radii[end] <= seed->radius)
         return FALSE;
     }
+  if (levels[1] - levels[0]
+      > MIN (2 * seed->radius, WIDEST_GROOVE * (MIN (radii[0], radii[1]) - seed->radius)))
+    return FALSE;
 
   for (int end = 0; end < 2; end++)
     {
@@ -101,15 +108,17 @@ static void
 try_band (SwFinder *self, const SwNode *seed)
 {
   g_auto (SwNodes) band = sw_nodes_start (self);
-  double gap = sw_collect_band (self, seed, &band);
+  SwBand wall;
   SwFrame frame = sw_graph_make_frame (self->graph, seed->origin, seed->axis);
   const SwNode *shoulders[2], *blends[2] = { NULL, NULL };
   SwRange levels;
   SwSegment circle;
   SwCut cut;
 
-  if (gap > SW_WIDEST_BAND_GAP)
+  if (!sw_band_find (&wall, self, seed))
     return;
+
+  sw_band_add_to (&wall, &band);
 
   shoulders[0] = find_shoulder (&band, sw_vec3_negate (frame.z), &blends[0]);
   shoulders[1] = find_shoulder (&band, frame.z, &blends[1]);
@@ -126,7 +135,7 @@ try_band (SwFinder *self, const SwNode *seed)
                            sw_node_get_radius_at (seed, sw_vec3_step (frame.origin, frame.z, levels.to)), 0,
                            SW_TURN);
   cut = sw_cut_new (SW_CUT_SWEPT, SW_CUT_STANDING, &frame);
-  cut.partial = gap > 0;
+  cut.partial = wall.gap > 0;
   cut.enclosed = shoulders[0] != NULL && shoulders[1] != NULL;
   sw_add_swept_cut (self, &cut, &(SwOutline){ &circle, 1 }, &band);
 }

@@ -13,16 +13,32 @@ enum
   MERIT_NO_CEILING = 1 << 6,
 };
 
-static gboolean
-lies_in_front_of (const SwNode *node, const SwNode *plane)
+gboolean
+sw_node_reaches_behind (const SwNode *node, const SwNode *plane)
 {
   SW_FOR_EACH_LINK (link, node)
     if (link->outer
         && MIN (sw_vec3_dot (sw_vec3_sub (link->start, plane->origin), plane->axis),
                 sw_vec3_dot (sw_vec3_sub (link->middle, plane->origin), plane->axis))
                < -SW_TOLERANCE_JOIN)
-      return FALSE;
-  return TRUE;
+      return TRUE;
+  return FALSE;
+}
+
+/* A chamfer on one wall's rim draws the walls beside it out past that wall. */
+static gboolean
+is_drawn_out (const SwFinder *finder, const SwNode *node, const SwNode *plane)
+{
+  SW_FOR_EACH_LINK (link, node)
+    {
+      const SwBlend *blend = sw_finder_get_blend (finder, link->other);
+
+      if (link->joint == SW_JOINT_CONCAVE && blend->sides[1] != NULL && !blend->edge.concave
+          && (blend->sides[0]->other->carrier == plane->carrier
+              || blend->sides[1]->other->carrier == plane->carrier))
+        return TRUE;
+    }
+  return FALSE;
 }
 
 static gboolean
@@ -35,7 +51,7 @@ has_outside_corner (const SwNode *node, const SwNode *other)
 }
 
 gboolean
-sw_prism_is_convex (const SwPrism *self)
+sw_prism_is_convex (const SwPrism *self, const SwFinder *finder)
 {
   for (guint32 i = 0; i < self->n_nodes; i++)
     {
@@ -43,11 +59,18 @@ sw_prism_is_convex (const SwPrism *self)
 
       if (!sw_node_is_flat (node) && !node->hollow)
         return FALSE;
+
       for (guint32 k = 0; k < self->n_nodes; k++)
-        if (self->nodes[k]->carrier != node->carrier
-            && (sw_node_is_flat (node) ? !lies_in_front_of (self->nodes[k], node)
-                                       : has_outside_corner (node, self->nodes[k])))
-          return FALSE;
+        {
+          const SwNode *other = self->nodes[k];
+
+          if (other->carrier == node->carrier || (self->shared >> k & 1))
+            continue;
+          if (sw_node_is_flat (node)
+                  ? sw_node_reaches_behind (other, node) && !is_drawn_out (finder, other, node)
+                  : has_outside_corner (node, other))
+            return FALSE;
+        }
     }
   return TRUE;
 }

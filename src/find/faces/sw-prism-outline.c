@@ -5,6 +5,7 @@
 #include "find/faces/sw-prism.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #define MOST_SIDES (2 * SW_MOST_PRISM_NODES)
 #define SIXTH_TURN (SW_TURN / 6)
@@ -12,7 +13,8 @@
 typedef struct
 {
   SwSegment segment;
-  double heading;          /* of its middle */
+  double heading; /* of its middle */
+  guint32 carrier;
   const SwNode *beyond[2]; /* what lies across its start and its end */
   gboolean open_after;
 } Side;
@@ -35,7 +37,8 @@ flatten (const Tracer *self, SwVec3 point)
 static void
 add_side (Tracer *self, SwSegment segment, const SwNode *const *nodes, guint32 n_nodes)
 {
-  Side side = { segment, sw_angle_wrap (sw_vec2_angle (sw_segment_get_tangent (&segment, 0.5))) };
+  Side side = { segment, sw_angle_wrap (sw_vec2_angle (sw_segment_get_tangent (&segment, 0.5))),
+                nodes[0]->carrier };
   double nearest[2] = { INFINITY, INFINITY };
 
   for (guint32 i = 0; i < n_nodes; i++)
@@ -153,19 +156,54 @@ is_in_stock (const Tracer *self, SwVec2 point)
          && point.y < self->stock.max.y - SW_TOLERANCE_JOIN;
 }
 
-/* Whether the gap after @side is a mouth: it leads outside, or both its lips lie on one flat face. */
+/* Whether @side and the next meet in an inside corner, sharp or chamfered. */
+static gboolean
+meets_next (Tracer *self, const Side *side)
+{
+  const Side *next = get_next (self, side);
+
+  if (self->n_sides > 1 && sw_vec2_distance (side->segment.end, next->segment.start) <= SW_TOLERANCE_JOIN)
+    return TRUE;
+  if (get_gap_turn (self, side) >= G_PI - SW_TOLERANCE_UPRIGHT)
+    return FALSE;
+  if (side->beyond[1] == next->beyond[0] && sw_finder_get_blend (self->finder, side->beyond[1])->edge.concave)
+    return TRUE;
+
+  for (guint32 i = 0; i < self->prism->n_nodes; i++)
+    if (self->prism->nodes[i]->carrier == side->carrier)
+      SW_FOR_EACH_LINK (link, self->prism->nodes[i])
+        if (link->other->carrier == next->carrier && link->joint == SW_JOINT_CONCAVE
+            && sw_node_is_flat (link->other) && sw_node_is_flat (self->prism->nodes[i]))
+          return TRUE;
+  return FALSE;
+}
+
+/* The cosine of the angle between the way that a wall runs out at one end and the face that it runs out on.
+ */
+static double
+get_lip_squareness (const Tracer *self, const Side *side, int end)
+{
+  SwVec2 normal = sw_vec3_xy (sw_frame_direction_to_local (&self->prism->frame, side->beyond[end]->axis));
+
+  return sw_node_is_flat (side->beyond[end])
+             ? sw_vec2_dot (normal, sw_segment_get_tangent (&side->segment, end)) * (end ? 1 : -1)
+             : NAN;
+}
+
+/* Whether the gap after @side is a mouth: it leads outside, or lies evenly in one flat face. */
 static gboolean
 is_mouth (Tracer *self, const Side *side)
 {
   const Side *next = get_next (self, side);
   const SwNode *left = side->beyond[1], *right = next->beyond[0];
 
-  if (sw_vec2_distance (side->segment.end, next->segment.start) <= SW_TOLERANCE_JOIN
-      || (left == right && sw_finder_get_blend (self->finder, left)->edge.concave))
+  if (meets_next (self, side))
     return FALSE;
   return sw_finder_is_outside (self->finder, left) || sw_finder_is_outside (self->finder, right)
          || !is_in_stock (self, side->segment.end) || !is_in_stock (self, next->segment.start)
-         || (left->carrier == right->carrier && sw_node_is_flat (left));
+         || (left->carrier == right->carrier
+             && fabs (get_lip_squareness (self, side, 1) - get_lip_squareness (self, next, 0))
+                    <= SW_TOLERANCE_ANGLE);
 }
 
 static void
@@ -226,7 +264,7 @@ mend_gap (Tracer *self, Side *side)
     return FALSE;
   if (!find_meeting (&side->segment, &next->segment, turn, &meeting))
     return turn <= SW_TOLERANCE_UPRIGHT;
-  if (!is_in_stock (self, meeting))
+  if (!is_in_stock (self, meeting) && !meets_next (self, side))
     return FALSE;
 
   move_end (&side->segment, 1, meeting);
@@ -258,43 +296,70 @@ fits_hexagon (const Tracer *self, SwVec2 centre, double apothem)
   return TRUE;
 }
 
-/* Walls at sixths of a turn, one of them whole, show the regular hexagon that they are left from. */
+/* The corner between two sides that are a sixth of a turn apart. */
+static gboolean
+find_hexagon_corner (const Side *before, const Side *after, SwVec2 *corner)
+{
+  double turn = sw_angle_wrap (after->heading - before->heading);
+
+  return fabs (turn - SIXTH_TURN) <= SW_TOLERANCE_ANGLE
+         && find_meeting (&before->segment, &after->segment, turn, corner);
+}
+
+/* Any three sides that are not every other one fix the hexagon. Two fix only a corner; it is then as small as
+ * they allow. */
+static gboolean
+measure_hexagon (Tracer *self, SwVec2 *centre, double *apothem)
+{
+  for (const Side *side = self->sides; side < self->sides + self->n_sides; side++)
+    {
+      const Side *next = get_next (self, side), *third = get_next (self, next);
+      SwVec2 inwards = sw_vec2_polar (2 * tan (SIXTH_TURN / 2), side->heading + 2 * SIXTH_TURN), corner;
+
+      if (!find_hexagon_corner (side, next, &corner))
+        continue;
+
+      *apothem =
+          MAX (sw_vec2_distance (corner, side->segment.start), sw_vec2_distance (corner, next->segment.end))
+          / 2 / tan (SIXTH_TURN / 2);
+      if (third != side)
+        {
+          SwVec2 normal = sw_vec2_polar (1, third->heading + G_PI / 2);
+
+          *apothem = sw_vec2_dot (sw_vec2_sub (corner, third->segment.start), normal)
+                     / (1 - sw_vec2_dot (inwards, normal));
+        }
+      *centre = sw_vec2_step (corner, inwards, *apothem);
+      return TRUE;
+    }
+  return FALSE;
+}
+
+/* Walls at sixths of a turn show the regular hexagon that they are left from. */
 static gboolean
 restore_hexagon (Tracer *self)
 {
-  gboolean has_odd_sixth = FALSE;
-  const Side *longest = self->sides;
-  SwVec2 centre, along;
-  double length, apothem;
+  double heading = self->sides[0].heading, apothem;
+  SwVec2 centre;
 
-  for (Side *side = self->sides; side < self->sides + self->n_sides; side++)
-    {
-      double sixths = (side->heading - self->sides[0].heading) / SIXTH_TURN;
-
-      if (sw_segment_is_arc (&side->segment)
-          || fabs (sixths - round (sixths)) * SIXTH_TURN > SW_TOLERANCE_ANGLE || is_mouth (self, side))
-        return FALSE;
-      has_odd_sixth = has_odd_sixth || lround (sixths) % 2 == 1;
-      longest =
-          sw_segment_get_length (&side->segment) > sw_segment_get_length (&longest->segment) ? side : longest;
-    }
-
-  length = sw_segment_get_length (&longest->segment);
-  apothem = length / 2 / tan (SIXTH_TURN / 2);
-  along = sw_segment_get_tangent (&longest->segment, 0);
-  centre = sw_vec2_step (sw_segment_get_point (&longest->segment, 0.5), sw_vec2_left (along), apothem);
-  if (!has_odd_sixth || self->n_sides >= 6 || !fits_hexagon (self, centre, apothem))
+  for (const Side *side = self->sides; side < self->sides + self->n_sides; side++)
+    if (sw_segment_is_arc (&side->segment)
+        || fabs (remainder (side->heading - heading, SIXTH_TURN)) > SW_TOLERANCE_ANGLE
+        || is_mouth (self, side))
+      return FALSE;
+  if (self->n_sides >= 6 || !measure_hexagon (self, &centre, &apothem)
+      || !fits_hexagon (self, centre, apothem))
     return FALSE;
 
   self->n_lost = 6 - self->n_sides;
   self->n_sides = 6;
   for (int i = 0; i < 6; i++)
     {
-      double angle = sw_vec2_angle (along) + i * SIXTH_TURN;
+      double radius = 2 * apothem * tan (SIXTH_TURN / 2), angle = heading + i * SIXTH_TURN;
 
       self->sides[i] =
-          (Side){ sw_segment_line (sw_vec2_add (centre, sw_vec2_polar (length, angle)),
-                                   sw_vec2_add (centre, sw_vec2_polar (length, angle + SIXTH_TURN))) };
+          (Side){ sw_segment_line (sw_vec2_add (centre, sw_vec2_polar (radius, angle)),
+                                   sw_vec2_add (centre, sw_vec2_polar (radius, angle + SIXTH_TURN))) };
     }
   return TRUE;
 }
@@ -351,13 +416,41 @@ measure_bounds (const Tracer *self)
           sw_link_project (link, &prism->frame, TRUE, edges);
   sw_bounds_add_segments (&bounds, (const SwSegment *) (gpointer) edges->data, edges->len);
 
-  /* One askew wall on a block runs from side to side of the stock, whatever else has been cut from its floor.
-   */
-  if (self->n_sides == 1 && self->finder->blocky && !sw_segment_is_arc (&self->sides[0].segment)
-      && fabs (sin (2 * self->sides[0].heading)) > SW_TOLERANCE_ANGLE
-      && sw_graph_find_axis (self->finder->graph, prism->frame.z) >= 0)
-    return self->stock;
   return bounds;
+}
+
+/* Facing walls that break off raggedly into other cuts, and not on a face square to them, had an end like the
+ * one that is left. It is put as near as they allow. */
+static gboolean
+restore_end (Tracer *self, Side *side)
+{
+  Side *next = get_next (self, side);
+  SwVec2 outwards = sw_segment_get_tangent (&side->segment, 1);
+  const SwSegment *far_end = &get_next (self, next)->segment;
+  Side *end = side + 1;
+
+  if (self->n_sides != 3 || sw_segment_is_arc (&side->segment) || sw_segment_is_arc (&next->segment)
+      || fabs (get_gap_turn (self, side) - G_PI) > SW_TOLERANCE_UPRIGHT || is_mouth (self, side)
+      || sw_same_length (sw_vec2_dot (side->segment.end, outwards),
+                         sw_vec2_dot (next->segment.start, outwards))
+      || (side->beyond[1]->carrier == next->beyond[0]->carrier && sw_node_is_flat (side->beyond[1]))
+      || (get_lip_squareness (self, side, 1) > 1 - SW_TOLERANCE_TANGENT
+          && get_lip_squareness (self, next, 0) > 1 - SW_TOLERANCE_TANGENT))
+    return FALSE;
+
+  level_lips (side, next, outwards);
+  {
+    SwSegment wall = sw_segment_line (side->segment.end, next->segment.start);
+    SwVec2 middle = sw_segment_get_point (&wall, 0.5);
+
+    if (sw_segment_is_arc (far_end))
+      wall = sw_segment_arc (middle, far_end->radius, sw_vec2_angle (sw_vec2_sub (wall.start, middle)), G_PI);
+    memmove (end + 1, end, (self->sides + self->n_sides++ - end) * sizeof *end);
+    *end = (Side){ wall };
+  }
+  side->open_after = FALSE;
+  self->n_lost = 1;
+  return TRUE;
 }
 
 /* TRUE if one straight side closes the gap after @side; else the way leads round the bounds. */
@@ -392,6 +485,8 @@ sw_prism_trace (const SwPrism *prism, SwFinder *finder, GArray *segments)
   if (self.n_sides < 2 || !restore_hexagon (&self))
     for (Side *side = self.sides; side < self.sides + self.n_sides; side++)
       n_open += side->open_after = !mend_gap (&self, side);
+  for (Side *side = self.sides; side < self.sides + self.n_sides && n_open == 1; side++)
+    n_open -= side->open_after && restore_end (&self, side);
 
   for (Side *side = self.sides; side < self.sides + self.n_sides; side++)
     if (side->open_after && !straighten_mouth (&self, side, n_open))

@@ -11,13 +11,16 @@ typedef struct
 {
   const SwNode *nodes[SW_MOST_PRISM_NODES];
   guint32 n_nodes;
+  guint64 shared; /* a bit for each node that runs on into another cut */
   /* From sw_prism_fit(): */
   SwFrame frame;
   const SwNode *floor; /* NULL if it goes right through */
   gboolean enclosed;
 } SwPrism;
 
-gboolean sw_prism_is_convex (const SwPrism *self);
+gboolean sw_prism_is_convex (const SwPrism *self, const SwFinder *finder);
+/* Whether some of @node lies behind the flat node @plane. */
+gboolean sw_node_reaches_behind (const SwNode *node, const SwNode *plane);
 /* Chooses the axis along which all its nodes are walls, floor or blends between the two; FALSE if there is
  * none. */
 gboolean sw_prism_fit (SwPrism *self, SwFinder *finder);
@@ -31,7 +34,3 @@ typedef struct
 
 /* Appends the outline of a fitted prism to @segments (SwSegment). */
 SwPrismSides sw_prism_trace (const SwPrism *self, SwFinder *finder, GArray *segments);
-
-/* Makes cuts of @prisms (SwPrism), after joining those that are pieces of one. With @all_or_none, it makes
- * none and returns FALSE unless each fits. */
-gboolean sw_add_prisms (SwFinder *finder, GArray *prisms, gboolean all_or_none);

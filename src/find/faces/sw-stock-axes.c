@@ -107,14 +107,28 @@ score_frame (const Vote *votes, guint32 count, const SwFrame *frame)
   return score;
 }
 
-/* The file's own axis, if one is square to @z: a round part has no better. */
-static gboolean
-find_file_axis (SwVec3 z, SwVec3 *x)
+/* A round part has no side to lie along. It takes the file's axes if it stands along one of them, and else
+ * the place where its widest circle starts, which is where the sketch's x ran. */
+static SwVec3
+choose_x_of_round_part (const SwFaceGraph *graph, const SwFrame *frame)
 {
+  SwVec3 x = frame->x;
+  double widest = 0;
+
   for (int axis = 0; axis < 3; axis++)
-    if (sw_vec3_is_square (*x = sw_vec3_axis (axis), z))
-      return TRUE;
-  return FALSE;
+    if (sw_vec3_is_parallel (sw_vec3_axis (axis), frame->z))
+      return sw_vec3_axis ((axis + 1) % 3);
+
+  SW_FOR_EACH_NODE (node, graph)
+    if (node->kind == SW_SURFACE_CYLINDER && !node->hollow && node->radius > widest
+        && sw_vec3_is_parallel (node->axis, frame->z))
+      SW_FOR_EACH_LINK (link, node)
+        if (link->arc->curve->kind == SW_CURVE_CIRCLE && link->next->next == link)
+          {
+            x = sw_vec3_sub (link->start, node->origin);
+            widest = node->radius;
+          }
+  return x;
 }
 
 static gboolean
@@ -133,7 +147,6 @@ sw_choose_stock_axes (const SwFaceGraph *graph)
   guint32 count = count_votes (graph, votes);
   SwFrame best = SW_FRAME_WORLD;
   double best_score = 0, total = 0;
-  SwVec3 x;
 
   if (count == 0)
     return best;
@@ -160,9 +173,7 @@ sw_choose_stock_axes (const SwFaceGraph *graph)
           }
       }
 
-  if (!has_flat_side (votes, count, best.z)
-      && sw_vec3_is_parallel (best.z, sw_vec3 (round (best.z.x), round (best.z.y), round (best.z.z)))
-      && find_file_axis (best.z, &x))
-    return sw_frame_new (best.origin, best.z, x);
-  return best;
+  if (has_flat_side (votes, count, best.z))
+    return best;
+  return sw_frame_new (best.origin, best.z, choose_x_of_round_part (graph, &best));
 }
