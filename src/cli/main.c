@@ -14,6 +14,10 @@ static const SwCommand commands[] = {
     ANALYSES | SW_CLI_PLANS | SW_CLI_MEASURES, 1, G_MAXUINT, sw_cli_report },
   { "info", N_ ("FILE"), N_ ("Tell what a file holds, before any recognition"), SW_CLI_READS | SW_CLI_WRITES,
     1, 1, sw_cli_info },
+  { "compare", "A B", N_ ("List what differs between two files, of any formats"), ANALYSES, 2, 2,
+    sw_cli_compare },
+  { "render", N_ ("FILE"), N_ ("Draw a part with its features, as PNG or SVG"), ANALYSES | SW_CLI_MEASURES, 1,
+    1, sw_cli_render },
   { "tools", NULL, N_ ("Print the built-in tool library, to start your own from"), SW_CLI_WRITES, 0, 0,
     sw_cli_tools },
 };

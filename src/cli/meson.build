@@ -1,8 +1,10 @@
 cli_sources = files(
   'main.c',
   'sw-batch.c',
+  'sw-cli-compare.c',
   'sw-cli-info.c',
   'sw-cli-options.c',
+  'sw-cli-render.c',
   'sw-cli-report.c',
   'sw-cli-tools.c',
   'sw-cli.c',

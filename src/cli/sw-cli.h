@@ -71,4 +71,6 @@ void sw_cli_stop_translating (void);
 
 SwExit sw_cli_report (SwCall *call);
 SwExit sw_cli_info (SwCall *call);
+SwExit sw_cli_compare (SwCall *call);
+SwExit sw_cli_render (SwCall *call);
 SwExit sw_cli_tools (SwCall *call);

@@ -1,7 +1,7 @@
 #include "report/sw-export.h"
 
-#include "base/sw-error.h"
 #include "report/sw-output.h"
+#include "report/sw-paperwork.h"
 #include "report/sw-report-csv.h"
 #include "report/sw-report-json.h"
 
@@ -37,25 +37,37 @@ sw_export_format_from_path (const char *path, SwExportFormat *format)
   return FALSE;
 }
 
+static gboolean
+append_paperwork (GString *text, const SwJob *job, const SwExportOptions *options, const SwProgress *progress,
+                  GError **error)
+{
+  static const SwVec2 points[] = { [SW_PAPER_A4] = { 595.276, 841.89 }, [SW_PAPER_LETTER] = { 612, 792 } };
+  g_autoptr (SwPaperwork) paperwork = sw_paperwork_new (job);
+
+  if (options->format == SW_EXPORT_PDF)
+    return sw_paperwork_append_pdf (paperwork, text, points[options->paper], progress, error);
+  if (options->format == SW_EXPORT_HTML)
+    return sw_paperwork_append_html (paperwork, text, progress, error);
+  sw_paperwork_append_text (paperwork, text);
+  return TRUE;
+}
+
 GBytes *
 sw_export (const SwJob *job, const SwExportOptions *options, const SwProgress *progress, GError **error)
 {
   g_autoptr (GString) text = g_string_new (NULL);
   SwCsvStyle style = { job->options.units, options->decimal_comma };
 
-  switch (options->format)
+  if (options->format == SW_EXPORT_JSON || options->format == SW_EXPORT_JSONL)
+    sw_report_json_append (text, job, options->format == SW_EXPORT_JSONL);
+  else if (options->format == SW_EXPORT_CSV)
     {
-    case SW_EXPORT_JSON:
-    case SW_EXPORT_JSONL:
-      sw_report_json_append (text, job, options->format == SW_EXPORT_JSONL);
-      break;
-    case SW_EXPORT_CSV:
       sw_report_csv_append_heading (text, style);
       sw_report_csv_append (text, job->analysis, style);
-      break;
-    default:
-      g_set_error (error, SW_ERROR, SW_ERROR_UNSUPPORTED, "%s reports are not written yet",
-                   formats[options->format].key);
+    }
+  else if (!append_paperwork (text, job, options, progress, error))
+    {
+      g_prefix_error (error, "%s: ", job->analysis->document->path);
       return NULL;
     }
   return sw_progress_step (progress, 1, error) ? g_string_free_to_bytes (g_steal_pointer (&text)) : NULL;

@@ -180,13 +180,6 @@ append_fact (GString *text, const char *label, char *owned_value)
                           value);
 }
 
-static char *
-point_to_text (SwVec3 point)
-{
-  return sw_value_to_text (&(SwValue){ &(SwParameter){ .kind = SW_VALUE_POINT }, .vector = point },
-                           SW_UNITS_MM);
-}
-
 void
 sw_info_append_text (GString *text, const SwInfo *self)
 {
@@ -202,8 +195,8 @@ sw_info_append_text (GString *text, const SwInfo *self)
   append_fact (text, _ ("Curves"), g_strdup_printf ("%" G_GUINT64_FORMAT, self->n_curves));
   if (!sw_box_is_empty (&self->box))
     {
-      append_fact (text, _ ("Lowest"), point_to_text (self->box.min));
-      append_fact (text, _ ("Highest"), point_to_text (self->box.max));
+      append_fact (text, _ ("Lowest"), sw_point_to_text (self->box.min, SW_UNITS_MM));
+      append_fact (text, _ ("Highest"), sw_point_to_text (self->box.max, SW_UNITS_MM));
       append_fact (text, _ ("Size"),
                    sw_stock_get_title (&(SwPart){ .stock = sw_box_get_size (&self->box) }, SW_UNITS_MM));
     }

@@ -344,14 +344,20 @@ sw_value_to_text (const SwValue *self, SwUnits units)
     case SW_VALUE_TEXT:
       return g_strdup (self->text);
     case SW_VALUE_POINT:
-      return g_strdup_printf ("%s, %s, %s", sw_format_length (self->vector.x, units).text,
-                              sw_format_length (self->vector.y, units).text,
-                              sw_format_length_with_unit (self->vector.z, units).text);
+      return sw_point_to_text (self->vector, units);
     case SW_VALUE_DIRECTION:
       return sw_direction_to_text (self->vector);
     default:
       return list_to_text (self, units);
     }
+}
+
+char *
+sw_point_to_text (SwVec3 point, SwUnits units)
+{
+  return g_strdup_printf ("%s, %s, %s", sw_format_length (point.x, units).text,
+                          sw_format_length (point.y, units).text,
+                          sw_format_length_with_unit (point.z, units).text);
 }
 
 char *

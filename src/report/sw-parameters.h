@@ -77,6 +77,8 @@ const SwParameter *sw_feature_get_parameter (guint index);
 
 /* Translated and with its unit, such as "6.8 mm", "118°" or "unknown". Free with g_free(). */
 char *sw_value_to_text (const SwValue *self, SwUnits units);
+/* Free with g_free(). */
+char *sw_point_to_text (SwVec3 point, SwUnits units);
 /* "−Z" along an axis, else three numbers. Free with g_free(). */
 char *sw_direction_to_text (SwVec3 direction);
 

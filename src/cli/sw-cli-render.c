@@ -1,0 +1,194 @@
+#include "cli/sw-cli.h"
+
+#include "report/sw-picture.h"
+
+#include <glib/gi18n-lib.h>
+#include <stdio.h>
+
+/* The picture is laid out this many points wide, whatever its pixels, so that its lettering keeps in step. */
+#define LAYOUT_WIDTH 640.0
+#define FEWEST_PIXELS 64
+#define MOST_PIXELS 8000
+#define USUAL_PIXELS 1600
+#define TALLEST_SHAPE 1.25 /* of a picture whose height is not given */
+
+typedef struct
+{
+  char *view, *size;
+  GStrv highlights;
+  int part;
+  gboolean lines, plain, no_balloons;
+} Flags;
+
+static void
+flags_clear (Flags *self)
+{
+  g_free (self->view);
+  g_free (self->size);
+  g_strfreev (self->highlights);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Flags, flags_clear)
+
+/* Numbers with @separator between them; returns how many, or 0 if the text is anything else. */
+static guint
+parse_numbers (const char *text, char separator, double *numbers, guint most)
+{
+  const char *end = text + strlen (text);
+
+  for (guint count = 0; count < most && sw_number_parse (&text, end, &numbers[count]); count++)
+    if (text == end)
+      return count + 1;
+    else if (*text++ != separator)
+      break;
+  return 0;
+}
+
+static gboolean
+choose_view (const SwCall *call, const Flags *flags, SwPictureOptions *options)
+{
+  /* The sides are in the order of SwSide. */
+  static const char *const names[] = { "views",  "sheet", "top",  "front",  "right",
+                                       "bottom", "back",  "left", "corner", NULL };
+  double eye[3];
+  int choice;
+
+  options->kind = flags->lines ? SW_PICTURE_LINES : SW_PICTURE_SHADED;
+  if (flags->view != NULL && parse_numbers (flags->view, ',', eye, 3) == 3)
+    {
+      SwVec3 towards = sw_vec3_unit (sw_vec3 (eye[0], eye[1], eye[2]));
+      gboolean is_upright = sw_vec3_is_parallel (towards, sw_vec3_axis (2));
+
+      if (sw_vec3_length (towards) > 0)
+        {
+          options->axes =
+              sw_frame_new (sw_vec3 (0, 0, 0), towards,
+                            is_upright ? sw_vec3_axis (0) : sw_vec3_cross (sw_vec3_axis (2), towards));
+          return TRUE;
+        }
+    }
+
+  choice = sw_call_choose (call, "--view", flags->view, names);
+  if (choice >= 2)
+    options->axes = sw_side_get_axes (choice - 2);
+  else
+    options->kind = choice == 0 ? SW_PICTURE_VIEWS : SW_PICTURE_SHEET;
+  return choice >= 0;
+}
+
+/* A height of 0 is left to the picture. */
+static gboolean
+choose_size (const SwCall *call, const char *text, double pixels[2])
+{
+  guint count = text != NULL ? parse_numbers (text, 'x', pixels, 2) : 1;
+  gboolean is_good = count > 0;
+
+  for (guint i = 0; i < count; i++)
+    is_good =
+        is_good && pixels[i] >= FEWEST_PIXELS && pixels[i] <= MOST_PIXELS && pixels[i] == floor (pixels[i]);
+  if (!is_good)
+    sw_call_refuse (call, _ ("--size takes a width, or a size such as 1200x900, from %d to %d pixels"),
+                    FEWEST_PIXELS, MOST_PIXELS);
+  return is_good;
+}
+
+static gboolean
+list_highlights (const SwCall *call, const Flags *flags, const SwPart *part, GArray *ids)
+{
+  for (guint i = 0; flags->highlights != NULL && flags->highlights[i] != NULL; i++)
+    {
+      guint64 id;
+
+      if (!g_ascii_string_to_unsigned (flags->highlights[i], 10, 0, G_MAXINT32, &id, NULL)
+          || sw_part_get_feature (part, id) == NULL)
+        {
+          sw_call_refuse (call, _ ("%s: the part has no feature “%s”"), call->files[0], flags->highlights[i]);
+          return FALSE;
+        }
+      g_array_append_vals (ids, &(guint32){ id }, 1);
+    }
+  return TRUE;
+}
+
+static SwExit
+draw (const SwCall *call, const SwPart *part, const SwPictureOptions *options, const double pixels[2],
+      gboolean as_svg)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (SwPicture) picture = sw_picture_new (part, options, NULL, &error);
+  g_autoptr (GString) file = g_string_new (NULL);
+  double density = (pixels[1] > 0 ? MIN (pixels[0], 2 * pixels[1]) : pixels[0]) / LAYOUT_WIDTH;
+  SwVec2 size = { pixels[0] / density, pixels[1] / density };
+
+  if (picture != NULL && size.y == 0)
+    size.y = MIN (sw_picture_get_height (picture, size.x), TALLEST_SHAPE * size.x);
+  if (picture == NULL || !sw_picture_append_file (picture, file, as_svg, size, density, &error))
+    {
+      g_prefix_error (&error, "%s: ", call->files[0]);
+      return sw_cli_fail (error);
+    }
+  return sw_call_write (call, file->str, file->len);
+}
+
+static SwExit
+render (const SwCall *call, const Flags *flags)
+{
+  SwPictureOptions options = { .coloured = !flags->plain,
+                               .has_legend = !flags->plain,
+                               .has_balloons = !flags->no_balloons,
+                               .units = call->plan.units };
+  g_autofree char *name = g_ascii_strdown (call->output != NULL ? call->output : "", -1);
+  g_autoptr (GArray) ids = g_array_new (FALSE, FALSE, sizeof (guint32));
+  double pixels[2] = { USUAL_PIXELS, 0 };
+  g_autoptr (SwAnalysis) analysis = NULL;
+  g_autoptr (GError) error = NULL;
+  const SwPart *part;
+
+  if (!g_str_has_suffix (name, ".png") && !g_str_has_suffix (name, ".svg"))
+    return sw_call_refuse (call, _ ("render needs --output with a name that ends in .png or .svg"));
+  if (!choose_view (call, flags, &options) || !choose_size (call, flags->size, pixels))
+    return SW_EXIT_USAGE;
+
+  analysis = sw_call_analyse (call, call->files[0], &error);
+  if (analysis != NULL && analysis->n_parts == 0)
+    g_set_error (&error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND, _ ("%s: no part was found to draw"),
+                 call->files[0]);
+  if (analysis == NULL || error != NULL)
+    return sw_cli_fail (error);
+  if (flags->part < 1 || (guint) flags->part > analysis->n_parts)
+    return sw_call_refuse (call, _ ("%s: --part takes a number from 1 to %u"), call->files[0],
+                           analysis->n_parts);
+
+  part = &analysis->parts[flags->part - 1];
+  if (options.kind == SW_PICTURE_SHEET && part->body->kind != SW_BODY_DRAWING)
+    return sw_call_refuse (call, _ ("%s: only a drawing has a sheet to show"), call->files[0]);
+  if (!list_highlights (call, flags, part, ids))
+    return SW_EXIT_USAGE;
+  options.highlighted = (SwIndices){ (const guint32 *) (gpointer) ids->data, ids->len };
+  return draw (call, part, &options, pixels, g_str_has_suffix (name, ".svg"));
+}
+
+SwExit
+sw_cli_render (SwCall *call)
+{
+  g_auto (Flags) flags = { .part = 1 };
+  const GOptionEntry entries[] = {
+    { "view", 0, 0, G_OPTION_ARG_STRING, &flags.view,
+      N_ ("views (plan and elevation), sheet (as drawn), top, bottom, front, back, left, right, corner, or "
+          "X,Y,Z towards the eye"),
+      N_ ("VIEW") },
+    { "lines", 0, 0, G_OPTION_ARG_NONE, &flags.lines, N_ ("Draw a single view in lines, not shaded"), NULL },
+    { "plain", 0, 0, G_OPTION_ARG_NONE, &flags.plain, N_ ("Do not colour the features by kind"), NULL },
+    { "no-balloons", 0, 0, G_OPTION_ARG_NONE, &flags.no_balloons, N_ ("Do not number the features"), NULL },
+    { "highlight", 0, 0, G_OPTION_ARG_STRING_ARRAY, &flags.highlights,
+      N_ ("Highlight this feature; repeat for more"), "ID" },
+    { "part", 0, 0, G_OPTION_ARG_INT, &flags.part, N_ ("Draw this part of an assembly; else the first"),
+      "N" },
+    { "size", 0, 0, G_OPTION_ARG_STRING, &flags.size, N_ ("The picture’s size in pixels"),
+      N_ ("WIDTH[xHEIGHT]") },
+    { 0 },
+  };
+  SwExit status = sw_call_parse (call, entries);
+
+  return status == SW_EXIT_DONE ? render (call, &flags) : status;
+}

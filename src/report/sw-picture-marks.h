@@ -1,0 +1,18 @@
+/* What a picture has beside the part itself: dimensions, the origin, a legend, and where balloons point. */
+#pragma once
+
+#include "base/sw-units.h"
+#include "draw/sw-shaded.h"
+#include "draw/sw-views.h"
+
+/* The stock's length, width and thickness, and the origin with its axes, in each view. */
+void sw_marks_paint_stock (cairo_t *cr, const SwPart *part, const SwViews *views, const SwSheetWindow *window,
+                           SwUnits units);
+/* The colours of the kinds that @part has, in a line from @start. */
+void sw_marks_paint_legend (cairo_t *cr, const SwPart *part, const SwPalette *palette, SwVec2 start);
+
+/* Each gives an array of SwBalloon, with one of every run of like features ahead of the rest. */
+GArray *sw_marks_aim_at_views (const SwPart *part, const SwViews *views, const SwSheetWindow *window);
+/* Only at what shows. */
+GArray *sw_marks_aim_at_shaded (const SwPart *part, const SwShaded *shaded, const SwSheetWindow *window);
+GArray *sw_marks_aim_at_sheet (const SwPart *part, const SwSheetWindow *window);
