@@ -27,6 +27,13 @@ find_main_bore (const SwOutline *chain)
   return bore;
 }
 
+/* A cylinder of no length is one whose depth the file does not fix. */
+static SwStage
+get_stage (const SwSegment *cylinder)
+{
+  return (SwStage){ 2 * cylinder->start.x, cylinder->end.y != cylinder->start.y ? cylinder->end.y : NAN };
+}
+
 /* What widens a mouth before the main bore, looking along @chain. */
 static void
 measure_mouth (const SwOutline *chain, SwStage *counterbore, SwCountersink *countersink)
@@ -35,7 +42,7 @@ measure_mouth (const SwOutline *chain, SwStage *counterbore, SwCountersink *coun
 
   for (const SwSegment *segment = chain->segments; segment < bore; segment++)
     if (sw_turn_is_cylinder (segment) && counterbore->diameter == 0)
-      *counterbore = (SwStage){ 2 * segment->start.x, segment->end.y };
+      *counterbore = get_stage (segment);
     else if (sw_turn_is_cone (segment) && segment->end.x < segment->start.x && countersink->diameter == 0)
       *countersink = (SwCountersink){ 2 * segment->start.x, get_included_angle (segment) };
 }
@@ -87,7 +94,7 @@ list_stages (const SwOutline *chain, SwHole *hole, SwArena *arena)
   hole->stages = stages;
   for (const SwSegment *segment = chain->segments; segment <= get_last (chain); segment++)
     if (sw_turn_is_cylinder (segment))
-      stages[hole->n_stages++] = (SwStage){ 2 * segment->start.x, segment->end.y };
+      stages[hole->n_stages++] = get_stage (segment);
 }
 
 /* A hole without a cylinder goes by its longest cone, at the wide end. */
@@ -152,9 +159,6 @@ name_hole (const SwRules *rules, SwFeature *feature)
     measure_far_mouth (cut, hole, rules->arena);
   else if (hole->bottom != SW_BOTTOM_FLAT)
     feature->depth = hole->stages[hole->n_stages - 1].depth;
-
-  if (isnan (cut->depth))
-    hole->stages = sw_arena_dup (rules->arena, (&(SwStage){ feature->diameter, NAN }), 1);
 
   if (cut->thread.diameter > 0)
     hole->thread = sw_thread_complete (&cut->thread, feature->diameter);

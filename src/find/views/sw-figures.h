@@ -1,0 +1,31 @@
+/* The separate pictures on a sheet, once its frame and title block are set aside. */
+#pragma once
+
+#include "find/views/sw-islands.h"
+
+typedef struct
+{
+  const SwIsland *silhouette;
+  SwBox box;
+  GPtrArray *inner;      /* the islands of visible lines within it, largest first */
+  GArray *marks;         /* all within it, of any style */
+  GArray *dimensions; /* the SwDimension that measure it */
+  gboolean has_hidden, has_centre, has_text, hatched;
+  gboolean pictorial; /* seen from a corner */
+  gboolean guessed;   /* its outline does not close, and its bounds stand in */
+} SwFigure;
+
+typedef struct SwFigures SwFigures;
+
+SwFigures *sw_figures_new (SwSurvey *survey);
+void sw_figures_free (SwFigures *self);
+
+/* Of SwFigure, largest first. */
+GPtrArray *sw_figures_list (SwFigures *self);
+/* The bounds of the outermost frame; empty where there is none. */
+SwBox sw_figures_get_frame (const SwFigures *self);
+/* Makes a figure of every part that is nested in another's opening, as in a cutting file. FALSE if there is
+ * none; else all earlier figures are gone. */
+gboolean sw_figures_split_nests (SwFigures *self);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (SwFigures, sw_figures_free)

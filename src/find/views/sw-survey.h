@@ -1,0 +1,123 @@
+/* What every stage of reading a drawing works with. Until the cuts are made, all lengths are on the sheet. */
+#pragma once
+
+#include "base/sw-progress.h"
+#include "geometry/sw-box-tree.h"
+#include "model/sw-cut.h"
+#include "model/sw-drawing.h"
+
+/* A stroke after cleaning; it has the same index. */
+typedef struct
+{
+  SwSegment segment;
+  SwBox box;
+  SwLineStyle style;
+  gboolean aside;  /* annotation, hatching or a duplicate */
+  double bridged; /* the gap, wider than a slip of the pen, that was closed at its end */
+  guint64 claimed; /* a bit for each 64th of its length that the part accounts for */
+} SwMark;
+
+typedef struct
+{
+  const SwDrawing *drawing;
+  const SwOptions *options;
+  const SwProgress *progress;
+  GError *error; /* once it is set, every stage winds down */
+  SwArena *arena; /* for all that does not outlive the search */
+  SwMark *marks;
+  GArray *hatching; /* of SwVec2: a point in each hatched area */
+  double noise;     /* the widest of the tiny gaps between lines that should meet */
+  double fraction;
+  guint64 work;
+} SwSurvey;
+
+#define sw_array_at(array, Type, index) (&g_array_index ((array), Type, (index)))
+#define sw_array_of(Type) g_array_new (FALSE, FALSE, sizeof (Type))
+
+/* Counts @amount against the limit, and polls. FALSE when the work is to stop. */
+gboolean sw_survey_spend (SwSurvey *self, guint64 amount);
+/* sw_box_tree_find(), paid for; it finds nothing once the work is to stop. */
+void sw_survey_find (SwSurvey *self, const SwBoxTree *tree, SwBox near, double gap, GArray *found);
+
+/* Some marks, to be looked up by place. */
+typedef struct
+{
+  const SwBoxTree *tree;
+  const guint32 *marks;
+  guint32 n_marks;
+} SwMarkIndex;
+
+SwMarkIndex sw_mark_index_new (SwSurvey *survey, GArray *marks);
+/* Replaces the contents of @found with the marks whose boxes come within @gap of @near. */
+void sw_mark_index_find (const SwMarkIndex *self, SwSurvey *survey, SwBox near, double gap, GArray *found);
+
+/* Sorts @ranges (SwRange), and joins those that come within @gap. */
+void sw_ranges_merge (GArray *ranges, double gap);
+
+static inline gboolean
+sw_near (double a, double b)
+{
+  return fabs (a - b) <= SW_TOLERANCE_SHEET_GAP;
+}
+
+static inline gboolean
+sw_near_point (SwVec2 a, SwVec2 b)
+{
+  return sw_vec2_distance (a, b) <= SW_TOLERANCE_SHEET_GAP;
+}
+
+static inline double
+sw_vec2_get (SwVec2 point, int axis)
+{
+  return axis == 0 ? point.x : point.y;
+}
+
+static inline SwBox
+sw_box_between (SwVec2 a, SwVec2 b)
+{
+  return (SwBox){ { MIN (a.x, b.x), MIN (a.y, b.y), 0 }, { MAX (a.x, b.x), MAX (a.y, b.y), 0 } };
+}
+
+static inline double
+sw_box_get_extent (const SwBox *self, int axis)
+{
+  return sw_vec3_get (sw_box_get_size (self), axis);
+}
+
+static inline double
+sw_box_get_area (const SwBox *self)
+{
+  return sw_box_get_extent (self, 0) * sw_box_get_extent (self, 1);
+}
+
+static inline gboolean
+sw_box_holds_box (const SwBox *self, const SwBox *inner, double gap)
+{
+  return sw_box_holds (self, inner->min, gap) && sw_box_holds (self, inner->max, gap);
+}
+
+static inline SwBox
+sw_outline_get_flat_box (const SwOutline *self)
+{
+  return sw_outline_get_box (self, &SW_FRAME_WORLD, 0, 0);
+}
+
+/* The axis of the sheet that a line runs along, or -1. */
+static inline int
+sw_segment_get_axis (const SwSegment *self)
+{
+  SwVec2 span = { fabs (self->end.x - self->start.x), fabs (self->end.y - self->start.y) };
+
+  return sw_segment_is_arc (self) || MIN (span.x, span.y) > SW_TOLERANCE_SHEET_GAP ? -1 : span.y > span.x;
+}
+
+static inline gboolean
+sw_segment_is_circle (const SwSegment *self)
+{
+  return fabs (self->sweep) >= SW_TURN - SW_TOLERANCE_ANGLE;
+}
+
+/* How far along the segment, from 0 to 1, the point nearest to @point lies. */
+double sw_segment_locate (const SwSegment *self, SwVec2 point);
+/* The same line or circle with other ends, which lie near enough to it. */
+SwSegment sw_segment_move_ends (const SwSegment *self, SwVec2 start, SwVec2 end);
