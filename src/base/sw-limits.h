@@ -15,4 +15,5 @@
 #define SW_LIMIT_COORDINATE 1e12 /* mm */
 #define SW_LIMIT_DXF_VALUES 40000000u
 #define SW_LIMIT_STROKES 2000000u /* lines, texts and facets of a DXF file, with blocks expanded */
+#define SW_LIMIT_LINE_COMPARISONS 100000000u /* in finding the parts of one drawing */
 #define SW_LIMIT_TOOL_LIBRARY_BYTES (4u * 1024 * 1024)

@@ -1,4 +1,5 @@
 #include "find/faces/sw-find-faces.h"
+#include "find/views/sw-find-views.h"
 #include "find/wires/sw-find-wires.h"
 #include "pipeline/sw-pipeline.h"
 #include "recognize/sw-recognize.h"
@@ -19,7 +20,7 @@ find_cuts (const SwBody *body, const SwOptions *options, SwArena *arena, GArray 
     case SW_BODY_WIREFRAME:
       return sw_find_cuts_in_wires (body->wireframe, arena, cut_sets, progress, error);
     default:
-      return TRUE;
+      return sw_find_cuts_in_views (body->drawing, options, arena, cut_sets, progress, error);
     }
 }
 

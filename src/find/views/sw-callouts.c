@@ -62,7 +62,8 @@ index_bores (Attacher *self)
           g_array_append_val (boxes, get_widest_stage (self->reading, sweep)->contour->ring.box);
         }
     }
-  self->tree = sw_box_tree_new (self->reading->survey->arena, (const SwBox *) (gconstpointer) boxes->data, boxes->len);
+  self->tree =
+      sw_box_tree_new (self->reading->survey->arena, (const SwBox *) (gconstpointer) boxes->data, boxes->len);
 }
 
 /* A leader may point at a hole in the view of its other end, too. */
@@ -80,9 +81,11 @@ find_bore_at (Attacher *self, SwVec2 point)
 
       if (sight != NULL)
         {
-          if (sight->opposite == NULL || !sw_box_holds (&sight->opposite->figure->box, sw_vec3 (point.x, point.y, 0), 0))
+          if (sight->opposite == NULL
+              || !sw_box_holds (&sight->opposite->figure->box, sw_vec3 (point.x, point.y, 0), 0))
             continue;
-          place = sw_vec3_xy (sw_frame_to_local (&sight->plane, sw_frame_lift (&sight->opposite_frame, point, 0)));
+          place = sw_vec3_xy (
+              sw_frame_to_local (&sight->plane, sw_frame_lift (&sight->opposite_frame, point, 0)));
         }
 
       sw_survey_find (reading->survey, self->tree, sw_box_between (place, place), TIP_REACH, reading->found);
@@ -108,7 +111,8 @@ fits_thread (const Attacher *self, const SwSweep *bore, const SwThread *thread, 
   return share >= NARROWEST_THREADED_BORE && share <= widest;
 }
 
-/* A note that points at no circle must name the bore's size, or a thread that is drawn, or the right count. */
+/* A note that points at no circle must name the bore's size, or a thread that is drawn, or the right count.
+ */
 static SwSweep *
 find_bore_by_size (Attacher *self, const SwCallout *callout)
 {
@@ -120,8 +124,10 @@ find_bore_by_size (Attacher *self, const SwCallout *callout)
       SwSweep *bore = self->bores->pdata[i];
 
       if (callout->diameter > 0 ? fabs (get_diameter (self, bore) - callout->diameter) <= SIZE_SLACK
-          : bore->thread.diameter > 0 ? fabs (bore->thread.diameter - callout->thread.diameter) <= SIZE_SLACK
-                                      : callout->count > 0 && callout->thread.diameter > 0 && fits_thread (self, bore, &callout->thread, 1 + SW_TOLERANCE_LENGTH))
+          : bore->thread.diameter > 0
+              ? fabs (bore->thread.diameter - callout->thread.diameter) <= SIZE_SLACK
+              : callout->count > 0 && callout->thread.diameter > 0
+                    && fits_thread (self, bore, &callout->thread, 1 + SW_TOLERANCE_LENGTH))
         {
           first = first != NULL ? first : bore;
           count++;
@@ -135,7 +141,8 @@ add_note (Attacher *self, const char *text, SwSweep *bore)
 {
   Note note = { .text = text, .bore = bore };
 
-  if (!sw_survey_spend (self->reading->survey, 256) || !sw_note_read_callout (self->reader, text, self->unit, self->arena, &note.callout))
+  if (!sw_survey_spend (self->reading->survey, 256)
+      || !sw_note_read_callout (self->reader, text, self->unit, self->arena, &note.callout))
     return;
 
   note.bore = bore != NULL ? bore : find_bore_by_size (self, &note.callout);
@@ -155,7 +162,8 @@ find_text_at_tail (Attacher *self, const SwBoxTree *texts, SwVec2 tail)
     {
       guint32 index = g_array_index (self->reading->found, guint32, k);
       SwBox box = sw_text_get_box (&survey->drawing->texts[index]);
-      double distance = sw_vec2_distance (tail, sw_vec2 (CLAMP (tail.x, box.min.x, box.max.x), CLAMP (tail.y, box.min.y, box.max.y)));
+      double distance = sw_vec2_distance (
+          tail, sw_vec2 (CLAMP (tail.x, box.min.x, box.max.x), CLAMP (tail.y, box.min.y, box.max.y)));
 
       nearest = distance < least ? index : nearest;
       least = MIN (least, distance);
@@ -179,7 +187,8 @@ collect_notes (Attacher *self)
       SwVec3 reach = sw_vec3_scale (sw_vec3 (1, 1, 0), TAIL_REACH * drawing->texts[i].height);
 
       led[i] = drawing->texts[i].role == SW_STROKE_ANNOTATION;
-      boxes[i] = led[i] ? SW_BOX_EMPTY : (SwBox){ sw_vec3_sub (box.min, reach), sw_vec3_add (box.max, reach) };
+      boxes[i] =
+          led[i] ? SW_BOX_EMPTY : (SwBox){ sw_vec3_sub (box.min, reach), sw_vec3_add (box.max, reach) };
     }
   texts = sw_box_tree_new (arena, boxes, drawing->n_texts);
 
@@ -198,7 +207,10 @@ collect_notes (Attacher *self)
     for (guint32 i = 0; i < view->figure->dimensions->len; i++)
       {
         const SwDimension *dimension = sw_array_at (view->figure->dimensions, SwDimension, i);
-        SwSweep *bore = dimension->kind == SW_DIMENSION_DIAMETER ? find_bore_at (self, sw_vec2_lerp (dimension->points[0], dimension->points[1], 0.5)) : NULL;
+        SwSweep *bore =
+            dimension->kind == SW_DIMENSION_DIAMETER
+                ? find_bore_at (self, sw_vec2_lerp (dimension->points[0], dimension->points[1], 0.5))
+                : NULL;
 
         if (bore != NULL)
           add_note (self, dimension->text, bore);
@@ -220,7 +232,8 @@ apply_to_stages (const Attacher *self, const SwCallout *callout, SwSweep *bore)
 {
   double scale = self->reading->scale;
 
-  for (SwSweep *inner = bore, *stage; (stage = sw_reading_get_stage (self->reading, inner, 0)) != NULL; inner = stage)
+  for (SwSweep *inner = bore, *stage; (stage = sw_reading_get_stage (self->reading, inner, 0)) != NULL;
+       inner = stage)
     {
       double diameter = get_diameter (self, stage), inset = stage->radius - inner->radius;
 
@@ -228,8 +241,10 @@ apply_to_stages (const Attacher *self, const SwCallout *callout, SwSweep *bore)
         continue;
       if (fabs (diameter - callout->counterbore) <= SIZE_SLACK && callout->counterbore_depth > 0)
         stage->depths.to = stage->depths.from + callout->counterbore_depth * scale;
-      else if (fabs (diameter - callout->countersink) <= SIZE_SLACK && callout->countersink_angle > 0 && callout->countersink_angle < G_PI)
-        stage->depths.slope = (SwSlope){ .inset = inset, .drop = inset / tan (callout->countersink_angle / 2) };
+      else if (fabs (diameter - callout->countersink) <= SIZE_SLACK && callout->countersink_angle > 0
+               && callout->countersink_angle < G_PI)
+        stage->depths.slope =
+            (SwSlope){ .inset = inset, .drop = inset / tan (callout->countersink_angle / 2) };
       else
         continue;
       stage->proof = SW_PROOF_CALLOUT;
@@ -243,7 +258,8 @@ apply_callout (const Attacher *self, const SwCallout *callout, SwSweep *bore)
   double mouth = get_widest_stage (self->reading, bore)->depths.from;
 
   apply_to_stages (self, callout, bore);
-  if (lacks_depth (bore) && names_bore && (callout->through || callout->depth > 0 || callout->thread.depth > 0))
+  if (lacks_depth (bore) && names_bore
+      && (callout->through || callout->depth > 0 || callout->thread.depth > 0))
     {
       /* A thread's depth says that the hole is blind, but not how deep it was drilled. */
       bore->depths.through = callout->through;
@@ -283,7 +299,8 @@ spread_note (Attacher *self, const Note *note)
 
   for (guint32 i = 0; i < self->bores->len; i++)
     n_like += is_like (self, note->bore, self->bores->pdata[i]);
-  for (const Note *other = sw_array_at (self->notes, Note, 0); other < sw_array_at (self->notes, Note, self->notes->len); other++)
+  for (const Note *other = sw_array_at (self->notes, Note, 0);
+       other < sw_array_at (self->notes, Note, self->notes->len); other++)
     if (is_like (self, note->bore, other->bore) && other->callout.thread.diameter == callout->thread.diameter
         && (other == note || !g_str_equal (other->text, note->text)))
       n_counted += other->callout.count;
@@ -294,12 +311,14 @@ spread_note (Attacher *self, const Note *note)
 
   if (n_counted != n_like && !(fabs (get_diameter (self, note->bore) - callout->diameter) > SIZE_SLACK))
     sw_warnings_add (self->warnings, self->arena, SW_WARNING_GENERAL,
-                     _ ("The notes on the holes of Ø%s mm count %u, but the drawing shows %u; check which holes they mean."),
+                     _ ("The notes on the holes of Ø%s mm count %u, but the drawing shows %u; check which "
+                        "holes they mean."),
                      sw_number_format (get_diameter (self, note->bore), 3).text, n_counted, n_like);
 }
 
 void
-sw_apply_callouts (SwReading *reading, SwNoteReader *reader, double unit, SwArena *arena, SwWarnings *warnings)
+sw_apply_callouts (SwReading *reading, SwNoteReader *reader, double unit, SwArena *arena,
+                   SwWarnings *warnings)
 {
   g_autoptr (GPtrArray) bores = g_ptr_array_new ();
   g_autoptr (GArray) notes = sw_array_of (Note);
@@ -323,7 +342,8 @@ sw_apply_callouts (SwReading *reading, SwNoteReader *reader, double unit, SwAren
         spread_note (&self, note);
       if (thread->diameter > 0 && !fits_thread (&self, note->bore, thread, 1 - SW_TOLERANCE_LENGTH))
         sw_warnings_add (warnings, arena, SW_WARNING_GENERAL,
-                         _ ("A thread of Ø%s mm is called out on a hole that is drawn at Ø%s mm, which is not its core; the hole is reported as drawn."),
+                         _ ("A thread of Ø%s mm is called out on a hole that is drawn at Ø%s mm, which is "
+                            "not its core; the hole is reported as drawn."),
                          sw_number_format (thread->diameter, 3).text, sw_number_format (diameter, 3).text);
     }
 }

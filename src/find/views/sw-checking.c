@@ -21,9 +21,11 @@ get_bits (double from, double to)
 static guint64
 get_line_overlap (const SwSegment *mark, const SwSegment *line)
 {
-  double a = sw_segment_locate (mark, line->start), b = sw_segment_locate (mark, line->end), length = sw_segment_get_length (mark);
+  double a = sw_segment_locate (mark, line->start), b = sw_segment_locate (mark, line->end),
+         length = sw_segment_get_length (mark);
 
-  if (fabs (a - b) * length <= MIN (SLACK, length / 2) || sw_segment_get_distance (line, sw_segment_get_point (mark, a)) > SLACK
+  if (fabs (a - b) * length <= MIN (SLACK, length / 2)
+      || sw_segment_get_distance (line, sw_segment_get_point (mark, a)) > SLACK
       || sw_segment_get_distance (line, sw_segment_get_point (mark, b)) > SLACK)
     return 0;
   return get_bits (MIN (a, b) - SLACK / length, MAX (a, b) + SLACK / length);
@@ -41,7 +43,8 @@ get_overlap (const SwSegment *mark, const SwSegment *segment)
 
   if (!mark->fitted && !segment->fitted)
     {
-      if (!arcs || sw_vec2_distance (mark->centre, segment->centre) > SLACK || fabs (mark->radius - segment->radius) > SLACK)
+      if (!arcs || sw_vec2_distance (mark->centre, segment->centre) > SLACK
+          || fabs (mark->radius - segment->radius) > SLACK)
         return 0;
       if (sw_segment_is_circle (segment))
         return G_MAXUINT64;
@@ -69,7 +72,8 @@ claim_segment (SwReading *self, const SwViewLines *view, const SwSegment *segmen
   SwBox box = sw_outline_get_flat_box (&(SwOutline){ segment, 1 });
   double length = 0;
 
-  sw_mark_index_find (axis < 0 ? &view->others : &view->lines[axis], self->survey, box, SW_TOLERANCE_SHEET_GAP, self->found);
+  sw_mark_index_find (axis < 0 ? &view->others : &view->lines[axis], self->survey, box,
+                      SW_TOLERANCE_SHEET_GAP, self->found);
   for (guint32 i = 0; i < self->found->len; i++)
     {
       const SwSegment *mark = &self->survey->marks[g_array_index (self->found, guint32, i)].segment;
@@ -84,7 +88,8 @@ claim_segment (SwReading *self, const SwViewLines *view, const SwSegment *segmen
 static void
 claim_in_side (SwReading *self, const SwSide *side, SwVec2 from, SwVec2 to, int own_bits)
 {
-  SwSegment line = sw_segment_line (sw_side_to_sheet (side, from.x, from.y), sw_side_to_sheet (side, to.x, to.y));
+  SwSegment line =
+      sw_segment_line (sw_side_to_sheet (side, from.x, from.y), sw_side_to_sheet (side, to.x, to.y));
 
   if (!sw_near_point (from, to))
     claim_segment (self, side->view, &line, own_bits);
@@ -114,7 +119,8 @@ sw_claim_contour (SwReading *self, const SwViewLines *view, const SwContour *con
 
       claim_segment (self, view, segment, OWN_BITS);
       if (mark != NULL)
-        claim_bits (self, ring->marks[i], mark->bridged > 0 ? G_MAXUINT64 : get_overlap (&mark->segment, segment), 0);
+        claim_bits (self, ring->marks[i],
+                    mark->bridged > 0 ? G_MAXUINT64 : get_overlap (&mark->segment, segment), 0);
     }
 }
 
@@ -127,7 +133,8 @@ sw_claim_opposite (SwReading *self, const SwSight *sight, const SwContour *conto
   if (sight->opposite == NULL)
     return 0;
 
-  seen = sw_outline_reframe (&contour->ring.outline, &sight->plane, &sight->opposite_frame, self->survey->arena);
+  seen =
+      sw_outline_reframe (&contour->ring.outline, &sight->plane, &sight->opposite_frame, self->survey->arena);
   for (guint32 i = 0; i < seen.n_segments; i++)
     if (!seen.segments[i].open)
       length += claim_segment (self, sight->opposite, &seen.segments[i], OWN_BITS);
@@ -140,10 +147,13 @@ sw_claim_opposite (SwReading *self, const SwSight *sight, const SwContour *conto
 static void
 claim_walls (SwReading *self, const SwSide *side, const SwOutline *outline, SwRange depths)
 {
-  for (const SwSegment *segment = outline->segments; segment < outline->segments + outline->n_segments; segment++)
+  for (const SwSegment *segment = outline->segments; segment < outline->segments + outline->n_segments;
+       segment++)
     {
-      double us[] = { sw_side_get_u (side, segment->start), side->across_origin + sw_segment_get_reach (segment, side->across),
-                      side->across_origin - sw_segment_get_reach (segment, sw_vec2_scale (side->across, -1)) };
+      double us[] = { sw_side_get_u (side, segment->start),
+                      side->across_origin + sw_segment_get_reach (segment, side->across),
+                      side->across_origin
+                          - sw_segment_get_reach (segment, sw_vec2_scale (side->across, -1)) };
 
       for (int i = sw_segment_is_circle (segment); i < (sw_segment_is_arc (segment) ? 3 : 1); i++)
         claim_in_side (self, side, sw_vec2 (us[i], depths.from), sw_vec2 (us[i], depths.to), OWN_BITS);
@@ -151,7 +161,8 @@ claim_walls (SwReading *self, const SwSide *side, const SwOutline *outline, SwRa
 }
 
 static void
-claim_slope (SwReading *self, const SwSide *side, SwRange span, double depth, const SwSlope *slope, double way)
+claim_slope (SwReading *self, const SwSide *side, SwRange span, double depth, const SwSlope *slope,
+             double way)
 {
   double end = depth + way * slope->drop;
 
@@ -160,8 +171,10 @@ claim_slope (SwReading *self, const SwSide *side, SwRange span, double depth, co
 
   for (int edge = 0; edge < 2; edge++)
     {
-      SwVec2 from = { edge == 0 ? span.from : span.to, depth }, to = { from.x + (edge == 0 ? 1 : -1) * slope->inset, end };
-      SwBox box = sw_box_between (sw_side_to_sheet (side, from.x, from.y), sw_side_to_sheet (side, to.x, to.y));
+      SwVec2 from = { edge == 0 ? span.from : span.to, depth },
+             to = { from.x + (edge == 0 ? 1 : -1) * slope->inset, end };
+      SwBox box =
+          sw_box_between (sw_side_to_sheet (side, from.x, from.y), sw_side_to_sheet (side, to.x, to.y));
 
       if (slope->bend == 0)
         {
@@ -173,15 +186,18 @@ claim_slope (SwReading *self, const SwSide *side, SwRange span, double depth, co
         if (sw_box_holds_box (&box, &self->survey->marks[g_array_index (self->found, guint32, i)].box, SLACK))
           claim_bits (self, g_array_index (self->found, guint32, i), G_MAXUINT64, OWN_BITS);
     }
-  claim_in_side (self, side, sw_vec2 (span.from + slope->inset, end), sw_vec2 (span.to - slope->inset, end), OWN_BITS);
+  claim_in_side (self, side, sw_vec2 (span.from + slope->inset, end), sw_vec2 (span.to - slope->inset, end),
+                 OWN_BITS);
 }
 
-/* Where a bore meets another, or a round face, the line of their meeting is a free curve within its bounds. */
+/* Where a bore meets another, or a round face, the line of their meeting is a free curve within its bounds.
+ */
 static void
 claim_meeting_curves (SwReading *self, const SwSide *side, SwRange span, SwRange depths)
 {
   double reach = (span.to - span.from) / 2;
-  SwBox box = sw_box_between (sw_side_to_sheet (side, span.from, depths.from - reach), sw_side_to_sheet (side, span.to, depths.to + reach));
+  SwBox box = sw_box_between (sw_side_to_sheet (side, span.from, depths.from - reach),
+                              sw_side_to_sheet (side, span.to, depths.to + reach));
 
   sw_mark_index_find (&side->view->others, self->survey, box, 0, self->found);
   for (guint32 i = 0; i < self->found->len; i++)
@@ -200,16 +216,20 @@ claim_round_sides (SwReading *self, const SwSweep *sweep, const SwSide *side, Sw
   double radii[] = { sweep->radius, crest > 0 ? crest : sweep->contour->arc_radius };
 
   /* A seam may lie anywhere, and often lies on the axis; the line is no part of the feature's picture. */
-  claim_in_side (self, side, sw_vec2 (axis, depths.from), sw_vec2 (axis, depths.to + sweep->depths.slope.drop), N_BITS + 1);
+  claim_in_side (self, side, sw_vec2 (axis, depths.from),
+                 sw_vec2 (axis, depths.to + sweep->depths.slope.drop), N_BITS + 1);
   if (side->view->has_free_curves && !sweep->base)
     claim_meeting_curves (self, side, span, depths);
 
   for (int i = 0; i < 2 && radii[1] > 0; i++)
     {
-      double end = i == 1 && sweep->thread.depth > 0 ? depths.from + sweep->thread.depth * self->scale : depths.to;
+      double end =
+          i == 1 && sweep->thread.depth > 0 ? depths.from + sweep->thread.depth * self->scale : depths.to;
 
-      claim_in_side (self, side, sw_vec2 (axis - radii[i], depths.from), sw_vec2 (axis - radii[i], end), OWN_BITS);
-      claim_in_side (self, side, sw_vec2 (axis + radii[i], depths.from), sw_vec2 (axis + radii[i], end), OWN_BITS);
+      claim_in_side (self, side, sw_vec2 (axis - radii[i], depths.from), sw_vec2 (axis - radii[i], end),
+                     OWN_BITS);
+      claim_in_side (self, side, sw_vec2 (axis + radii[i], depths.from), sw_vec2 (axis + radii[i], end),
+                     OWN_BITS);
       claim_in_side (self, side, sw_vec2 (axis - radii[i], end), sw_vec2 (axis + radii[i], end), OWN_BITS);
     }
 }
@@ -221,12 +241,20 @@ claim_sides (SwReading *self, const SwSweep *sweep, const SwSide *side)
   SwRange span = sw_side_get_span (side, &sweep->contour->ring.box), walls = { depths->from, depths->to };
   double narrowing = sweep->contour->radius - sweep->radius;
 
-  claim_walls (self, side, sweep->contour->kind == SW_CONTOUR_CIRCLE ? &sweep->contour->outline : &sweep->contour->ring.outline, walls);
-  claim_in_side (self, side, sw_vec2 (span.from, walls.from), sw_vec2 (span.to, walls.from), sweep->base ? 1 : N_BITS - 4);
-  claim_in_side (self, side, sw_vec2 (span.from, walls.to), sw_vec2 (span.to, walls.to), sweep->base ? 1 : depths->through ? N_BITS - 4 : OWN_BITS);
+  claim_walls (self, side,
+               sweep->contour->kind == SW_CONTOUR_CIRCLE ? &sweep->contour->outline
+                                                         : &sweep->contour->ring.outline,
+               walls);
+  claim_in_side (self, side, sw_vec2 (span.from, walls.from), sw_vec2 (span.to, walls.from),
+                 sweep->base ? 1 : N_BITS - 4);
+  claim_in_side (self, side, sw_vec2 (span.from, walls.to), sw_vec2 (span.to, walls.to),
+                 sweep->base       ? 1
+                 : depths->through ? N_BITS - 4
+                                   : OWN_BITS);
 
   span = (SwRange){ span.from + narrowing, span.to - narrowing };
-  claim_slope (self, side, span, depths->standing ? walls.from : walls.to, &depths->slope, depths->standing ? -1 : 1);
+  claim_slope (self, side, span, depths->standing ? walls.from : walls.to, &depths->slope,
+               depths->standing ? -1 : 1);
   claim_slope (self, side, span, walls.to, &sweep->far_slope, 1);
   if (sweep->contour->kind == SW_CONTOUR_CIRCLE)
     claim_round_sides (self, sweep, side, span, walls);
@@ -238,7 +266,9 @@ sw_claim_sweep (SwReading *self, const SwSweep *sweep)
   const SwSight *sight = sweep->sight;
 
   sw_claim_contour (self, sight->view, sweep->contour);
-  claim_circle (self, sight->view, sweep->contour->centre, sweep->contour->arc_radius > 0 ? sweep->contour->arc_radius : sweep->thread.diameter * self->scale / 2);
+  claim_circle (self, sight->view, sweep->contour->centre,
+                sweep->contour->arc_radius > 0 ? sweep->contour->arc_radius
+                                               : sweep->thread.diameter * self->scale / 2);
   for (guint32 i = 0; i < sight->n_sides && sweep->proof == SW_PROOF_LINES; i++)
     claim_sides (self, sweep, &sight->sides[i]);
 }
@@ -252,12 +282,16 @@ sw_get_claimed_share (const SwReading *self, const SwRing *ring)
     {
       const SwSegment *segment = &ring->outline.segments[i];
       const SwMark *mark = ring->marks[i] != SW_NONE ? &self->survey->marks[ring->marks[i]] : NULL;
-      double t = mark != NULL && mark->claimed != 0 ? sw_segment_locate (&mark->segment, sw_segment_get_point (segment, 0.5)) : 0;
+      double t = mark != NULL && mark->claimed != 0
+                     ? sw_segment_locate (&mark->segment, sw_segment_get_point (segment, 0.5))
+                     : 0;
 
       if (segment->open)
         continue;
       whole += sw_segment_get_length (segment);
-      if (mark != NULL && (sw_segment_is_circle (segment) ? mark->claimed == G_MAXUINT64 : (mark->claimed & get_bits (t, t)) != 0))
+      if (mark != NULL
+          && (sw_segment_is_circle (segment) ? mark->claimed == G_MAXUINT64
+                                             : (mark->claimed & get_bits (t, t)) != 0))
         claimed += sw_segment_get_length (segment);
     }
   return claimed / whole;
@@ -266,7 +300,8 @@ sw_get_claimed_share (const SwReading *self, const SwRing *ring)
 gboolean
 sw_is_unexplained (const SwMark *mark)
 {
-  return mark->claimed != G_MAXUINT64 && mark->style != SW_LINE_CENTRE && sw_segment_get_length (&mark->segment) > SLACK;
+  return mark->claimed != G_MAXUINT64 && mark->style != SW_LINE_CENTRE
+         && sw_segment_get_length (&mark->segment) > SLACK;
 }
 
 gboolean
@@ -282,18 +317,23 @@ sw_has_unexplained (const SwReading *self, const SwViewLines *view)
 static gboolean
 is_radial (SwReading *self, SwViewLines *view, const SwMark *mark)
 {
-  const SwContours *contours = sw_view_lines_get_contours (view, self->survey, view->contours[1].tree != NULL);
+  const SwContours *contours =
+      sw_view_lines_get_contours (view, self->survey, view->contours[1].tree != NULL);
   const SwSegment *line = &mark->segment;
 
   sw_survey_find (self->survey, contours->tree, mark->box, SLACK, self->found);
   for (guint32 i = 0; i < self->found->len && !sw_segment_is_arc (line); i++)
     {
       const SwContour *circle = &contours->items[g_array_index (self->found, guint32, i)];
-      double farthest = MAX (sw_vec2_distance (line->start, circle->centre), sw_vec2_distance (line->end, circle->centre));
+      double farthest =
+          MAX (sw_vec2_distance (line->start, circle->centre), sw_vec2_distance (line->end, circle->centre));
 
-      if (circle->kind == SW_CONTOUR_CIRCLE && !circle->shared && farthest <= circle->radius + CENTRE_MARK_OVERHANG
+      if (circle->kind == SW_CONTOUR_CIRCLE && !circle->shared
+          && farthest <= circle->radius + CENTRE_MARK_OVERHANG
           && sw_segment_get_distance (line, circle->centre) < circle->radius - SLACK
-          && fabs (sw_vec2_cross (sw_segment_get_tangent (line, 0), sw_vec2_sub (circle->centre, line->start))) <= SLACK)
+          && fabs (
+                 sw_vec2_cross (sw_segment_get_tangent (line, 0), sw_vec2_sub (circle->centre, line->start)))
+                 <= SLACK)
         return TRUE;
     }
   return FALSE;
@@ -307,7 +347,8 @@ sw_list_unexplained (SwReading *self)
       {
         guint32 index = g_array_index (view->figure->marks, guint32, i);
 
-        if (sw_is_unexplained (&self->survey->marks[index]) && !is_radial (self, view, &self->survey->marks[index]))
+        if (sw_is_unexplained (&self->survey->marks[index])
+            && !is_radial (self, view, &self->survey->marks[index]))
           g_array_append_val (self->unexplained, index);
       }
 }

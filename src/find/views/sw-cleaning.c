@@ -76,7 +76,8 @@ drop_duplicates (Cleaner *self)
         {
           SwMark *other = &self->marks[g_array_index (self->found, guint32, k) / 2];
 
-          if (other > mark && !other->aside && (other->style == SW_LINE_CENTRE) == (mark->style == SW_LINE_CENTRE)
+          if (other > mark && !other->aside
+              && (other->style == SW_LINE_CENTRE) == (mark->style == SW_LINE_CENTRE)
               && is_same_segment (&mark->segment, &other->segment))
             {
               other->aside = TRUE;
@@ -89,7 +90,12 @@ drop_duplicates (Cleaner *self)
 static gboolean
 is_joined (Cleaner *self, guint32 end)
 {
-  enum { UNKNOWN, FREE, JOINED };
+  enum
+  {
+    UNKNOWN,
+    FREE,
+    JOINED
+  };
 
   if (self->joined[end] == UNKNOWN)
     {
@@ -111,8 +117,8 @@ may_be_dash (const Cleaner *self, guint32 index)
 {
   const SwMark *mark = &self->marks[index];
 
-  return !mark->aside && self->survey->drawing->strokes[index].dashes == NULL && !sw_segment_is_circle (&mark->segment)
-         && sw_segment_get_length (&mark->segment) <= LONGEST_DASH;
+  return !mark->aside && self->survey->drawing->strokes[index].dashes == NULL
+         && !sw_segment_is_circle (&mark->segment) && sw_segment_get_length (&mark->segment) <= LONGEST_DASH;
 }
 
 /* The free end, of a mark on the same line or circle, that comes next beyond @end. */
@@ -132,11 +138,12 @@ find_next_dash (Cleaner *self, guint32 end)
       guint32 other = g_array_index (self->found, guint32, k);
       const SwSegment *candidate = &self->marks[other / 2].segment;
       SwVec2 step = sw_vec2_sub (get_end (self, other), point);
-      gboolean in_line = sw_segment_is_arc (dash)
-                             ? sw_near_point (dash->centre, candidate->centre) && sw_near (dash->radius, candidate->radius)
-                             : !sw_segment_is_arc (candidate) && sw_near (sw_vec2_cross (ahead, step), 0)
-                                   && sw_vec2_dot (ahead, sw_segment_get_tangent (candidate, 0)) * (other % 2 == 0 ? 1 : -1)
-                                          > 1 - SW_TOLERANCE_ANGLE;
+      gboolean in_line =
+          sw_segment_is_arc (dash)
+              ? sw_near_point (dash->centre, candidate->centre) && sw_near (dash->radius, candidate->radius)
+              : !sw_segment_is_arc (candidate) && sw_near (sw_vec2_cross (ahead, step), 0)
+                    && sw_vec2_dot (ahead, sw_segment_get_tangent (candidate, 0)) * (other % 2 == 0 ? 1 : -1)
+                           > 1 - SW_TOLERANCE_ANGLE;
 
       if (in_line && other / 2 != end / 2 && sw_vec2_dot (step, ahead) > 0 && sw_vec2_length (step) < nearest
           && may_be_dash (self, other / 2) && self->marks[other / 2].style == self->marks[end / 2].style)
@@ -170,7 +177,8 @@ join_chain (Cleaner *self, GArray *chain, const guint32 *next)
   if (chain->len + 1 < FEWEST_DASHES || widest - narrowest > DASH_GAP_SPREAD * widest)
     return;
 
-  style = shortest < CHAIN_DASH_RATIO * longest && (chain->len > 2 || shortest < 2 * widest) ? SW_LINE_CENTRE : SW_LINE_HIDDEN;
+  style = shortest < CHAIN_DASH_RATIO * longest && (chain->len > 2 || shortest < 2 * widest) ? SW_LINE_CENTRE
+                                                                                             : SW_LINE_HIDDEN;
   style = MAX (style, self->marks[g_array_index (chain, guint32, 0) / 2].style);
   for (guint32 i = 0; i < chain->len; i++)
     {
@@ -237,7 +245,8 @@ set_aside_hatching (Cleaner *self)
       if (!self->marks[i].aside && self->marks[i].style == SW_LINE_VISIBLE && !sw_segment_is_arc (line)
           && sw_segment_get_axis (line) < 0 && !is_joined (self, 2 * i) && !is_joined (self, 2 * i + 1))
         {
-          double angle = fmod (round (sw_degrees (sw_vec2_angle (sw_vec2_sub (line->end, line->start)))) + 180, 180);
+          double angle =
+              fmod (round (sw_degrees (sw_vec2_angle (sw_vec2_sub (line->end, line->start)))) + 180, 180);
           Slant slant = { angle, sw_vec2_cross (sw_vec2_polar (1, sw_radians (angle)), line->start), i };
 
           g_array_append_val (slants, slant);
@@ -251,7 +260,8 @@ set_aside_hatching (Cleaner *self)
       guint32 n_lines = 1;
 
       for (end = first + 1; end < slants->len && all[end].angle == all[first].angle
-                            && all[end].offset - all[end - 1].offset <= WIDEST_HATCH_SPACING; end++)
+                            && all[end].offset - all[end - 1].offset <= WIDEST_HATCH_SPACING;
+           end++)
         n_lines += !sw_near (all[end].offset, all[end - 1].offset);
       for (guint32 i = first; i < end && n_lines >= FEWEST_HATCH_LINES; i++)
         {
@@ -283,7 +293,8 @@ set_aside_arrow (Cleaner *self, const SwOutline *head)
 
           if (!sw_segment_is_arc (&mark->segment) && sw_near (sw_vec2_cross (along, axis), 0)
               && sw_near (sw_vec2_cross (along, sw_vec2_sub (tip, mark->segment.start)), 0)
-              && sw_segment_get_distance (&mark->segment, sw_segment_get_point (base, 0.5)) <= SW_TOLERANCE_SHEET_GAP)
+              && sw_segment_get_distance (&mark->segment, sw_segment_get_point (base, 0.5))
+                     <= SW_TOLERANCE_SHEET_GAP)
             mark->aside = TRUE;
         }
     }
@@ -307,19 +318,23 @@ read_hatches (Cleaner *self)
 static gboolean
 is_cross (const SwMark *marks, guint32 count)
 {
-  SwVec2 start = marks[0].segment.start, along = sw_segment_get_tangent (&marks[0].segment, 0), centre = { NAN, NAN };
+  SwVec2 start = marks[0].segment.start, along = sw_segment_get_tangent (&marks[0].segment, 0),
+         centre = { NAN, NAN };
 
   for (guint32 i = 1; i < count && isnan (centre.x); i++)
     {
       SwVec2 other = sw_segment_get_tangent (&marks[i].segment, 0);
 
       if (fabs (sw_vec2_dot (along, other)) <= SW_TOLERANCE_ANGLE)
-        centre = sw_vec2_step (start, along, sw_vec2_dot (sw_vec2_sub (marks[i].segment.start, start), along));
+        centre =
+            sw_vec2_step (start, along, sw_vec2_dot (sw_vec2_sub (marks[i].segment.start, start), along));
     }
 
   for (guint32 i = 0; i < count; i++)
     if (sw_segment_is_arc (&marks[i].segment)
-        || !sw_near (sw_vec2_cross (sw_segment_get_tangent (&marks[i].segment, 0), sw_vec2_sub (centre, marks[i].segment.start)), 0))
+        || !sw_near (sw_vec2_cross (sw_segment_get_tangent (&marks[i].segment, 0),
+                                    sw_vec2_sub (centre, marks[i].segment.start)),
+                     0))
       return FALSE;
   return count > 2 || sw_near_point (centre, sw_segment_get_point (&marks[0].segment, 0.5));
 }
@@ -370,7 +385,9 @@ restyle_pitch_circles (Cleaner *self)
               && sw_near (sw_vec2_distance (hole->centre, mark->segment.centre), mark->segment.radius))
             {
               first = first != NULL ? first : hole;
-              count += hole == first || (sw_near (hole->radius, first->radius) && !sw_near_point (hole->centre, first->centre));
+              count +=
+                  hole == first
+                  || (sw_near (hole->radius, first->radius) && !sw_near_point (hole->centre, first->centre));
             }
         }
       if (count >= 3)
@@ -396,7 +413,9 @@ sw_clean_strokes (SwSurvey *survey)
   const SwDrawing *drawing = survey->drawing;
   g_autoptr (GArray) found = sw_array_of (guint32);
   g_autofree guint8 *joined = g_new0 (guint8, 2 * drawing->n_strokes + 1);
-  Cleaner self = { survey, sw_arena_new0 (survey->arena, SwMark, drawing->n_strokes), drawing->n_strokes, NULL, joined, found };
+  Cleaner self = {
+    survey, sw_arena_new0 (survey->arena, SwMark, drawing->n_strokes), drawing->n_strokes, NULL, joined, found
+  };
   /* A cutting file may have its only outline in any linetype, on a layer of any name. */
   gboolean take_all = !has_geometry (drawing);
 

@@ -54,12 +54,14 @@ sw_contour_from_ring (SwSurvey *survey, const SwRing *ring, SwContourKind kind)
 
   if (kind == SW_CONTOUR_FACE)
     {
-      contour.ring.outline.segments = segments = sw_arena_dup (survey->arena, ring->outline.segments, ring->outline.n_segments);
+      contour.ring.outline.segments = segments =
+          sw_arena_dup (survey->arena, ring->outline.segments, ring->outline.n_segments);
       for (guint32 i = 0; i < ring->outline.n_segments; i++)
         segments[i].open = FALSE;
     }
 
-  contour.outline = sw_outline_simplify (&contour.ring.outline, MAX (SW_TOLERANCE_LENGTH, survey->noise), survey->arena);
+  contour.outline =
+      sw_outline_simplify (&contour.ring.outline, MAX (SW_TOLERANCE_LENGTH, survey->noise), survey->arena);
   if (contour.outline.n_segments == 0)
     contour.outline = contour.ring.outline;
   return contour;
@@ -68,10 +70,12 @@ sw_contour_from_ring (SwSurvey *survey, const SwRing *ring, SwContourKind kind)
 static void
 add_angles (GArray *angles, const SwSegment *arc)
 {
-  double from = sw_angle_wrap (sw_vec2_angle (sw_vec2_sub (arc->sweep > 0 ? arc->start : arc->end, arc->centre)));
+  double from =
+      sw_angle_wrap (sw_vec2_angle (sw_vec2_sub (arc->sweep > 0 ? arc->start : arc->end, arc->centre)));
   double to = from + fabs (arc->sweep);
 
-  g_array_append_vals (angles, (SwRange[]){ { from, MIN (to, SW_TURN) }, { 0, to - SW_TURN } }, to > SW_TURN ? 2 : 1);
+  g_array_append_vals (angles, (SwRange[]){ { from, MIN (to, SW_TURN) }, { 0, to - SW_TURN } },
+                       to > SW_TURN ? 2 : 1);
 }
 
 /* How much of a turn the arcs @members cover between them. */
@@ -99,17 +103,20 @@ add_circle (Collector *self, GArray *members, GArray *angles)
 {
   const SwSegment *arc = &self->survey->marks[g_array_index (members, guint32, 0)].segment;
   double cover = measure_cover (self, members, FALSE, angles);
-  gboolean whole = (SW_TURN - cover) * arc->radius <= 4 * SW_TOLERANCE_SHEET_GAP && cover > LONGEST_THREAD_ARC;
+  gboolean whole =
+      (SW_TURN - cover) * arc->radius <= 4 * SW_TOLERANCE_SHEET_GAP && cover > LONGEST_THREAD_ARC;
   SwContour circle;
 
   if (!whole && (cover < SHORTEST_THREAD_ARC || cover > LONGEST_THREAD_ARC || angles->len > 2))
     return;
 
-  circle = sw_contour_from_circle (self->survey, arc->centre, arc->radius, g_array_index (members, guint32, 0));
+  circle =
+      sw_contour_from_circle (self->survey, arc->centre, arc->radius, g_array_index (members, guint32, 0));
   circle.hidden = measure_cover (self, members, TRUE, angles) < cover / 2 - SW_TOLERANCE_ANGLE;
   g_array_append_val (whole ? self->contours : self->thread_arcs, circle);
   for (guint32 i = 0; i < members->len && whole; i++)
-    g_hash_table_insert (self->circle_of_mark, GUINT_TO_POINTER (g_array_index (members, guint32, i)), GUINT_TO_POINTER (self->contours->len));
+    g_hash_table_insert (self->circle_of_mark, GUINT_TO_POINTER (g_array_index (members, guint32, i)),
+                         GUINT_TO_POINTER (self->contours->len));
 }
 
 /* Arcs of one circle count together, however they are cut and whatever crosses them. */
@@ -128,18 +135,21 @@ collect_circles (Collector *self)
       const SwMark *mark = &self->survey->marks[g_array_index (marks, guint32, i)];
       SwVec3 key = { mark->segment.centre.x, mark->segment.centre.y, mark->segment.radius };
 
-      keys[i] = sw_segment_is_arc (&mark->segment) && mark->style != SW_LINE_CENTRE ? (SwBox){ key, key } : SW_BOX_EMPTY;
+      keys[i] = sw_segment_is_arc (&mark->segment) && mark->style != SW_LINE_CENTRE ? (SwBox){ key, key }
+                                                                                    : SW_BOX_EMPTY;
     }
   tree = sw_box_tree_new (arena, keys, marks->len);
 
   for (guint32 i = 0; i < marks->len; i++)
     if (!sw_box_is_empty (&keys[i]))
       {
-        sw_survey_find (self->survey, tree, keys[i], MIN (SW_TOLERANCE_SHEET_GAP, keys[i].min.z / 50), members);
+        sw_survey_find (self->survey, tree, keys[i], MIN (SW_TOLERANCE_SHEET_GAP, keys[i].min.z / 50),
+                        members);
         for (guint32 k = 0; k < members->len; k++)
           {
             keys[g_array_index (members, guint32, k)] = SW_BOX_EMPTY;
-            g_array_index (members, guint32, k) = g_array_index (marks, guint32, g_array_index (members, guint32, k));
+            g_array_index (members, guint32, k) =
+                g_array_index (marks, guint32, g_array_index (members, guint32, k));
           }
         if (members->len > 0)
           add_circle (self, members, angles);
@@ -188,7 +198,8 @@ add_ring (Collector *self, const SwRing *ring, SwContourKind kind, gboolean hidd
   if (kind == SW_CONTOUR_CLOSED)
     share_circles (self, ring);
 
-  contour = sw_contour_from_ring (self->survey, ring, kind == SW_CONTOUR_OPEN && !any_open ? SW_CONTOUR_FACE : kind);
+  contour = sw_contour_from_ring (self->survey, ring,
+                                  kind == SW_CONTOUR_OPEN && !any_open ? SW_CONTOUR_FACE : kind);
   contour.hidden = hidden;
   g_array_append_val (self->contours, contour);
 }
@@ -232,7 +243,8 @@ compare_contours (gconstpointer first, gconstpointer second)
 
 /* The largest circle about @centre that is smaller than @radius. */
 static SwContour *
-find_concentric (SwSurvey *survey, const SwBoxTree *tree, SwContour *items, SwVec2 centre, double radius, GArray *found)
+find_concentric (SwSurvey *survey, const SwBoxTree *tree, SwContour *items, SwVec2 centre, double radius,
+                 GArray *found)
 {
   sw_survey_find (survey, tree, sw_box_between (centre, centre), 0, found);
   for (guint32 k = 0; k < found->len; k++)
@@ -270,8 +282,10 @@ make_set (SwSurvey *survey, GArray *contours, GArray *thread_arcs)
       SwContour *circle = find_concentric (survey, tree, items, arc->centre, arc->radius, found);
 
       if (circle == NULL || !sw_is_thread_ratio (arc->radius, circle->radius))
-        circle = find_concentric (survey, tree, items, arc->centre, GREATEST_THREAD_RATIO * arc->radius, found);
-      if (circle != NULL && sw_is_thread_ratio (MAX (arc->radius, circle->radius), MIN (arc->radius, circle->radius)))
+        circle =
+            find_concentric (survey, tree, items, arc->centre, GREATEST_THREAD_RATIO * arc->radius, found);
+      if (circle != NULL
+          && sw_is_thread_ratio (MAX (arc->radius, circle->radius), MIN (arc->radius, circle->radius)))
         {
           circle->arc_radius = arc->radius;
           circle->arc_hidden = arc->hidden;

@@ -99,13 +99,16 @@ has_floor (const Jury *self, const SwContour *contour, double depth, double inse
   for (guint32 i = 0; i < self->count; i++)
     {
       SwRange span = sw_side_get_span (self->sides[i], &contour->ring.box);
-      double width = contour->radius - inset - (contour->next_inner != NULL ? contour->next_inner->radius : 0);
+      double width =
+          contour->radius - inset - (contour->next_inner != NULL ? contour->next_inner->radius : 0);
 
       span = (SwRange){ span.from + inset, span.to - inset };
       if (!sw_sight_has_level (self->sight, self->sides[i], span, depth, FALSE)
           && !((self->one_wall || contour->next_inner != NULL) && width > GAP
-               && sw_sight_has_level (self->sight, self->sides[i], (SwRange){ span.from, span.from + width }, depth, FALSE)
-                          + sw_sight_has_level (self->sight, self->sides[i], (SwRange){ span.to - width, span.to }, depth, FALSE)
+               && sw_sight_has_level (self->sight, self->sides[i], (SwRange){ span.from, span.from + width },
+                                      depth, FALSE)
+                          + sw_sight_has_level (self->sight, self->sides[i],
+                                                (SwRange){ span.to - width, span.to }, depth, FALSE)
                       >= (self->one_wall ? 1 : 2)))
         return FALSE;
     }
@@ -135,20 +138,25 @@ add_slopes (const SwSight *sight, const SwSide *side, SwVec2 from, SwVec2 way, d
 
       for (int piece = 0; piece < MOST_SLOPE_PIECES; piece++)
         {
-          SwVec2 end = sw_side_from_sheet (side, segment.end), along = sw_segment_get_tangent (&segment, 0), reached = segment.end;
+          SwVec2 end = sw_side_from_sheet (side, segment.end), along = sw_segment_get_tangent (&segment, 0),
+                 reached = segment.end;
 
-          slope = (SwSlope){ (end.x - from.x) * way.x, (end.y - from.y) * way.y, segment.radius, segment.sweep * sense };
+          slope = (SwSlope){ (end.x - from.x) * way.x, (end.y - from.y) * way.y, segment.radius,
+                             segment.sweep * sense };
           if (slope.inset <= GAP || slope.drop <= GAP || slope.inset > limit + GAP)
             break;
           g_array_append_val (slopes, slope);
 
-          sw_mark_index_find (&side->view->others, sight->survey, sw_box_between (reached, reached), GAP, sight->found);
+          sw_mark_index_find (&side->view->others, sight->survey, sw_box_between (reached, reached), GAP,
+                              sight->found);
           for (guint32 k = 0; k < 2 * sight->found->len && !sw_segment_is_arc (&segment); k++)
             {
-              const SwSegment *next = &sight->survey->marks[g_array_index (sight->found, guint32, k / 2)].segment;
+              const SwSegment *next =
+                  &sight->survey->marks[g_array_index (sight->found, guint32, k / 2)].segment;
               SwVec2 step = sw_vec2_sub (k % 2 == 0 ? next->end : next->start, reached);
 
-              if (!sw_segment_is_arc (next) && sw_vec2_dot (step, along) > GAP && sw_near (sw_vec2_cross (step, along), 0))
+              if (!sw_segment_is_arc (next) && sw_vec2_dot (step, along) > GAP
+                  && sw_near (sw_vec2_cross (step, along), 0))
                 segment.end = sw_vec2_add (reached, step);
             }
           if (sw_near_point (segment.end, reached))
@@ -159,7 +167,8 @@ add_slopes (const SwSight *sight, const SwSide *side, SwVec2 from, SwVec2 way, d
 
 /* The slopes from edge number @edge of the jury's spans, two to a side. */
 static void
-list_slopes (const Jury *self, guint32 edge, const SwContour *contour, double depth, double way, GArray *slopes)
+list_slopes (const Jury *self, guint32 edge, const SwContour *contour, double depth, double way,
+             GArray *slopes)
 {
   SwRange span = sw_side_get_span (self->sides[edge / 2], &contour->ring.box);
 
@@ -173,7 +182,8 @@ leads_somewhere (const Jury *self, const SwContour *contour, const SwSlope *slop
 {
   if (contour->kind == SW_CONTOUR_CIRCLE && sw_near (slope->inset, contour->radius))
     return TRUE;
-  for (const SwContour *inner = contour->next_inner; inner != NULL && sw_survey_spend (self->sight->survey, 1); inner = inner->next_inner)
+  for (const SwContour *inner = contour->next_inner;
+       inner != NULL && sw_survey_spend (self->sight->survey, 1); inner = inner->next_inner)
     if (sw_near (slope->inset, contour->radius - inner->radius))
       return TRUE;
   return has_floor (self, contour, depth, slope->inset);
@@ -205,7 +215,8 @@ find_slope (const Jury *self, const SwContour *contour, double depth, double way
           list_slopes (self, edge, contour, depth, way, g_array_set_size (others, 0));
           agreed = FALSE;
           for (guint32 k = 0; k < others->len; k++)
-            agreed |= sw_near (sw_array_at (others, SwSlope, k)->inset, slope.inset) && sw_near (sw_array_at (others, SwSlope, k)->drop, slope.drop);
+            agreed |= sw_near (sw_array_at (others, SwSlope, k)->inset, slope.inset)
+                      && sw_near (sw_array_at (others, SwSlope, k)->drop, slope.drop);
         }
       if (agreed && leads_somewhere (self, contour, &slope, depth + way * slope.drop))
         best = slope;
@@ -230,7 +241,8 @@ find_floor_within (const Jury *self, const SwContour *contour, SwRange range, gb
   double deepest = NAN;
 
   if (range.to - range.from > 4 * GAP)
-    sw_sight_add_levels (self->sight, self->sides[0], (span.from + span.to) / 2, (SwRange){ range.from + 2 * GAP, range.to - 2 * GAP }, levels);
+    sw_sight_add_levels (self->sight, self->sides[0], (span.from + span.to) / 2,
+                         (SwRange){ range.from + 2 * GAP, range.to - 2 * GAP }, levels);
   for (guint32 i = 0; i < levels->len; i++)
     {
       double level = g_array_index (levels, double, i);
@@ -240,8 +252,10 @@ find_floor_within (const Jury *self, const SwContour *contour, SwRange range, gb
         {
           SwRange edges = sw_side_get_span (self->sides[k], &contour->ring.box);
 
-          passes = sw_sight_has_level (self->sight, self->sides[k], (SwRange){ edges.from - 4 * GAP, edges.from }, level, FALSE)
-                   || sw_sight_has_level (self->sight, self->sides[k], (SwRange){ edges.to, edges.to + 4 * GAP }, level, FALSE);
+          passes = sw_sight_has_level (self->sight, self->sides[k],
+                                       (SwRange){ edges.from - 4 * GAP, edges.from }, level, FALSE)
+                   || sw_sight_has_level (self->sight, self->sides[k],
+                                          (SwRange){ edges.to, edges.to + 4 * GAP }, level, FALSE);
         }
       if (!passes && !(level <= deepest) && has_floor (self, contour, level, 0))
         deepest = level;
@@ -251,7 +265,8 @@ find_floor_within (const Jury *self, const SwContour *contour, SwRange range, gb
 
 /* Follows the walls from @run on, across the gaps that other bores and openings leave in them. */
 static gboolean
-follow_walls (const Jury *self, const SwContour *contour, GArray *runs, const SwRange *run, double far, gboolean loose, SwDepths *depths)
+follow_walls (const Jury *self, const SwContour *contour, GArray *runs, const SwRange *run, double far,
+              gboolean loose, SwDepths *depths)
 {
   const SwRange *last = sw_array_at (runs, SwRange, runs->len - 1);
   SwRange first = { depths->from, MIN (run->to, far) };
@@ -259,17 +274,20 @@ follow_walls (const Jury *self, const SwContour *contour, GArray *runs, const Sw
 
   for (;; run++)
     {
-      gboolean opens = run->to >= far - GAP || sw_sight_is_air (self->sight, contour->inner_point, run->to + 2 * GAP);
+      gboolean opens =
+          run->to >= far - GAP || sw_sight_is_air (self->sight, contour->inner_point, run->to + 2 * GAP);
 
       depths->to = MIN (run->to, far);
-      if (opens && run < last && run[1].from < far - GAP && sw_sight_is_air (self->sight, contour->inner_point, run[1].from - 2 * GAP))
+      if (opens && run < last && run[1].from < far - GAP
+          && sw_sight_is_air (self->sight, contour->inner_point, run[1].from - 2 * GAP))
         continue;
 
       /* Around a narrower bore there must be a floor, whatever else lies in line with the walls. */
       depths->through = opens && contour->next_inner == NULL;
       if (depths->through || (!opens && find_closure (self, contour, run->to, 1, depths)))
         {
-          depths->other_depth = fmax (0, find_floor_within (self, contour, (SwRange){ depths->from, depths->to }, TRUE));
+          depths->other_depth =
+              fmax (0, find_floor_within (self, contour, (SwRange){ depths->from, depths->to }, TRUE));
           return TRUE;
         }
       if (opens || !round || run == last || run[1].from >= far - GAP)
@@ -290,11 +308,14 @@ follow_walls (const Jury *self, const SwContour *contour, GArray *runs, const Sw
 }
 
 static gboolean
-measure_sunk (const Jury *self, const SwContour *contour, GArray *runs, SwRange surfaces, gboolean loose, SwDepths *depths)
+measure_sunk (const Jury *self, const SwContour *contour, GArray *runs, SwRange surfaces, gboolean loose,
+              SwDepths *depths)
 {
   const SwRange *run = find_run_at (runs, surfaces.from + 2 * GAP);
 
-  *depths = (SwDepths){ .from = surfaces.from, .to = surfaces.from, .slope = find_slope (self, contour, surfaces.from, 1) };
+  *depths = (SwDepths){ .from = surfaces.from,
+                        .to = surfaces.from,
+                        .slope = find_slope (self, contour, surfaces.from, 1) };
   if (depths->slope.inset > 0 && (run == NULL || depths->slope.inset < contour->radius - GAP))
     return TRUE;
 
@@ -304,9 +325,12 @@ measure_sunk (const Jury *self, const SwContour *contour, GArray *runs, SwRange 
       const SwRange *later = sw_array_at (runs, SwRange, i);
 
       if (later->from > surfaces.from && later->from < surfaces.to - GAP
-          && (later->to < surfaces.to - GAP || !has_floor (self, contour, later->from, 0) || sw_sight_is_air (self->sight, contour->inner_point, later->from - 2 * GAP)
+          && (later->to < surfaces.to - GAP || !has_floor (self, contour, later->from, 0)
+              || sw_sight_is_air (self->sight, contour->inner_point, later->from - 2 * GAP)
               || !sw_sight_is_air (self->sight, contour->inner_point, later->to + 2 * GAP)
-              || sw_sight_has_level (self->sight, self->sides[0], sw_side_get_span (self->sides[0], &contour->ring.box), later->from, TRUE))
+              || sw_sight_has_level (self->sight, self->sides[0],
+                                     sw_side_get_span (self->sides[0], &contour->ring.box), later->from,
+                                     TRUE))
           && find_slope (self, contour, later->from, -1).inset == 0)
         {
           run = later;
@@ -335,7 +359,8 @@ has_visible_wall (const Jury *self, const SwContour *contour, double depth)
     {
       SwRange span = sw_side_get_span (self->sides[i], &contour->ring.box);
 
-      if (sw_sight_has_visible_wall (self->sight, self->sides[i], span.from, depth) || sw_sight_has_visible_wall (self->sight, self->sides[i], span.to, depth))
+      if (sw_sight_has_visible_wall (self->sight, self->sides[i], span.from, depth)
+          || sw_sight_has_visible_wall (self->sight, self->sides[i], span.to, depth))
         return TRUE;
     }
   return FALSE;
@@ -361,7 +386,8 @@ ask_jury (const Jury *self, const SwContour *contour, SwRange surfaces, gboolean
 }
 
 gboolean
-sw_measure_contour (const SwSight *sight, const SwContour *contour, SwRange surfaces, gboolean loose, SwDepths *depths)
+sw_measure_contour (const SwSight *sight, const SwContour *contour, SwRange surfaces, gboolean loose,
+                    SwDepths *depths)
 {
   Jury juries[SW_MOST_VIEWS + 2];
   guint32 count = list_juries (sight, contour->kind == SW_CONTOUR_CIRCLE, juries);
@@ -374,7 +400,8 @@ sw_measure_contour (const SwSight *sight, const SwContour *contour, SwRange surf
 
 /* How well the corners of the contour's walls have lines between @surface and @level. */
 static double
-score_corners (const SwSight *sight, const SwSide *side, const SwOutline *outline, double surface, double level)
+score_corners (const SwSight *sight, const SwSide *side, const SwOutline *outline, double surface,
+               double level)
 {
   g_autoptr (GArray) runs = sw_array_of (SwRange);
   double score = 0, way = level > surface ? 1 : -1;
@@ -382,11 +409,13 @@ score_corners (const SwSight *sight, const SwSide *side, const SwOutline *outlin
 
   for (guint32 i = 0; i < outline->n_segments; i++)
     {
-      const SwSegment *before = &outline->segments[i], *after = &outline->segments[(i + 1) % outline->n_segments];
+      const SwSegment *before = &outline->segments[i],
+                      *after = &outline->segments[(i + 1) % outline->n_segments];
       const SwRange *run;
 
       if ((before->open && after->open)
-          || sw_vec2_dot (sw_segment_get_tangent (before, 1), sw_segment_get_tangent (after, 0)) > cos (sw_radians (5)))
+          || sw_vec2_dot (sw_segment_get_tangent (before, 1), sw_segment_get_tangent (after, 0))
+                 > cos (sw_radians (5)))
         continue;
 
       sw_sight_add_runs (sight, side, sw_side_get_u (side, after->start), g_array_set_size (runs, 0));
@@ -407,7 +436,8 @@ is_hidden_wrongly (const SwSight *sight, const SwSide *side, const SwContour *co
 {
   double front = sw_outline_get_reach (&sight->view->figure->silhouette->outer.outline, side->towards_reader);
 
-  for (const SwSegment *edge = contour->outline.segments; edge < contour->outline.segments + contour->outline.n_segments; edge++)
+  for (const SwSegment *edge = contour->outline.segments;
+       edge < contour->outline.segments + contour->outline.n_segments; edge++)
     if (edge->open && sw_near (sw_vec2_dot (edge->start, side->towards_reader), front)
         && sw_near (sw_vec2_dot (edge->end, side->towards_reader), front) && !side->view->figure->hatched)
       {
@@ -421,12 +451,15 @@ is_hidden_wrongly (const SwSight *sight, const SwSide *side, const SwContour *co
 static double
 score_face (const Jury *self, const SwContour *contour, double surface, double level)
 {
-  double worst = has_floor (self, contour, level, 0) && sw_survey_spend (self->sight->survey, self->sight->view->figure->silhouette->outer.outline.n_segments);
+  double worst = has_floor (self, contour, level, 0)
+                 && sw_survey_spend (self->sight->survey,
+                                     self->sight->view->figure->silhouette->outer.outline.n_segments);
 
   for (guint32 i = 0; i < self->count && worst >= LEAST_FACE_SCORE; i++)
-    worst = is_hidden_wrongly (self->sight, self->sides[i], contour, level)
-                ? 0
-                : fmin (worst, score_corners (self->sight, self->sides[i], &contour->outline, surface, level));
+    worst =
+        is_hidden_wrongly (self->sight, self->sides[i], contour, level)
+            ? 0
+            : fmin (worst, score_corners (self->sight, self->sides[i], &contour->outline, surface, level));
   return worst;
 }
 
@@ -440,13 +473,16 @@ sw_measure_face (const SwSight *sight, const SwContour *contour, SwRange surface
 
   for (const Jury *jury = juries; jury < juries + count && isnan (best); jury++)
     {
-      sw_sight_add_levels (sight, jury->sides[0], sw_side_get_u (jury->sides[0], contour->inner_point), (SwRange){ 0, surfaces.to - 2 * GAP }, g_array_set_size (levels, 0));
+      sw_sight_add_levels (sight, jury->sides[0], sw_side_get_u (jury->sides[0], contour->inner_point),
+                           (SwRange){ 0, surfaces.to - 2 * GAP }, g_array_set_size (levels, 0));
       for (guint32 i = 0; i < levels->len; i++)
         {
           double level = g_array_index (levels, double, i);
-          double score = sw_near (level, surfaces.from) ? 0 : score_face (jury, contour, surfaces.from, level);
+          double score =
+              sw_near (level, surfaces.from) ? 0 : score_face (jury, contour, surfaces.from, level);
 
-          if (score > best_score || (score == best_score && fabs (level - surfaces.from) > fabs (best - surfaces.from)))
+          if (score > best_score
+              || (score == best_score && fabs (level - surfaces.from) > fabs (best - surfaces.from)))
             {
               best = level;
               best_score = score;
@@ -454,7 +490,9 @@ sw_measure_face (const SwSight *sight, const SwContour *contour, SwRange surface
         }
     }
 
-  *depths = (SwDepths){ .from = MIN (best, surfaces.from), .to = MAX (best, surfaces.from), .standing = best < surfaces.from };
+  *depths = (SwDepths){ .from = MIN (best, surfaces.from),
+                        .to = MAX (best, surfaces.from),
+                        .standing = best < surfaces.from };
   return !isnan (best);
 }
 
@@ -477,13 +515,15 @@ sw_measure_rise (const SwSight *sight, const SwContour *contour, double depth)
 {
   Jury juries[SW_MOST_VIEWS + 2];
 
-  return list_juries (sight, FALSE, juries) > 0 ? find_slope (&juries[0], contour, depth, -1) : (SwSlope){ 0 };
+  return list_juries (sight, FALSE, juries) > 0 ? find_slope (&juries[0], contour, depth, -1)
+                                                : (SwSlope){ 0 };
 }
 
 double
 sw_measure_run (const SwSight *sight, SwVec2 centre, double radius, double mouth)
 {
-  SwBox box = sw_box_between (sw_vec2_sub (centre, sw_vec2 (radius, radius)), sw_vec2_add (centre, sw_vec2 (radius, radius)));
+  SwBox box = sw_box_between (sw_vec2_sub (centre, sw_vec2 (radius, radius)),
+                              sw_vec2_add (centre, sw_vec2 (radius, radius)));
   Jury juries[SW_MOST_VIEWS + 2];
   guint32 count = list_juries (sight, TRUE, juries);
 

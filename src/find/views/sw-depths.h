@@ -22,7 +22,8 @@ typedef struct
 
 /* @surfaces are the depths of the part's near and far faces at the contour. With @loose they may be wrong,
  * and a mouth is looked for too. FALSE if the side views show nothing that fits. */
-gboolean sw_measure_contour (const SwSight *sight, const SwContour *contour, SwRange surfaces, gboolean loose, SwDepths *depths);
+gboolean sw_measure_contour (const SwSight *sight, const SwContour *contour, SwRange surfaces, gboolean loose,
+                             SwDepths *depths);
 /* The same for a contour that shares its lines, so that some of its walls may be lower or missing. */
 gboolean sw_measure_face (const SwSight *sight, const SwContour *contour, SwRange surfaces, SwDepths *depths);
 /* The depth at which the walls round @box begin; NAN if there are none. */

@@ -3,4 +3,5 @@
 
 #include "find/views/sw-reading.h"
 
-void sw_warn_of_doubts (const SwReading *reading, const SwScale *scale, const SwSheetNotes *notes, SwArena *arena, SwCutSet *cuts);
+void sw_warn_of_doubts (const SwReading *reading, const SwScale *scale, const SwSheetNotes *notes,
+                        SwArena *arena, SwCutSet *cuts);

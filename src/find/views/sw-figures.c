@@ -40,7 +40,8 @@ static gboolean
 ring_holds (SwFigures *self, const SwRing *ring, SwVec2 point)
 {
   return sw_box_holds (&ring->box, sw_vec3 (point.x, point.y, 0), 0)
-         && sw_survey_spend (self->survey, 1 + ring->outline.n_segments / 8) && sw_outline_contains (&ring->outline, point);
+         && sw_survey_spend (self->survey, 1 + ring->outline.n_segments / 8)
+         && sw_outline_contains (&ring->outline, point);
 }
 
 /* The smallest island before number @end that lies round @point. */
@@ -70,7 +71,10 @@ find_parent (SwFigures *self, guint32 index)
     parent = self->nests[parent].parent;
 
   for (guint32 i = 0; i < 8 && parent == SW_NONE; i++)
-    parent = find_around (self, sw_segment_get_point (&ring->outline.segments[i * ring->outline.n_segments / 8], (i % 4 + 0.5) / 4), index);
+    parent = find_around (
+        self,
+        sw_segment_get_point (&ring->outline.segments[i * ring->outline.n_segments / 8], (i % 4 + 0.5) / 4),
+        index);
   return parent;
 }
 
@@ -83,7 +87,8 @@ is_in_cell (SwFigures *self, const SwIsland *island, SwVec2 point)
   if (island->n_faces < 2 || ring_holds (self, largest, point))
     return FALSE;
 
-  for (const SwRing *face = largest; face >= island->faces && face->area > TITLE_CELL_SHARE * island->outer.area; face--)
+  for (const SwRing *face = largest;
+       face >= island->faces && face->area > TITLE_CELL_SHARE * island->outer.area; face--)
     if (ring_holds (self, face, point))
       return FALSE;
   return TRUE;
@@ -96,7 +101,8 @@ count_contents (SwFigures *self)
 
   for (const SwText *text = drawing->texts; text < drawing->texts + drawing->n_texts; text++)
     {
-      SwVec2 point = sw_vec2_step (text->position, sw_vec2 (0.5 - text->anchor.x, 0.5 - text->anchor.y), text->height);
+      SwVec2 point =
+          sw_vec2_step (text->position, sw_vec2 (0.5 - text->anchor.x, 0.5 - text->anchor.y), text->height);
       guint32 index = text->role == SW_STROKE_GEOMETRY ? find_around (self, point, SW_NONE) : SW_NONE;
 
       if (index != SW_NONE)
@@ -106,7 +112,8 @@ count_contents (SwFigures *self)
         }
     }
 
-  for (const SwDimension *dimension = drawing->dimensions; dimension < drawing->dimensions + drawing->n_dimensions; dimension++)
+  for (const SwDimension *dimension = drawing->dimensions;
+       dimension < drawing->dimensions + drawing->n_dimensions; dimension++)
     {
       SwBox span = sw_box_between (dimension->points[0], dimension->points[1]);
 
@@ -115,15 +122,17 @@ count_contents (SwFigures *self)
         {
           const SwBox *box = &get_island (self, g_array_index (self->found, guint32, k))->outer.box;
 
-          self->nests[g_array_index (self->found, guint32, k)].measured
-              |= sw_near (dimension->drawn, sw_box_get_extent (box, 0)) || sw_near (dimension->drawn, sw_box_get_extent (box, 1));
+          self->nests[g_array_index (self->found, guint32, k)].measured |=
+              sw_near (dimension->drawn, sw_box_get_extent (box, 0))
+              || sw_near (dimension->drawn, sw_box_get_extent (box, 1));
         }
     }
 
   for (guint32 i = 0; i < drawing->n_strokes; i++)
     if (!self->survey->marks[i].aside && self->survey->marks[i].style == SW_LINE_HIDDEN)
       {
-        guint32 index = find_around (self, sw_segment_get_point (&self->survey->marks[i].segment, 0.5), SW_NONE);
+        guint32 index =
+            find_around (self, sw_segment_get_point (&self->survey->marks[i].segment, 0.5), SW_NONE);
 
         if (index != SW_NONE)
           self->nests[index].n_hidden++;
@@ -142,7 +151,8 @@ is_frame (const SwFigures *self, guint32 index)
   return nest->holds_frame || nest->n_texts_in_cells >= 2 || (nest->holds_title_block && nest->n_children > 1)
          || (nest->holds_rich_child && (nest->n_measured_children > 0 || nest->n_texts >= 3))
          || (nest->n_children > 1 && nest->n_hidden == 0 && nest->n_hidden_in_children > 1 && index <= 1
-             && (index == 1 || self->islands->len == 1 || self->nests[1].parent == 0) && nest->holds_rich_child);
+             && (index == 1 || self->islands->len == 1 || self->nests[1].parent == 0)
+             && nest->holds_rich_child);
 }
 
 static void
@@ -158,8 +168,11 @@ find_frames (SwFigures *self)
         continue;
 
       parent->n_children++;
-      parent->holds_frame |= nest->frame && island->outer.area > INNER_BORDER_SHARE * get_island (self, nest->parent)->outer.area;
-      parent->holds_title_block |= island->n_faces > 1 && nest->n_texts >= 2 && sw_ring_is_rectangle (&island->outer);
+      parent->holds_frame |=
+          nest->frame
+          && island->outer.area > INNER_BORDER_SHARE * get_island (self, nest->parent)->outer.area;
+      parent->holds_title_block |=
+          island->n_faces > 1 && nest->n_texts >= 2 && sw_ring_is_rectangle (&island->outer);
       parent->holds_rich_child |= nest->n_children > (nest->round ? 2 : 0);
       parent->n_measured_children += nest->measured && nest->n_children > 0;
       parent->n_hidden_in_children += nest->n_hidden;
@@ -172,7 +185,8 @@ find_frames (SwFigures *self)
       nest->frame &= parent == NULL || parent->frame;
       if (parent != NULL && parent->frame && !nest->frame)
         nest->discarded = parent->holds_frame
-                          || is_in_cell (self, get_island (self, nest->parent), sw_ring_get_inner_point (&get_island (self, i)->outer));
+                          || is_in_cell (self, get_island (self, nest->parent),
+                                         sw_ring_get_inner_point (&get_island (self, i)->outer));
       nest->root = !nest->frame && !nest->discarded && (parent == NULL || parent->frame);
       if (nest->frame && sw_box_is_empty (&self->frame))
         self->frame = get_island (self, i)->outer.box;
@@ -197,12 +211,14 @@ is_pictorial (const SwIsland *island)
   double level = 0, slanted = 0;
 
   for (const SwRing *face = island->faces; face < island->faces + island->n_faces; face++)
-    for (const SwSegment *segment = face->outline.segments; segment < face->outline.segments + face->outline.n_segments; segment++)
+    for (const SwSegment *segment = face->outline.segments;
+         segment < face->outline.segments + face->outline.n_segments; segment++)
       if (sw_segment_get_axis (segment) == 0)
         level += sw_segment_get_length (segment);
       else if (segment->fitted || (!sw_segment_is_arc (segment) && sw_segment_get_axis (segment) < 0))
         slanted += sw_segment_get_length (segment);
-  return island->n_faces >= 3 && level < slanted / 50 && slanted > sw_outline_get_length (&island->outer.outline);
+  return island->n_faces >= 3 && level < slanted / 50
+         && slanted > sw_outline_get_length (&island->outer.outline);
 }
 
 static SwFigure *
@@ -246,7 +262,8 @@ share_out_marks (SwFigures *self, const SwBoxTree *tree)
   g_autofree SwFigure **owners = g_new0 (SwFigure *, n_marks + 1);
 
   for (guint32 i = 0; i < self->islands->len; i++)
-    for (const SwRing *face = get_island (self, i)->faces; face < get_island (self, i)->faces + get_island (self, i)->n_faces; face++)
+    for (const SwRing *face = get_island (self, i)->faces;
+         face < get_island (self, i)->faces + get_island (self, i)->n_faces; face++)
       for (guint32 k = 0; k < face->outline.n_segments; k++)
         if (face->marks[k] != SW_NONE)
           owners[face->marks[k]] = self->nests[i].figure;
@@ -257,7 +274,9 @@ share_out_marks (SwFigures *self, const SwBoxTree *tree)
       SwVec3 middle = sw_box_get_centre (&mark->box);
 
       if (owners[i] == NULL && !mark->aside)
-        owners[i] = find_figure (self, tree, mark->style == SW_LINE_CENTRE ? (SwBox){ middle, middle } : mark->box, SW_TOLERANCE_SHEET_BRIDGE);
+        owners[i] =
+            find_figure (self, tree, mark->style == SW_LINE_CENTRE ? (SwBox){ middle, middle } : mark->box,
+                         SW_TOLERANCE_SHEET_BRIDGE);
       if (owners[i] != NULL)
         {
           g_array_append_val (owners[i]->marks, i);
@@ -304,7 +323,9 @@ collect_figures (SwFigures *self)
     {
       Nest *nest = &self->nests[i];
 
-      nest->figure = nest->root ? add_figure (self, i) : nest->parent != SW_NONE ? self->nests[nest->parent].figure : NULL;
+      nest->figure = nest->root                ? add_figure (self, i)
+                     : nest->parent != SW_NONE ? self->nests[nest->parent].figure
+                                               : NULL;
       if (nest->root)
         g_array_append_val (boxes, nest->figure->box);
       else if (nest->figure != NULL)
@@ -344,7 +365,8 @@ stand_in_for_open_outline (SwFigures *self, GArray *visible)
         length += sw_segment_get_length (&self->survey->marks[g_array_index (visible, guint32, i)].segment);
       }
 
-  if (sw_box_is_empty (&loose) || MIN (sw_box_get_extent (&loose, 0), sw_box_get_extent (&loose, 1)) < SW_TOLERANCE_SHEET_BRIDGE
+  if (sw_box_is_empty (&loose)
+      || MIN (sw_box_get_extent (&loose, 0), sw_box_get_extent (&loose, 1)) < SW_TOLERANCE_SHEET_BRIDGE
       || length < 1.4 * (sw_box_get_extent (&loose, 0) + sw_box_get_extent (&loose, 1)))
     return;
   if (self->islands->len > 0
@@ -358,7 +380,8 @@ stand_in_for_open_outline (SwFigures *self, GArray *visible)
       return;
 
   for (int i = 0; i < 4; i++)
-    sides[i] = sw_segment_line (sw_vec3_xy (sw_box_get_corner (&loose, corners[i])), sw_vec3_xy (sw_box_get_corner (&loose, corners[i + 1])));
+    sides[i] = sw_segment_line (sw_vec3_xy (sw_box_get_corner (&loose, corners[i])),
+                                sw_vec3_xy (sw_box_get_corner (&loose, corners[i + 1])));
   island.outer = (SwRing){ { sides, 4 }, no_marks, sw_box_get_area (&loose), loose };
   island.faces = sw_arena_dup (self->survey->arena, &island.outer, 1);
   g_array_prepend_val (self->islands, island);
@@ -430,7 +453,8 @@ sw_figures_get_frame (const SwFigures *self)
 static gboolean
 looks_like_part (const SwFigures *self, guint32 index)
 {
-  const SwRing *ring = &get_island (self, index)->outer, *around = &get_island (self, self->nests[index].parent)->outer;
+  const SwRing *ring = &get_island (self, index)->outer,
+               *around = &get_island (self, self->nests[index].parent)->outer;
 
   if (self->nests[index].round)
     return self->nests[index].n_children > 1;

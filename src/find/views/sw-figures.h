@@ -7,8 +7,8 @@ typedef struct
 {
   const SwIsland *silhouette;
   SwBox box;
-  GPtrArray *inner;      /* the islands of visible lines within it, largest first */
-  GArray *marks;         /* all within it, of any style */
+  GPtrArray *inner;   /* the islands of visible lines within it, largest first */
+  GArray *marks;      /* all within it, of any style */
   GArray *dimensions; /* the SwDimension that measure it */
   gboolean has_hidden, has_centre, has_text, hatched;
   gboolean pictorial; /* seen from a corner */

@@ -32,7 +32,8 @@ count_doubts (const SwReading *reading)
 
 /* Reads the part with both projections, unless the user gave one. On a tie the first stays. */
 static Choice
-choose_projection (const Finder *self, const SwLayout *layout, SwViewLines *views, double scale, guint32 base_view)
+choose_projection (const Finder *self, const SwLayout *layout, SwViewLines *views, double scale,
+                   guint32 base_view)
 {
   const SwOptions *options = self->survey->options;
   double thickness = scale * (options->thickness > 0 ? options->thickness : self->notes.thickness);
@@ -41,8 +42,10 @@ choose_projection (const Finder *self, const SwLayout *layout, SwViewLines *view
                        : self->notes.projection != SW_PROJECTION_UNKNOWN ? self->notes.projection
                        : self->survey->drawing->unit == SW_INCH          ? SW_PROJECTION_THIRD_ANGLE
                                                                          : SW_PROJECTION_FIRST_ANGLE;
-  SwProjection second = first == SW_PROJECTION_FIRST_ANGLE ? SW_PROJECTION_THIRD_ANGLE : SW_PROJECTION_FIRST_ANGLE;
-  Choice choice = { .reading = sw_reading_new (self->survey, layout, views, scale, thickness, first, base_view) };
+  SwProjection second =
+      first == SW_PROJECTION_FIRST_ANGLE ? SW_PROJECTION_THIRD_ANGLE : SW_PROJECTION_FIRST_ANGLE;
+  Choice choice = { .reading =
+                        sw_reading_new (self->survey, layout, views, scale, thickness, first, base_view) };
   SwReading *other;
 
   if (layout->n_views == 1 || options->projection != SW_PROJECTION_UNKNOWN)
@@ -95,7 +98,9 @@ label_view (const SwReading *reading, guint32 index)
     return _ ("Plan");
   if (reading->views[index].figure->hatched)
     return _ ("Section");
-  return fabs (direction.z) > 0.5 ? _ ("Underside") : fabs (direction.y) > 0.5 ? _ ("Elevation") : _ ("Side view");
+  return fabs (direction.z) > 0.5   ? _ ("Underside")
+         : fabs (direction.y) > 0.5 ? _ ("Elevation")
+                                    : _ ("Side view");
 }
 
 static const SwSheet *
@@ -129,7 +134,8 @@ static gboolean
 depends_on_projection (const SwReading *reading)
 {
   for (guint32 i = 1; i < reading->sweeps->len; i++)
-    if (sw_reading_get_sweep (reading, i)->sight->view != &reading->views[reading->base_view] && sw_reading_get_sweep (reading, i)->sight != reading->sights[reading->base_view] + 1)
+    if (sw_reading_get_sweep (reading, i)->sight->view != &reading->views[reading->base_view]
+        && sw_reading_get_sweep (reading, i)->sight != reading->sights[reading->base_view] + 1)
       return TRUE;
   return FALSE;
 }
@@ -155,8 +161,10 @@ read_part (const Finder *self, const SwLayout *layout)
   if (cuts.sheet->projection_origin == SW_SETTING_ASSUMED && depends_on_projection (choice.reading))
     sw_warnings_add (&cuts.warnings, self->arena, SW_WARNING_PROJECTION, "%s",
                      cuts.sheet->projection == SW_PROJECTION_FIRST_ANGLE
-                         ? _ ("The views fit either projection. First angle is assumed; in third angle, the part may be the mirror image.")
-                         : _ ("The views fit either projection. Third angle is assumed; in first angle, the part may be the mirror image."));
+                         ? _ ("The views fit either projection. First angle is assumed; in third angle, the "
+                              "part may be the mirror image.")
+                         : _ ("The views fit either projection. Third angle is assumed; in first angle, the "
+                              "part may be the mirror image."));
   sw_reading_free (choice.reading);
   return cuts;
 }
@@ -166,20 +174,23 @@ read_sheet (SwSurvey *survey, SwArena *arena, GArray *cut_sets)
 {
   g_autoptr (SwNoteReader) reader = sw_note_reader_new ();
   g_autoptr (SwFigures) figures = sw_figures_new (survey);
-  Finder self = { survey, reader, sw_read_sheet_notes (survey, reader, sw_figures_get_frame (figures)), arena };
+  Finder self = { survey, reader, sw_read_sheet_notes (survey, reader, sw_figures_get_frame (figures)),
+                  arena };
   guint32 n_others;
   g_autoptr (GArray) layouts = sw_find_layouts (survey, sw_figures_list (figures), FALSE, &n_others);
 
-  if (layouts->len > 0 && sw_array_at (layouts, SwLayout, 0)->n_views == 1 && sw_array_at (layouts, SwLayout, 0)->n_dimensions == 0
-      && sw_figures_split_nests (figures))
+  if (layouts->len > 0 && sw_array_at (layouts, SwLayout, 0)->n_views == 1
+      && sw_array_at (layouts, SwLayout, 0)->n_dimensions == 0 && sw_figures_split_nests (figures))
     {
       g_array_unref (layouts);
       layouts = sw_find_layouts (survey, sw_figures_list (figures), TRUE, &n_others);
     }
 
   if (layouts->len == 0 && survey->error == NULL)
-    g_set_error_literal (&survey->error, SW_ERROR, survey->drawing->unread != NULL ? SW_ERROR_UNSUPPORTED : SW_ERROR_EMPTY,
-                         survey->drawing->unread != NULL ? survey->drawing->unread : _ ("the drawing holds no closed outline"));
+    g_set_error_literal (&survey->error, SW_ERROR,
+                         survey->drawing->unread != NULL ? SW_ERROR_UNSUPPORTED : SW_ERROR_EMPTY,
+                         survey->drawing->unread != NULL ? survey->drawing->unread
+                                                         : _ ("the drawing holds no closed outline"));
 
   for (guint32 i = 0; i < layouts->len && survey->error == NULL; i++)
     {
@@ -189,18 +200,26 @@ read_sheet (SwSurvey *survey, SwArena *arena, GArray *cut_sets)
       cuts = read_part (&self, sw_array_at (layouts, SwLayout, i));
       if (i == 0 && n_others > 0)
         sw_warnings_add (&cuts.warnings, arena, SW_WARNING_GENERAL,
-                         g_dngettext (GETTEXT_PACKAGE, "%u figure on the sheet lines up with no view and is left out; it may be a detail, a section or another part.",
-                                      "%u figures on the sheet line up with no view and are left out; they may be details, sections or other parts.", n_others), n_others);
+                         g_dngettext (GETTEXT_PACKAGE,
+                                      "%u figure on the sheet lines up with no view and is left out; it may "
+                                      "be a detail, a section or another part.",
+                                      "%u figures on the sheet line up with no view and are left out; they "
+                                      "may be details, sections or other parts.",
+                                      n_others),
+                         n_others);
       g_array_append_val (cut_sets, cuts);
     }
 }
 
 gboolean
-sw_find_cuts_in_views (const SwDrawing *drawing, const SwOptions *options, SwArena *arena, GArray *cut_sets, const SwProgress *progress, GError **error)
+sw_find_cuts_in_views (const SwDrawing *drawing, const SwOptions *options, SwArena *arena, GArray *cut_sets,
+                       const SwProgress *progress, GError **error)
 {
   g_autoptr (SwArena) scratch = sw_arena_new ();
   g_autoptr (GArray) hatching = sw_array_of (SwVec2);
-  SwSurvey survey = { .drawing = drawing, .options = options, .progress = progress, .arena = scratch, .hatching = hatching };
+  SwSurvey survey = {
+    .drawing = drawing, .options = options, .progress = progress, .arena = scratch, .hatching = hatching
+  };
 
   if (!sw_progress_step (progress, 0, error))
     return FALSE;

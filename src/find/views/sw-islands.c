@@ -91,7 +91,8 @@ gather_nodes (Graph *self)
             if (get_edge (self, other / 2)->nodes[other % 2] == SW_NONE)
               get_edge (self, other / 2)->nodes[other % 2] = self->nodes->len;
             if (self->found->len == 2 && other / 2 != end / 2)
-              self->survey->noise = MAX (self->survey->noise, sw_vec2_distance (point, sw_vec3_xy (boxes[other].min)));
+              self->survey->noise =
+                  MAX (self->survey->noise, sw_vec2_distance (point, sw_vec3_xy (boxes[other].min)));
           }
         g_array_append_val (self->nodes, point);
       }
@@ -109,7 +110,8 @@ static void
 list_stops (Graph *self, const Edge *edge, GArray *stops)
 {
   g_array_set_size (stops, 0);
-  sw_survey_find (self->survey, self->node_tree, self->survey->marks[edge->mark].box, SW_TOLERANCE_SHEET_GAP, self->found);
+  sw_survey_find (self->survey, self->node_tree, self->survey->marks[edge->mark].box, SW_TOLERANCE_SHEET_GAP,
+                  self->found);
   for (guint32 k = 0; k < self->found->len; k++)
     {
       Stop stop = { 0, g_array_index (self->found, guint32, k) };
@@ -154,7 +156,8 @@ split_edges (Graph *self, SwArena *arena)
           piece.segment.start = get_node (self, last.node);
           piece.segment.end = get_node (self, stop.node);
           piece.segment.sweep *= stop.t - last.t;
-          if (last.node != stop.node || (fabs (piece.segment.sweep) > G_PI && piece.segment.radius > SW_TOLERANCE_SHEET_GAP))
+          if (last.node != stop.node
+              || (fabs (piece.segment.sweep) > G_PI && piece.segment.radius > SW_TOLERANCE_SHEET_GAP))
             g_array_append_val (self->edges, piece);
           last = stop;
         }
@@ -176,10 +179,14 @@ drop_overlaps (Graph *self)
 {
   g_array_sort (self->edges, compare_edges);
   for (guint32 i = 0; i < self->edges->len; i++)
-    for (guint32 k = i + 1; !get_edge (self, i)->dropped && k < self->edges->len
-                            && compare_edges (get_edge (self, i), get_edge (self, k)) == 0 && sw_survey_spend (self->survey, 1); k++)
-      get_edge (self, k)->dropped |= sw_segment_get_distance (&get_edge (self, i)->segment, sw_segment_get_point (&get_edge (self, k)->segment, 0.5))
-                                     <= 2 * SW_TOLERANCE_SHEET_GAP;
+    for (guint32 k = i + 1;
+         !get_edge (self, i)->dropped && k < self->edges->len
+         && compare_edges (get_edge (self, i), get_edge (self, k)) == 0 && sw_survey_spend (self->survey, 1);
+         k++)
+      get_edge (self, k)->dropped |=
+          sw_segment_get_distance (&get_edge (self, i)->segment,
+                                   sw_segment_get_point (&get_edge (self, k)->segment, 0.5))
+          <= 2 * SW_TOLERANCE_SHEET_GAP;
 }
 
 /* Joins each loose end to the nearest other one, if the gap is too small to have been meant. */
@@ -213,7 +220,8 @@ bridge_gaps (Graph *self)
         {
           guint32 other = g_array_index (self->found, guint32, k);
 
-          if (other != node && degrees[other] == 1 && sw_vec2_distance (point, get_node (self, other)) < nearest)
+          if (other != node && degrees[other] == 1
+              && sw_vec2_distance (point, get_node (self, other)) < nearest)
             {
               partner = other;
               nearest = sw_vec2_distance (point, get_node (self, other));
@@ -223,11 +231,14 @@ bridge_gaps (Graph *self)
         continue;
 
       /* The edge that runs towards the gap is the one to stretch, so that neither is turned. */
-      if (fabs (sw_vec2_dot (sw_segment_get_tangent (&edge->segment, halves[node] % 2), sw_vec2_sub (get_node (self, partner), point)))
-          < nearest * M_SQRT1_2 && partner > node)
+      if (fabs (sw_vec2_dot (sw_segment_get_tangent (&edge->segment, halves[node] % 2),
+                             sw_vec2_sub (get_node (self, partner), point)))
+              < nearest * M_SQRT1_2
+          && partner > node)
         continue;
       edge->nodes[halves[node] % 2] = partner;
-      edge->segment = sw_segment_move_ends (&edge->segment, get_node (self, edge->nodes[0]), get_node (self, edge->nodes[1]));
+      edge->segment = sw_segment_move_ends (&edge->segment, get_node (self, edge->nodes[0]),
+                                            get_node (self, edge->nodes[1]));
       degrees[node] = 0;
       degrees[partner] = 2;
       self->survey->marks[edge->mark].bridged = MAX (self->survey->marks[edge->mark].bridged, nearest);
@@ -288,7 +299,8 @@ trace_faces (Graph *self)
     }
 
   for (guint32 first = 0; first < n_halves; first++)
-    for (guint32 half = first; !get_edge (self, half / 2)->dropped && self->face[half] == SW_NONE; half = self->next[half])
+    for (guint32 half = first; !get_edge (self, half / 2)->dropped && self->face[half] == SW_NONE;
+         half = self->next[half])
       self->face[half] = first;
 }
 
@@ -352,7 +364,8 @@ compare_rings (const void *first, const void *second)
 {
   const SwRing *a = first, *b = second;
 
-  return a->area != b->area ? (a->area > b->area) - (a->area < b->area) : (a->marks[0] < b->marks[0]) - (a->marks[0] > b->marks[0]);
+  return a->area != b->area ? (a->area > b->area) - (a->area < b->area)
+                            : (a->marks[0] < b->marks[0]) - (a->marks[0] > b->marks[0]);
 }
 
 /* Replaces the contents of @faces with all that hang together with @first. */
@@ -430,7 +443,8 @@ sw_find_islands (SwSurvey *survey, GArray *marks)
   g_autoptr (SwArena) arena = sw_arena_new ();
   g_autoptr (GArray) nodes = sw_array_of (SwVec2);
   g_autoptr (GArray) found = sw_array_of (guint32);
-  Graph self = { survey, nodes, g_array_sized_new (FALSE, FALSE, sizeof (Edge), marks->len), found, NULL, NULL, NULL };
+  Graph self = { survey, nodes, g_array_sized_new (FALSE, FALSE, sizeof (Edge), marks->len), found, NULL,
+                 NULL,   NULL };
   GArray *islands = sw_array_of (SwIsland);
 
   for (guint32 i = 0; i < marks->len; i++)
@@ -461,10 +475,12 @@ sw_find_islands (SwSurvey *survey, GArray *marks)
 static gboolean
 keeps_to_circle (const SwOutline *outline, SwVec2 centre, double radius, double slack)
 {
-  for (const SwSegment *segment = outline->segments; segment < outline->segments + outline->n_segments; segment++)
+  for (const SwSegment *segment = outline->segments; segment < outline->segments + outline->n_segments;
+       segment++)
     if (fabs (sw_vec2_distance (segment->start, centre) - radius) > slack
-        || (sw_segment_is_arc (segment) ? fabs (sw_vec2_distance (sw_segment_get_point (segment, 0.5), centre) - radius) > slack
-                                        : sw_segment_get_length (segment) > SW_TURN * radius / FEWEST_SIDES_OF_CIRCLE))
+        || (sw_segment_is_arc (segment)
+                ? fabs (sw_vec2_distance (sw_segment_get_point (segment, 0.5), centre) - radius) > slack
+                : sw_segment_get_length (segment) > SW_TURN * radius / FEWEST_SIDES_OF_CIRCLE))
       return FALSE;
   return TRUE;
 }
@@ -477,7 +493,8 @@ sw_ring_is_circle (const SwRing *self, SwSegment *circle)
   SwVec2 centre = first->centre;
   double radius = first->radius, length = 0;
 
-  if (!sw_segment_is_arc (first) || first->fitted || !keeps_to_circle (outline, centre, radius, SW_TOLERANCE_SHEET_GAP))
+  if (!sw_segment_is_arc (first) || first->fitted
+      || !keeps_to_circle (outline, centre, radius, SW_TOLERANCE_SHEET_GAP))
     {
       /* The centre of gravity of the line, and the mean distance of its corners from that. */
       centre = sw_vec2 (0, 0);
@@ -485,13 +502,17 @@ sw_ring_is_circle (const SwRing *self, SwSegment *circle)
       for (guint32 i = 0; i < outline->n_segments; i++)
         {
           for (int k = 0; k < 4; k++)
-            centre = sw_vec2_step (centre, sw_segment_get_point (&first[i], (k + 0.5) / 4), sw_segment_get_length (&first[i]) / 4);
+            centre = sw_vec2_step (centre, sw_segment_get_point (&first[i], (k + 0.5) / 4),
+                                   sw_segment_get_length (&first[i]) / 4);
           length += sw_segment_get_length (&first[i]);
         }
-      centre = sw_segment_is_arc (first) ? sw_vec3_xy (sw_box_get_centre (&self->box)) : sw_vec2_scale (centre, 1 / length);
+      centre = sw_segment_is_arc (first) ? sw_vec3_xy (sw_box_get_centre (&self->box))
+                                         : sw_vec2_scale (centre, 1 / length);
       for (guint32 i = 0; i < outline->n_segments; i++)
         radius += sw_vec2_distance (first[i].start, centre) / outline->n_segments;
-      if (!keeps_to_circle (outline, centre, radius, CLAMP (CIRCLE_ROUNDNESS * radius, SW_TOLERANCE_LENGTH, 4 * SW_TOLERANCE_SHEET_GAP)))
+      if (!keeps_to_circle (
+              outline, centre, radius,
+              CLAMP (CIRCLE_ROUNDNESS * radius, SW_TOLERANCE_LENGTH, 4 * SW_TOLERANCE_SHEET_GAP)))
         return FALSE;
     }
 
@@ -513,6 +534,6 @@ sw_ring_get_inner_point (const SwRing *self)
   for (guint32 i = 1; i < self->outline.n_segments; i++)
     if (sw_segment_get_length (&self->outline.segments[i]) > sw_segment_get_length (longest))
       longest = &self->outline.segments[i];
-  return sw_vec2_step (sw_segment_get_point (longest, 0.5), sw_vec2_left (sw_segment_get_tangent (longest, 0.5)),
-                       2 * SW_TOLERANCE_SHEET_GAP);
+  return sw_vec2_step (sw_segment_get_point (longest, 0.5),
+                       sw_vec2_left (sw_segment_get_tangent (longest, 0.5)), 2 * SW_TOLERANCE_SHEET_GAP);
 }

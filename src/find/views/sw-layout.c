@@ -42,14 +42,17 @@ may_be_prism_side (const SwFigure *figure)
 
 /* Two flat parts may be of one height by chance. A second view must look like one. */
 static gboolean
-looks_like_views (const Linker *self, const SwFigure *first, const SwFigure *second, int axis, gboolean in_line)
+looks_like_views (const Linker *self, const SwFigure *first, const SwFigure *second, int axis,
+                  gboolean in_line)
 {
   gboolean ruled = first->silhouette->n_faces > 1 || second->silhouette->n_faces > 1;
-  gboolean thin = sw_box_get_extent (&second->box, axis)
-                  <= EDGE_VIEW_SHARE * MIN (sw_box_get_extent (&first->box, 0), sw_box_get_extent (&first->box, 1));
+  gboolean thin =
+      sw_box_get_extent (&second->box, axis)
+      <= EDGE_VIEW_SHARE * MIN (sw_box_get_extent (&first->box, 0), sw_box_get_extent (&first->box, 1));
 
   if (!may_be_prism_side (first) && !may_be_prism_side (second) && !second->hatched && !first->hatched
-      && !(in_line && (first->has_hidden != second->has_hidden || !is_congruent (first, second)) && (first->has_hidden || second->has_hidden)))
+      && !(in_line && (first->has_hidden != second->has_hidden || !is_congruent (first, second))
+           && (first->has_hidden || second->has_hidden)))
     return FALSE;
   if (second->has_hidden || second->hatched || first->hatched || (first->has_hidden && in_line))
     return !is_congruent (first, second) || first->marks->len != second->marks->len
@@ -58,7 +61,8 @@ looks_like_views (const Linker *self, const SwFigure *first, const SwFigure *sec
     return FALSE;
   if (self->drafted && in_line)
     return thin || ruled || second->inner->len == 0 || first->inner->len == 0;
-  return second->inner->len == 0 && ((thin && (in_line || self->drafted) && may_be_prism_side (second)) || (ruled && in_line));
+  return second->inner->len == 0
+         && ((thin && (in_line || self->drafted) && may_be_prism_side (second)) || (ruled && in_line));
 }
 
 /* The nearest figure that continues @layout from its view @from; views that are in line come first. */
@@ -67,12 +71,15 @@ find_neighbour (Linker *self, const SwLayout *layout, guint32 from, int axis, in
 {
   const SwPlacedView *view = &layout->views[from];
   const SwBox *box = &view->figure->box;
-  double depth = layout->size[3 - view->axes[0] - view->axes[1]], shared = sw_box_get_extent (box, !axis), least = INFINITY;
+  double depth = layout->size[3 - view->axes[0] - view->axes[1]], shared = sw_box_get_extent (box, !axis),
+         least = INFINITY;
   SwVec3 centre = sw_box_get_centre (box);
   SwVec2 ahead = axis == 0 ? sw_vec2 (sign, 0) : sw_vec2 (0, sign);
   guint32 best = SW_NONE;
 
-  sw_survey_find (self->survey, self->tree, sw_box_between (sw_vec3_xy (centre), sw_vec2_step (sw_vec3_xy (centre), ahead, G_MAXFLOAT)), 0, self->found);
+  sw_survey_find (self->survey, self->tree,
+                  sw_box_between (sw_vec3_xy (centre), sw_vec2_step (sw_vec3_xy (centre), ahead, G_MAXFLOAT)),
+                  0, self->found);
   for (guint32 k = 0; k < self->found->len; k++)
     {
       guint32 index = g_array_index (self->found, guint32, k);
@@ -83,9 +90,11 @@ find_neighbour (Linker *self, const SwLayout *layout, guint32 from, int axis, in
       double distance = fabs (sw_vec3_get (shift, axis)) * (in_line ? 1 : 1000);
 
       if (self->taken[index] || other->pictorial || distance >= least || aside > MOST_MISALIGNMENT * shared
-          || sw_box_meets (box, &other->box, 0) || !is_same_size (shared, sw_box_get_extent (&other->box, !axis)))
+          || sw_box_meets (box, &other->box, 0)
+          || !is_same_size (shared, sw_box_get_extent (&other->box, !axis)))
         continue;
-      if (isnan (depth) ? is_congruent (view->figure, other) == congruent && looks_like_views (self, view->figure, other, axis, in_line)
+      if (isnan (depth) ? is_congruent (view->figure, other) == congruent
+                              && looks_like_views (self, view->figure, other, axis, in_line)
                         : is_same_size (depth, sw_box_get_extent (&other->box, axis)))
         {
           best = index;
@@ -154,7 +163,8 @@ grow_layout (Linker *self, guint32 first, gboolean single)
   for (guint32 i = 0; i < layout.n_views; i++)
     layout.n_dimensions += layout.views[i].figure->dimensions->len;
   layout.weight = sw_box_get_area (&figure->box) * (layout.n_dimensions > 0 ? DIMENSIONED_WEIGHT : 1)
-                  * (layout.n_views > 1 ? SEVERAL_VIEWS_WEIGHT : 1) * (is_unlikely_part (&layout) ? UNLIKELY_WEIGHT : 1);
+                  * (layout.n_views > 1 ? SEVERAL_VIEWS_WEIGHT : 1)
+                  * (is_unlikely_part (&layout) ? UNLIKELY_WEIGHT : 1);
   return layout;
 }
 
@@ -181,7 +191,8 @@ is_further_part (const SwLayout *layout, const SwLayout *main_part, gboolean dra
   if (layout->n_dimensions > 0)
     return TRUE;
   if (main_part->n_dimensions > 0)
-    return is_sizeable (layout, main_part) && layout->views[0].figure->inner->len > 0 && main_part->n_views == 1;
+    return is_sizeable (layout, main_part) && layout->views[0].figure->inner->len > 0
+           && main_part->n_views == 1;
   return !drafted || is_sizeable (layout, main_part);
 }
 
@@ -215,12 +226,14 @@ sw_find_layouts (SwSurvey *survey, GPtrArray *figures, gboolean single, guint32 
   *n_others = 0;
   for (guint32 i = 0; i < layouts->len; i++)
     {
-      const SwLayout *layout = sw_array_at (layouts, SwLayout, i), *main_part = sw_array_at (layouts, SwLayout, 0);
+      const SwLayout *layout = sw_array_at (layouts, SwLayout, i),
+                     *main_part = sw_array_at (layouts, SwLayout, 0);
       const SwFigure *figure = layout->views[0].figure;
 
       if (i == 0 || is_further_part (layout, main_part, self.drafted))
         g_array_index (layouts, SwLayout, count++) = *layout;
-      else if (!figure->pictorial && (layout->n_dimensions > 0 || (is_sizeable (layout, main_part) && !figure->has_text)))
+      else if (!figure->pictorial
+               && (layout->n_dimensions > 0 || (is_sizeable (layout, main_part) && !figure->has_text)))
         *n_others += layout->n_views;
     }
   return g_array_set_size (layouts, count);
@@ -239,7 +252,8 @@ static SwFrame
 place_frame (const SwLayout *self, SwFrame frame, SwVec3 middle_on_sheet)
 {
   SwBox stock = sw_layout_get_stock (self);
-  SwVec3 to_middle = { middle_on_sheet.x, middle_on_sheet.y, -fabs (sw_vec3_dot (sw_box_get_size (&stock), frame.z)) / 2 };
+  SwVec3 to_middle = { middle_on_sheet.x, middle_on_sheet.y,
+                       -fabs (sw_vec3_dot (sw_box_get_size (&stock), frame.z)) / 2 };
 
   frame.origin = sw_vec3_sub (sw_box_get_centre (&stock), sw_frame_direction_to_world (&frame, to_middle));
   return frame;
@@ -266,7 +280,9 @@ sw_layout_get_frames (const SwLayout *self, SwProjection projection, SwFrame fra
 SwFrame
 sw_layout_get_missing_frame (const SwLayout *self, int axis)
 {
-  SwFrame frame = { .x = sw_vec3_axis ((axis + 1) % 3), .y = sw_vec3_axis ((axis + 2) % 3), .z = sw_vec3_axis (axis) };
+  SwFrame frame = { .x = sw_vec3_axis ((axis + 1) % 3),
+                    .y = sw_vec3_axis ((axis + 2) % 3),
+                    .z = sw_vec3_axis (axis) };
 
   return place_frame (self, frame, sw_vec3 (0, 0, 0));
 }

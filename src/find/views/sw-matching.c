@@ -12,8 +12,8 @@ typedef struct
   const SwSight *sights; /* from the front and from behind */
   const SwContours *contours;
   gboolean along_base, is_base_view;
-  guint32 *sweep_of;  /* for each contour */
-  double *crest_of;   /* the radius of a whole circle round it that stands for a thread */
+  guint32 *sweep_of; /* for each contour */
+  double *crest_of;  /* the radius of a whole circle round it that stands for a thread */
   GArray *found;
 } Matcher;
 
@@ -52,7 +52,8 @@ sw_match_base (SwReading *self)
   const SwSight *sights = self->sights[self->base_view];
   const SwIsland *silhouette = sights->view->figure->silhouette;
   SwContour contour = sw_contour_from_ring (self->survey, &silhouette->outer, SW_CONTOUR_CLOSED);
-  SwSweep base = sw_sweep_new (sights, sw_arena_dup (self->survey->arena, &contour, 1), (SwDepths){ .standing = TRUE });
+  SwSweep base =
+      sw_sweep_new (sights, sw_arena_dup (self->survey->arena, &contour, 1), (SwDepths){ .standing = TRUE });
   double starts[2] = { 0, 0 };
   SwSlope slopes[2] = { { 0 } };
 
@@ -62,7 +63,8 @@ sw_match_base (SwReading *self)
       if (silhouette->n_faces == 1 || contour.kind == SW_CONTOUR_CIRCLE)
         slopes[behind] = sw_measure_rise (&sights[behind], &contour, starts[behind]);
       if (!behind && silhouette->n_faces > 1 && slopes[behind].inset == 0)
-        starts[behind] = find_level_before (sights, &silhouette->faces[silhouette->n_faces - 1].box, starts[behind]);
+        starts[behind] =
+            find_level_before (sights, &silhouette->faces[silhouette->n_faces - 1].box, starts[behind]);
     }
 
   base.base = TRUE;
@@ -77,7 +79,9 @@ sw_match_base (SwReading *self)
 static double
 get_base_level (const Matcher *self, const SwSight *sight)
 {
-  return sight->n_sides == 0 ? 0 : sight->thickness - sw_reading_get_far_depth (self->reading, &self->sights[!sight->behind]);
+  return sight->n_sides == 0
+             ? 0
+             : sight->thickness - sw_reading_get_far_depth (self->reading, &self->sights[!sight->behind]);
 }
 
 static Place
@@ -86,12 +90,15 @@ find_place (Matcher *self, const SwContour *contour, gboolean behind)
   Place place = { .sight = &self->sights[behind], .parents = { SW_NONE, SW_NONE } };
   double levels[2];
 
-  sw_survey_find (self->reading->survey, self->contours->tree, sw_box_between (contour->inner_point, contour->inner_point), 0, self->found);
+  sw_survey_find (self->reading->survey, self->contours->tree,
+                  sw_box_between (contour->inner_point, contour->inner_point), 0, self->found);
   for (guint32 k = 0; k < self->found->len; k++)
     {
       guint32 index = g_array_index (self->found, guint32, k);
       const SwContour *around = &self->contours->items[index];
-      const SwSweep *sweep = self->sweep_of[index] != SW_NONE ? sw_reading_get_sweep (self->reading, self->sweep_of[index]) : NULL;
+      const SwSweep *sweep = self->sweep_of[index] != SW_NONE
+                                 ? sw_reading_get_sweep (self->reading, self->sweep_of[index])
+                                 : NULL;
 
       if (sweep != NULL && around < contour && !sweep->depths.through && contour->kind != SW_CONTOUR_OPEN
           && sw_box_holds_box (&around->ring.box, &contour->ring.box, GAP)
@@ -101,8 +108,9 @@ find_place (Matcher *self, const SwContour *contour, gboolean behind)
     }
 
   for (int side = 0; side < 2; side++)
-    levels[side] = place.parents[side] != SW_NONE ? sw_sweep_get_level (sw_reading_get_sweep (self->reading, place.parents[side]))
-                                                  : get_base_level (self, &self->sights[behind != side]);
+    levels[side] = place.parents[side] != SW_NONE
+                       ? sw_sweep_get_level (sw_reading_get_sweep (self->reading, place.parents[side]))
+                       : get_base_level (self, &self->sights[behind != side]);
   place.surfaces = (SwRange){ levels[0], place.sight->thickness - levels[1] };
   return place;
 }
@@ -132,7 +140,8 @@ is_thread_crest (Matcher *self, const SwContour *outer)
   SwDepths depths;
   Place place;
 
-  if (inner == NULL || outer->shared || outer->arc_radius > 0 || inner->arc_radius > 0 || !sw_is_thread_ratio (outer->radius, inner->radius))
+  if (inner == NULL || outer->shared || outer->arc_radius > 0 || inner->arc_radius > 0
+      || !sw_is_thread_ratio (outer->radius, inner->radius))
     return FALSE;
 
   for (int behind = inner->hidden; behind <= outer->hidden; behind++)
@@ -144,7 +153,8 @@ is_thread_crest (Matcher *self, const SwContour *outer)
     }
 
   place = find_place (self, outer, TRUE);
-  return outer->hidden && !inner->hidden && !sw_measure_contour (place.sight, outer, place.surfaces, FALSE, &depths);
+  return outer->hidden && !inner->hidden
+         && !sw_measure_contour (place.sight, outer, place.surfaces, FALSE, &depths);
 }
 
 static void
@@ -160,22 +170,28 @@ measure_thread (const Matcher *self, SwSweep *sweep, double other_radius)
   if (sweep->proof == SW_PROOF_LINES)
     end = sw_measure_run (sweep->sight, sweep->contour->centre, crest, depths->from);
   sweep->radius = MIN (other_radius, sweep->contour->radius);
-  sweep->thread = (SwThread){ .diameter = 2 * crest / self->reading->scale, .pitch = NAN,
-                              .depth = isnan (end) ? NAN : (MIN (end, depths->to) - depths->from) / self->reading->scale };
+  sweep->thread =
+      (SwThread){ .diameter = 2 * crest / self->reading->scale,
+                  .pitch = NAN,
+                  .depth =
+                      isnan (end) ? NAN : (MIN (end, depths->to) - depths->from) / self->reading->scale };
 }
 
 /* The lines of a tapped hole may be drawn at its root, at its crest or at both; the root's go deepest. */
 static gboolean
-measure_round (Matcher *self, const Place *place, const SwContour *contour, double other_radius, gboolean loose, SwDepths *depths)
+measure_round (Matcher *self, const Place *place, const SwContour *contour, double other_radius,
+               gboolean loose, SwDepths *depths)
 {
   SwContour other = *contour;
 
   if (other_radius > 0)
     other = sw_contour_from_circle (self->reading->survey, contour->centre, other_radius, SW_NONE);
-  if (other_radius > 0 && other_radius < contour->radius && sw_measure_contour (place->sight, &other, place->surfaces, loose, depths) && !depths->standing)
+  if (other_radius > 0 && other_radius < contour->radius
+      && sw_measure_contour (place->sight, &other, place->surfaces, loose, depths) && !depths->standing)
     return TRUE;
   return sw_measure_contour (place->sight, contour, place->surfaces, loose, depths)
-         || (other_radius > contour->radius && sw_measure_contour (place->sight, &other, place->surfaces, loose, depths));
+         || (other_radius > contour->radius
+             && sw_measure_contour (place->sight, &other, place->surfaces, loose, depths));
 }
 
 /* The inner edge of a chamfer or a rounding is no feature of its own. */
@@ -184,12 +200,14 @@ claim_as_slope_edge (Matcher *self, const Place *place, const SwContour *contour
 {
   guint32 parent = place->parents[0] != SW_NONE ? place->parents[0] : 0;
   const SwSweep *sweep = sw_reading_get_sweep (self->reading, parent);
-  double inset = sw_vec3_dot (sweep->sight->inward, place->sight->inward) > 0 ? sweep->depths.slope.inset : sweep->far_slope.inset;
+  double inset = sw_vec3_dot (sweep->sight->inward, place->sight->inward) > 0 ? sweep->depths.slope.inset
+                                                                              : sweep->far_slope.inset;
 
   if (inset == 0 || (parent == 0 && !self->along_base))
     return FALSE;
   for (int axis = 0; axis < 2; axis++)
-    if (!sw_near (sw_box_get_extent (&contour->ring.box, axis) / 2 + inset, sw_box_get_extent (&sweep->contour->ring.box, axis) / 2))
+    if (!sw_near (sw_box_get_extent (&contour->ring.box, axis) / 2 + inset,
+                  sw_box_get_extent (&sweep->contour->ring.box, axis) / 2))
       return FALSE;
 
   sw_claim_contour (self->reading, place->sight->view, contour);
@@ -211,10 +229,12 @@ may_stand_unproven (const Matcher *self, const SwContour *contour)
 static void
 match_closed (Matcher *self, const SwContour *contour)
 {
-  double crest = self->crest_of[contour - self->contours->items], other_radius = MAX (crest, contour->arc_radius);
+  double crest = self->crest_of[contour - self->contours->items],
+         other_radius = MAX (crest, contour->arc_radius);
   gboolean round = contour->kind == SW_CONTOUR_CIRCLE, found = FALSE;
   /* A through hole whose thread is hidden was tapped from behind. */
-  Place place = find_place (self, contour, contour->hidden || (contour->arc_hidden && self->sights->n_sides > 0));
+  Place place =
+      find_place (self, contour, contour->hidden || (contour->arc_hidden && self->sights->n_sides > 0));
   SwDepths depths;
   SwSweep sweep;
 
@@ -233,7 +253,8 @@ match_closed (Matcher *self, const SwContour *contour)
   if (found ? contour->hidden && !round && depths.through : !may_stand_unproven (self, contour))
     return;
 
-  sweep = place_sweep (&place, contour, found ? depths : (SwDepths){ .from = place.surfaces.from, .to = place.surfaces.from });
+  sweep = place_sweep (&place, contour,
+                       found ? depths : (SwDepths){ .from = place.surfaces.from, .to = place.surfaces.from });
   sweep.proof = found ? SW_PROOF_LINES : SW_PROOF_NONE;
   if (other_radius > 0)
     measure_thread (self, &sweep, other_radius);
@@ -276,7 +297,8 @@ match_open (Matcher *self, gboolean hidden)
         continue;
       if (--n_left == 0 && n_failed == 0)
         break;
-      if (((!self->is_base_view || n_left == 0) && is_accounted_for (self, contour)) || !match_face (self, contour))
+      if (((!self->is_base_view || n_left == 0) && is_accounted_for (self, contour))
+          || !match_face (self, contour))
         n_failed++;
     }
 }
@@ -288,15 +310,22 @@ sw_match_contours (SwReading *reading, guint32 index, const SwContours *contours
   g_autofree double *crest_of = g_new0 (double, contours->count + 1);
   g_autoptr (GArray) found = sw_array_of (guint32);
   const SwSight *sights = reading->sights[index];
-  Matcher self = { reading, sights, contours, sw_vec3_is_parallel (sights->inward, reading->sights[reading->base_view]->inward),
-                   index == reading->base_view, sweep_of, crest_of, found };
+  Matcher self = { reading,
+                   sights,
+                   contours,
+                   sw_vec3_is_parallel (sights->inward, reading->sights[reading->base_view]->inward),
+                   index == reading->base_view,
+                   sweep_of,
+                   crest_of,
+                   found };
 
   for (guint32 i = 0; i < contours->count; i++)
     sweep_of[i] = SW_NONE;
   for (int hidden = 0; hidden < 2 && kinds & SW_MATCH_OPEN; hidden++)
     match_open (&self, hidden);
 
-  for (const SwContour *contour = contours->items; contour < contours->items + contours->count && sw_survey_spend (reading->survey, 1); contour++)
+  for (const SwContour *contour = contours->items;
+       contour < contours->items + contours->count && sw_survey_spend (reading->survey, 1); contour++)
     if (contour->kind == SW_CONTOUR_OPEN || is_accounted_for (&self, contour))
       continue;
     else if (contour->kind == SW_CONTOUR_FACE)
@@ -313,7 +342,8 @@ get_likeness (const SwReading *self, const SwSweep *sweep)
 {
   const SwSweep *stage = sw_reading_get_stage (self, sweep, 0);
 
-  return g_strdup_printf ("%d %.0f %.0f", (int) (sweep->sight - self->sights[0]), sweep->radius / GAP, stage != NULL ? stage->radius / GAP : 0);
+  return g_strdup_printf ("%d %.0f %.0f", (int) (sweep->sight - self->sights[0]), sweep->radius / GAP,
+                          stage != NULL ? stage->radius / GAP : 0);
 }
 
 static gboolean
@@ -343,7 +373,8 @@ sw_settle_unproven (SwReading *self)
       if (sweep->proof == SW_PROOF_LINES)
         continue;
 
-      likeness = g_hash_table_size (sectioned) > 0 && sw_sweep_is_bore (sweep) ? get_likeness (self, sweep) : NULL;
+      likeness =
+          g_hash_table_size (sectioned) > 0 && sw_sweep_is_bore (sweep) ? get_likeness (self, sweep) : NULL;
       like = likeness != NULL ? g_hash_table_lookup (sectioned, likeness) : NULL;
       if (like != NULL)
         {
@@ -357,7 +388,8 @@ sw_settle_unproven (SwReading *self)
         sweep->proof = SW_PROOF_NONE;
       else if (sweep->sight->n_sides == 0)
         sweep->proof = SW_PROOF_PROFILE;
-      else if (sweep->proof == SW_PROOF_NONE && sweep->sight->opposite == NULL && !shows_hidden_lines (sweep->sight))
+      else if (sweep->proof == SW_PROOF_NONE && sweep->sight->opposite == NULL
+               && !shows_hidden_lines (sweep->sight))
         sweep->proof = SW_PROOF_ASSUMED;
 
       self->n_unproven++;

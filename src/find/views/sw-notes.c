@@ -36,16 +36,21 @@ static const char *const patterns[N_PATTERNS] = {
   [PATTERN_COUNT] = "(?|^\\s*(\\d{1,5})\\s*(?:[x×]|-\\s*(?=M\\d|" DIAMETER_SIGN "))"
                     "|(?<![\\d.,])(\\d{1,5})\\s*(?:PLCS|PLACES|HOLES|OFF)\\b|\\((\\d{1,5})\\s*[x×]\\))",
   [PATTERN_METRIC] = "(?<![A-WYZ])(?-i)M(?i)\\s?" NUMBER "(?:\\s*[x×]\\s*" NUMBER ")?",
-  [PATTERN_UNIFIED] = "(?|(?<![\\d./])(#?\\d{1,2}|(?:\\d[ -])?\\d{1,2}/\\d{1,2}|\\d?\\.\\d{2,4})\"?\\s*-\\s*(\\d{1,2})\\s*(UN[A-Z]{0,2}|N[CF])\\b"
-                      "|(#\\d{1,2}|(?<![\\d.])\\d{1,2}/\\d{1,2})\"?-(\\d{2})\\b)",
+  [PATTERN_UNIFIED] =
+      "(?|(?<![\\d./])(#?\\d{1,2}|(?:\\d[ "
+      "-])?\\d{1,2}/\\d{1,2}|\\d?\\.\\d{2,4})\"?\\s*-\\s*(\\d{1,2})\\s*(UN[A-Z]{0,2}|N[CF])\\b"
+      "|(#\\d{1,2}|(?<![\\d.])\\d{1,2}/\\d{1,2})\"?-(\\d{2})\\b)",
   [PATTERN_COUNTERBORE] = "⌴|\\bC'?\\s?BORE|COUNTERBORE|SPOTFACE",
   [PATTERN_COUNTERSINK] = "⌵|\\bC'?\\s?SINK|\\bCSK\\b|COUNTERSINK",
   [PATTERN_DIAMETER] = "(?|(?:" DIAMETER_SIGN "|\\bDIA\\.?)\\s*" SIZE UNIT "|" SIZE UNIT "\\s*DIA)",
-  [PATTERN_DEPTH] = "(?|(?:↧|▼|\\bDEPTH\\b:?)\\s*" SIZE UNIT "|(?<![\\d.,M])" SIZE UNIT "\\s*(?:DEEP|DP\\b|TIEF)|\\b(?:DEEP|DP)\\s*" SIZE UNIT ")",
+  [PATTERN_DEPTH] = "(?|(?:↧|▼|\\bDEPTH\\b:?)\\s*" SIZE UNIT "|(?<![\\d.,M])" SIZE UNIT
+                    "\\s*(?:DEEP|DP\\b|TIEF)|\\b(?:DEEP|DP)\\s*" SIZE UNIT ")",
   [PATTERN_THROUGH] = "\\bTHRU|\\bTHROUGH|\\bDURCH",
   [PATTERN_ANGLE] = NUMBER "\\s*(?:°|DEG)",
-  [PATTERN_FIGURE] = "^\\s*(?:\\d+\\s*[x×]\\s*|\\d+-(?=" DIAMETER_SIGN "))?[(\\[\\sR]*" DIAMETER_SIGN "?\\s*" NUMBER "(?![\\d/]| \\d+/)",
-  [PATTERN_SCALE] = "^\\W*(?:SCALE|MA(?:SS|ß)STAB|[EÉ]CHELLE|ESCALA|SCALA)\\s*[:=]?\\s*" NUMBER "\\s*[:/]\\s*" NUMBER,
+  [PATTERN_FIGURE] = "^\\s*(?:\\d+\\s*[x×]\\s*|\\d+-(?=" DIAMETER_SIGN "))?[(\\[\\sR]*" DIAMETER_SIGN
+                     "?\\s*" NUMBER "(?![\\d/]| \\d+/)",
+  [PATTERN_SCALE] =
+      "^\\W*(?:SCALE|MA(?:SS|ß)STAB|[EÉ]CHELLE|ESCALA|SCALA)\\s*[:=]?\\s*" NUMBER "\\s*[:/]\\s*" NUMBER,
   [PATTERN_RATIO] = "^\\s*" NUMBER "\\s*:\\s*" NUMBER "\\s*$",
   [PATTERN_THICKNESS] = "(?|\\b(?:THICKNESS|THK\\.?|DICKE|STÄRKE|[EÉ]PAISSEUR|T\\s*=)\\s*[:=]?\\s*" SIZE UNIT
                         "|(?<![\\d.,/])" SIZE UNIT "\\s*(?:THICK|THK|DICK)\\b)",
@@ -202,7 +207,8 @@ read_recesses (SwNoteReader *self, const char *text, const Match *clauses, doubl
     {
       Match first = find_anywhere (self, PATTERN_DIAMETER, text);
 
-      callout->countersink = find_size (self, PATTERN_DIAMETER, text, sink->at >= 0 ? sink->end : first.end, length, unit);
+      callout->countersink =
+          find_size (self, PATTERN_DIAMETER, text, sink->at >= 0 ? sink->end : first.end, length, unit);
       callout->countersink_angle = sw_radians (parse_number (angle.groups[0]));
     }
 }
@@ -213,8 +219,13 @@ sw_note_read_callout (SwNoteReader *self, const char *text, double unit, SwArena
   int length = (int) strnlen (text, LONGEST_NOTE + 1), end;
   Match clauses[3], count;
 
-  *callout = (SwCallout){ .diameter = NAN, .depth = NAN, .thread = { .pitch = NAN, .depth = NAN }, .counterbore = NAN,
-                          .counterbore_depth = NAN, .countersink = NAN, .countersink_angle = NAN };
+  *callout = (SwCallout){ .diameter = NAN,
+                          .depth = NAN,
+                          .thread = { .pitch = NAN, .depth = NAN },
+                          .counterbore = NAN,
+                          .counterbore_depth = NAN,
+                          .countersink = NAN,
+                          .countersink_angle = NAN };
   if (length > LONGEST_NOTE || text[strspn (text, "0123456789.,+- ")] == '\0')
     return FALSE;
 

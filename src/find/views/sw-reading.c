@@ -27,7 +27,11 @@ sw_reading_aim (SwReading *self, guint32 index, const SwFrame *frame, double thi
 SwSweep
 sw_sweep_new (const SwSight *sight, const SwContour *contour, SwDepths depths)
 {
-  return (SwSweep){ .contour = contour, .sight = sight, .depths = depths, .radius = contour->radius, .parents = { SW_NONE, SW_NONE } };
+  return (SwSweep){ .contour = contour,
+                    .sight = sight,
+                    .depths = depths,
+                    .radius = contour->radius,
+                    .parents = { SW_NONE, SW_NONE } };
 }
 
 guint32
@@ -35,7 +39,8 @@ sw_reading_add (SwReading *self, SwSweep sweep)
 {
   sweep.elements.first = self->elements->len;
   sw_claim_sweep (self, &sweep);
-  if (sw_claim_opposite (self, sweep.sight, sweep.contour) > 0.9 && sweep.proof == SW_PROOF_NONE && !sweep.contour->hidden)
+  if (sw_claim_opposite (self, sweep.sight, sweep.contour) > 0.9 && sweep.proof == SW_PROOF_NONE
+      && !sweep.contour->hidden)
     sweep.proof = SW_PROOF_BOTH_FACES;
   sweep.elements.count = self->elements->len - sweep.elements.first;
 
@@ -48,7 +53,8 @@ sw_reading_add (SwReading *self, SwSweep sweep)
 SwSweep *
 sw_reading_get_stage (const SwReading *self, const SwSweep *sweep, int side)
 {
-  SwSweep *parent = sweep->parents[side] != SW_NONE ? sw_reading_get_sweep (self, sweep->parents[side]) : NULL;
+  SwSweep *parent =
+      sweep->parents[side] != SW_NONE ? sw_reading_get_sweep (self, sweep->parents[side]) : NULL;
 
   return parent != NULL && sw_sweep_is_bore (parent) && sw_sweep_is_bore (sweep) && !parent->depths.through
                  && sw_near_point (parent->contour->centre, sweep->contour->centre)
@@ -65,7 +71,8 @@ match_other_views (SwReading *self, gboolean hidden, SwMatchKinds kinds)
 }
 
 SwReading *
-sw_reading_new (SwSurvey *survey, const SwLayout *layout, SwViewLines *views, double scale, double thickness, SwProjection projection, guint32 base_view)
+sw_reading_new (SwSurvey *survey, const SwLayout *layout, SwViewLines *views, double scale, double thickness,
+                SwProjection projection, guint32 base_view)
 {
   SwReading *self = g_new0 (SwReading, 1);
 
@@ -87,17 +94,20 @@ sw_reading_new (SwSurvey *survey, const SwLayout *layout, SwViewLines *views, do
     {
       const SwPlacedView *view = &layout->views[i];
 
-      sw_reading_aim (self, i, &self->frames[i], layout->n_views > 1 ? layout->size[3 - view->axes[0] - view->axes[1]] : thickness);
+      sw_reading_aim (self, i, &self->frames[i],
+                      layout->n_views > 1 ? layout->size[3 - view->axes[0] - view->axes[1]] : thickness);
       for (guint32 k = 0; k < view->figure->marks->len; k++)
         survey->marks[g_array_index (view->figure->marks, guint32, k)].claimed = 0;
     }
 
   /* The surest kinds come first, and each later stage sees only the lines that are left. */
   sw_match_base (self);
-  sw_match_contours (self, base_view, sw_view_lines_get_contours (&views[base_view], survey, layout->n_views > 1), SW_MATCH_OPEN | SW_MATCH_CLOSED);
+  sw_match_contours (self, base_view,
+                     sw_view_lines_get_contours (&views[base_view], survey, layout->n_views > 1),
+                     SW_MATCH_OPEN | SW_MATCH_CLOSED);
   match_other_views (self, FALSE, SW_MATCH_CLOSED);
-  sw_find_notches (self);
-  sw_find_unseen_holes (self);
+  sw_match_notches (self);
+  sw_match_unseen_holes (self);
   match_other_views (self, TRUE, SW_MATCH_OPEN | SW_MATCH_CLOSED);
   sw_settle_unproven (self);
   sw_list_unexplained (self);
@@ -121,5 +131,6 @@ sw_reading_get_far_depth (const SwReading *self, const SwSight *sight)
 
   if (!sw_vec3_is_parallel (sight->inward, base->sight->inward))
     return sight->thickness;
-  return sw_vec3_dot (sight->inward, base->sight->inward) > 0 ? base->depths.to + base->far_slope.drop : sight->thickness - sw_sweep_get_level (base);
+  return sw_vec3_dot (sight->inward, base->sight->inward) > 0 ? base->depths.to + base->far_slope.drop
+                                                              : sight->thickness - sw_sweep_get_level (base);
 }

@@ -3,6 +3,7 @@
 
 #include "find/views/sw-depths.h"
 #include "find/views/sw-scale.h"
+#include "model/sw-solid.h"
 
 /* What the depth of a sweep rests on. */
 typedef enum
@@ -63,11 +64,13 @@ sw_sweep_is_bore (const SwSweep *self)
 static inline double
 sw_sweep_get_level (const SwSweep *self)
 {
-  return self->depths.standing ? self->depths.from - self->depths.slope.drop : self->depths.to + self->depths.slope.drop;
+  return self->depths.standing ? self->depths.from - self->depths.slope.drop
+                               : self->depths.to + self->depths.slope.drop;
 }
 
 /* sw-reading.c: @thickness is that of a single view, on the sheet, or NAN. */
-SwReading *sw_reading_new (SwSurvey *survey, const SwLayout *layout, SwViewLines *views, double scale, double thickness, SwProjection projection, guint32 base_view);
+SwReading *sw_reading_new (SwSurvey *survey, const SwLayout *layout, SwViewLines *views, double scale,
+                           double thickness, SwProjection projection, guint32 base_view);
 void sw_reading_free (SwReading *self);
 /* Sets up the pair of sights at @index for a view with @frame. */
 void sw_reading_aim (SwReading *self, guint32 index, const SwFrame *frame, double thickness);
@@ -93,8 +96,8 @@ void sw_match_contours (SwReading *self, guint32 index, const SwContours *contou
 void sw_settle_unproven (SwReading *self);
 
 /* sw-side-features.c */
-void sw_find_notches (SwReading *self);
-void sw_find_unseen_holes (SwReading *self);
+void sw_match_notches (SwReading *self);
+void sw_match_unseen_holes (SwReading *self);
 
 /* sw-checking.c: each claim adds the marks that are mostly its own to the reading's elements. */
 void sw_claim_sweep (SwReading *self, const SwSweep *sweep);
@@ -108,7 +111,8 @@ gboolean sw_has_unexplained (const SwReading *self, const SwViewLines *view);
 void sw_list_unexplained (SwReading *self);
 
 /* sw-callouts.c */
-void sw_apply_callouts (SwReading *self, SwNoteReader *reader, double unit, SwArena *arena, SwWarnings *warnings);
+void sw_apply_callouts (SwReading *self, SwNoteReader *reader, double unit, SwArena *arena,
+                        SwWarnings *warnings);
 
 /* sw-sweep-cuts.c: sets the stock, cuts and pitch hints of @cuts, at true size. */
 void sw_make_cuts (const SwReading *self, SwArena *arena, SwCutSet *cuts);

@@ -32,8 +32,9 @@ is_usual_scale (double scale)
 static gboolean
 fits_paper (const SwBox *frame, double scale)
 {
-  static const SwVec2 papers[] = { { 297, 210 },     { 420, 297 },     { 594, 420 },     { 841, 594 },     { 1189, 841 },
-                                   { 279.4, 215.9 }, { 431.8, 279.4 }, { 558.8, 431.8 }, { 863.6, 558.8 }, { 1117.6, 863.6 } };
+  static const SwVec2 papers[] = { { 297, 210 },     { 420, 297 },     { 594, 420 },     { 841, 594 },
+                                   { 1189, 841 },    { 279.4, 215.9 }, { 431.8, 279.4 }, { 558.8, 431.8 },
+                                   { 863.6, 558.8 }, { 1117.6, 863.6 } };
   SwVec3 size = sw_vec3_scale (sw_box_get_size (frame), scale);
 
   for (gsize i = 0; i < G_N_ELEMENTS (papers); i++)
@@ -61,7 +62,8 @@ sw_read_sheet_notes (SwSurvey *survey, SwNoteReader *reader, SwBox frame)
   SwSheetNotes notes = { .scale = NAN, .thickness = NAN, .frame = frame };
   double ratio = NAN;
 
-  for (const SwText *text = drawing->texts; text < drawing->texts + drawing->n_texts && sw_survey_spend (survey, 64); text++)
+  for (const SwText *text = drawing->texts;
+       text < drawing->texts + drawing->n_texts && sw_survey_spend (survey, 64); text++)
     {
       if (text->role == SW_STROKE_ANNOTATION && g_ascii_isdigit (text->text[0]))
         continue;
@@ -91,21 +93,26 @@ static Vote
 make_vote (SwNoteReader *reader, const SwDimension *dimension, double unit, double noted)
 {
   double rounding = 0, figure = sw_note_read_figure (reader, dimension->text, &rounding);
-  double stated = 1 / dimension->factor, drawn = dimension->drawn / unit, slack = SW_TOLERANCE_SHEET_GAP / unit;
+  double stated = 1 / dimension->factor, drawn = dimension->drawn / unit,
+         slack = SW_TOLERANCE_SHEET_GAP / unit;
   Vote vote = { { stated * (1 - SW_TOLERANCE_POINT), stated * (1 + SW_TOLERANCE_POINT) }, stated };
 
   if (!(figure > rounding))
     return vote;
 
   vote.allowed = (SwRange){ (drawn - slack) / (figure + rounding), (drawn + slack) / (figure - rounding) };
-  vote.likeliest = allows (&vote, stated) ? stated : allows (&vote, 1) ? 1 : allows (&vote, noted) ? noted : drawn / figure;
+  vote.likeliest = allows (&vote, stated)  ? stated
+                   : allows (&vote, 1)     ? 1
+                   : allows (&vote, noted) ? noted
+                                           : drawn / figure;
   return vote;
 }
 
 /* The scale that most dimensions allow, or NAN. A lone figure that the file does not vouch for is more
  * likely to have been typed over than to tell of an odd scale. */
 static double
-poll_dimensions (SwSurvey *survey, SwNoteReader *reader, const SwLayout *layout, double noted, guint32 *n_at_odds)
+poll_dimensions (SwSurvey *survey, SwNoteReader *reader, const SwLayout *layout, double noted,
+                 guint32 *n_at_odds)
 {
   g_autoptr (GArray) votes = sw_array_of (Vote);
   double best = NAN, stated = NAN;
@@ -143,13 +150,15 @@ SwScale
 sw_find_scale (SwSurvey *survey, SwNoteReader *reader, const SwSheetNotes *notes, const SwLayout *layout)
 {
   double unit = survey->drawing->unit;
-  /* What a scale seems to be when the figures are in inches and the file is in millimetres, or the reverse. */
+  /* What a scale seems to be when the figures are in inches and the file is in millimetres, or the reverse.
+   */
   double other_system = unit == SW_INCH ? 1 / SW_INCH : SW_INCH / unit;
   SwScale result = { .origin = SW_SETTING_READ, .figure_unit = unit };
 
   result.scale = poll_dimensions (survey, reader, layout, notes->scale, &result.n_at_odds);
   if (!is_usual_scale (result.scale) && !is_same_scale (result.scale, notes->scale)
-      && (is_usual_scale (result.scale / other_system) || is_same_scale (result.scale / other_system, notes->scale)))
+      && (is_usual_scale (result.scale / other_system)
+          || is_same_scale (result.scale / other_system, notes->scale)))
     {
       result.scale /= other_system;
       result.figure_unit *= other_system;
@@ -157,7 +166,8 @@ sw_find_scale (SwSurvey *survey, SwNoteReader *reader, const SwSheetNotes *notes
 
   /* A frame that is paper-sized only at the noted scale was enlarged to go round a full-size part. */
   if (isnan (result.scale) && !isnan (notes->scale))
-    result.scale = !fits_paper (&notes->frame, 1) && fits_paper (&notes->frame, notes->scale) ? 1 : notes->scale;
+    result.scale =
+        !fits_paper (&notes->frame, 1) && fits_paper (&notes->frame, notes->scale) ? 1 : notes->scale;
 
   if (survey->options->scale > 0)
     {

@@ -23,4 +23,5 @@ typedef struct
 
 SwSheetNotes sw_read_sheet_notes (SwSurvey *survey, SwNoteReader *reader, SwBox frame);
 /* The user's word comes first, then the part's dimensions, then the notes. */
-SwScale sw_find_scale (SwSurvey *survey, SwNoteReader *reader, const SwSheetNotes *notes, const SwLayout *layout);
+SwScale sw_find_scale (SwSurvey *survey, SwNoteReader *reader, const SwSheetNotes *notes,
+                       const SwLayout *layout);

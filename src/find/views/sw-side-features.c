@@ -15,7 +15,8 @@ typedef struct
 static double
 locate_on_border (const SwBox *box, SwVec2 point)
 {
-  double x = (point.x - box->min.x) / sw_box_get_extent (box, 0), y = (point.y - box->min.y) / sw_box_get_extent (box, 1);
+  double x = (point.x - box->min.x) / sw_box_get_extent (box, 0),
+         y = (point.y - box->min.y) / sw_box_get_extent (box, 1);
 
   if (sw_near (point.y, box->min.y))
     return x;
@@ -41,7 +42,8 @@ append_open_side (GArray *segments, GArray *marks, SwVec2 to)
 
 /* The area between the base's bounds and @count segments of the silhouette, from number @first on. */
 static gboolean
-make_notch (SwSurvey *survey, const SwRing *silhouette, const SwBox *base, guint32 first, guint32 count, SwRing *notch)
+make_notch (SwSurvey *survey, const SwRing *silhouette, const SwBox *base, guint32 first, guint32 count,
+            SwRing *notch)
 {
   static const int corners[] = { 0, 1, 3, 2 };
   g_autoptr (GArray) segments = sw_array_of (SwSegment);
@@ -68,7 +70,8 @@ make_notch (SwSurvey *survey, const SwRing *silhouette, const SwBox *base, guint
     append_open_side (segments, marks, sw_vec3_xy (sw_box_get_corner (base, corners[corner % 4])));
   append_open_side (segments, marks, start);
 
-  *notch = (SwRing){ .outline = { sw_arena_copy_array (survey->arena, segments), segments->len }, .marks = sw_arena_copy_array (survey->arena, marks) };
+  *notch = (SwRing){ .outline = { sw_arena_copy_array (survey->arena, segments), segments->len },
+                     .marks = sw_arena_copy_array (survey->arena, marks) };
   notch->area = sw_outline_get_area (&notch->outline);
   notch->box = sw_outline_get_flat_box (&notch->outline);
   return notch->area > GAP * sw_outline_get_length (&notch->outline) / 2;
@@ -79,7 +82,8 @@ is_within (const SwBox *base, const SwSegment *segment)
 {
   SwVec2 middle = sw_segment_get_point (segment, 0.5);
 
-  return sw_box_holds (&(SwBox){ { base->min.x, base->min.y, -1 }, { base->max.x, base->max.y, 1 } }, sw_vec3 (middle.x, middle.y, 0), -GAP);
+  return sw_box_holds (&(SwBox){ { base->min.x, base->min.y, -1 }, { base->max.x, base->max.y, 1 } },
+                       sw_vec3 (middle.x, middle.y, 0), -GAP);
 }
 
 static void
@@ -100,11 +104,13 @@ find_notches_in (SwReading *self, const SwSight *sight, const SwBox *base)
         continue;
       while (count < n && isnan (locate_on_border (base, segments[(first + count) % n].start)))
         count++;
-      if (!make_notch (self->survey, silhouette, base, first, count, &notch) || sw_get_claimed_share (self, &notch) > 0.6)
+      if (!make_notch (self->survey, silhouette, base, first, count, &notch)
+          || sw_get_claimed_share (self, &notch) > 0.6)
         continue;
 
       contour = sw_contour_from_ring (self->survey, &notch, SW_CONTOUR_OPEN);
-      sweep = sw_sweep_new (sight, sw_arena_dup (self->survey->arena, &contour, 1), (SwDepths){ .to = sight->thickness, .through = TRUE });
+      sweep = sw_sweep_new (sight, sw_arena_dup (self->survey->arena, &contour, 1),
+                            (SwDepths){ .to = sight->thickness, .through = TRUE });
       sweep.notch = TRUE;
       sw_reading_add (self, sweep);
     }
@@ -112,15 +118,16 @@ find_notches_in (SwReading *self, const SwSight *sight, const SwBox *base)
 
 /* Whatever a side view's silhouette lacks of the base was cut right across it. */
 void
-sw_find_notches (SwReading *self)
+sw_match_notches (SwReading *self)
 {
   const SwSweep base = *sw_reading_get_sweep (self, 0);
 
   for (const SwSide *side = base.sight->sides; side < base.sight->sides + base.sight->n_sides; side++)
     {
       SwRange span = sw_side_get_span (side, &base.contour->ring.box);
-      SwBox box = sw_box_between (sw_side_to_sheet (side, span.from, sw_sweep_get_level (&base)),
-                                  sw_side_to_sheet (side, span.to, sw_reading_get_far_depth (self, base.sight)));
+      SwBox box =
+          sw_box_between (sw_side_to_sheet (side, span.from, sw_sweep_get_level (&base)),
+                          sw_side_to_sheet (side, span.to, sw_reading_get_far_depth (self, base.sight)));
 
       if (!side->view->figure->hatched && sw_has_unexplained (self, side->view))
         find_notches_in (self, self->sights[side->view - self->views], &box);
@@ -130,7 +137,8 @@ sw_find_notches (SwReading *self)
 static SwBox
 get_side_box (const SwSide *side, const SwMark *mark)
 {
-  return sw_box_between (sw_side_from_sheet (side, mark->segment.start), sw_side_from_sheet (side, mark->segment.end));
+  return sw_box_between (sw_side_from_sheet (side, mark->segment.start),
+                         sw_side_from_sheet (side, mark->segment.end));
 }
 
 static void
@@ -160,12 +168,14 @@ list_bores (SwReading *self, const SwSight *sight, const SwSide *side, GArray *b
           const SwBox *axis = sw_array_at (axes, SwBox, k);
           Bore bore = { axis->min.x, wall.min.x - axis->min.x, { wall.min.y, wall.max.y } };
 
-          if (bore.radius < GAP || axis->min.y > wall.min.y + SW_TOLERANCE_SHEET_BRIDGE || axis->max.y < wall.max.y - SW_TOLERANCE_SHEET_BRIDGE)
+          if (bore.radius < GAP || axis->min.y > wall.min.y + SW_TOLERANCE_SHEET_BRIDGE
+              || axis->max.y < wall.max.y - SW_TOLERANCE_SHEET_BRIDGE)
             continue;
 
           sw_sight_add_runs (sight, side, bore.axis - bore.radius, g_array_set_size (runs, 0));
           for (guint32 r = 0; r < runs->len; r++)
-            if (sw_near (sw_array_at (runs, SwRange, r)->from, wall.min.y) && sw_near (sw_array_at (runs, SwRange, r)->to, wall.max.y))
+            if (sw_near (sw_array_at (runs, SwRange, r)->from, wall.min.y)
+                && sw_near (sw_array_at (runs, SwRange, r)->to, wall.max.y))
               g_array_append_val (bores, bore);
         }
     }
@@ -175,7 +185,8 @@ static gboolean
 holds_circle (GArray *circles, SwVec2 centre, double radius)
 {
   for (guint32 i = 0; i < circles->len; i++)
-    if (sw_near_point (sw_array_at (circles, SwContour, i)->centre, centre) && sw_near (sw_array_at (circles, SwContour, i)->radius, radius))
+    if (sw_near_point (sw_array_at (circles, SwContour, i)->centre, centre)
+        && sw_near (sw_array_at (circles, SwContour, i)->radius, radius))
       return TRUE;
   return FALSE;
 }
@@ -188,10 +199,12 @@ pair_bores (SwReading *self, const SwSide *sides[2], GArray *bores[2], GArray *c
     for (guint32 k = 0; k < bores[1]->len && sw_survey_spend (self->survey, 1); k++)
       {
         const Bore *a = sw_array_at (bores[0], Bore, i), *b = sw_array_at (bores[1], Bore, k);
-        SwVec2 centre = sw_vec2_step (sw_vec2_scale (sides[0]->across, a->axis - sides[0]->across_origin), sides[1]->across, b->axis - sides[1]->across_origin);
+        SwVec2 centre = sw_vec2_step (sw_vec2_scale (sides[0]->across, a->axis - sides[0]->across_origin),
+                                      sides[1]->across, b->axis - sides[1]->across_origin);
 
-        if (sw_near (a->radius, b->radius) && sw_near (a->depths.from, b->depths.from) && sw_near (a->depths.to, b->depths.to)
-            && sw_survey_spend (self->survey, circles->len) && !holds_circle (circles, centre, a->radius))
+        if (sw_near (a->radius, b->radius) && sw_near (a->depths.from, b->depths.from)
+            && sw_near (a->depths.to, b->depths.to) && sw_survey_spend (self->survey, circles->len)
+            && !holds_circle (circles, centre, a->radius))
           {
             SwContour circle = sw_contour_from_circle (self->survey, centre, a->radius, SW_NONE);
             g_array_append_val (circles, circle);
@@ -200,7 +213,7 @@ pair_bores (SwReading *self, const SwSide *sides[2], GArray *bores[2], GArray *c
 }
 
 void
-sw_find_unseen_holes (SwReading *self)
+sw_match_unseen_holes (SwReading *self)
 {
   g_autoptr (GArray) first_bores = sw_array_of (Bore);
   g_autoptr (GArray) second_bores = sw_array_of (Bore);
@@ -222,7 +235,8 @@ sw_find_unseen_holes (SwReading *self)
   sw_reading_aim (self, SW_MOST_VIEWS, &frame, self->layout->size[axis]);
   list_bores (self, sight, &sight->sides[0], first_bores);
   list_bores (self, sight, &sight->sides[1], second_bores);
-  pair_bores (self, (const SwSide *[]){ &sight->sides[0], &sight->sides[1] }, (GArray *[]){ first_bores, second_bores }, circles);
+  pair_bores (self, (const SwSide *[]){ &sight->sides[0], &sight->sides[1] },
+              (GArray *[]){ first_bores, second_bores }, circles);
 
   contours = sw_contours_new (self->survey, circles);
   sw_match_contours (self, SW_MOST_VIEWS, &contours, SW_MATCH_CLOSED);

@@ -35,7 +35,8 @@ sw_view_lines_get_contours (SwViewLines *self, SwSurvey *survey, gboolean hidden
 void
 sw_sight_add_view (SwSight *self, const SwViewLines *view, const SwFrame *frame)
 {
-  SwVec3 inward = sw_frame_direction_to_local (frame, self->inward), origin = sw_frame_to_local (frame, self->plane.origin);
+  SwVec3 inward = sw_frame_direction_to_local (frame, self->inward),
+         origin = sw_frame_to_local (frame, self->plane.origin);
   int depth_axis = fabs (inward.y) > 0.5;
 
   if (fabs (inward.z) > 0.5)
@@ -84,16 +85,18 @@ sw_side_to_sheet (const SwSide *self, double u, double depth)
 SwVec2
 sw_side_from_sheet (const SwSide *self, SwVec2 point)
 {
-  return sw_vec2 (sw_vec2_get (point, !self->depth_axis), (sw_vec2_get (point, self->depth_axis) - self->depth_origin) * self->depth_sign);
+  return sw_vec2 (sw_vec2_get (point, !self->depth_axis),
+                  (sw_vec2_get (point, self->depth_axis) - self->depth_origin) * self->depth_sign);
 }
 
 /* Finds the lines along the sight, or across it, that touch the box between two places. */
 static void
 find_lines (const SwSight *self, const SwSide *side, gboolean along, SwVec2 from, SwVec2 to)
 {
-  sw_mark_index_find (&side->view->lines[along ? side->depth_axis : !side->depth_axis], self->survey,
-                      sw_box_between (sw_side_to_sheet (side, from.x, from.y), sw_side_to_sheet (side, to.x, to.y)),
-                      SW_TOLERANCE_SHEET_GAP, self->found);
+  sw_mark_index_find (
+      &side->view->lines[along ? side->depth_axis : !side->depth_axis], self->survey,
+      sw_box_between (sw_side_to_sheet (side, from.x, from.y), sw_side_to_sheet (side, to.x, to.y)),
+      SW_TOLERANCE_SHEET_GAP, self->found);
 }
 
 static const SwMark *

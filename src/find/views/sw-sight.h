@@ -56,7 +56,8 @@ void sw_sight_add_runs (const SwSight *self, const SwSide *side, double u, GArra
 /* Appends to @depths (double) those within @range at which a line runs across @u. */
 void sw_sight_add_levels (const SwSight *self, const SwSide *side, double u, SwRange range, GArray *depths);
 /* Whether lines, or with @visible only visible ones, run all the way across @span at @depth. */
-gboolean sw_sight_has_level (const SwSight *self, const SwSide *side, SwRange span, double depth, gboolean visible);
+gboolean sw_sight_has_level (const SwSight *self, const SwSide *side, SwRange span, double depth,
+                             gboolean visible);
 /* Whether a visible line runs along the sight through this place. */
 gboolean sw_sight_has_visible_wall (const SwSight *self, const SwSide *side, double u, double depth);
 /* Whether some side view shows air at @depth behind @point. */

@@ -19,9 +19,10 @@ sw_survey_spend (SwSurvey *self, guint64 amount)
   if (self->work <= SW_LIMIT_LINE_COMPARISONS)
     return sw_progress_step (self->progress, self->fraction, &self->error);
 
-  g_set_error (&self->error, SW_ERROR, SW_ERROR_LIMIT,
-               _ ("the drawing's lines lie so thickly that sorting them out is past the limit of %u comparisons"),
-               SW_LIMIT_LINE_COMPARISONS);
+  g_set_error (
+      &self->error, SW_ERROR, SW_ERROR_LIMIT,
+      _ ("the drawing's lines lie so thickly that sorting them out is past the limit of %u comparisons"),
+      SW_LIMIT_LINE_COMPARISONS);
   return FALSE;
 }
 
@@ -41,8 +42,8 @@ sw_mark_index_new (SwSurvey *survey, GArray *marks)
 
   for (guint32 i = 0; i < marks->len; i++)
     boxes[i] = survey->marks[g_array_index (marks, guint32, i)].box;
-  return (SwMarkIndex){ sw_box_tree_new (survey->arena, boxes, marks->len), sw_arena_copy_array (survey->arena, marks),
-                        marks->len };
+  return (SwMarkIndex){ sw_box_tree_new (survey->arena, boxes, marks->len),
+                        sw_arena_copy_array (survey->arena, marks), marks->len };
 }
 
 void
@@ -94,9 +95,11 @@ sw_segment_locate (const SwSegment *self, SwVec2 point)
   double t;
 
   if (!sw_segment_is_arc (self))
-    t = sw_vec2_dot (sw_vec2_sub (point, self->start), along) / MAX (sw_vec2_dot (along, along), SW_TOLERANCE_ZERO);
+    t = sw_vec2_dot (sw_vec2_sub (point, self->start), along)
+        / MAX (sw_vec2_dot (along, along), SW_TOLERANCE_ZERO);
   else
-    t = 0.5 + remainder (get_turn (self->centre, self->start, point) - self->sweep / 2, SW_TURN) / self->sweep;
+    t = 0.5
+        + remainder (get_turn (self->centre, self->start, point) - self->sweep / 2, SW_TURN) / self->sweep;
   return CLAMP (t, 0, 1);
 }
 

@@ -13,7 +13,7 @@ typedef struct
   SwBox box;
   SwLineStyle style;
   gboolean aside;  /* annotation, hatching or a duplicate */
-  double bridged; /* the gap, wider than a slip of the pen, that was closed at its end */
+  double bridged;  /* the gap, wider than a slip of the pen, that was closed at its end */
   guint64 claimed; /* a bit for each 64th of its length that the part accounts for */
 } SwMark;
 
@@ -22,7 +22,7 @@ typedef struct
   const SwDrawing *drawing;
   const SwOptions *options;
   const SwProgress *progress;
-  GError *error; /* once it is set, every stage winds down */
+  GError *error;  /* once it is set, every stage winds down */
   SwArena *arena; /* for all that does not outlive the search */
   SwMark *marks;
   GArray *hatching; /* of SwVec2: a point in each hatched area */
@@ -64,12 +64,6 @@ static inline gboolean
 sw_near_point (SwVec2 a, SwVec2 b)
 {
   return sw_vec2_distance (a, b) <= SW_TOLERANCE_SHEET_GAP;
-}
-
-static inline double
-sw_vec2_get (SwVec2 point, int axis)
-{
-  return axis == 0 ? point.x : point.y;
 }
 
 static inline SwBox

@@ -4,7 +4,8 @@
 #include <glib/gi18n-lib.h>
 
 #define MOST_STAGES 32
-/* In a drawing whose lines miss each other, a depth that is as near to a multiple of this is that multiple. */
+/* In a drawing whose lines miss each other, a depth that is as near to a multiple of this is that multiple.
+ */
 #define ROUND_DEPTH 0.05
 /* A notch that takes off a corner, and no more than this share of the part, breaks an edge. */
 #define EDGE_BREAK_SHARE 0.34
@@ -54,7 +55,9 @@ get_elements (const Maker *self, const SwSweep *const *sweeps, guint32 count)
 
   for (guint32 i = 0; i < count; i++)
     if (sweeps[i]->elements.count > 0)
-      g_array_append_vals (elements, sw_array_at (self->reading->elements, guint32, sweeps[i]->elements.first), sweeps[i]->elements.count);
+      g_array_append_vals (elements,
+                           sw_array_at (self->reading->elements, guint32, sweeps[i]->elements.first),
+                           sweeps[i]->elements.count);
   return sw_indices_from_array (elements, self->arena);
 }
 
@@ -88,7 +91,9 @@ get_frame (const Maker *self, const SwSight *sight, SwVec2 point, double true_de
 {
   SwFrame plane = get_true_plane (self, sight);
 
-  return sw_frame_new (sw_vec3_step (sw_frame_lift (&plane, sw_vec2_scale (point, 1 / self->scale), 0), sight->inward, true_depth), sight->inward, plane.x);
+  return sw_frame_new (sw_vec3_step (sw_frame_lift (&plane, sw_vec2_scale (point, 1 / self->scale), 0),
+                                     sight->inward, true_depth),
+                       sight->inward, plane.x);
 }
 
 static void
@@ -118,9 +123,15 @@ make_swept_cut (const Maker *self, const SwSweep *sweep, double from, double to)
 {
   const SwContour *contour = sweep->contour;
   SwFrame plane = get_true_plane (self, sweep->sight);
-  SwFrame frame = get_frame (self, sweep->sight, sw_vec3_xy (sw_box_get_centre (&contour->ring.box)), get_true_depth (self, from));
-  SwCut cut = sw_cut_new (SW_CUT_SWEPT, sweep->base ? SW_CUT_BASE : sweep->depths.standing ? SW_CUT_STANDING : SW_CUT_REMOVED, &frame);
-  g_autofree SwSegment *segments = g_memdup2 (contour->outline.segments, contour->outline.n_segments * sizeof (SwSegment));
+  SwFrame frame = get_frame (self, sweep->sight, sw_vec3_xy (sw_box_get_centre (&contour->ring.box)),
+                             get_true_depth (self, from));
+  SwCut cut = sw_cut_new (SW_CUT_SWEPT,
+                          sweep->base              ? SW_CUT_BASE
+                          : sweep->depths.standing ? SW_CUT_STANDING
+                                                   : SW_CUT_REMOVED,
+                          &frame);
+  g_autofree SwSegment *segments =
+      g_memdup2 (contour->outline.segments, contour->outline.n_segments * sizeof (SwSegment));
 
   for (SwSegment *segment = segments; segment < segments + contour->outline.n_segments; segment++)
     {
@@ -131,7 +142,8 @@ make_swept_cut (const Maker *self, const SwSweep *sweep, double from, double to)
       segment->open &= !sweep->depths.standing;
     }
 
-  cut.outline = sw_outline_reframe (&(SwOutline){ segments, contour->outline.n_segments }, &plane, &frame, self->arena);
+  cut.outline =
+      sw_outline_reframe (&(SwOutline){ segments, contour->outline.n_segments }, &plane, &frame, self->arena);
   cut.depth = sweep->proof == SW_PROOF_NONE ? NAN : get_true_depth (self, to) - get_true_depth (self, from);
   cut.through = sweep->depths.through;
   cut.elements = get_elements (self, &sweep, 1);
@@ -149,7 +161,10 @@ add_rim (Maker *self, const SwSweep *sweep, const SwSlope *slope, double from, d
     return;
 
   band = make_swept_cut (self, sweep, from, to);
-  add_edge_break (self, sweep, get_frame (self, sweep->sight, sweep->contour->outline.segments[0].start, from / self->scale), slope, sw_outline_get_length (&sweep->contour->outline));
+  add_edge_break (
+      self, sweep,
+      get_frame (self, sweep->sight, sweep->contour->outline.segments[0].start, from / self->scale), slope,
+      sw_outline_get_length (&sweep->contour->outline));
   sw_array_at (self->cuts, SwCut, self->cuts->len - 1)->box = sw_cut_get_volume_box (&band);
   if (sweep->depths.from < sweep->depths.to)
     sw_array_at (self->cuts, SwCut, self->cuts->len - 1)->elements = (SwIndices){ 0 };
@@ -170,11 +185,13 @@ add_corner_notch (Maker *self, const SwSweep *sweep, const SwCut *swept)
     else
       wall = &outline->segments[i];
   if (outline->n_segments != 3 || n_open != 2 || wall == NULL || wall->sweep > 0
-      || MAX (slope.inset, slope.drop) > EDGE_BREAK_SHARE * MIN (sw_box_get_extent (view, 0), sw_box_get_extent (view, 1)))
+      || MAX (slope.inset, slope.drop)
+             > EDGE_BREAK_SHARE * MIN (sw_box_get_extent (view, 0), sw_box_get_extent (view, 1)))
     return FALSE;
 
   slope.bend = wall->radius;
-  add_edge_break (self, sweep, get_frame (self, sweep->sight, sw_segment_get_point (wall, 0.5), 0), &slope, sweep->sight->thickness);
+  add_edge_break (self, sweep, get_frame (self, sweep->sight, sw_segment_get_point (wall, 0.5), 0), &slope,
+                  sweep->sight->thickness);
   sw_array_at (self->cuts, SwCut, self->cuts->len - 1)->box = sw_cut_get_volume_box (swept);
   return TRUE;
 }
@@ -233,7 +250,8 @@ bend_last (Section *section, double radius, double turn)
 
   last->radius = radius;
   last->sweep = turn;
-  last->centre = sw_vec2_step (sw_vec2_step (last->start, chord, 0.5), sw_vec2_left (chord), 0.5 / tan (turn / 2));
+  last->centre =
+      sw_vec2_step (sw_vec2_step (last->start, chord, 0.5), sw_vec2_left (chord), 0.5 / tan (turn / 2));
 }
 
 /* Draws a stage from its mouth to its floor. A wall of no length stands for one of unknown depth. */
@@ -248,13 +266,16 @@ draw_stage (const Maker *self, Section *section, const SwSweep *stage, const SwS
 
   section->pen.x = section->segments->len == 0 ? radius : section->pen.x;
   if (fabs (section->pen.x - radius) > SW_TOLERANCE_LENGTH && section->elements->len > 0)
-    draw_to (section, sw_vec2 (radius, section->pen.y), g_array_index (section->elements, SwIndices, section->elements->len - 1), FALSE);
+    draw_to (section, sw_vec2 (radius, section->pen.y),
+             g_array_index (section->elements, SwIndices, section->elements->len - 1), FALSE);
   draw_to (section, sw_vec2 (section->pen.x, fmax (to, section->pen.y)), elements, inset == 0);
 
   if (inset > 0)
     {
       inset = inset > radius - inner - SW_TOLERANCE_SHEET_GAP / self->scale ? radius - inner : inset;
-      draw_to (section, sw_vec2_add (section->pen, sw_vec2 (-inset, get_true_drop (self, &depths->slope, inset))), elements, TRUE);
+      draw_to (section,
+               sw_vec2_add (section->pen, sw_vec2 (-inset, get_true_drop (self, &depths->slope, inset))),
+               elements, TRUE);
       if (depths->slope.bend > 0)
         bend_last (section, depths->slope.bend / self->scale, depths->slope.turn);
     }
@@ -285,9 +306,14 @@ static const SwSweep *
 get_stage (const Maker *self, const SwSweep *sweep, int side)
 {
   const SwSweep *stage = sw_reading_get_stage (self->reading, sweep, side);
-  double largest = self->reading->survey->options->largest_drill > 0 ? self->reading->survey->options->largest_drill : SW_DEFAULT_LARGEST_DRILL;
+  double largest = self->reading->survey->options->largest_drill > 0
+                       ? self->reading->survey->options->largest_drill
+                       : SW_DEFAULT_LARGEST_DRILL;
 
-  return stage != NULL && (stage->proof != SW_PROOF_NONE || 2 * stage->radius / self->scale <= largest) && (side == 0 || sweep->depths.through) ? stage : NULL;
+  return stage != NULL && (stage->proof != SW_PROOF_NONE || 2 * stage->radius / self->scale <= largest)
+                 && (side == 0 || sweep->depths.through)
+             ? stage
+             : NULL;
 }
 
 /* Fills @stages with the bore and the stages on one side of it, narrowest first. */
@@ -296,7 +322,8 @@ list_stages (const Maker *self, const SwSweep *bore, int side, const SwSweep **s
 {
   guint32 count = 0;
 
-  for (const SwSweep *stage = bore; stage != NULL && count < MOST_STAGES; stage = get_stage (self, stage, count == 1 ? side : 0))
+  for (const SwSweep *stage = bore; stage != NULL && count < MOST_STAGES;
+       stage = get_stage (self, stage, count == 1 ? side : 0))
     stages[count++] = stage;
   return count;
 }
@@ -305,14 +332,17 @@ static void
 add_hole (Maker *self, const SwSweep *bore)
 {
   const SwSweep *stages[2 * MOST_STAGES];
-  guint32 n_front = list_stages (self, bore, 0, stages), n_back = list_stages (self, bore, 1, stages + n_front);
+  guint32 n_front = list_stages (self, bore, 0, stages),
+          n_back = list_stages (self, bore, 1, stages + n_front);
   const SwSweep **back = stages + n_front, *widest = stages[n_front - 1];
   g_autoptr (GArray) segments = sw_array_of (SwSegment);
   g_autoptr (GArray) elements = sw_array_of (SwIndices);
   g_autoptr (GArray) back_segments = sw_array_of (SwSegment);
   g_autoptr (GArray) back_elements = sw_array_of (SwIndices);
   Section section = { segments, elements, { 0, 0 }, get_true_depth (self, widest->depths.from) };
-  Section behind = { back_segments, back_elements, { 0, 0 }, get_true_depth (self, back[n_back - 1]->depths.from) };
+  Section behind = {
+    back_segments, back_elements, { 0, 0 }, get_true_depth (self, back[n_back - 1]->depths.from)
+  };
   double length = get_true_depth (self, bore->sight->thickness) - behind.mouth - section.mouth;
   SwFrame frame = get_frame (self, bore->sight, bore->contour->centre, section.mouth);
   SwCut cut = sw_cut_new (SW_CUT_TURNED, SW_CUT_REMOVED, &frame);
@@ -320,7 +350,8 @@ add_hole (Maker *self, const SwSweep *bore)
   for (guint32 i = n_back; i-- > 1;)
     draw_stage (self, &behind, back[i], back[i - 1], NAN);
   for (guint32 i = n_front; i-- > 0;)
-    draw_stage (self, &section, stages[i], i > 0 ? stages[i - 1] : NULL, i == 0 && n_back > 1 ? (length + section.mouth - behind.pen.y) * self->scale : NAN);
+    draw_stage (self, &section, stages[i], i > 0 ? stages[i - 1] : NULL,
+                i == 0 && n_back > 1 ? (length + section.mouth - behind.pen.y) * self->scale : NAN);
   if (n_back > 1)
     sw_array_at (segments, SwSegment, segments->len - 1)->end.y = length - behind.pen.y;
   append_backwards (&section, &behind, length);
@@ -335,7 +366,8 @@ add_hole (Maker *self, const SwSweep *bore)
   if (cut.thread.diameter > 0 && isnan (cut.thread.depth) && cut.through)
     cut.thread.depth = cut.depth;
   else if (cut.thread.diameter > 0)
-    cut.thread.depth = get_true_depth (self, bore->depths.from + cut.thread.depth * self->scale) - section.mouth;
+    cut.thread.depth =
+        get_true_depth (self, bore->depths.from + cut.thread.depth * self->scale) - section.mouth;
 
   for (guint32 i = 0; i < n_front + n_back; i++)
     self->cut_of[stages[i] - sw_reading_get_sweep (self->reading, 0)] = self->cuts->len;
@@ -358,7 +390,8 @@ list_pitch_hints (const Maker *self, SwCutSet *cuts)
 
           if (mark->style == SW_LINE_CENTRE && sw_segment_is_arc (&mark->segment) && !mark->segment.fitted)
             {
-              SwPitchHint hint = { get_frame (self, sight, mark->segment.centre, 0).origin, sight->inward, mark->segment.radius / self->scale };
+              SwPitchHint hint = { get_frame (self, sight, mark->segment.centre, 0).origin, sight->inward,
+                                   mark->segment.radius / self->scale };
               g_array_append_val (hints, hint);
             }
         }
@@ -396,7 +429,8 @@ sw_make_cuts (const SwReading *reading, SwArena *arena, SwCutSet *cuts)
   if (reading->layout->n_views == 1 && !cuts->flat)
     stock.min.z = -first->sight->thickness;
   cuts->axes = SW_FRAME_WORLD;
-  cuts->stock = (SwBox){ sw_vec3_scale (stock.min, 1 / self.scale), sw_vec3_scale (stock.max, 1 / self.scale) };
+  cuts->stock =
+      (SwBox){ sw_vec3_scale (stock.min, 1 / self.scale), sw_vec3_scale (stock.max, 1 / self.scale) };
   cuts->stock.min.z = -get_true_depth (&self, -stock.min.z);
   cuts->cuts = sw_arena_copy_array (arena, made);
   cuts->n_cuts = made->len;
