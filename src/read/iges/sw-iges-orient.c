@@ -216,8 +216,9 @@ gboolean
 sw_iges_orient_loops (const SwIgesSurface *surface, SwIgesSide *sides, SwIgesLoop *loops, guint32 n_loops,
                       SwVec3 *pole)
 {
-  /* A loop cuts a sphere or a torus in two, and only the written seam and poles tell which part is meant. */
-  gboolean plain = surface->plain->kind <= SW_SURFACE_CONE, has_rings = FALSE, has_pole = FALSE;
+  /* A loop cuts a sphere or a torus in two, and only the rim of its patch tells which part is meant. */
+  gboolean plain = surface->plain->kind <= SW_SURFACE_CONE || surface->written->kind != SW_SURFACE_SPLINE;
+  gboolean has_rings = FALSE, has_pole = FALSE;
   Walk walk = { .owner = surface, .surface = plain ? surface->plain : surface->written };
   g_autofree Course *courses = g_new (Course, n_loops);
   guint32 largest = 0;

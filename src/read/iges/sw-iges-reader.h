@@ -78,6 +78,7 @@ typedef struct
   GError *first_loss; /* why the first of @n_losses faces or curves was left out */
   guint32 n_losses;
   guint32 n_bridged; /* loops whose gaps were closed with straight lines */
+  guint32 n_astray;  /* edges whose curves miss their vertices */
 } SwIgesReader;
 
 /* An entity whose parameters are being taken, one after another. */

@@ -537,6 +537,13 @@ warn_of_losses (Model *self)
               GETTEXT_PACKAGE, "%u boundary of a face has a gap, which was closed with a straight line.",
               "%u boundaries of faces have gaps, which were closed with straight lines.", reader->n_bridged),
           reader->n_bridged);
+  if (reader->n_astray > 0)
+    warn (self,
+          g_dngettext (GETTEXT_PACKAGE,
+                       "%u edge does not reach its vertices, so the faces beside it may be wrong.",
+                       "%u edges do not reach their vertices, so the faces beside them may be wrong.",
+                       reader->n_astray),
+          reader->n_astray);
   if (self->show_blanked)
     warn (self, "%s", _ ("The file hides all of its geometry; it was read all the same."));
   if (self->n_blanked > 0)

@@ -94,6 +94,10 @@ fit_to_vertices (SwIgesFaces *self, SwArc arc, SwVec3 start, SwVec3 end, gboolea
   arc = sw_arc_between (arc.curve, start, end);
   first = sw_curve_get_point (arc.curve, arc.range.from);
   *backwards = sw_vec3_distance (first, end) < sw_vec3_distance (first, start);
+  last = sw_curve_get_point (arc.curve, arc.range.to);
+  gap = fmax (sw_vec3_distance (*backwards ? last : first, start),
+              sw_vec3_distance (*backwards ? first : last, end));
+  self->reader->n_astray += gap > SW_TOLERANCE_SEW;
   return arc;
 }
 
