@@ -48,15 +48,15 @@ check_thread (SwPlanner *self, const SwFeature *hole)
 
 /* Running out of the part's side, or on into a hole on the same axis, disturbs no drill. */
 static gboolean
-breaks_into_cavity (const SwPart *part, const SwFeature *hole)
+breaks_into_cavity (const SwPlanner *self, const SwFeature *hole)
 {
   for (guint32 i = 0; i < hole->cut.crosses.count; i++)
     {
-      const SwFeature *other = sw_part_get_feature (part, hole->cut.crosses.items[i]);
+      const SwFeature *other = sw_part_get_feature (self->part, hole->cut.crosses.items[i]);
 
-      if (other != NULL && other->id != hole->cut.parent && other->cut.parent != hole->id
-          && !sw_feature_is_standing (other) && other->cut.form != SW_CUT_EDGE
-          && !sw_features_are_coaxial (hole, other))
+      if (other != NULL && sw_planner_get_uncoverer (self, hole) != other
+          && sw_planner_get_uncoverer (self, other) != hole && !sw_feature_is_standing (other)
+          && other->cut.form != SW_CUT_EDGE && !sw_features_are_coaxial (hole, other))
         return TRUE;
     }
   return FALSE;
@@ -92,7 +92,7 @@ check_hole (SwPlanner *self, const SwFeature *hole)
     sw_planner_add_finding (self, hole, SW_FINDING_PARTIAL_HOLE, SW_SEVERITY_CAUTION,
                             _ ("The wall does not go all the way round, so a drill is pushed to the open "
                                "side. Drill it in solid stock, or mill it."));
-  if (breaks_into_cavity (self->part, hole))
+  if (breaks_into_cavity (self, hole))
     sw_planner_add_finding (self, hole, SW_FINDING_BREAKS_IN, SW_SEVERITY_CAUTION,
                             _ ("It runs into another feature. Slow the feed where it breaks through, and "
                                "deburr the edge inside."));

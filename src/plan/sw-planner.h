@@ -49,6 +49,7 @@ typedef struct
   double wall, floor; /* the thinnest material beside it and below it */
   double thread_wall; /* the thinnest beside its thread */
   double passage;     /* the narrowest gap that a cutter must get through */
+  guint32 uncoverer;  /* the id of the feature that it starts on, or SW_NONE */
 } SwClearance;
 
 typedef struct SwFindingList SwFindingList;
@@ -109,6 +110,13 @@ static inline SwVec3
 sw_planner_get_axis (const SwPlanner *self, guint32 setup)
 {
   return g_array_index (self->axes, SwVec3, setup);
+}
+
+/* NULL for a feature that starts on the stock. */
+static inline const SwFeature *
+sw_planner_get_uncoverer (const SwPlanner *self, const SwFeature *feature)
+{
+  return sw_part_get_feature (self->part, self->clearances[feature->id - 1].uncoverer);
 }
 
 /* For a sentence: sw_planner_length (self, 2.5).text is "2.5 mm". */

@@ -72,7 +72,7 @@ link_crossing (SwPlanner *self, const SwFeature *first, const SwFeature *second)
   const SwTask *a = get_task (self, first), *b = get_task (self, second);
   gboolean are_holes = first->type == SW_FEATURE_HOLE && second->type == SW_FEATURE_HOLE;
 
-  if (first->cut.parent == second->id || second->cut.parent == first->id)
+  if (sw_planner_get_uncoverer (self, first) == second || sw_planner_get_uncoverer (self, second) == first)
     return;
 
   if (are_holes && sw_features_are_coaxial (first, second))
@@ -106,8 +106,7 @@ assign_tiers (const SwPlanner *self)
     tiers[id] = self->datums.count;
   for (guint32 tier = 0; tier < self->datums.count; tier++)
     for (const SwFeature *feature = sw_part_get_feature (self->part, self->datums.items[tier]);
-         feature != NULL && tiers[feature->id] > tier;
-         feature = sw_part_get_feature (self->part, feature->cut.parent))
+         feature != NULL && tiers[feature->id] > tier; feature = sw_planner_get_uncoverer (self, feature))
       tiers[feature->id] = tier;
   return tiers;
 }
@@ -128,7 +127,7 @@ link_to_datum (SwPlanner *self, const SwTask *task, const guint32 *tiers)
 static void
 link_task (SwPlanner *self, const SwTask *task, const guint32 *tiers)
 {
-  const SwFeature *feature = task->feature, *parent = sw_part_get_feature (self->part, feature->cut.parent);
+  const SwFeature *feature = task->feature, *parent = sw_planner_get_uncoverer (self, feature);
 
   for (guint32 step = task->steps.first; step < get_last_step (task); step++)
     add_link (self, step, step + 1, SW_RULE_SEQUENCE);

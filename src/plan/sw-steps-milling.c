@@ -5,6 +5,7 @@
 #include <glib/gi18n-lib.h>
 
 #define WIDEST_USUAL_MILL 16.0
+#define WIDEST_ROUGHER 32.0
 #define ROOM_SHARE 0.85 /* of a gap, which leaves room to finish each wall on its own */
 #define NARROWEST_CORNER_MILL 3.0
 #define CORNER_MILL_DIAMETERS 4.0 /* of depth */
@@ -76,9 +77,8 @@ choose (const Cavity *cavity, SwToolWish wish)
 static const SwTool *
 choose_mill (const Cavity *cavity, double widest, double best)
 {
-  const SwTool *tool =
-      choose (cavity, (SwToolWish){ SW_TOOL_END_MILL, .widest = widest, .best = MIN (best, WIDEST_USUAL_MILL),
-                                    .reach = cavity->depth });
+  const SwTool *tool = choose (
+      cavity, (SwToolWish){ SW_TOOL_END_MILL, .widest = widest, .best = best, .reach = cavity->depth });
 
   return sw_planner_reuse_mill (cavity->planner, tool, cavity->depth + cavity->standoff);
 }
@@ -163,13 +163,19 @@ get_roughing_minutes (const Cavity *cavity, const SwTool *tool)
 static void
 rough (const Cavity *cavity, const SwTool *finisher)
 {
-  const SwTool *rougher = choose_mill (cavity, cavity->room, ROOM_SHARE * cavity->room);
+  const SwTool *widest =
+      choose (cavity, (SwToolWish){ SW_TOOL_END_MILL, .widest = cavity->room,
+                                    .best = MIN (ROOM_SHARE * cavity->room, WIDEST_ROUGHER),
+                                    .reach = cavity->depth });
+  const SwTool *wider[] = { sw_planner_reuse_mill (cavity->planner, widest, cavity->depth + cavity->standoff),
+                            widest };
+  const SwTool *rougher = finisher;
 
-  if (finisher != NULL
-      && (rougher == NULL
-          || !(get_roughing_minutes (cavity, finisher) - get_roughing_minutes (cavity, rougher)
-               > MINUTES_WORTH_A_ROUGHER)))
-    rougher = finisher;
+  for (gsize i = 0; widest != NULL && i < G_N_ELEMENTS (wider); i++)
+    if (rougher == NULL
+        || get_roughing_minutes (cavity, rougher) - get_roughing_minutes (cavity, wider[i])
+               > MINUTES_WORTH_A_ROUGHER)
+      rougher = wider[i];
   if (rougher != NULL && cavity->volume != 0)
     add_step (cavity, SW_OPERATION_ROUGH, rougher, cavity->depth);
 }
@@ -178,7 +184,7 @@ static void
 mill_walls (const Cavity *cavity)
 {
   double widest = MIN (cavity->room, 2 * cavity->corners.radius);
-  double best = MIN (ROOM_SHARE * cavity->room, widest);
+  double best = MIN (MIN (ROOM_SHARE * cavity->room, WIDEST_USUAL_MILL), widest);
   const SwTool *finisher;
 
   if (cavity->corners.has_sharp)
@@ -364,13 +370,13 @@ mill_edge (Cavity *cavity, SwVec3 axis)
 }
 
 static double
-measure_standoff (const SwPart *part, const SwFeature *feature, SwVec3 axis)
+measure_standoff (const SwPlanner *planner, const SwFeature *feature, SwVec3 axis)
 {
   double standoff = 0;
 
   for (int level = 0; level < MOST_NESTING; level++)
     {
-      feature = sw_part_get_feature (part, feature->cut.parent);
+      feature = sw_planner_get_uncoverer (planner, feature);
       if (feature == NULL || sw_feature_is_standing (feature) || feature->type == SW_FEATURE_STEP
           || !sw_vec3_is_same_direction (feature->axis, axis)
           || (feature->width > 0 ? feature->width : feature->diameter) > HOLDER_DIAMETER)
@@ -446,7 +452,7 @@ sw_planner_add_milling_steps (SwPlanner *self, const SwTask *task)
                     task,
                     feature,
                     feature->depth,
-                    measure_standoff (self->part, feature, axis),
+                    measure_standoff (self, feature, axis),
                     .room = self->clearances[feature->id - 1].passage };
 
   if (!sw_feature_is_standing (feature) && feature->type != SW_FEATURE_STEP

@@ -364,10 +364,26 @@ crosses (const SwFeature *a, const SwFeature *b)
                 != NULL;
 }
 
+/* A file need not show that a feature starts on another's floor, as where the two only share an edge. */
+static gboolean
+starts_on_floor (const Prism *prism, const Prism *other)
+{
+  const SwFeature *feature = prism->feature, *cavity = other->feature;
+
+  return !sw_feature_is_standing (feature) && !sw_feature_is_standing (cavity) && !cavity->cut.through
+         && cavity->cut.form == SW_CUT_SWEPT && sw_vec3_is_same_direction (feature->axis, cavity->cut.frame.z)
+         && sw_same_length (sw_frame_to_local (&cavity->cut.frame, feature->position).z, cavity->cut.depth)
+         && lies_over (prism, other);
+}
+
 static void
 compare (Survey *self, Prism *prism, Prism *other)
 {
   const SwFeature *feature = prism->feature;
+
+  if (get_clearance (self, prism)->uncoverer == SW_NONE && feature != other->feature
+      && starts_on_floor (prism, other))
+    get_clearance (self, prism)->uncoverer = other->feature->id;
 
   if (prism == other && feature->type != SW_FEATURE_HOLE)
     compare_walls (self, prism, prism,
@@ -396,7 +412,8 @@ sw_planner_survey (SwPlanner *self, GError **error)
   self->clearances = sw_arena_new0 (self->scratch, SwClearance, self->part->n_features);
   for (guint32 i = 0; i < self->part->n_features; i++)
     {
-      self->clearances[i] = (SwClearance){ INFINITY, INFINITY, INFINITY, INFINITY };
+      self->clearances[i] =
+          (SwClearance){ INFINITY, INFINITY, INFINITY, INFINITY, self->part->features[i].cut.parent };
       add_feature (&survey, &self->part->features[i]);
     }
 

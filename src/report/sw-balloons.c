@@ -5,6 +5,7 @@
 #define N_DIRECTIONS 16
 #define N_DISTANCES 6
 #define CROWD 60 /* more balloons than this are drawn small */
+#define MOST_MISSING_SHARE 0.2
 #define SHORTEST_LEADER 4.0
 #define LEADER_COST 0.012 /* for each unit of length, against a balloon full of ink */
 #define CROSSING_COST 0.15
@@ -143,42 +144,66 @@ paint_balloon (cairo_t *cr, PangoLayout *layout, const Place *place)
     }
 
   cairo_arc (cr, place->centre.x, place->centre.y, place->radius, 0, SW_TURN);
-  cairo_set_source_rgb (cr, 1, 1, 1);
+  cairo_set_source_rgb (cr, 1, 0.96, 0.8); /* so that it is not taken for a hole */
   cairo_fill_preserve (cr);
   cairo_set_source_rgb (cr, 0, 0, 0);
   cairo_stroke (cr);
   sw_lettering_put (layout, cr, number, place->centre, sw_vec2 (0.5, 0.5));
 }
 
-guint
-sw_balloons_paint (cairo_t *cr, const SwBalloon *balloons, guint n_balloons, cairo_surface_t *backdrop)
+/* Fills @places (Place). With @only_leading, a balloon may cover other features. Else it gives up when too
+ * many have no room. */
+static gboolean
+find_places (Board *board, const SwBalloon *balloons, guint n_balloons, gboolean only_leading, GArray *places)
 {
-  Board board = { cairo_image_surface_get_data (backdrop), cairo_image_surface_get_width (backdrop),
-                  cairo_image_surface_get_height (backdrop), cairo_image_surface_get_stride (backdrop),
-                  .font_size = n_balloons > CROWD ? 4.5 : 6.5 };
-  g_autofree guchar *uses = g_new0 (guchar, board.width * board.height + 1);
-  g_autoptr (PangoLayout) layout = sw_lettering_new (cr, board.font_size, FALSE);
-  guint n_painted = 0;
+  g_autofree guchar *uses = g_new0 (guchar, board->width * board->height + 1);
+  guint n_missing = 0;
 
-  board.uses = uses;
+  while (only_leading && n_balloons > 0 && !balloons[n_balloons - 1].leads)
+    n_balloons--;
+  board->uses = uses;
+  board->font_size = n_balloons > CROWD ? 4.5 : 6.5;
+  g_array_set_size (places, 0);
   for (guint i = 0; i < n_balloons; i++)
-    mark_disc (&board, balloons[i].anchor, CLAMP (balloons[i].clearance, 1.5, board.font_size), ANCHOR);
+    mark_disc (board, balloons[i].anchor, CLAMP (balloons[i].clearance, 1.5, board->font_size), ANCHOR);
 
-  cairo_save (cr);
-  cairo_set_line_width (cr, 0.4);
   for (guint i = 0; i < n_balloons; i++)
     {
       Place place = { 0 };
 
-      if (!find_place (&board, &balloons[i], &place))
-        continue;
+      if (!find_place (board, &balloons[i], &place))
+        {
+          if (++n_missing > MOST_MISSING_SHARE * n_balloons && !only_leading)
+            return FALSE;
+          continue;
+        }
       for (int step = 0, n_steps = 2 * (int) sw_vec2_distance (place.tip, place.centre); step < n_steps;
            step++)
-        mark (&board, sw_vec2_lerp (place.tip, place.centre, (double) step / n_steps), LEADER);
-      mark_disc (&board, place.centre, place.radius, BALLOON);
-      paint_balloon (cr, layout, &place);
-      n_painted++;
+        mark (board, sw_vec2_lerp (place.tip, place.centre, (double) step / n_steps), LEADER);
+      mark_disc (board, place.centre, place.radius, BALLOON);
+      g_array_append_val (places, place);
     }
+  return TRUE;
+}
+
+guint
+sw_balloons_paint (cairo_t *cr, const SwBalloon *balloons, guint n_balloons, cairo_surface_t *backdrop)
+{
+  Board board = { .ink = cairo_image_surface_get_data (backdrop),
+                  .width = cairo_image_surface_get_width (backdrop),
+                  .height = cairo_image_surface_get_height (backdrop),
+                  .stride = cairo_image_surface_get_stride (backdrop) };
+  g_autoptr (GArray) places = g_array_new (FALSE, FALSE, sizeof (Place));
+  g_autoptr (PangoLayout) layout = NULL;
+
+  if (!find_places (&board, balloons, n_balloons, FALSE, places))
+    find_places (&board, balloons, n_balloons, TRUE, places);
+
+  layout = sw_lettering_new (cr, board.font_size, FALSE);
+  cairo_save (cr);
+  cairo_set_line_width (cr, 0.4);
+  for (guint i = 0; i < places->len; i++)
+    paint_balloon (cr, layout, &g_array_index (places, Place, i));
   cairo_restore (cr);
-  return n_painted;
+  return places->len;
 }

@@ -36,6 +36,8 @@ is_shown_elsewhere (const SwFeature *feature, const SwValue *value)
     return feature->length == 0 || sw_vec3_is_parallel (value->vector, sw_vec3_axis (0));
   if (g_str_equal (key, "tip_angle"))
     return fabs (value->number - sw_radians (USUAL_TIP_DEGREES)) < SW_TOLERANCE_TOOL_ANGLE;
+  if (g_str_equal (key, "open_ends"))
+    return value->number == 0;
   return g_strv_contains (keys, key) || (parameter->kind == SW_VALUE_FLAG && !value->flag);
 }
 

@@ -246,9 +246,9 @@ add_part (SwPaperwork *self, guint32 index)
       self, SW_BLOCK_NOTE,
       self->job->options.units == SW_UNITS_INCH
           ? _ ("Lengths are in inches. Zero is at the front left corner of the stock’s top face. ↧ depth, ↥ "
-               "height, ⌴ counterbore, ⌵ countersink, ? not fixed by the file.")
+               "height, ⊔ counterbore, ∨ countersink, ? not fixed by the file.")
           : _ ("Lengths are in millimetres. Zero is at the front left corner of the stock’s top face. ↧ "
-               "depth, ↥ height, ⌴ counterbore, ⌵ countersink, ? not fixed by the file."));
+               "depth, ↥ height, ⊔ counterbore, ∨ countersink, ? not fixed by the file."));
   add_doubts (self, is_alone ? &analysis->warnings : &(SwWarnings){ 0 }, part);
   if (part->body->kind == SW_BODY_DRAWING && part->unexplained.count > 0)
     sw_paperwork_add (self, SW_BLOCK_SHEET, _ ("The drawing, with what is unexplained marked"))->part = part;

@@ -54,8 +54,12 @@ draw_dimension (cairo_t *cr, PangoLayout *layout, SwVec2 from, SwVec2 to, SwVec2
   draw_line (cr, start, end);
   draw_arrowhead (cr, end, way);
   draw_arrowhead (cr, start, sw_vec2_scale (way, -1));
-  sw_lettering_put (layout, cr, text, sw_vec2_step (sw_vec2_lerp (start, end, 0.5), out, 2 + 2 * out.x),
-                    sw_vec2 (0.5 - out.x / 2, 0.5 - out.y / 2));
+
+  cairo_save (cr);
+  cairo_translate (cr, (start.x + end.x) / 2, (start.y + end.y) / 2);
+  cairo_rotate (cr, -out.x * G_PI / 2);
+  sw_lettering_put (layout, cr, text, sw_vec2 (0, 2), sw_vec2 (0.5, 0));
+  cairo_restore (cr);
 }
 
 static void
@@ -152,13 +156,18 @@ starts_run (const SwPart *part, guint32 id)
 
 /* @aims has one for each feature, by index; those with id 0 are left out. */
 static GArray *
-put_in_order (const SwPart *part, const SwBalloon *aims)
+put_in_order (const SwPart *part, SwBalloon *aims)
 {
   GArray *balloons = g_array_new (FALSE, FALSE, sizeof (SwBalloon));
 
+  for (guint32 i = 0; i < part->n_features; i++)
+    aims[i].leads = aims[i].id != 0 && starts_run (part, aims[i].id);
+  for (const SwPattern *pattern = part->patterns; pattern < part->patterns + part->n_patterns; pattern++)
+    aims[pattern->members.items[0] - 1].leads = TRUE;
+
   for (int pass = 0; pass < 2; pass++)
     for (guint32 i = 0; i < part->n_features; i++)
-      if (aims[i].id != 0 && starts_run (part, aims[i].id) == (pass == 0))
+      if (aims[i].id != 0 && aims[i].leads == (pass == 0))
         g_array_append_val (balloons, aims[i]);
   return balloons;
 }
@@ -195,10 +204,11 @@ sw_marks_aim_at_views (const SwPart *part, const SwViews *views, const SwSheetWi
         if (fabs (sw_vec3_dot (feature->axis, sw_views_get_axes (views, other)->z))
             > G_SQRT2 / 2 + SW_TOLERANCE_ANGLE)
           view = other;
-      shows_round = feature->cut.form == SW_CUT_TURNED && !feature->hole.partial
+      shows_round = feature->diameter > 0 && !feature->hole.partial
                     && sw_vec3_is_parallel (feature->axis, sw_views_get_axes (views, view)->z);
       aims[feature->id - 1] = (SwBalloon){
-        feature->id, to_window (views, view, window, find_point_on_rim (feature)),
+        feature->id,
+        to_window (views, view, window, shows_round ? feature->position : find_point_on_rim (feature)),
         shows_round ? MAX (feature->diameter, feature->hole.counterbore.diameter) / 2 * window->zoom : 0
       };
     }
@@ -229,7 +239,7 @@ sw_marks_aim_at_shaded (const SwPart *part, const SwShaded *shaded, const SwShee
           middle = sw_vec2_scale (sw_vec3_xy (sums[id - 1]), 1 / sums[id - 1].z);
           if (aims[id - 1].id == 0
               || sw_vec2_distance (point, middle) < sw_vec2_distance (aims[id - 1].anchor, middle))
-            aims[id - 1] = (SwBalloon){ id, point, 0 };
+            aims[id - 1] = (SwBalloon){ .id = id, .anchor = point };
         }
   return put_in_order (part, aims);
 }
@@ -245,9 +255,9 @@ sw_marks_aim_at_sheet (const SwPart *part, const SwSheetWindow *window)
         const SwSegment *segment = &part->body->drawing->strokes[feature->cut.elements.items[i]].segment;
 
         if (i == 0 || sw_segment_is_arc (segment))
-          aims[feature->id - 1] =
-              (SwBalloon){ feature->id,
-                           sw_sheet_window_from_sheet (window, sw_segment_get_point (segment, 0.125)), 0 };
+          aims[feature->id - 1] = (SwBalloon){
+            feature->id, sw_sheet_window_from_sheet (window, sw_segment_get_point (segment, 0.125)), 0, FALSE
+          };
       }
   return put_in_order (part, aims);
 }

@@ -11,7 +11,8 @@ void sw_marks_paint_stock (cairo_t *cr, const SwPart *part, const SwViews *views
 /* The colours of the kinds that @part has, in a line from @start. */
 void sw_marks_paint_legend (cairo_t *cr, const SwPart *part, const SwPalette *palette, SwVec2 start);
 
-/* Each gives an array of SwBalloon, with one of every run of like features ahead of the rest. */
+/* Each gives an array of SwBalloon, with the leading ones first: one of every pattern and of every run of
+ * like features. */
 GArray *sw_marks_aim_at_views (const SwPart *part, const SwViews *views, const SwSheetWindow *window);
 /* Only at what shows. */
 GArray *sw_marks_aim_at_shaded (const SwPart *part, const SwShaded *shaded, const SwSheetWindow *window);

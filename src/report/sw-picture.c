@@ -195,10 +195,10 @@ paint_balloons (const SwPicture *self, cairo_t *cr, const SwSheetWindow *window,
   if (n_missing > 0)
     {
       g_autoptr (PangoLayout) layout = sw_lettering_new (cr, 7, FALSE);
-      g_autofree char *remark =
-          g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%u feature has no room for a balloon.",
-                                        "%u features have no room for a balloon.", n_missing),
-                           n_missing);
+      g_autofree char *remark = g_strdup_printf (
+          g_dngettext (GETTEXT_PACKAGE, "%u feature has no room for a balloon; find it by its coordinates.",
+                       "%u features have no room for a balloon; find them by their coordinates.", n_missing),
+          n_missing);
 
       cairo_set_source_rgb (cr, 0.2, 0.2, 0.22);
       sw_lettering_put (layout, cr, remark, sw_vec2 (NARROW_MARGIN, window->height), sw_vec2 (0, 1));

@@ -13,10 +13,11 @@
 #define CELL_PADDING 4.0
 #define ROW_PADDING 1.8
 #define LIKENESS_SIZE ((SwVec2){ 195, 125 })
-#define ROOM_AFTER_HEADING 90.0 /* so that none is left alone at the foot of a page */
+#define USUAL_LINE 13.0
+#define MOST_LINES_KEPT_WHOLE 20
+#define FEWEST_LINES_AFTER_HEADING 7
 #define ROOM_FOR_CAPTION 26.0
-#define SHEET_SHARE 0.55     /* of a page, at most */
-#define CROWDED_FEATURES 150 /* the views of such a part get a page to themselves, if they can use it */
+#define SHEET_SHARE 0.55 /* of a page, at most */
 
 #define BLACK ((SwInk){ 0.1, 0.1, 0.12, 1 })
 #define GREY ((SwInk){ 0.33, 0.33, 0.36, 1 })
@@ -46,6 +47,7 @@ typedef struct
   const char *title;   /* the last one set */
   int outline;         /* its bookmark */
   SwPicture *picture;
+  gboolean is_headed; /* a heading has made room for a table yet to come */
 } Press;
 
 static gboolean
@@ -120,9 +122,39 @@ add_bookmark (const Press *press, int parent, const char *text)
                          : 0;
 }
 
-static void
-put_heading (Press *press, const SwBlock *block)
+/* About how high a heading is with what should share its page: a short table whole, or the start of a long
+ * one. */
+static double
+estimate_opening (const GPtrArray *blocks, guint index)
 {
+  guint n_lines = 0;
+
+  for (; index < blocks->len; index++)
+    {
+      const SwBlock *block = blocks->pdata[index];
+      guint n_table_lines =
+          block->rows->len > 0 ? block->rows->len * (sw_block_get_row (block, 0)->remark != NULL ? 2 : 1) : 0;
+
+      if (block->kind == SW_BLOCK_TITLE)
+        break;
+      n_lines += 2;
+      if (block->kind == SW_BLOCK_TABLE)
+        return USUAL_LINE
+               * (n_lines
+                  + (n_table_lines <= MOST_LINES_KEPT_WHOLE ? n_table_lines : FEWEST_LINES_AFTER_HEADING)
+                  - 1);
+      if (block->kind == SW_BLOCK_NOTE && index + 1 < blocks->len
+          && ((const SwBlock *) blocks->pdata[index + 1])->kind == SW_BLOCK_HEADING)
+        break;
+    }
+  return USUAL_LINE * n_lines;
+}
+
+static void
+put_heading (Press *press, guint index)
+{
+  const SwBlock *block = press->paperwork->blocks->pdata[index];
+
   if (block->kind == SW_BLOCK_TITLE)
     {
       make_room (press, INFINITY);
@@ -136,7 +168,9 @@ put_heading (Press *press, const SwBlock *block)
     }
 
   press->y += press->y == MARGIN ? 0 : block->kind == SW_BLOCK_HEADING ? 10 : 4;
-  make_room (press, block->kind == SW_BLOCK_HEADING ? ROOM_AFTER_HEADING : ROOM_AFTER_HEADING * 0.6);
+  if (!press->is_headed || block->kind == SW_BLOCK_HEADING)
+    make_room (press, estimate_opening (press->paperwork->blocks, index));
+  press->is_headed = TRUE;
   if (block->kind == SW_BLOCK_HEADING)
     add_bookmark (press, press->outline, block->text);
   press->y += put_text (press, block->kind == SW_BLOCK_HEADING ? FONT_HEADING : FONT_SUBHEADING, BLACK,
@@ -245,6 +279,7 @@ put_table (Press *press, const SwBlock *table, double room, const SwProgress *pr
 {
   double widths[SW_MOST_COLUMNS] = { 0 };
 
+  press->is_headed = FALSE;
   measure_columns (press, table, room, widths);
   put_column_headings (press, table, widths);
   for (guint index = 0; index < table->rows->len; index++)
@@ -285,7 +320,7 @@ put_large_picture (Press *press, const SwBlock *block, double wanted)
 
   if (block->kind == SW_BLOCK_SHEET)
     height = MIN (height, SHEET_SHARE * whole);
-  else if (block->part->n_features < CROWDED_FEATURES)
+  else
     height = MIN (height, MAX (press->bottom - press->y - ROOM_FOR_CAPTION, whole / 2));
   make_room (press, height + ROOM_FOR_CAPTION - 1);
   put_picture (press, sw_vec2 (MARGIN, press->y), sw_vec2 (press->width, height));
@@ -304,7 +339,7 @@ put_block (Press *press, guint index, const SwProgress *progress, GError **error
     return FALSE;
 
   if (block->kind < SW_BLOCK_NOTE)
-    put_heading (press, block);
+    put_heading (press, index);
   else if (block->kind == SW_BLOCK_NOTE)
     {
       make_room (press, sw_lettering_set (press->fonts[FONT_SMALL], block->text, press->width).y);

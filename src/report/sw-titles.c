@@ -5,6 +5,7 @@
 #include <glib/gi18n-lib.h>
 
 #define SECONDS_SHOWN_UP_TO 90
+#define MINUTES_SHOWN_UP_TO 180
 
 typedef struct
 {
@@ -43,17 +44,18 @@ add_depth (Title *title, const SwFeature *feature)
     add_length (title, "↧", feature->depth);
 }
 
+/* The signs of the drawing standards are missing from common fonts, so their look-alikes stand in. */
 static void
 add_mouth (Title *title, const SwStage *counterbore, const SwCountersink *countersink)
 {
   if (counterbore->diameter != 0)
     {
-      add_length (title, "⌴Ø", counterbore->diameter);
+      add_length (title, "⊔ Ø", counterbore->diameter);
       add_length (title, "↧", counterbore->depth);
     }
   if (countersink->diameter != 0)
     {
-      add_length (title, "⌵Ø", countersink->diameter);
+      add_length (title, "∨ Ø", countersink->diameter);
       add_angle (title, countersink->angle);
     }
 }
@@ -220,6 +222,12 @@ sw_tool_get_title (const SwTool *tool, SwUnits units)
     add_angle (&title, tool->angle);
   if (tool->kind != SW_TOOL_TAP && name != NULL)
     g_string_append_printf (title.text, " (%s)", name);
+  /* A metric tool is marked with its size in millimetres, also in a shop that works in inches. */
+  else if (name == NULL && units == SW_UNITS_INCH
+           && fabs (remainder (tool->diameter, 0.05)) < SW_TOLERANCE_POINT
+           && fabs (remainder (tool->diameter, SW_INCH / 64)) > SW_TOLERANCE_POINT)
+    g_string_append_printf (title.text, " (%s)",
+                            sw_format_length_with_unit (tool->diameter, SW_UNITS_MM).text);
   return g_string_free (title.text, FALSE);
 }
 
@@ -262,6 +270,8 @@ sw_minutes_to_text (double minutes)
     return g_strdup ("–");
   if (minutes * 60 < SECONDS_SHOWN_UP_TO)
     return g_strdup_printf (_ ("%s s"), sw_number_format (ceil (minutes * 60), 0).text);
+  if (minutes > MINUTES_SHOWN_UP_TO)
+    return g_strdup_printf (_ ("%s h"), sw_number_format (minutes / 60, 1).text);
   return g_strdup_printf (_ ("%s min"), sw_number_format (minutes, 1).text);
 }
 

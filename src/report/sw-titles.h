@@ -16,7 +16,7 @@ char *sw_tool_get_title (const SwTool *tool, SwUnits units);
 char *sw_setup_get_title (const SwSetup *setup);
 /* "2–4, 9" */
 char *sw_ids_to_text (SwIndices ids);
-/* "45 s", "12.5 min", or a dash for NAN. */
+/* "45 s", "12.5 min", "4 h", or a dash for NAN. */
 char *sw_minutes_to_text (double minutes);
 /* "STEP AP214" */
 char *sw_document_get_format_title (const SwDocument *document);
