@@ -75,7 +75,7 @@
  */
 #define SW_TOLERANCE_WIRE_SLACK 4
 #define SW_TOLERANCE_WIRE 5e-3
-#define SW_TOLERANCE_WIRE_LOOSEST 0.03
+#define SW_TOLERANCE_WIRE_LOOSEST 0.05
 
 /* Finding cuts in views */
 

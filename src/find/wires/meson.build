@@ -1,6 +1,7 @@
 core_sources += files(
   'sw-find-wires.c',
   'sw-wire-choose.c',
+  'sw-wire-gaps.c',
   'sw-wire-loops.c',
   'sw-wire-net.c',
   'sw-wire-parts.c',

@@ -137,11 +137,69 @@ widen_stock (Finder *self, const SwWirePart *part, SwCutSet *set)
     }
 }
 
+static gboolean
+borders_on_gap (const SwSolid *solid, SwIndices faces)
+{
+  for (guint32 i = 0; i < faces.count; i++)
+    {
+      SwSpan coedges = sw_solid_get_face_coedges (solid, faces.items[i]);
+
+      for (guint32 k = coedges.first; k < coedges.first + coedges.count; k++)
+        if (sw_edge_get_other_face (&solid->edges[solid->coedges[k].edge], faces.items[i]) == SW_NONE)
+          return TRUE;
+    }
+  return FALSE;
+}
+
+/* Next to a missing face, what looks like a step or a slot may be anything. Its faces become unexplained. */
+static void
+drop_doubtful_cuts (Finder *self, const SwSolid *solid, SwCutSet *set)
+{
+  g_autoptr (GArray) indices = g_array_new (FALSE, FALSE, sizeof (guint32));
+  g_autofree guint32 *new_index = g_new (guint32, set->n_cuts + 1);
+  SwCut *kept = sw_arena_new0 (self->arena, SwCut, set->n_cuts);
+  guint32 n_kept = 0;
+
+  g_array_append_vals (indices, set->unexplained.items, set->unexplained.count);
+  for (guint32 i = 0; i < set->n_cuts; i++)
+    {
+      const SwCut *cut = &set->cuts[i];
+
+      new_index[i] =
+          cut->form == SW_CUT_TURNED || !borders_on_gap (solid, cut->elements) ? n_kept++ : SW_NONE;
+      if (new_index[i] != SW_NONE)
+        kept[new_index[i]] = *cut;
+      else
+        g_array_append_vals (indices, cut->elements.items, cut->elements.count);
+    }
+  set->unexplained = sw_indices_from_array (indices, self->arena);
+
+  for (SwCut *cut = kept; cut < kept + n_kept; cut++)
+    {
+      g_array_set_size (indices, 0);
+      for (guint32 i = 0; i < cut->crosses.count; i++)
+        g_array_append_vals (indices, &new_index[cut->crosses.items[i]],
+                             new_index[cut->crosses.items[i]] != SW_NONE);
+      cut->crosses = sw_indices_from_array (indices, self->arena);
+      cut->parent = cut->parent != SW_NONE ? new_index[cut->parent] : SW_NONE;
+    }
+  set->cuts = kept;
+  set->n_cuts = n_kept;
+}
+
 /* Turns a set that speaks of the part's faces into one that speaks of wires. */
 static void
 restate (Finder *self, const SwWirePart *part, SwCutSet *set)
 {
-  SwCut *cuts = sw_arena_dup (self->arena, set->cuts, set->n_cuts);
+  SwCut *cuts;
+
+  if (!part->solid->closed)
+    {
+      drop_doubtful_cuts (self, part->solid, set);
+      widen_stock (self, part, set);
+      sw_warnings_add (&set->warnings, self->arena, SW_WARNING_GENERAL,
+                       _ ("The wires do not close into a solid, so features may be missing or incomplete."));
+    }
 
   g_array_set_size (self->wires, 0);
   for (guint32 i = 0; i < part->solid->n_edges; i++)
@@ -151,16 +209,10 @@ restate (Finder *self, const SwWirePart *part, SwCutSet *set)
 
   set->unexplained = get_wires_of_faces (self, part, set->unexplained);
   mark (self, set->unexplained.items, set->unexplained.count, FALSE);
+  cuts = sw_arena_dup (self->arena, set->cuts, set->n_cuts);
   for (guint32 i = 0; i < set->n_cuts; i++)
     restate_cut (self, part, set, &cuts[i]);
   set->cuts = cuts;
-
-  if (!part->solid->closed)
-    {
-      widen_stock (self, part, set);
-      sw_warnings_add (&set->warnings, self->arena, SW_WARNING_GENERAL,
-                       _ ("The wires do not close into a solid, so features may be missing or incomplete."));
-    }
 }
 
 /* Gives @set the centre lines that come within its stock. */
@@ -217,7 +269,7 @@ finish_sets (Finder *self, SwCutSet *sets, guint n_sets)
       const SwWire *wire = &self->wireframe->wires[i];
 
       if (wire->style != SW_LINE_CENTRE)
-        g_array_append_vals (self->wires, &i, !self->explained[i]);
+        g_array_append_vals (self->wires, &i, !self->explained[i] && !self->net->specks[i]);
       else if (wire->arc.curve->kind == SW_CURVE_LINE || wire->arc.curve->kind == SW_CURVE_CIRCLE)
         g_array_append_val (centre_wires, i);
     }
@@ -249,6 +301,9 @@ span_parts (Finder *self, SwArena *scratch, GArray *parts, const SwProgress *pro
   rings = sw_wire_rings_new (loops);
   sw_wire_rings_add_walls (rings);
   sw_wire_loops_choose (loops);
+  if (sw_wire_loops_join_rims (loops))
+    sw_wire_loops_choose (loops);
+  sw_wire_loops_pierce_curved_faces (loops);
   n_shells = sw_wire_loops_assemble (loops);
   if (!sw_progress_step (progress, SPANNED, error))
     return FALSE;

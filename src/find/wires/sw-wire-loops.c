@@ -110,6 +110,25 @@ measure_unrolled (const SwNet *net, const SwSurface *surface, const SwHalf *halv
   return area * sw_vec3_length (sw_vec3_cross (du, dv));
 }
 
+double
+sw_net_get_winding (const SwNet *net, const SwFrame *frame, const SwHalf *halves, guint32 n_halves)
+{
+  SwVec2 at = sw_vec3_xy (sw_frame_to_local (frame, net->vertices[sw_net_get_start (net, halves[0])]));
+  double winding = 0;
+
+  for (guint32 i = 0; i < n_halves; i++)
+    for (int step = 1, n_steps = count_steps (net, halves[i]); step <= n_steps; step++)
+      {
+        SwVec2 next = sw_vec3_xy (sw_frame_to_local (frame, get_step (net, halves[i], step, n_steps)));
+
+        winding += sw_vec2_length (next) > net->tolerance
+                       ? atan2 (sw_vec2_cross (at, next), sw_vec2_dot (at, next))
+                       : NAN;
+        at = next;
+      }
+  return winding;
+}
+
 /* A cone or a sphere is seen whole from outside. A loop that goes right round the axis encloses a piece only
  * if it has a line to the tip. */
 static double
@@ -117,23 +136,20 @@ measure_in_view (const SwNet *net, const SwSurface *surface, const SwHalf *halve
 {
   SwVec3 at = sw_frame_to_local (&surface->frame, net->vertices[sw_net_get_start (net, halves[0])]);
   SwVec3 area = { 0 }, middle = { 0 };
-  gboolean meets_axis = FALSE;
-  double winding = 0;
+
+  if (fabs (sw_net_get_winding (net, &surface->frame, halves, n_halves)) > G_PI)
+    return 0;
 
   for (guint32 i = 0; i < n_halves; i++)
     for (int step = 1, n_steps = count_steps (net, halves[i]); step <= n_steps; step++)
       {
         SwVec3 next = sw_frame_to_local (&surface->frame, get_step (net, halves[i], step, n_steps));
-        SwVec3 swept = sw_vec3_cross (at, next);
 
-        area = sw_vec3_step (area, swept, 0.5);
+        area = sw_vec3_step (area, sw_vec3_cross (at, next), 0.5);
         middle = sw_vec3_add (middle, next);
-        winding += atan2 (swept.z, sw_vec2_dot (sw_vec3_xy (at), sw_vec3_xy (next)));
-        meets_axis = meets_axis || sw_vec2_length (sw_vec3_xy (next)) <= net->tolerance;
         at = next;
       }
-  if (fabs (winding) > G_PI && !meets_axis)
-    return 0;
+
   return surface->kind == SW_SURFACE_CONE ? -area.z / sin (surface->half_angle)
                                           : sw_vec3_dot (area, sw_vec3_unit (middle));
 }
@@ -204,6 +220,19 @@ sw_wire_loops_add (SwWireLoops *self, const SwSurface *surface, const SwHalf *ha
     }
   g_array_append_val (self->loops, loop);
   return sw_wire_loops_get (self, self->loops->len - 1);
+}
+
+void
+sw_wire_loops_add_wall (SwWireLoops *self, const SwSurface *surface, const SwHalf *low, guint32 n_low,
+                        const SwHalf *high, guint32 n_high)
+{
+  g_autofree SwHalf *backwards = g_memdup2 (high, n_high * sizeof *high);
+  guint32 outer = self->loops->len;
+
+  surface = sw_arena_dup (self->arena, surface, 1);
+  sw_halves_reverse (backwards, n_high);
+  sw_wire_loops_add (self, surface, low, n_low, SW_CANDIDATE_CHOSEN);
+  sw_wire_loops_add (self, surface, backwards, n_high, SW_CANDIDATE_CHOSEN)->outer = outer;
 }
 
 guint32

@@ -80,6 +80,12 @@ guint32 sw_wire_loops_count_uses (const SwWireLoops *self, guint32 edge, SwCandi
 double sw_wire_loops_measure (const SwWireLoops *self, const SwSurface *surface, const SwHalf *halves,
                               guint32 n_halves);
 SwBox sw_wire_loops_get_box (const SwWireLoops *self, const SwWireLoop *loop);
+/* The angle by which @halves go round the z axis of @frame; NAN if they touch it. */
+double sw_net_get_winding (const SwNet *net, const SwFrame *frame, const SwHalf *halves, guint32 n_halves);
+/* Chooses the wall on @surface between two rims that both run anticlockwise about a line from @low to @high.
+ */
+void sw_wire_loops_add_wall (SwWireLoops *self, const SwSurface *surface, const SwHalf *low, guint32 n_low,
+                             const SwHalf *high, guint32 n_high);
 void sw_halves_reverse (SwHalf *halves, guint32 count);
 
 /* sw-wire-surfaces.c */
@@ -98,8 +104,16 @@ gboolean sw_wire_loops_trace (SwWireLoops *self, const SwProgress *progress, GEr
 
 /* sw-wire-choose.c */
 
-/* Chooses loops so that each edge has two faces, as far as that can be done. */
+/* Chooses loops so that each edge has two faces, as far as that can be done. One that touches no other stays
+ * open. */
 void sw_wire_loops_choose (SwWireLoops *self);
+
+/* sw-wire-gaps.c: both work on the closed runs of edges that choosing has left short of a face */
+
+/* Adds a wall between two such rims that go round one cylinder. TRUE if there is more to choose from. */
+gboolean sw_wire_loops_join_rims (SwWireLoops *self);
+/* Makes a rim that lies within a curved face a hole in it. */
+void sw_wire_loops_pierce_curved_faces (SwWireLoops *self);
 
 /* sw-wire-shells.c */
 

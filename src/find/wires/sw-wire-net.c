@@ -116,23 +116,29 @@ sw_net_is_same_circle (const SwNet *self, const SwCurve *a, const SwCurve *b)
          && sw_vec3_length (sw_vec3_cross (a->frame.z, b->frame.z)) * a->radius <= self->tolerance;
 }
 
-/* For each vertex, the circle that it merely lies along, or NULL. Such a vertex is no junction: a thread's
- * circle may well start on a line of a countersink. */
-static const SwCurve **
-find_passing_circles (Builder *self)
+/* Whether @vertex, which lies on @curve, is a junction with it. It is if an edge from it runs along that
+ * curve, or if it is a loose end. A whole corner only happens to touch it, and so does a point along a
+ * circle: that of a thread may well start on a line of a countersink. */
+static gboolean
+is_junction (const SwNet *net, guint32 vertex, const SwCurve *curve)
 {
-  const SwCurve **circles = g_new0 (const SwCurve *, self->vertices->len + 1);
+  SwSpan star = net->stars[vertex];
+  const SwHalf *leaving = net->leaving + star.first;
 
-  for (guint32 i = 0; i < 2 * self->edges->len; i++)
-    circles[get_edge (self, i / 2)->ends[i % 2]] = get_edge (self, i / 2)->arc.curve;
-  for (guint32 i = 0; i < 2 * self->edges->len; i++)
+  for (guint32 i = 0; i < MIN (star.count, SW_NET_MOST_CORNER_EDGES); i++)
     {
-      const SwCurve **circle = &circles[get_edge (self, i / 2)->ends[i % 2]];
+      SwVec3 ahead = sw_net_get_sample (net, leaving[i], 1);
 
-      if (*circle != NULL && !sw_net_is_same_circle (self->net, *circle, get_edge (self, i / 2)->arc.curve))
-        *circle = NULL;
+      if (sw_net_is_same_circle (net, sw_net_get_curve (net, leaving[i]), curve)
+          || (curve->kind == SW_CURVE_LINE && sw_net_get_curve (net, leaving[i])->kind == SW_CURVE_LINE
+              && sw_vec3_length (sw_vec3_reject (sw_vec3_sub (ahead, curve->frame.origin), curve->frame.z))
+                     <= net->tolerance))
+        return TRUE;
     }
-  return circles;
+  return star.count == 1
+         || (star.count == 2
+             && !sw_net_is_same_circle (net, sw_net_get_curve (net, leaving[0]),
+                                        sw_net_get_curve (net, leaving[1])));
 }
 
 static int
@@ -144,8 +150,7 @@ compare_stops (const void *a, const void *b)
 }
 
 static void
-find_stops (Builder *self, const SwNetEdge *edge, const SwBoxTree *tree, const SwCurve **passing,
-            GArray *stops)
+find_stops (Builder *self, const SwNetEdge *edge, const SwBoxTree *tree, GArray *stops)
 {
   const SwCurve *curve = edge->arc.curve;
   double period = sw_curve_get_period (curve);
@@ -167,8 +172,7 @@ find_stops (Builder *self, const SwNetEdge *edge, const SwBoxTree *tree, const S
       SwVec3 point = g_array_index (self->vertices, SwVec3, stop.vertex);
 
       if (stop.vertex == edge->ends[0] || stop.vertex == edge->ends[1]
-          || (passing[stop.vertex] != NULL
-              && !sw_net_is_same_circle (self->net, passing[stop.vertex], curve)))
+          || !is_junction (self->net, stop.vertex, curve))
         continue;
 
       stop.parameter = sw_curve_project (curve, point);
@@ -206,7 +210,7 @@ split_at_junctions (Builder *self, const SwProgress *progress, GError **error)
 {
   g_autoptr (SwArena) scratch = sw_arena_new ();
   g_autoptr (GArray) stops = g_array_new (FALSE, FALSE, sizeof (Stop));
-  g_autofree const SwCurve **passing = find_passing_circles (self);
+
   const SwBoxTree *tree = index_points ((const SwVec3 *) self->vertices->data, self->vertices->len, scratch);
 
   for (guint32 i = 0, count = self->edges->len; i < count; i++)
@@ -214,7 +218,7 @@ split_at_junctions (Builder *self, const SwProgress *progress, GError **error)
       if (i % POLL_EDGES == 0 && !sw_progress_step (progress, (double) i / count, error))
         return FALSE;
 
-      find_stops (self, get_edge (self, i), tree, passing, stops);
+      find_stops (self, get_edge (self, i), tree, stops);
       split_edge (self, i, stops);
       if (self->edges->len - count > SW_LIMIT_WIRE_JUNCTIONS)
         {
@@ -304,20 +308,30 @@ list_stars (SwNet *net, SwArena *arena)
   net->leaving = leaving;
 }
 
-const SwNet *
-sw_net_new (const SwWireframe *wireframe, SwArena *arena, const SwProgress *progress, GError **error)
+static void
+link_edges (Builder *self)
+{
+  set_doubles_aside (self);
+  list_stars (self->net, self->arena);
+}
+
+static const SwNet *
+make_net (const SwWireframe *wireframe, double tolerance, SwArena *arena, const SwProgress *progress,
+          GError **error)
 {
   g_autoptr (GArray) edges = g_array_sized_new (FALSE, FALSE, sizeof (SwNetEdge), wireframe->n_wires);
   g_autoptr (GArray) vertices = g_array_new (FALSE, FALSE, sizeof (SwVec3));
   g_autoptr (GArray) found = g_array_new (FALSE, FALSE, sizeof (guint32));
   SwNet *net = sw_arena_new0 (arena, SwNet, 1);
+  gboolean *specks = sw_arena_new0 (arena, gboolean, wireframe->n_wires);
   Builder self = { net, arena, edges, vertices, found };
+  guint n_whole;
 
-  net->tolerance =
-      CLAMP (SW_TOLERANCE_WIRE_SLACK * wireframe->tolerance, SW_TOLERANCE_WIRE, SW_TOLERANCE_WIRE_LOOSEST);
+  net->tolerance = tolerance;
   for (guint32 i = 0; i < wireframe->n_wires; i++)
     {
       const SwArc *arc = &wireframe->wires[i].arc;
+      guint n_before = edges->len;
 
       if (wireframe->wires[i].style == SW_LINE_CENTRE)
         continue;
@@ -325,16 +339,53 @@ sw_net_new (const SwWireframe *wireframe, SwArena *arena, const SwProgress *prog
         add_polyline (&self, arc, i);
       else
         add_edge (&self, *arc, i);
+      specks[i] = edges->len == n_before;
     }
+  net->specks = specks;
 
   join_ends (&self);
-  if (!split_at_junctions (&self, progress, error))
-    return NULL;
-
   net->vertices = sw_arena_copy_array (arena, vertices);
   net->n_vertices = vertices->len;
-  set_doubles_aside (&self);
-  list_stars (net, arena);
+  link_edges (&self);
+
+  n_whole = edges->len;
+  if (!split_at_junctions (&self, progress, error))
+    return NULL;
+  if (edges->len > n_whole)
+    link_edges (&self);
+  return net;
+}
+
+/* Whether some loose end only just misses another vertex. */
+static gboolean
+has_near_miss (const SwNet *net)
+{
+  g_autoptr (SwArena) scratch = sw_arena_new ();
+  g_autoptr (GArray) near = g_array_new (FALSE, FALSE, sizeof (guint32));
+  const SwBoxTree *tree = NULL;
+
+  for (guint32 i = 0; i < net->n_vertices && near->len < 2; i++)
+    if (net->stars[i].count == 1)
+      {
+        if (tree == NULL)
+          tree = index_points (net->vertices, net->n_vertices, scratch);
+        sw_box_tree_find (tree, &(SwBox){ net->vertices[i], net->vertices[i] }, SW_TOLERANCE_WIRE_LOOSEST,
+                          near);
+      }
+  return near->len > 1;
+}
+
+/* Wireframes that were drawn by hand are often less exact than their files claim. */
+const SwNet *
+sw_net_new (const SwWireframe *wireframe, SwArena *arena, const SwProgress *progress, GError **error)
+{
+  double tolerance =
+      CLAMP (SW_TOLERANCE_WIRE_SLACK * wireframe->tolerance, SW_TOLERANCE_WIRE, SW_TOLERANCE_WIRE_LOOSEST);
+  const SwNet *net = make_net (wireframe, tolerance, arena, progress, error);
+  SwProgress again = sw_progress_part (progress, 1, 1);
+
+  if (net != NULL && tolerance < SW_TOLERANCE_WIRE_LOOSEST && has_near_miss (net))
+    return make_net (wireframe, SW_TOLERANCE_WIRE_LOOSEST, arena, &again, error);
   return net;
 }
 

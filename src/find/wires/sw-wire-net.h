@@ -6,6 +6,8 @@
 #include "model/sw-wireframe.h"
 
 #define SW_NET_SAMPLES 5
+/* Where more edges than this meet, the further ones make no corners. */
+#define SW_NET_MOST_CORNER_EDGES 16
 
 /* An edge run one way: twice its index, plus one against its curve. */
 typedef guint32 SwHalf;
@@ -24,8 +26,9 @@ typedef struct
   const SwVec3 *vertices;
   const SwNetEdge *edges; /* the doubles follow the first @n_edges */
   guint32 n_vertices, n_edges;
-  const SwHalf *leaving; /* by the vertex that they leave */
-  const SwSpan *stars;   /* for each vertex, its run in @leaving */
+  const SwHalf *leaving;  /* by the vertex that they leave */
+  const SwSpan *stars;    /* for each vertex, its run in @leaving */
+  const gboolean *specks; /* for each wire, whether it is too small to be an edge */
   double tolerance;
 } SwNet;
 

@@ -221,19 +221,13 @@ add_wall (SwWireRings *self, const Stack *stack, Ring *a, Ring *b)
   SwSurface wall =
       sw_surface_between_circles (a->circle->frame.origin, stack->axis, a->circle->radius,
                                   b->height - a->height, b->circle->radius, self->net->tolerance);
-  const SwSurface *surface = sw_arena_dup (self->loops->arena, &wall, 1);
-  guint32 outer = SW_NONE;
+  const Ring *low = a < b ? a : b, *high = a < b ? b : a;
 
-  /* With the wall to its left, the ring nearer the stack's foot runs anticlockwise. */
+  sw_wire_loops_add_wall (self->loops, &wall, low->halves, low->n_halves, high->halves, high->n_halves);
   for (int i = 0; i < 2; i++)
     {
       Ring *ring = i == 0 ? a : b, *other = i == 0 ? b : a;
-      g_autofree SwHalf *halves = g_memdup2 (ring->halves, ring->n_halves * sizeof (SwHalf));
 
-      if (ring->height > other->height)
-        sw_halves_reverse (halves, ring->n_halves);
-      sw_wire_loops_add (self->loops, surface, halves, ring->n_halves, SW_CANDIDATE_CHOSEN)->outer = outer;
-      outer = self->loops->loops->len - 1;
       ring->n_walls++;
       ring->has_cylinder |= wall.kind == SW_SURFACE_CYLINDER;
       ring->wall_reach += other->height - ring->height;

@@ -3,8 +3,6 @@
 #include "find/wires/sw-wire-loops.h"
 
 #define POLL_VERTICES 256
-/* Where more edges than this meet, the further ones make no corners. */
-#define MOST_CORNER_EDGES 16
 /* Edges that leave a vertex side by side are told apart this many tolerances along. */
 #define LOOK_AHEAD 8
 
@@ -47,13 +45,13 @@ get_view (const SwSurface *surface, SwVec3 point)
 static SwHalf
 turn_left (const SwNet *net, const SwSurface *surface, SwHalf arriving)
 {
-  SwHalf back = sw_half_reverse (arriving), best = back, ways[MOST_CORNER_EDGES];
+  SwHalf back = sw_half_reverse (arriving), best = back, ways[SW_NET_MOST_CORNER_EDGES];
   guint32 vertex = sw_net_get_start (net, back), n_ways = 0;
   SwSpan star = net->stars[vertex];
   double least = INFINITY;
   SwVec3 view, behind;
 
-  for (guint32 i = star.first; i < star.first + MIN (star.count, MOST_CORNER_EDGES); i++)
+  for (guint32 i = star.first; i < star.first + MIN (star.count, SW_NET_MOST_CORNER_EDGES); i++)
     if (net->leaving[i] != back
         && (net->leaving[i] == arriving || sw_net_edge_lies_on (net, net->leaving[i], surface)))
       ways[n_ways++] = net->leaving[i];
@@ -82,7 +80,7 @@ get_corner_bit (const SwNet *net, SwHalf half)
 {
   SwSpan star = net->stars[sw_net_get_start (net, half)];
 
-  for (guint32 i = 0; i < MIN (star.count, MOST_CORNER_EDGES); i++)
+  for (guint32 i = 0; i < MIN (star.count, SW_NET_MOST_CORNER_EDGES); i++)
     if (net->leaving[star.first + i] == half)
       return 1 << i;
   return 0;
@@ -197,7 +195,7 @@ sw_wire_loops_trace (SwWireLoops *loops, const SwProgress *progress, GError **er
   for (guint32 vertex = 0; vertex < net->n_vertices; vertex++)
     {
       const SwHalf *leaving = net->leaving + net->stars[vertex].first;
-      guint32 count = MIN (net->stars[vertex].count, MOST_CORNER_EDGES);
+      guint32 count = MIN (net->stars[vertex].count, SW_NET_MOST_CORNER_EDGES);
 
       if (vertex % POLL_VERTICES == 0
           && !sw_progress_step (progress, (double) vertex / net->n_vertices, error))
