@@ -41,7 +41,9 @@ pangocairo_dep = dependency('pangocairo', include_type: 'system')
 math_dep = cc.find_library('m')
 
 subdir('data')
+subdir('resources')
 subdir('src')
+subdir('po')
 subdir('tests')
 
 install_data('LICENSE', install_dir: get_option('datadir') / 'doc' / 'swarf')

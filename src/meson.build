@@ -38,3 +38,26 @@ subdir('cli')
 swarf_cli = executable('swarf-cli', cli_sources, dependencies: core_dep, install: true)
 
 subdir('app')
+app_dependencies = [
+  core_dep,
+  dependency('gtk4', version: '>= 4.8', include_type: 'system'),
+  dependency('libadwaita-1', version: '>= 1.2', include_type: 'system'),
+  dependency('epoxy', include_type: 'system'),
+  dependency('graphene-1.0', include_type: 'system'),
+]
+app_arguments = ['-DGDK_VERSION_MIN_REQUIRED=GDK_VERSION_4_8', '-DADW_VERSION_MIN_REQUIRED=ADW_VERSION_1_2']
+app = static_library(
+  'swarf-app',
+  app_sources,
+  app_resources,
+  c_args: app_arguments,
+  include_directories: app_resources_folder,
+  dependencies: app_dependencies,
+)
+app_dep = declare_dependency(
+  link_with: app,
+  sources: app_schemas,
+  compile_args: app_arguments,
+  dependencies: app_dependencies,
+)
+swarf = executable('swarf', 'app/main.c', dependencies: app_dep, install: true)

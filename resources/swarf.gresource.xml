@@ -1,0 +1,31 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<gresources>
+  <gresource prefix="/org/swarf/Swarf">
+    <file>icons/scalable/actions/sw-compare-symbolic.svg</file>
+    <file>icons/scalable/actions/sw-cube-symbolic.svg</file>
+    <file>icons/scalable/actions/sw-datum-symbolic.svg</file>
+    <file>icons/scalable/actions/sw-features-symbolic.svg</file>
+    <file>icons/scalable/actions/sw-plan-symbolic.svg</file>
+    <file>icons/scalable/actions/sw-section-symbolic.svg</file>
+    <file>icons/scalable/actions/sw-shaded-symbolic.svg</file>
+    <file>icons/scalable/actions/sw-views-symbolic.svg</file>
+    <file>icons/scalable/apps/org.swarf.Swarf.svg</file>
+    <file>shaders/mesh.frag</file>
+    <file>shaders/mesh.vert</file>
+    <file>style.css</file>
+    <file>ui/corrections.ui</file>
+    <file>ui/flat-view.ui</file>
+    <file>ui/inspector.ui</file>
+    <file>ui/model-view.ui</file>
+    <file>ui/notices.ui</file>
+    <file>ui/page.ui</file>
+    <file>ui/preferences.ui</file>
+    <file>ui/row-list.ui</file>
+    <file>ui/row-view.ui</file>
+    <file>ui/sidebar.ui</file>
+    <file>ui/status-bar.ui</file>
+    <file>ui/views-pane.ui</file>
+    <file>ui/welcome.ui</file>
+    <file>ui/window.ui</file>
+  </gresource>
+</gresources>

@@ -1,0 +1,191 @@
+#include "app/state/sw-feature-rows.h"
+
+#include "report/sw-parameters.h"
+#include "report/sw-titles.h"
+
+/* A longer group would push all the others out of sight. */
+#define MOST_ROWS_IN_OPEN_GROUP 24
+
+typedef struct
+{
+  const SwCatalog *catalog;
+  const SwPart *part;
+  SwUnits units;
+} Context;
+
+const char *
+sw_feature_rows_get_heading (SwFeatureType type)
+{
+  static const char *const headings[SW_N_FEATURE_TYPES] = {
+    [SW_FEATURE_CONTOUR] = N_ ("Contours"), [SW_FEATURE_BOSS] = N_ ("Bosses"),
+    [SW_FEATURE_POCKET] = N_ ("Pockets"),   [SW_FEATURE_SLOT] = N_ ("Slots"),
+    [SW_FEATURE_STEP] = N_ ("Steps"),       [SW_FEATURE_GROOVE] = N_ ("Grooves"),
+    [SW_FEATURE_HOLE] = N_ ("Holes"),       [SW_FEATURE_CHAMFER] = N_ ("Chamfers"),
+    [SW_FEATURE_FILLET] = N_ ("Fillets"),
+  };
+
+  return _ (headings[type]);
+}
+
+void
+sw_row_add_features (SwRow *row, const SwCatalog *catalog, const SwPart *part, SwIndices ids)
+{
+  for (guint32 i = 0; i < ids.count; i++)
+    gtk_bitset_add (row->items, sw_catalog_get_item (catalog, part, ids.items[i]));
+}
+
+static SwRow *
+make_feature_row (const Context *context, const SwFeature *feature, char *title)
+{
+  SwRow *row = sw_row_new (title);
+
+  row->badge = g_strdup_printf ("#%u", feature->id);
+  gtk_bitset_add (row->items, sw_catalog_get_item (context->catalog, context->part, feature->id));
+  return row;
+}
+
+/* Among its like, a feature is told apart by where it is. */
+static SwRow *
+make_member_row (const Context *context, const SwFeature *feature)
+{
+  SwRow *row = make_feature_row (
+      context, feature,
+      g_strdup_printf ("X %s  Y %s  Z %s", sw_format_length (feature->position.x, context->units).text,
+                       sw_format_length (feature->position.y, context->units).text,
+                       sw_format_length (feature->position.z, context->units).text));
+
+  row->unsearched = TRUE;
+  return row;
+}
+
+static SwRow *
+make_row_of_like (const Context *context, GArray *ids)
+{
+  const SwFeature *first = sw_part_get_feature (context->part, g_array_index (ids, guint32, 0));
+  char *title = sw_feature_get_title (first, ids->len, context->units);
+  SwRow *row;
+
+  if (ids->len == 1)
+    return make_feature_row (context, first, title);
+  row = sw_row_new (title);
+  for (guint i = 0; i < ids->len; i++)
+    sw_row_append (
+        row, make_member_row (context, sw_part_get_feature (context->part, g_array_index (ids, guint32, i))));
+  return row;
+}
+
+/* Takes @group, and drops it if it is empty. */
+static void
+append_group (SwRow *section, SwRow *group, guint count)
+{
+  if (count == 0)
+    {
+      g_object_unref (group);
+      return;
+    }
+  group->heading = TRUE;
+  group->open = sw_row_count_children (group) <= MOST_ROWS_IN_OPEN_GROUP;
+  group->badge = g_strdup_printf ("%u", count);
+  sw_row_append (section, group);
+}
+
+static void
+append_features (const Context *context, SwRow *section, SwFeatureType type)
+{
+  g_autoptr (GHashTable) by_title = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  g_autoptr (GPtrArray) sets = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
+  SwRow *group = sw_row_new (g_strdup (sw_feature_rows_get_heading (type)));
+
+  for (guint32 i = 0; i < context->part->n_features; i++)
+    {
+      const SwFeature *feature = &context->part->features[i];
+      g_autofree char *title =
+          feature->type == type ? sw_feature_get_title (feature, 1, context->units) : NULL;
+      GArray *like;
+
+      if (title == NULL)
+        continue;
+      like = g_hash_table_lookup (by_title, title);
+      if (like == NULL)
+        {
+          like = g_array_new (FALSE, FALSE, sizeof (guint32));
+          g_ptr_array_add (sets, like);
+          g_hash_table_insert (by_title, g_steal_pointer (&title), like);
+        }
+      g_array_append_val (like, feature->id);
+    }
+
+  for (guint i = 0; i < sets->len; i++)
+    sw_row_append (group, make_row_of_like (context, sets->pdata[i]));
+  group->swatch = type;
+  append_group (section, group, gtk_bitset_get_size (group->items));
+}
+
+static SwRow *
+make_pattern_row (const Context *context, const SwPattern *pattern)
+{
+  SwRow *row = sw_row_new (sw_pattern_get_title (pattern, context->part, context->units));
+  SwValues values;
+
+  sw_pattern_get_values (pattern, &values);
+  for (guint i = 0; i < values.count; i++)
+    sw_row_add_fact (row, _ (values.items[i].parameter->label),
+                     sw_value_to_text (&values.items[i], context->units));
+  row->reason = g_strdup (pattern->reason);
+  row->part = context->part;
+  row->pattern = pattern;
+  for (guint32 i = 0; i < pattern->members.count; i++)
+    sw_row_append (row,
+                   make_member_row (context, sw_part_get_feature (context->part, pattern->members.items[i])));
+  return row;
+}
+
+static void
+append_patterns (const Context *context, SwRow *section)
+{
+  SwRow *group = sw_row_new (g_strdup (_ ("Patterns")));
+
+  for (guint32 i = 0; i < context->part->n_patterns; i++)
+    sw_row_append (group, make_pattern_row (context, &context->part->patterns[i]));
+  group->icon_name = "view-app-grid-symbolic";
+  append_group (section, group, context->part->n_patterns);
+}
+
+static void
+append_unexplained (const Context *context, SwRow *section)
+{
+  SwRow *group = sw_row_new (g_strdup (_ ("Unexplained")));
+
+  gtk_bitset_add (group->items, sw_catalog_get_item (context->catalog, context->part, SW_ID_UNEXPLAINED));
+  group->icon_name = "dialog-warning-symbolic";
+  group->icon_style = "warning";
+  append_group (section, group, context->part->unexplained.count);
+}
+
+SwRow *
+sw_feature_rows_new (const SwCatalog *catalog, SwUnits units)
+{
+  const SwAnalysis *analysis = sw_catalog_get_analysis (catalog);
+  SwRow *root = sw_row_new (NULL);
+
+  for (guint32 i = 0; i < analysis->n_parts; i++)
+    {
+      Context context = { catalog, &analysis->parts[i], units };
+      SwRow *section = sw_row_new (NULL);
+
+      /* What was not understood comes first, where it cannot be missed. */
+      append_unexplained (&context, section);
+      for (SwFeatureType type = 0; type < SW_N_FEATURE_TYPES; type++)
+        {
+          append_features (&context, section, type);
+          if (type == SW_FEATURE_HOLE)
+            append_patterns (&context, section);
+        }
+      if (section->children == NULL && analysis->n_parts > 1)
+        sw_row_append (section, sw_row_new (g_strdup (_ ("No features"))));
+      section->subtitle = sw_stock_get_title (context.part, units);
+      section->badge = context.part->quantity > 1 ? g_strdup_printf ("× %u", context.part->quantity) : NULL;
+      sw_row_append_part (root, section, context.part, analysis);
+    }
+  return root;
+}

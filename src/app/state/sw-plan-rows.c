@@ -1,0 +1,167 @@
+#include "app/state/sw-plan-rows.h"
+
+#include "app/state/sw-feature-rows.h"
+#include "report/sw-parameters.h"
+#include "report/sw-titles.h"
+
+typedef struct
+{
+  const SwCatalog *catalog;
+  const SwPart *part;
+  SwUnits units;
+} Context;
+
+/* "4 × M8 ↧14" for like features, else how many there are. */
+static char *
+describe_features (const Context *context, SwIndices ids)
+{
+  g_autofree char *first = NULL;
+
+  if (ids.count == 0)
+    return NULL;
+  first = sw_feature_get_title (sw_part_get_feature (context->part, ids.items[0]), ids.count, context->units);
+  for (guint32 i = 1; i < ids.count; i++)
+    {
+      g_autofree char *other =
+          sw_feature_get_title (sw_part_get_feature (context->part, ids.items[i]), ids.count, context->units);
+
+      if (!g_str_equal (first, other))
+        return g_strdup_printf (g_dngettext (NULL, "%u feature", "%u features", ids.count), ids.count);
+    }
+  return g_steal_pointer (&first);
+}
+
+static void
+add_features (const Context *context, SwRow *row, SwIndices ids)
+{
+  sw_row_add_features (row, context->catalog, context->part, ids);
+  row->subtitle = describe_features (context, ids);
+  if (ids.count > 0)
+    sw_row_add_fact (row, _ ("Features"), sw_ids_to_text (ids));
+}
+
+static char *
+format_length (const Context *context, double length)
+{
+  return g_strdup (sw_format_length_with_unit (length, context->units).text);
+}
+
+static SwRow *
+make_operation_row (const Context *context, const SwOperation *operation)
+{
+  g_autofree char *tool = sw_tool_get_title (operation->tool, context->units);
+  SwRow *row = sw_row_new (g_strdup_printf ("%u  %s · %s", operation->number,
+                                            sw_operation_kind_get_label (operation->kind), tool));
+
+  sw_row_add_fact (row, _ ("Tool"), g_steal_pointer (&tool));
+  if (!isnan (operation->depth))
+    sw_row_add_fact (row, _ ("Depth"), format_length (context, operation->depth));
+  if (operation->tool != NULL)
+    {
+      double feed = context->units == SW_UNITS_INCH ? round (operation->feed / SW_INCH * 10) / 10 * SW_INCH
+                                                    : round (operation->feed);
+
+      sw_row_add_fact (row, _ ("Speed"),
+                       g_strdup_printf (_ ("%s rev/min"), sw_number_format (operation->speed, 0).text));
+      sw_row_add_fact (
+          row, _ ("Feed"),
+          g_strdup_printf (_ ("%s/min"), sw_format_length_with_unit (feed, context->units).text));
+      sw_row_add_fact (row, _ ("Time"), sw_minutes_to_text (operation->minutes));
+    }
+  else
+    {
+      row->icon_name = "dialog-error-symbolic";
+      row->icon_style = "error";
+    }
+  add_features (context, row, operation->features);
+  row->badge = sw_minutes_to_text (operation->minutes);
+  row->reason = g_strdup (operation->reason);
+  return row;
+}
+
+static void
+append_setups (const Context *context, SwRow *section, const SwPlan *plan)
+{
+  for (guint32 i = 0; i < plan->n_setups; i++)
+    {
+      const SwSetup *setup = &plan->setups[i];
+      SwRow *row = sw_row_new (g_strdup_printf (_ ("Setup %u"), i + 1));
+
+      row->subtitle = sw_setup_get_title (setup);
+      row->badge = sw_minutes_to_text (setup->minutes);
+      row->heading = row->open = TRUE;
+      sw_row_add_fact (row, _ ("Tool axis"), sw_direction_to_text (setup->axis));
+      sw_row_add_fact (row, _ ("Operations"), g_strdup_printf ("%u", setup->n_operations));
+      sw_row_add_fact (row, _ ("Time"), sw_minutes_to_text (setup->minutes));
+      for (guint32 k = 0; k < setup->n_operations; k++)
+        sw_row_append (row, make_operation_row (context, &setup->operations[k]));
+      sw_row_append (section, row);
+    }
+  section->badge = sw_minutes_to_text (plan->minutes);
+}
+
+static char *
+format_measure (const Context *context, const SwThresholdInfo *threshold, double value)
+{
+  return threshold->is_length ? format_length (context, value) : g_strdup (sw_number_format (value, 2).text);
+}
+
+static void
+append_findings (const Context *context, SwRow *section, const SwPlan *plan)
+{
+  static const char *const icons[][2] = {
+    [SW_SEVERITY_PROBLEM] = { "dialog-error-symbolic", "error" },
+    [SW_SEVERITY_CAUTION] = { "dialog-warning-symbolic", "warning" },
+    [SW_SEVERITY_NOTE] = { "dialog-information-symbolic", "dim-label" },
+  };
+
+  for (guint32 i = 0; i < plan->n_findings; i++)
+    {
+      const SwFinding *finding = &plan->findings[i];
+      SwRow *row = sw_row_new (g_strdup (sw_finding_kind_get_label (finding->kind)));
+
+      row->icon_name = icons[finding->severity][0];
+      row->icon_style = icons[finding->severity][1];
+      row->reason = g_strdup (finding->text);
+      sw_row_add_fact (row, _ ("Severity"), g_strdup (sw_severity_get_label (finding->severity)));
+      if (finding->threshold != SW_THRESHOLD_NONE)
+        {
+          const SwThresholdInfo *threshold = sw_threshold_get_info (finding->threshold);
+
+          sw_row_add_fact (row, _ ("Measured"), format_measure (context, threshold, finding->value));
+          sw_row_add_fact (row, _ ("Threshold"), format_measure (context, threshold, finding->limit));
+        }
+      add_features (context, row, finding->features);
+      sw_row_append (section, row);
+    }
+  section->badge = g_strdup_printf ("%u", plan->n_findings);
+}
+
+static SwRow *
+list_by_part (const SwCatalog *catalog, const SwJob *job,
+              void (*append) (const Context *context, SwRow *section, const SwPlan *plan))
+{
+  SwRow *root = sw_row_new (NULL);
+
+  for (guint32 i = 0; i < job->analysis->n_parts; i++)
+    {
+      Context context = { catalog, &job->analysis->parts[i], job->options.units };
+      SwRow *section = sw_row_new (NULL);
+
+      append (&context, section, &job->plans[i]);
+      sw_row_append_part (root, section, context.part, job->analysis);
+    }
+  return root;
+}
+
+SwRow *
+sw_plan_rows_new (const SwCatalog *catalog, const SwJob *job)
+{
+  return list_by_part (catalog, job, append_setups);
+}
+
+SwRow *
+sw_finding_rows_new (const SwCatalog *catalog, const SwJob *job)
+{
+  return list_by_part (catalog, job, append_findings);
+}

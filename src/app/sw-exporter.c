@@ -1,0 +1,130 @@
+#include "app/sw-exporter.h"
+
+#include "app/state/sw-work.h"
+#include "app/sw-files.h"
+#include "report/sw-export.h"
+
+#include <locale.h>
+
+#define QUESTION_KEY "export"
+
+typedef struct
+{
+  SwJob *job;
+  SwExportOptions options;
+  GFile *file;
+  GtkWidget *toasts; /* weak: a report is finished even if its tab or its window is closed */
+  SwWork *work;
+} Export;
+
+static void
+export_free (gpointer data)
+{
+  Export *self = data;
+
+  sw_job_unref (self->job);
+  g_clear_object (&self->file);
+  g_clear_weak_pointer (&self->toasts);
+  g_free (self);
+}
+
+static gboolean
+write_report (gpointer data, const SwProgress *progress, GError **error)
+{
+  const Export *self = data;
+  g_autofree char *path = g_file_get_path (self->file);
+  g_autoptr (GBytes) bytes = NULL;
+
+  if (path != NULL)
+    return sw_export_to_file (self->job, &self->options, path, progress, error);
+  bytes = sw_export (self->job, &self->options, progress, error);
+  return bytes != NULL
+         && g_file_replace_contents (self->file, g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes),
+                                     NULL, FALSE, G_FILE_CREATE_NONE, NULL, NULL, error);
+}
+
+static void
+tell_failure (const Export *self, const GError *error)
+{
+  GtkWindow *window = self->toasts != NULL ? GTK_WINDOW (gtk_widget_get_root (self->toasts)) : NULL;
+  GtkWidget *dialog = adw_message_dialog_new (window, _ ("The Report Could Not Be Saved"), error->message);
+
+  gtk_window_set_application (GTK_WINDOW (dialog), GTK_APPLICATION (g_application_get_default ()));
+  adw_message_dialog_add_response (ADW_MESSAGE_DIALOG (dialog), "close", _ ("_Close"));
+  gtk_window_present (GTK_WINDOW (dialog));
+}
+
+static void
+tell_success (const Export *self)
+{
+  g_autofree char *name = sw_file_get_display_name (self->file);
+  g_autofree char *title = g_markup_printf_escaped (_ ("Saved “%s”"), name);
+  g_autofree char *uri = g_file_get_uri (self->file);
+  AdwToast *toast = adw_toast_new (title);
+
+  adw_toast_set_button_label (toast, _ ("_Open"));
+  adw_toast_set_action_name (toast, "win.launch");
+  adw_toast_set_action_target (toast, "s", uri);
+  adw_toast_overlay_add_toast (ADW_TOAST_OVERLAY (self->toasts), toast);
+}
+
+static void
+on_written (gpointer owner, gpointer data, const GError *error)
+{
+  Export *self = data;
+
+  g_clear_pointer (&self->work, sw_work_free);
+  if (error != NULL)
+    tell_failure (self, error);
+  else if (self->toasts != NULL)
+    tell_success (self);
+}
+
+static void
+on_chosen (gpointer widget, GFile *file)
+{
+  Export *self = g_object_steal_data (widget, QUESTION_KEY);
+  g_autofree char *name = g_file_get_basename (file);
+  SwExportFormat named;
+
+  /* A name with another format's extension is taken at its word. */
+  if (sw_export_format_from_path (name, &named))
+    self->options.format = named;
+  self->file = g_object_ref (file);
+  g_set_weak_pointer (&self->toasts, gtk_widget_get_ancestor (widget, ADW_TYPE_TOAST_OVERLAY));
+  self->work = sw_work_start (write_report, self, export_free, on_written, NULL);
+}
+
+static char *
+suggest_name (const char *source, const char *extension)
+{
+  const char *dot = strrchr (source, '.');
+
+  return g_strdup_printf ("%.*s.%s", (int) (dot != NULL ? dot - source : (gssize) strlen (source)), source,
+                          extension);
+}
+
+void
+sw_exporter_ask (GtkWidget *widget, SwWorkpiece *workpiece, const char *format)
+{
+  GtkFileChooser *chooser =
+      sw_file_chooser_new (widget, _ ("Export Report"), GTK_FILE_CHOOSER_ACTION_SAVE, on_chosen);
+  Export *self = g_new0 (Export, 1);
+  const SwExportFormatInfo *info;
+  g_autofree char *name = NULL;
+
+  self->job = sw_job_ref (sw_workpiece_get_results (workpiece)->job);
+  self->options.paper = g_settings_get_enum (sw_workpiece_get_settings (workpiece), "paper");
+  self->options.decimal_comma = *localeconv ()->decimal_point == ',';
+  for (SwExportFormat known = 0; known < SW_N_EXPORT_FORMATS; known++)
+    if (g_str_equal (sw_export_format_get_info (known)->key, format))
+      self->options.format = known;
+  g_object_set_data_full (G_OBJECT (widget), QUESTION_KEY, self, export_free);
+
+  info = sw_export_format_get_info (self->options.format);
+  name = suggest_name (sw_workpiece_get_name (workpiece), info->extension);
+  sw_file_chooser_filter (chooser, _ (info->label), (const char *[]){ info->extension, NULL });
+  sw_file_chooser_start_beside (chooser, sw_workpiece_get_file (workpiece));
+  gtk_file_chooser_set_current_name (chooser, name);
+  gtk_native_dialog_show (GTK_NATIVE_DIALOG (chooser));
+}

@@ -1,0 +1,201 @@
+#include "app/views/sw-soft-renderer.h"
+
+#include "draw/sw-shaded.h"
+
+#define SMOOTH_DENSITY 2.0
+/* Copies past this many vertices are left out of the picture, rather than exhaust the memory. */
+#define MOST_VERTICES 30000000
+
+/* A shaded picture is of one part, so all that is shown is welded into one, whose feature ids are the items
+ * plus one. Only the picture's worker touches what follows @assembly. */
+struct SwSoftRenderer
+{
+  SwAssembly *assembly;
+  GArray *vertices, *triangles, *line_ends;
+  SwFeature *features;
+  SwMesh mesh;
+  SwPart part;
+  SwScene *scene;
+  SwShaded *shaded;
+  SwCamera camera; /* of @shaded */
+  double density;
+};
+
+typedef struct
+{
+  SwSoftRenderer *renderer;
+  SwLook look;
+  GArray *selected, *hovered;
+  double density;
+} Request;
+
+SwSoftRenderer *
+sw_soft_renderer_new (SwAssembly *assembly)
+{
+  SwSoftRenderer *self = g_atomic_rc_box_new0 (SwSoftRenderer);
+
+  self->assembly = sw_assembly_ref (assembly);
+  self->vertices = g_array_new (FALSE, FALSE, sizeof (SwMeshVertex));
+  self->triangles = g_array_new (FALSE, FALSE, sizeof (guint32));
+  self->line_ends = g_array_new (FALSE, FALSE, sizeof (SwMeshVertex));
+  return self;
+}
+
+static void
+clear_renderer (gpointer data)
+{
+  SwSoftRenderer *self = data;
+
+  g_clear_pointer (&self->shaded, sw_shaded_free);
+  g_clear_pointer (&self->scene, sw_scene_free);
+  g_free (self->features);
+  g_array_unref (self->vertices);
+  g_array_unref (self->triangles);
+  g_array_unref (self->line_ends);
+  sw_assembly_unref (self->assembly);
+}
+
+void
+sw_soft_renderer_unref (SwSoftRenderer *self)
+{
+  g_atomic_rc_box_release_full (self, clear_renderer);
+}
+
+static guint32
+get_welded_id (const SwAssembly *assembly, guint32 item)
+{
+  if (item == SW_NONE)
+    return SW_ID_STOCK;
+  return sw_catalog_get_feature (assembly->catalog, item) != NULL ? item + 1 : SW_ID_UNEXPLAINED;
+}
+
+static void
+weld_vertices (SwSoftRenderer *self, const SwDisplayMesh *mesh, const SwFrame *placement, gboolean of_lines)
+{
+  const SwMeshVertex *vertices = of_lines ? mesh->mesh->line_ends : mesh->mesh->vertices;
+  gsize count = of_lines ? 2 * (gsize) mesh->mesh->n_lines : mesh->mesh->n_vertices;
+
+  for (const SwMeshVertex *vertex = vertices; vertex < vertices + count; vertex++)
+    {
+      SwVec3 own = sw_vec3_add (mesh->mesh->origin, sw_mesh_vertex_get_position (vertex));
+      SwVec3 point = sw_vec3_sub (sw_frame_to_world (placement, own), self->mesh.origin);
+      SwVec3 normal = sw_frame_direction_to_world (
+          placement, sw_vec3 (vertex->normal[0], vertex->normal[1], vertex->normal[2]));
+      guint32 item = sw_assembly_find_item (self->assembly, mesh, vertex->owner);
+      guint32 owner = item != SW_NONE ? item + 1 : SW_ID_STOCK;
+      SwMeshVertex welded = { { point.x, point.y, point.z },
+                              { normal.x, normal.y, normal.z },
+                              vertex->owner == SW_NONE ? SW_NONE : owner };
+
+      g_array_append_val (of_lines ? self->line_ends : self->vertices, welded);
+    }
+}
+
+static void
+weld_object (SwSoftRenderer *self, const SwAssemblyObject *object)
+{
+  const SwMesh *mesh = object->mesh->mesh;
+
+  for (guint32 copy = 0; copy < object->n_placements && self->vertices->len < MOST_VERTICES; copy++)
+    {
+      for (gsize i = 0; i < 3 * (gsize) mesh->n_triangles; i++)
+        g_array_append_vals (self->triangles, &(guint32){ self->vertices->len + mesh->triangles[i] }, 1);
+      weld_vertices (self, object->mesh, &object->placements[copy], FALSE);
+      weld_vertices (self, object->mesh, &object->placements[copy], TRUE);
+    }
+}
+
+static void
+weld (SwSoftRenderer *self)
+{
+  const SwAssembly *assembly = self->assembly;
+  guint32 n_items = assembly->catalog != NULL ? sw_catalog_count_items (assembly->catalog) : 0;
+
+  self->mesh =
+      (SwMesh){ .origin = sw_box_get_centre (&assembly->box), .box = assembly->box, .rebuilt = TRUE };
+  for (guint32 i = 0; i < assembly->n_objects; i++)
+    if (!sw_display_mesh_is_ghost (assembly->objects[i].mesh))
+      weld_object (self, &assembly->objects[i]);
+  self->mesh.vertices = (const SwMeshVertex *) self->vertices->data;
+  self->mesh.n_vertices = self->vertices->len;
+  self->mesh.triangles = (const guint32 *) self->triangles->data;
+  self->mesh.n_triangles = self->triangles->len / 3;
+  self->mesh.line_ends = (const SwMeshVertex *) self->line_ends->data;
+  self->mesh.n_lines = self->line_ends->len / 2;
+
+  self->features = g_new0 (SwFeature, n_items);
+  self->part = (SwPart){ .frame = SW_FRAME_WORLD, .features = self->features, .n_features = n_items };
+  self->scene = sw_scene_new (&self->mesh, &self->part);
+  for (guint32 item = 0; item < n_items; item++)
+    {
+      const SwFeature *feature = sw_catalog_get_feature (assembly->catalog, item);
+
+      self->features[item] = (SwFeature){ .id = item + 1, .type = feature != NULL ? feature->type : 0 };
+      self->scene->ids[item + 1] = get_welded_id (assembly, item);
+    }
+}
+
+static void
+paint (cairo_t *cr, const SwCamera *camera, gconstpointer data)
+{
+  const Request *request = data;
+  SwSoftRenderer *self = request->renderer;
+
+  if (self->scene == NULL)
+    weld (self);
+  if (self->shaded == NULL || request->density != self->density || !sw_camera_equal (camera, &self->camera))
+    {
+      SwFrame axes = sw_camera_get_frame (camera);
+      SwSheetWindow window = sw_camera_get_window (camera, &axes);
+
+      g_clear_pointer (&self->shaded, sw_shaded_free);
+      self->shaded = sw_shaded_new (self->scene, &axes, &window, request->density);
+      self->camera = *camera;
+      self->density = request->density;
+    }
+  sw_shaded_paint (self->shaded, cr, &request->look);
+}
+
+static void
+request_free (gpointer data)
+{
+  Request *request = data;
+
+  sw_soft_renderer_unref (request->renderer);
+  g_array_unref (request->selected);
+  g_array_unref (request->hovered);
+  g_free (request);
+}
+
+static GArray *
+list_ids (const SwAssembly *assembly, const GtkBitset *items, SwIndices *ids)
+{
+  GArray *array = g_array_new (FALSE, FALSE, sizeof (guint32));
+  guint item;
+
+  SW_FOR_EACH_ITEM (item, items)
+  g_array_append_vals (array, &(guint32){ get_welded_id (assembly, item) }, 1);
+  *ids = (SwIndices){ (const guint32 *) array->data, array->len };
+  return array;
+}
+
+void
+sw_soft_renderer_request (SwSoftRenderer *self, const SwShot *shot, int scale_factor, SwPicture *picture)
+{
+  Request *request;
+
+  if (sw_box_is_empty (&self->assembly->box))
+    {
+      sw_picture_clear (picture);
+      return;
+    }
+  request = g_new0 (Request, 1);
+  request->renderer = g_atomic_rc_box_acquire (self);
+  request->look = (SwLook){ .palette = shot->palette, .by_kind = shot->by_kind };
+  request->selected =
+      list_ids (self->assembly, sw_selection_get_items (shot->selection), &request->look.selected);
+  request->hovered =
+      list_ids (self->assembly, sw_selection_get_hovered (shot->selection), &request->look.hovered);
+  request->density = shot->hasty ? 1 : MAX (SMOOTH_DENSITY, scale_factor);
+  sw_picture_request (picture, &shot->camera, paint, request, request_free);
+}
