@@ -5,6 +5,8 @@
     <file>icons/scalable/actions/sw-cube-symbolic.svg</file>
     <file>icons/scalable/actions/sw-datum-symbolic.svg</file>
     <file>icons/scalable/actions/sw-features-symbolic.svg</file>
+    <file>icons/scalable/actions/sw-fit-symbolic.svg</file>
+    <file>icons/scalable/actions/sw-isolate-symbolic.svg</file>
     <file>icons/scalable/actions/sw-plan-symbolic.svg</file>
     <file>icons/scalable/actions/sw-section-symbolic.svg</file>
     <file>icons/scalable/actions/sw-shaded-symbolic.svg</file>

@@ -20,7 +20,7 @@ vec3 shade (vec3 base)
   float fill = max (dot (n, normalize (vec3 (0.75, -0.2, 0.6))), 0.0);
   float gleam = pow (max (dot (n, normalize (vec3 (-0.3, 0.4, 0.87))), 0.0), 40.0);
 
-  return base * (0.42 + 0.44 * key + 0.12 * fill + 0.12 * abs (n.z)) + 0.07 * gleam;
+  return base * (0.46 + 0.44 * key + 0.14 * fill + 0.12 * abs (n.z)) + 0.04 + 0.06 * gleam;
 }
 
 void main ()
@@ -28,6 +28,8 @@ void main ()
   vec3 result = lit ? shade (colour) : colour;
 
 #ifdef SECTION
+  float pixels_from_cut = -height / max (fwidth (height), 1e-20);
+
   if (height > 0.0)
     discard;
 
@@ -38,7 +40,9 @@ void main ()
 
       result = cap.rgb * mix (0.62, 1.0, smoothstep (0.03, 0.14, from_line));
     }
+  if (cap.a > 0.0)
+    result *= mix (0.2, 1.0, smoothstep (0.09, 0.17, pixels_from_cut / cap.a));
 #endif
 
-  pixel = vec4 (result, 1.0) * opacity;
+  pixel = vec4 (min (result, 1.0), 1.0) * opacity;
 }
