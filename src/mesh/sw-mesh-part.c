@@ -151,7 +151,8 @@ is_shown (const Rebuilder *self, const SwFacet *facet, SwVec3 point)
   SwVec3 air = sw_vec3_step (point, outward, SW_TOLERANCE_SKIN),
          metal = sw_vec3_step (point, outward, -SW_TOLERANCE_SKIN);
 
-  if (!is_surface (self, point, outward))
+  if (!is_surface (self, point, outward)
+      || (facet->volume->role != SW_CUT_REMOVED && is_cut_away (self, facet->volume, metal)))
     return FALSE;
 
   for (guint32 i = 0; i < self->near_volumes->len && get_near_volume (self, i) < facet->volume; i++)

@@ -60,6 +60,16 @@ test_island_stands_in_its_pocket_and_is_drilled (void)
 }
 
 static void
+test_island_level_with_the_top_is_shown_once (void)
+{
+  g_autoptr (TestBlock) block = test_block_new ();
+
+  test_block_add_box (block, SW_FEATURE_BOSS, sw_vec2 (40, 20), sw_vec2 (60, 40), 0, 8, 0);
+  test_block_add_box (block, SW_FEATURE_POCKET, sw_vec2 (20, 10), sw_vec2 (80, 50), 0, 8, 0);
+  sw_mesh_free (check_volume (block, -2000 * 8, 0));
+}
+
+static void
 test_boss_flush_with_the_base_leaves_no_line (void)
 {
   g_autoptr (TestBlock) block = test_block_new ();
@@ -155,5 +165,7 @@ main (int argc, char **argv)
   g_test_add_func ("/rebuild/counterbore-and-ring-groove", test_counterbore_and_ring_groove);
   g_test_add_func ("/rebuild/flat-profile-is-a-thin-sheet", test_flat_profile_is_a_thin_sheet);
   g_test_add_func ("/rebuild/random-boxes-match-their-cells", test_random_boxes_match_their_cells);
+  g_test_add_func ("/rebuild/island-level-with-the-top-is-shown-once",
+                   test_island_level_with_the_top_is_shown_once);
   return g_test_run ();
 }
