@@ -4,6 +4,8 @@
 #define REFINING_STEPS 6
 /* Three points whose sides turn by less than this lie on a line, as far as doubles can tell. */
 #define LEAST_TURN 1e-7
+/* On a larger one, rounding would hide how far points stray. */
+#define LARGEST_RADIUS 1e8
 
 typedef double System[MOST_UNKNOWNS][MOST_UNKNOWNS + 1];
 
@@ -305,7 +307,7 @@ sw_fit_revolved (SwSurfaceKind kind, const SwFrame *axis, const SwVec3 points[3]
     }
   surface->frame.origin = sw_vec3_step (axis->origin, axis->z, height);
   return kind == SW_SURFACE_PLANE
-         || (fabs (surface->radius) > SW_TOLERANCE_POINT && isfinite (height + surface->radius));
+         || (fabs (surface->radius) > SW_TOLERANCE_POINT && fabs (surface->radius) < LARGEST_RADIUS);
 }
 
 /* A cone's lines all make one angle with its axis, so their directions end on a circle about it. In any

@@ -3,5 +3,6 @@ core_tests += [
   'geometry/curve',
   'geometry/face-region',
   'geometry/outline',
+  'geometry/recover',
   'geometry/surface',
 ]

@@ -1,4 +1,7 @@
 core_tests += [
+  'read/iges-curves',
+  'read/iges-faces',
+  'read/iges-syntax',
   'read/load',
   'read/step-products',
   'read/step-shapes',

@@ -2,6 +2,7 @@ support_sources = files(
   'test-blocks.c',
   'test-faces.c',
   'test-files.c',
+  'test-iges.c',
   'test-meshes.c',
   'test-step.c',
 )
