@@ -1,3 +1,4 @@
 core_tests += [
   'heal/heal',
+  'heal/flat-wires',
 ]

@@ -5,6 +5,7 @@ support_sources = files(
   'test-iges.c',
   'test-meshes.c',
   'test-step.c',
+  'test-wires.c',
 )
 
 support = static_library(

@@ -57,17 +57,32 @@ mark (Finder *self, const guint32 *wires, guint32 count, gboolean explained)
     self->explained[wires[i]] = explained;
 }
 
+/* How far beyond @cut's mouth the thread ends. */
+static double
+measure_thread (const SwWireThread *thread, const SwFrame *axes, const SwCut *cut)
+{
+  return MAX (sw_frame_to_local (&cut->frame, sw_frame_to_local (axes, thread->ends[0])).z,
+              sw_frame_to_local (&cut->frame, sw_frame_to_local (axes, thread->ends[1])).z);
+}
+
+/* A through hole is entered where its thread starts. One that runs the whole bore is measured through the
+ * counterbore, if there is one. */
 static void
 add_thread (Finder *self, const SwWireThread *thread, const SwFrame *axes, SwCut *cut)
 {
-  if (cut->through && !cut->one_way
-      && sw_vec3_dot (sw_frame_direction_to_local (axes, thread->way_in), cut->frame.z) < 0)
-    sw_cut_turn_round (cut, self->arena);
+  if (cut->through && !cut->one_way)
+    {
+      double along = sw_vec3_dot (sw_frame_direction_to_local (axes, thread->way_in), cut->frame.z);
+      SwCut turned = *cut;
 
-  cut->thread = (SwThread){ .diameter = thread->diameter, .pitch = NAN };
-  for (int i = 0; i < 2; i++)
-    cut->thread.depth = fmax (cut->thread.depth,
-                              sw_frame_to_local (&cut->frame, sw_frame_to_local (axes, thread->ends[i])).z);
+      sw_cut_turn_round (&turned, self->arena);
+      if (along < 0
+          || (along == 0 && measure_thread (thread, axes, &turned) > measure_thread (thread, axes, cut)))
+        *cut = turned;
+    }
+
+  cut->thread =
+      (SwThread){ .diameter = thread->diameter, .pitch = NAN, .depth = measure_thread (thread, axes, cut) };
   cut->evidence = _ ("A second pair of circles round the bore marks its thread.");
 }
 

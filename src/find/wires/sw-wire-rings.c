@@ -243,21 +243,29 @@ has_shoulder (const SwWireRings *self, const Stack *stack, const Ring *ring)
              && ring[1].height - ring->height <= self->net->tolerance);
 }
 
-/* The nearest loose end of a wall, above @ring if @way is 1 or below if -1, from which a cone could lead to
- * it. */
+/* The loose end of a wall, above @ring if @way is 1 or below if -1, from which a cone could lead to it. It is
+ * the nearest, unless the same cone reaches another: a thread starts part of the way down a countersink. */
 static Ring *
 find_cone_end (const SwWireRings *self, const Stack *stack, Ring *ring, int way)
 {
+  Ring *end = NULL;
+  double end_slope = 0;
+
   for (gssize i = ring - stack->rings + way; i >= 0 && i < (gssize) stack->n_rings; i += way)
     {
       Ring *other = &stack->rings[i];
-      double slope = fabs ((other->circle->radius - ring->circle->radius) / (other->height - ring->height));
+      double rise = other->height - ring->height,
+             slope = (other->circle->radius - ring->circle->radius) / rise;
 
-      if (other->n_walls == 1 && other->wall_reach * way > 0 && slope >= STEEPEST_CONE
-          && slope <= FLATTEST_CONE && !has_shoulder (self, stack, other))
-        return other;
+      if (other->n_walls == 1 && other->wall_reach * way > 0 && fabs (slope) >= STEEPEST_CONE
+          && fabs (slope) <= FLATTEST_CONE && !has_shoulder (self, stack, other)
+          && (end == NULL || fabs ((slope - end_slope) * rise) <= self->net->tolerance))
+        {
+          end = other;
+          end_slope = slope;
+        }
     }
-  return NULL;
+  return end;
 }
 
 static gboolean
