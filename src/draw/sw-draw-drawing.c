@@ -150,7 +150,8 @@ sw_drawing_painter_pick (const SwDrawingPainter *self, SwVec2 point, double reac
       const SwStroke *stroke = &self->drawing->strokes[g_array_index (near, guint32, i)];
       double distance = sw_segment_get_distance (&stroke->segment, point);
 
-      if (stroke->role == SW_STROKE_GEOMETRY && distance <= reach)
+      if (stroke->role == SW_STROKE_GEOMETRY
+          && (distance < reach - SW_TOLERANCE_LENGTH || (nearest == SW_NONE && distance <= reach)))
         {
           nearest = g_array_index (near, guint32, i);
           reach = distance;
@@ -216,22 +217,24 @@ trace_stroke (cairo_t *cr, const SwSheetWindow *window, const SwSegment *segment
   trace_segment (cr, window, &shown);
 }
 
-/* A pattern too fine or too coarse to make out gives way to the usual one for the line's style. */
+/* A pattern too fine, too coarse or too faint to make out gives way to the usual one for the line's style. */
 static void
 set_dashes (cairo_t *cr, const SwStroke *stroke, double zoom)
 {
   static const double hidden[] = { 5, 2.5 }, centre[] = { 12, 2.5, 2, 2.5 };
   guint32 count = stroke->dashes != NULL ? stroke->dashes->n_lengths : 0;
   g_autofree double *lengths = g_new0 (double, count + 1);
-  double period = 0;
+  double period = 0, ink = 0;
 
   for (guint32 i = 0; i < count; i++)
     {
       period += stroke->dashes->lengths[i] * zoom;
       lengths[i] = MAX (stroke->dashes->lengths[i] * zoom, 1);
+      ink += i % 2 == 0 ? lengths[i] : 0;
     }
 
-  if (period >= SHORTEST_DASH_PERIOD && period <= LONGEST_DASH_PERIOD)
+  if (period >= SHORTEST_DASH_PERIOD && period <= LONGEST_DASH_PERIOD
+      && (ink > period / 10 || period < 3 * SHORTEST_DASH_PERIOD))
     cairo_set_dash (cr, lengths, (int) count, 0);
   else if (stroke->style == SW_LINE_CENTRE)
     cairo_set_dash (cr, centre, G_N_ELEMENTS (centre), 0);

@@ -17,4 +17,5 @@ core_sources += files(
   'sw-sight.c',
   'sw-survey.c',
   'sw-sweep-cuts.c',
+  'sw-turned.c',
 )

@@ -282,9 +282,20 @@ apply_callout (const Attacher *self, const SwCallout *callout, SwSweep *bore)
 }
 
 static gboolean
-is_like (const Attacher *self, const SwSweep *a, const SwSweep *b)
+speaks_of_recess (const Attacher *self, const Note *note)
 {
-  return sw_near (a->radius, b->radius) && sw_vec3_is_parallel (a->sight->inward, b->sight->inward);
+  return note->callout.counterbore > 0 || note->callout.countersink > 0
+         || fabs (get_diameter (self, note->bore) - note->callout.diameter) > SIZE_SLACK;
+}
+
+static gboolean
+is_like (const Attacher *self, const Note *note, const SwSweep *other)
+{
+  return sw_near (note->bore->radius, other->radius)
+         && sw_vec3_is_parallel (note->bore->sight->inward, other->sight->inward)
+         && (!speaks_of_recess (self, note)
+             || sw_near (get_widest_stage (self->reading, note->bore)->radius,
+                         get_widest_stage (self->reading, other)->radius));
 }
 
 /* With a count, a note speaks of all like holes, provided that the notes on them count them all. */
@@ -298,18 +309,19 @@ spread_note (Attacher *self, const Note *note)
     return;
 
   for (guint32 i = 0; i < self->bores->len; i++)
-    n_like += is_like (self, note->bore, self->bores->pdata[i]);
+    n_like += is_like (self, note, self->bores->pdata[i]);
   for (const Note *other = sw_array_at (self->notes, Note, 0);
        other < sw_array_at (self->notes, Note, self->notes->len); other++)
-    if (is_like (self, note->bore, other->bore) && other->callout.thread.diameter == callout->thread.diameter
+    if (is_like (self, note, other->bore) && other->callout.thread.diameter == callout->thread.diameter
+        && speaks_of_recess (self, other) == speaks_of_recess (self, note)
         && (other == note || !g_str_equal (other->text, note->text)))
       n_counted += other->callout.count;
 
   for (guint32 i = 0; i < self->bores->len && n_counted >= n_like; i++)
-    if (self->bores->pdata[i] != note->bore && is_like (self, note->bore, self->bores->pdata[i]))
+    if (self->bores->pdata[i] != note->bore && is_like (self, note, self->bores->pdata[i]))
       apply_callout (self, callout, self->bores->pdata[i]);
 
-  if (n_counted != n_like && !(fabs (get_diameter (self, note->bore) - callout->diameter) > SIZE_SLACK))
+  if (n_counted != n_like)
     sw_warnings_add (self->warnings, self->arena, SW_WARNING_GENERAL,
                      _ ("The notes on the holes of Ø%s mm count %u, but the drawing shows %u; check which "
                         "holes they mean."),

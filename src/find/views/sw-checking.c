@@ -313,6 +313,27 @@ sw_has_unexplained (const SwReading *self, const SwViewLines *view)
   return FALSE;
 }
 
+gboolean
+sw_has_unexplained_wall (SwReading *self, const SwSight *sight, const SwContour *circle,
+                         const SwDepths *depths)
+{
+  for (guint32 i = 0; i < 2 * sight->n_sides; i++)
+    {
+      const SwSide *side = &sight->sides[i / 2];
+      SwVec2 point = sw_side_to_sheet (
+          side, sw_side_get_u (side, circle->centre) + (i % 2 == 0 ? circle->radius : -circle->radius),
+          (depths->from + depths->to) / 2);
+
+      sw_mark_index_find (depths->from < depths->to ? &side->view->lines[side->depth_axis]
+                                                    : &side->view->others,
+                          self->survey, sw_box_between (point, point), SW_TOLERANCE_SHEET_GAP, self->found);
+      for (guint32 k = 0; k < self->found->len; k++)
+        if (sw_is_unexplained (&self->survey->marks[g_array_index (self->found, guint32, k)]))
+          return TRUE;
+    }
+  return FALSE;
+}
+
 /* A line along a circle's radius is a centre mark in a solid line, or the seam of a cone. */
 static gboolean
 is_radial (SwReading *self, SwViewLines *view, const SwMark *mark)

@@ -273,7 +273,7 @@ set_aside_hatching (Cleaner *self)
     }
 }
 
-/* A line that runs into a filled arrowhead along its axis is a dimension line or a leader. */
+/* Sets aside a filled arrowhead's own outline, and the dimension line or leader that runs into it. */
 static void
 set_aside_arrow (Cleaner *self, const SwOutline *head)
 {
@@ -282,6 +282,10 @@ set_aside_arrow (Cleaner *self, const SwOutline *head)
       const SwSegment *base = &head->segments[(corner + 1) % 3];
       SwVec2 tip = head->segments[corner].start, axis = sw_vec2_sub (sw_segment_get_point (base, 0.5), tip);
 
+      find_ends (self, base->start, SW_TOLERANCE_SHEET_GAP);
+      for (guint32 k = 0; k < self->found->len; k++)
+        self->marks[g_array_index (self->found, guint32, k) / 2].aside |=
+            is_same_segment (&self->marks[g_array_index (self->found, guint32, k) / 2].segment, base);
       if (sw_vec2_length (axis) < ARROWHEAD_SLENDERNESS * sw_segment_get_length (base))
         continue;
 

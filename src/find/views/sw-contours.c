@@ -38,6 +38,17 @@ sw_contour_from_circle (SwSurvey *survey, SwVec2 centre, double radius, guint32 
   };
 }
 
+void
+sw_add_inferred_circles (SwSurvey *survey, SwVec2 centre, double radius, GArray *contours)
+{
+  SwContour circle = sw_contour_from_circle (survey, centre, radius, SW_NONE);
+
+  circle.inferred = TRUE;
+  g_array_append_val (contours, circle);
+  circle.hidden = TRUE;
+  g_array_append_val (contours, circle);
+}
+
 SwContour
 sw_contour_from_ring (SwSurvey *survey, const SwRing *ring, SwContourKind kind)
 {
@@ -60,8 +71,8 @@ sw_contour_from_ring (SwSurvey *survey, const SwRing *ring, SwContourKind kind)
         segments[i].open = FALSE;
     }
 
-  contour.outline =
-      sw_outline_simplify (&contour.ring.outline, MAX (SW_TOLERANCE_LENGTH, survey->noise), survey->arena);
+  contour.outline = sw_outline_simplify (&contour.ring.outline, MAX (SW_TOLERANCE_LENGTH, 3 * survey->noise),
+                                         survey->arena);
   if (contour.outline.n_segments == 0)
     contour.outline = contour.ring.outline;
   return contour;
@@ -251,7 +262,8 @@ find_concentric (SwSurvey *survey, const SwBoxTree *tree, SwContour *items, SwVe
     {
       SwContour *other = &items[g_array_index (found, guint32, k)];
 
-      if (other->kind == SW_CONTOUR_CIRCLE && other->radius < radius && sw_near_point (other->centre, centre))
+      if (other->kind == SW_CONTOUR_CIRCLE && other->radius < radius - SW_TOLERANCE_LENGTH
+          && sw_near_point (other->centre, centre))
         return other;
     }
   return NULL;
@@ -284,7 +296,7 @@ make_set (SwSurvey *survey, GArray *contours, GArray *thread_arcs)
       if (circle == NULL || !sw_is_thread_ratio (arc->radius, circle->radius))
         circle =
             find_concentric (survey, tree, items, arc->centre, GREATEST_THREAD_RATIO * arc->radius, found);
-      if (circle != NULL
+      if (circle != NULL && !survey->marks[arc->ring.marks[0]].in_ring
           && sw_is_thread_ratio (MAX (arc->radius, circle->radius), MIN (arc->radius, circle->radius)))
         {
           circle->arc_radius = arc->radius;

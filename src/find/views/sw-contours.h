@@ -27,6 +27,8 @@ struct SwContour
   const SwContour *next_inner; /* the largest circle within it about the same centre */
   double arc_radius;           /* of the three-quarter circle that marks a thread; else 0 */
   gboolean arc_hidden;
+  gboolean inferred; /* no view shows it; lines in a side view suggest it */
+  guint32 sweep;     /* what an earlier stage made of it, or 0 */
 };
 
 /* Largest first. */
@@ -46,5 +48,7 @@ SwContours sw_contours_new (SwSurvey *survey, GArray *contours);
 SwContour sw_contour_from_ring (SwSurvey *survey, const SwRing *ring, SwContourKind kind);
 /* @mark may be SW_NONE. */
 SwContour sw_contour_from_circle (SwSurvey *survey, SwVec2 centre, double radius, guint32 mark);
+/* Appends an inferred circle to @contours twice: as visible, and as hidden for the far face. */
+void sw_add_inferred_circles (SwSurvey *survey, SwVec2 centre, double radius, GArray *contours);
 /* Whether two radii are like those of a thread's crest and root. */
 gboolean sw_is_thread_ratio (double major, double minor);

@@ -345,11 +345,14 @@ measure_standing (const Jury *self, const SwContour *contour, GArray *runs, doub
 {
   const SwRange *run = find_run_at (runs, root - 2 * GAP);
 
-  if (run == NULL)
-    return FALSE;
+  *depths = (SwDepths){ .from = run != NULL ? run->from : root, .to = root, .standing = TRUE };
+  if (run != NULL)
+    return find_closure (self, contour, run->from, -1, depths);
 
-  *depths = (SwDepths){ .from = run->from, .to = root, .standing = TRUE };
-  return find_closure (self, contour, run->from, -1, depths);
+  /* A cone may stand on the face without any wall. */
+  if (contour->next_inner != NULL && root > GAP)
+    depths->slope = find_slope (self, contour, root, -1);
+  return depths->slope.inset > 0 && depths->slope.inset < contour->radius - GAP;
 }
 
 static gboolean

@@ -117,6 +117,9 @@ sw_warn_of_doubts (const SwReading *reading, const SwScale *scale, const SwSheet
   if (reading->layout->n_views == 1 && (figure->hatched || figure->pictorial))
     warn (SW_WARNING_GENERAL, _ ("The only view is a section or a pictorial view, but is read as a flat "
                                  "profile; the result is probably wrong."));
+  if (reading->views[reading->base_view].figure->imagined)
+    warn (SW_WARNING_GENERAL,
+          _ ("A part has only a side view; it is taken to be round about its centre line."));
   warn_of_depths (reading, arena, cuts);
   warn_of_lines (reading, arena, cuts);
 }

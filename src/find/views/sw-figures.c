@@ -1,5 +1,7 @@
 #include "find/views/sw-figures.h"
 
+#include "find/views/sw-notes.h"
+
 /* Extension lines may start a little way off the line that they measure. */
 #define DIMENSION_REACH 1.5
 #define INNER_BORDER_SHARE 0.6
@@ -7,6 +9,7 @@
 /* A ring that fills this much of a like one around it is a step in its wall, not a part nested in it. */
 #define RECESS_SHARE 0.25
 #define OPEN_OUTLINE_SHARE 4.0
+#define MOST_TURNED_SEGMENTS 400
 
 /* What is known of an island; it has the same index. */
 typedef struct
@@ -149,7 +152,7 @@ is_frame (const SwFigures *self, guint32 index)
     return FALSE;
 
   return nest->holds_frame || nest->n_texts_in_cells >= 2 || (nest->holds_title_block && nest->n_children > 1)
-         || (nest->holds_rich_child && (nest->n_measured_children > 0 || nest->n_texts >= 3))
+         || (nest->holds_rich_child + (nest->n_measured_children > 0) + (nest->n_texts >= 3) >= 2)
          || (nest->n_children > 1 && nest->n_hidden == 0 && nest->n_hidden_in_children > 1 && index <= 1
              && (index == 1 || self->islands->len == 1 || self->nests[1].parent == 0)
              && nest->holds_rich_child);
@@ -174,7 +177,7 @@ find_frames (SwFigures *self)
       parent->holds_title_block |=
           island->n_faces > 1 && nest->n_texts >= 2 && sw_ring_is_rectangle (&island->outer);
       parent->holds_rich_child |= nest->n_children > (nest->round ? 2 : 0);
-      parent->n_measured_children += nest->measured && nest->n_children > 0;
+      parent->n_measured_children += nest->measured && (nest->n_children > 0 || island->n_faces > 1);
       parent->n_hidden_in_children += nest->n_hidden;
     }
 
@@ -204,7 +207,7 @@ figure_free (gpointer data)
   g_free (figure);
 }
 
-/* A pictorial view shows three faces or more, and none of its edges is level. */
+/* A pictorial view shows several faces, and none of its edges is level or a true arc. */
 static gboolean
 is_pictorial (const SwIsland *island)
 {
@@ -213,12 +216,12 @@ is_pictorial (const SwIsland *island)
   for (const SwRing *face = island->faces; face < island->faces + island->n_faces; face++)
     for (const SwSegment *segment = face->outline.segments;
          segment < face->outline.segments + face->outline.n_segments; segment++)
-      if (sw_segment_get_axis (segment) == 0)
+      if (sw_segment_get_axis (segment) == 0 || (sw_segment_is_arc (segment) && !segment->fitted))
         level += sw_segment_get_length (segment);
       else if (segment->fitted || (!sw_segment_is_arc (segment) && sw_segment_get_axis (segment) < 0))
         slanted += sw_segment_get_length (segment);
-  return island->n_faces >= 3 && level < slanted / 50
-         && slanted > sw_outline_get_length (&island->outer.outline);
+  return island->n_faces >= 2 && level < slanted / 50
+         && slanted > sw_outline_get_length (&island->outer.outline) / 3;
 }
 
 static SwFigure *
@@ -312,6 +315,64 @@ share_out_notes (SwFigures *self, const SwBoxTree *tree)
     }
 }
 
+static gboolean
+is_symmetric (SwFigures *self, const SwRing *ring, int axis, double middle)
+{
+  const SwSegment *first = ring->outline.segments, *end = first + ring->outline.n_segments;
+
+  if (!sw_survey_spend (self->survey,
+                        MIN (ring->outline.n_segments, MOST_TURNED_SEGMENTS) * (guint64) MOST_TURNED_SEGMENTS)
+      || ring->outline.n_segments > MOST_TURNED_SEGMENTS)
+    return FALSE;
+
+  for (const SwSegment *segment = first; segment < end; segment++)
+    {
+      SwVec2 point = sw_segment_get_point (segment, 0.5);
+      SwVec2 image =
+          axis == 0 ? sw_vec2 (point.x, 2 * middle - point.y) : sw_vec2 (2 * middle - point.x, point.y);
+      double distance = INFINITY;
+
+      for (const SwSegment *other = first; other < end; other++)
+        distance = fmin (distance, sw_segment_get_distance (other, image));
+      if (distance > SW_TOLERANCE_SHEET_BRIDGE)
+        return FALSE;
+    }
+  return TRUE;
+}
+
+/* A round part is symmetric about a centre line, and is sectioned or has a diameter for its width. */
+static int
+find_turning_axis (SwFigures *self, const SwFigure *figure)
+{
+  SwVec2 middle = sw_vec3_xy (sw_box_get_centre (&figure->box));
+
+  for (int axis = 0; axis < 2; axis++)
+    {
+      gboolean shown = figure->hatched, centred = FALSE;
+
+      for (guint32 i = 0; i < figure->dimensions->len; i++)
+        {
+          const SwDimension *dimension = sw_array_at (figure->dimensions, SwDimension, i);
+
+          shown |= dimension->kind == SW_DIMENSION_LENGTH
+                   && sw_near (dimension->drawn, sw_box_get_extent (&figure->box, !axis))
+                   && sw_note_is_diameter (dimension->text)
+                   && !self->nests[figure->silhouette - get_island (self, 0)].round;
+        }
+      for (guint32 i = 0; i < figure->marks->len && shown; i++)
+        {
+          const SwMark *mark = &self->survey->marks[g_array_index (figure->marks, guint32, i)];
+
+          centred |= mark->style == SW_LINE_CENTRE && sw_segment_get_axis (&mark->segment) == axis
+                     && sw_near (sw_vec2_get (mark->segment.start, !axis), sw_vec2_get (middle, !axis))
+                     && sw_segment_get_length (&mark->segment) > sw_box_get_extent (&figure->box, axis) / 2;
+        }
+      if (centred && is_symmetric (self, &figure->silhouette->outer, axis, sw_vec2_get (middle, !axis)))
+        return axis;
+    }
+  return -1;
+}
+
 static void
 collect_figures (SwFigures *self)
 {
@@ -335,6 +396,8 @@ collect_figures (SwFigures *self)
   tree = sw_box_tree_new (self->survey->arena, (const SwBox *) (gconstpointer) boxes->data, boxes->len);
   share_out_marks (self, tree);
   share_out_notes (self, tree);
+  for (guint32 i = 0; i < self->figures->len; i++)
+    ((SwFigure *) self->figures->pdata[i])->turning_axis = find_turning_axis (self, self->figures->pdata[i]);
 }
 
 /* Where the outline has a gap, its holes are all that closes, and each would pass for a part. The bounds of

@@ -11,6 +11,8 @@ typedef struct
   GArray *marks;      /* all within it, of any style */
   GArray *dimensions; /* the SwDimension that measure it */
   gboolean has_hidden, has_centre, has_text, hatched;
+  int turning_axis;   /* the axis of the sheet about which it shows a round part, or -1 */
+  gboolean imagined;  /* an end view that is not drawn */
   gboolean pictorial; /* seen from a corner */
   gboolean guessed;   /* its outline does not close, and its bounds stand in */
 } SwFigure;

@@ -3,6 +3,7 @@
 #include "base/sw-error.h"
 #include "find/views/sw-cleaning.h"
 #include "find/views/sw-doubts.h"
+#include "find/views/sw-turned.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -63,16 +64,28 @@ choose_projection (const Finder *self, const SwLayout *layout, SwViewLines *view
   return choice;
 }
 
-/* A view that shows a shaped outline tells more than one that shows a rectangle. */
+/* A part that is round in one view was turned, whatever the size of the others. */
+static guint32
+find_likeliest_base (const SwLayout *layout)
+{
+  SwSegment circle;
+
+  for (guint32 i = 0; i < layout->n_views; i++)
+    if (sw_ring_is_circle (&layout->views[i].figure->silhouette->outer, &circle))
+      return i;
+  return 0;
+}
+
 static Choice
 choose_reading (const Finder *self, const SwLayout *layout, SwViewLines *views, double scale)
 {
-  Choice best = choose_projection (self, layout, views, scale, 0);
+  guint32 likeliest = find_likeliest_base (layout);
+  Choice best = choose_projection (self, layout, views, scale, likeliest);
   double limit = OTHER_BASE_SHARE * count_doubts (best.reading);
 
-  for (guint32 i = 1; i < layout->n_views && limit > 0 && self->survey->error == NULL; i++)
+  for (guint32 i = 1; i < layout->n_views && limit > 0 && !views[likeliest].figure->imagined; i++)
     {
-      Choice choice = choose_projection (self, layout, views, scale, i);
+      Choice choice = choose_projection (self, layout, views, scale, (likeliest + i) % layout->n_views);
 
       if (count_doubts (choice.reading) < limit)
         {
@@ -107,7 +120,7 @@ static const SwSheet *
 describe_sheet (const Finder *self, const Choice *choice, const SwScale *scale)
 {
   const SwReading *reading = choice->reading;
-  guint32 n_views = reading->layout->n_views;
+  guint32 n_views = reading->layout->n_views - reading->views[reading->base_view].figure->imagined;
   SwView *views = sw_arena_new0 (self->arena, SwView, n_views);
   SwSheet sheet = {
     .views = views,
@@ -158,7 +171,8 @@ read_part (const Finder *self, const SwLayout *layout)
   cuts.sheet = describe_sheet (self, &choice, &scale);
 
   sw_warn_of_doubts (choice.reading, &scale, &self->notes, self->arena, &cuts);
-  if (cuts.sheet->projection_origin == SW_SETTING_ASSUMED && depends_on_projection (choice.reading))
+  if (cuts.sheet->n_views > 1 && cuts.sheet->projection_origin == SW_SETTING_ASSUMED
+      && depends_on_projection (choice.reading))
     sw_warnings_add (&cuts.warnings, self->arena, SW_WARNING_PROJECTION, "%s",
                      cuts.sheet->projection == SW_PROJECTION_FIRST_ANGLE
                          ? _ ("The views fit either projection. First angle is assumed; in third angle, the "
@@ -179,7 +193,7 @@ read_sheet (SwSurvey *survey, SwArena *arena, GArray *cut_sets)
   guint32 n_others;
   g_autoptr (GArray) layouts = sw_find_layouts (survey, sw_figures_list (figures), FALSE, &n_others);
 
-  if (layouts->len > 0 && sw_array_at (layouts, SwLayout, 0)->n_views == 1
+  if (layouts->len > 0 && sw_layout_is_flat (sw_array_at (layouts, SwLayout, 0))
       && sw_array_at (layouts, SwLayout, 0)->n_dimensions == 0 && sw_figures_split_nests (figures))
     {
       g_array_unref (layouts);
@@ -197,6 +211,9 @@ read_sheet (SwSurvey *survey, SwArena *arena, GArray *cut_sets)
       SwCutSet cuts;
 
       survey->fraction = 0.5 + 0.5 * i / layouts->len;
+      if (sw_array_at (layouts, SwLayout, i)->n_views == 1
+          && !sw_layout_is_flat (sw_array_at (layouts, SwLayout, i)))
+        sw_layout_imagine_end_view (sw_array_at (layouts, SwLayout, i), survey);
       cuts = read_part (&self, sw_array_at (layouts, SwLayout, i));
       if (i == 0 && n_others > 0)
         sw_warnings_add (&cuts.warnings, arena, SW_WARNING_GENERAL,

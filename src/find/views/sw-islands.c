@@ -59,7 +59,8 @@ get_half (const Graph *self, guint32 half)
 static void
 gather_nodes (Graph *self)
 {
-  guint32 n_ends = 2 * self->edges->len;
+  guint32 n_ends = 2 * self->edges->len, n_joints = 0;
+  double gaps = 0;
   g_autofree SwBox *boxes = g_new0 (SwBox, n_ends + 1);
   g_autoptr (SwArena) arena = sw_arena_new ();
   const SwBoxTree *tree;
@@ -91,11 +92,16 @@ gather_nodes (Graph *self)
             if (get_edge (self, other / 2)->nodes[other % 2] == SW_NONE)
               get_edge (self, other / 2)->nodes[other % 2] = self->nodes->len;
             if (self->found->len == 2 && other / 2 != end / 2)
-              self->survey->noise =
-                  MAX (self->survey->noise, sw_vec2_distance (point, sw_vec3_xy (boxes[other].min)));
+              {
+                gaps += sw_vec2_distance (point, sw_vec3_xy (boxes[other].min));
+                n_joints++;
+              }
           }
         g_array_append_val (self->nodes, point);
       }
+
+  if (self->survey->noise == 0 && n_joints > 0)
+    self->survey->noise = MIN (2 * gaps / n_joints, SW_TOLERANCE_SHEET_GAP / 3);
 }
 
 static int
@@ -336,6 +342,7 @@ make_ring (Graph *self, guint32 first, guint32 outer, gboolean backwards)
       segments[at] = get_half (self, half ^ backwards);
       segments[at].open = self->face[half ^ 1] == outer;
       marks[at] = get_edge (self, half / 2)->mark;
+      self->survey->marks[marks[at]].in_ring = TRUE;
     }
 
   ring = (SwRing){ .outline = { segments, count }, .marks = marks };

@@ -128,12 +128,18 @@ add_neighbours (Linker *self, SwLayout *layout, guint32 from, gboolean congruent
     }
 }
 
+gboolean
+sw_layout_is_flat (const SwLayout *self)
+{
+  return self->n_views == 1 && self->views[0].figure->turning_axis < 0;
+}
+
 static gboolean
 is_unlikely_part (const SwLayout *layout)
 {
   const SwFigure *figure = layout->views[0].figure;
 
-  return layout->n_views == 1
+  return sw_layout_is_flat (layout)
          && (figure->pictorial || figure->hatched
              || (figure->has_text && figure->inner->len == 0 && layout->n_dimensions == 0
                  && sw_ring_is_rectangle (&figure->silhouette->outer)));
@@ -186,10 +192,12 @@ is_sizeable (const SwLayout *layout, const SwLayout *main_part)
 static gboolean
 is_further_part (const SwLayout *layout, const SwLayout *main_part, gboolean drafted)
 {
-  if (is_unlikely_part (layout) || (main_part->n_views > 1 && layout->n_views == 1))
+  if (is_unlikely_part (layout) || (!sw_layout_is_flat (main_part) && sw_layout_is_flat (layout)))
     return FALSE;
   if (layout->n_dimensions > 0)
     return TRUE;
+  if (layout->n_views == 1 && !sw_layout_is_flat (layout))
+    return FALSE;
   if (main_part->n_dimensions > 0)
     return is_sizeable (layout, main_part) && layout->views[0].figure->inner->len > 0
            && main_part->n_views == 1;
@@ -233,7 +241,11 @@ sw_find_layouts (SwSurvey *survey, GPtrArray *figures, gboolean single, guint32 
       if (i == 0 || is_further_part (layout, main_part, self.drafted))
         g_array_index (layouts, SwLayout, count++) = *layout;
       else if (!figure->pictorial
-               && (layout->n_dimensions > 0 || (is_sizeable (layout, main_part) && !figure->has_text)))
+               && (layout->n_dimensions > 0
+                   || (is_sizeable (layout, main_part) && !figure->has_text
+                       && (main_part->n_dimensions == 0 || figure->hatched
+                           || layout->size[0] * layout->size[1]
+                                  > main_part->size[0] * main_part->size[1] / 2))))
         *n_others += layout->n_views;
     }
   return g_array_set_size (layouts, count);

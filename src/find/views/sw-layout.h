@@ -27,6 +27,8 @@ typedef struct
  * @n_others to how many sizeable figures belong to none of them. */
 GArray *sw_find_layouts (SwSurvey *survey, GPtrArray *figures, gboolean single, guint32 *n_others);
 
+/* Whether it is a single view that tells nothing of a third dimension. */
+gboolean sw_layout_is_flat (const SwLayout *self);
 /* The stock, in the body's coordinates at the size of the sheet. */
 SwBox sw_layout_get_stock (const SwLayout *self);
 /* Sets each view's frame, which lifts a point of the sheet on to the near face of the stock. */

@@ -25,51 +25,78 @@ typedef struct
   SwRange surfaces;
 } Place;
 
-/* The first level that a side view shows right across @box, if it lies before @depth. */
+/* The first level that all side views show right across @box; NAN if there is none. */
 static double
-find_level_before (const SwSight *sight, const SwBox *box, double depth)
+find_first_level (const SwSight *sight, const SwBox *box)
 {
   g_autoptr (GArray) levels = sw_array_of (double);
   SwRange span = sw_side_get_span (&sight->sides[0], box);
+  double first = NAN;
 
-  sw_sight_add_levels (sight, &sight->sides[0], (span.from + span.to) / 2, (SwRange){ 0, depth }, levels);
+  sw_sight_add_levels (sight, &sight->sides[0], (span.from + span.to) / 2,
+                       (SwRange){ 0, sight->thickness - 2 * GAP }, levels);
   for (guint32 i = 0; i < levels->len; i++)
     {
       double level = g_array_index (levels, double, i);
-      gboolean shown = level < depth;
+      gboolean shown = !(level >= first);
 
       for (const SwSide *side = sight->sides; side < sight->sides + sight->n_sides && shown; side++)
-        shown = sw_sight_has_level (sight, side, sw_side_get_span (side, box), level, FALSE);
-      depth = shown ? level : depth;
+        {
+          SwRange edges = sw_side_get_span (side, box);
+          double rounding = MIN (SW_TOLERANCE_SHEET_BRIDGE, (edges.to - edges.from) / 100);
+
+          shown = sw_sight_has_level (sight, side, (SwRange){ edges.from + rounding, edges.to - rounding },
+                                      level, FALSE);
+        }
+      first = shown ? level : first;
     }
-  return depth;
+  return first;
 }
 
-/* The base reaches as far as its outer walls do, or as its largest face where steps have lowered those. */
+/* The bounds of the largest area within the silhouette, on the near or the far face. */
+static const SwBox *
+get_main_face (const SwSight *sight, const SwContours *contours)
+{
+  for (const SwContour *contour = contours->items; contour < contours->items + contours->count; contour++)
+    if (contour->kind == SW_CONTOUR_OPEN && contour->hidden == sight->behind)
+      return &contour->ring.box;
+  return &sight->view->figure->box;
+}
+
+/* On either side, the base ends at its largest face. Its outer walls may stop short of that, at a step, or go
+ * on beyond it, up a boss that is flush with them. */
 void
-sw_match_base (SwReading *self)
+sw_match_base (SwReading *self, const SwContours *contours)
 {
   const SwSight *sights = self->sights[self->base_view];
   const SwIsland *silhouette = sights->view->figure->silhouette;
   SwContour contour = sw_contour_from_ring (self->survey, &silhouette->outer, SW_CONTOUR_CLOSED);
   SwSweep base =
       sw_sweep_new (sights, sw_arena_dup (self->survey->arena, &contour, 1), (SwDepths){ .standing = TRUE });
-  double starts[2] = { 0, 0 };
+  double walls[2] = { 0, 0 }, faces[2] = { 0, 0 };
   SwSlope slopes[2] = { { 0 } };
 
   for (int behind = 0; behind < 2 && sights->n_sides > 0; behind++)
     {
-      starts[behind] = fmax (0, sw_measure_wall_start (&sights[behind], &silhouette->outer.box));
+      walls[behind] = fmax (0, sw_measure_wall_start (&sights[behind], &silhouette->outer.box));
       if (silhouette->n_faces == 1 || contour.kind == SW_CONTOUR_CIRCLE)
-        slopes[behind] = sw_measure_rise (&sights[behind], &contour, starts[behind]);
-      if (!behind && silhouette->n_faces > 1 && slopes[behind].inset == 0)
-        starts[behind] =
-            find_level_before (sights, &silhouette->faces[silhouette->n_faces - 1].box, starts[behind]);
+        slopes[behind] = sw_measure_rise (&sights[behind], &contour, walls[behind]);
+      faces[behind] = slopes[behind].inset > 0
+                          ? NAN
+                          : find_first_level (&sights[behind], get_main_face (&sights[behind], contours));
     }
 
+  /* A side whose face is not flat finds the other side's face instead. */
+  for (int behind = 0; behind < 2; behind++)
+    if (isnan (faces[behind])
+        || (faces[behind] > walls[behind]
+            && faces[behind] + (isnan (faces[!behind]) ? walls[!behind] : faces[!behind])
+                   > sights->thickness - 2 * GAP))
+      faces[behind] = walls[behind];
+
   base.base = TRUE;
-  base.depths.from = starts[0];
-  base.depths.to = sights->thickness - starts[1];
+  base.depths.from = faces[0];
+  base.depths.to = sights->thickness - faces[1];
   base.depths.slope = slopes[0];
   base.far_slope = slopes[1];
   sw_reading_add (self, base);
@@ -100,7 +127,8 @@ find_place (Matcher *self, const SwContour *contour, gboolean behind)
                                  ? sw_reading_get_sweep (self->reading, self->sweep_of[index])
                                  : NULL;
 
-      if (sweep != NULL && around < contour && !sweep->depths.through && contour->kind != SW_CONTOUR_OPEN
+      if (sweep != NULL && !sweep->depths.through && contour->kind != SW_CONTOUR_OPEN
+          && around->ring.area > contour->ring.area * (1 + SW_TOLERANCE_ANGLE)
           && sw_box_holds_box (&around->ring.box, &contour->ring.box, GAP)
           && sw_survey_spend (self->reading->survey, around->outline.n_segments / 8)
           && sw_outline_contains (&around->outline, contour->inner_point))
@@ -140,11 +168,11 @@ is_thread_crest (Matcher *self, const SwContour *outer)
   SwDepths depths;
   Place place;
 
-  if (inner == NULL || outer->shared || outer->arc_radius > 0 || inner->arc_radius > 0
+  if (inner == NULL || inner->sweep > 0 || outer->shared || outer->arc_radius > 0 || inner->arc_radius > 0
       || !sw_is_thread_ratio (outer->radius, inner->radius))
     return FALSE;
 
-  for (int behind = inner->hidden; behind <= outer->hidden; behind++)
+  for (int behind = outer->inferred ? outer->hidden : inner->hidden; behind <= outer->hidden; behind++)
     {
       place = find_place (self, outer, behind);
       if (sw_measure_run (place.sight, outer->centre, outer->radius, place.surfaces.from)
@@ -153,7 +181,7 @@ is_thread_crest (Matcher *self, const SwContour *outer)
     }
 
   place = find_place (self, outer, TRUE);
-  return outer->hidden && !inner->hidden
+  return outer->hidden && !outer->inferred && !inner->hidden
          && !sw_measure_contour (place.sight, outer, place.surfaces, FALSE, &depths);
 }
 
@@ -219,7 +247,7 @@ may_stand_unproven (const Matcher *self, const SwContour *contour)
 {
   const SwSight *sight = self->sights;
 
-  if (sight->view == NULL || contour->shared)
+  if (contour->shared)
     return FALSE;
   if (contour->kind == SW_CONTOUR_CIRCLE)
     return !contour->hidden || sight->n_sides > 0;
@@ -239,10 +267,15 @@ match_closed (Matcher *self, const SwContour *contour)
   SwSweep sweep;
 
   found = measure_round (self, &place, contour, other_radius, FALSE, &depths);
-  if (!found && self->sights->view == NULL)
+  if (contour->inferred
+      && (!found || !sw_has_unexplained_wall (self->reading, place.sight, contour, &depths)))
+    return;
+  /* A hub that is flush with the base may have a chamfer of its own. */
+  if (!found && contour->shared && place.sight->n_sides > 0)
     {
-      place = find_place (self, contour, TRUE);
-      found = measure_round (self, &place, contour, other_radius, FALSE, &depths);
+      place.surfaces.from =
+          fmax (place.surfaces.from, sw_measure_wall_start (place.sight, &contour->ring.box));
+      found = sw_measure_contour (place.sight, contour, place.surfaces, FALSE, &depths);
     }
   if (!found && claim_as_slope_edge (self, &place, contour))
     return;
@@ -280,9 +313,24 @@ is_accounted_for (const Matcher *self, const SwContour *contour)
   return sw_get_claimed_share (self->reading, &contour->ring) > CLAIMED_SHARE;
 }
 
+/* Hidden lines on either side of a centre line are more likely a hole than a slot in the far face. */
+static gboolean
+may_be_hole (const Matcher *self, const SwContour *contour)
+{
+  SwVec2 middle = sw_vec3_xy (sw_box_get_centre (&contour->ring.box));
+
+  if (!contour->hidden || !self->is_base_view || contour->outline.n_segments > 5
+      || contour->ring.area > sw_box_get_area (&self->sights->view->figure->box) / 4)
+    return FALSE;
+
+  sw_mark_index_find (&self->sights->view->axes, self->reading->survey, sw_box_between (middle, middle), GAP,
+                      self->found);
+  return self->found->len > 0;
+}
+
 /* Of the areas that share the silhouette, one is the base's own face: the largest, unless another is. */
 static void
-match_open (Matcher *self, gboolean hidden)
+match_open (Matcher *self, gboolean hidden, gboolean late)
 {
   guint32 n_left = 0, n_failed = 0;
 
@@ -297,10 +345,21 @@ match_open (Matcher *self, gboolean hidden)
         continue;
       if (--n_left == 0 && n_failed == 0)
         break;
-      if (((!self->is_base_view || n_left == 0) && is_accounted_for (self, contour))
+      if (may_be_hole (self, contour) != late)
+        continue;
+      if (((!self->is_base_view || n_left == 0 || late) && is_accounted_for (self, contour))
           || !match_face (self, contour))
         n_failed++;
     }
+}
+
+static gboolean
+shows_hidden_lines (const SwSight *sight)
+{
+  for (const SwSide *side = sight->sides; side < sight->sides + sight->n_sides; side++)
+    if (sw_side_shows_all (side))
+      return TRUE;
+  return FALSE;
 }
 
 void
@@ -320,18 +379,24 @@ sw_match_contours (SwReading *reading, guint32 index, const SwContours *contours
                    found };
 
   for (guint32 i = 0; i < contours->count; i++)
-    sweep_of[i] = SW_NONE;
-  for (int hidden = 0; hidden < 2 && kinds & SW_MATCH_OPEN; hidden++)
-    match_open (&self, hidden);
+    sweep_of[i] = contours->items[i].sweep > 0 ? contours->items[i].sweep : SW_NONE;
+
+  /* Across the base, an area's depth is only as sure as the hidden lines that bear it out. */
+  for (int hidden = 0;
+       hidden < 2 && kinds != SW_MATCH_CLOSED && (self.along_base || shows_hidden_lines (sights)); hidden++)
+    match_open (&self, hidden, kinds == SW_MATCH_LATE);
+  if (kinds == SW_MATCH_LATE)
+    return;
 
   for (const SwContour *contour = contours->items;
        contour < contours->items + contours->count && sw_survey_spend (reading->survey, 1); contour++)
-    if (contour->kind == SW_CONTOUR_OPEN || is_accounted_for (&self, contour))
+    if (contour->kind == SW_CONTOUR_OPEN || contour->sweep > 0 || is_accounted_for (&self, contour))
       continue;
     else if (contour->kind == SW_CONTOUR_FACE)
       match_face (&self, contour);
     else if (is_thread_crest (&self, contour))
-      crest_of[contour->next_inner - contours->items] = contour->radius;
+      crest_of[contour->next_inner - contours->items
+               + (contour->inferred && contour->next_inner->inferred && contour->hidden)] = contour->radius;
     else
       match_closed (&self, contour);
 }
@@ -346,12 +411,23 @@ get_likeness (const SwReading *self, const SwSweep *sweep)
                           stage != NULL ? stage->radius / GAP : 0);
 }
 
+/* An opening cannot reach beyond the outline; a recess for a cutter to run out of can. */
 static gboolean
-shows_hidden_lines (const SwSight *sight)
+crosses_silhouette (const SwSweep *sweep)
 {
-  for (const SwSide *side = sight->sides; side < sight->sides + sight->n_sides; side++)
-    if (sw_side_shows_all (side))
-      return TRUE;
+  const SwOutline *silhouette = &sweep->sight->view->figure->silhouette->outer.outline,
+                  *outline = &sweep->contour->outline;
+
+  for (guint32 i = 0; i < 8 && sw_survey_spend (sweep->sight->survey, silhouette->n_segments / 8); i++)
+    {
+      SwVec2 point = sw_segment_get_point (&outline->segments[i * outline->n_segments / 8],
+                                           (i * outline->n_segments % 8) / 8.0);
+
+      if (!sw_outline_contains (
+              silhouette,
+              sw_vec2_step (point, sw_vec2_unit (sw_vec2_sub (sweep->contour->inner_point, point)), 2 * GAP)))
+        return TRUE;
+    }
   return FALSE;
 }
 
@@ -384,7 +460,8 @@ sw_settle_unproven (SwReading *self)
           continue;
         }
 
-      if (sweep->holds_more || sweep->contour->hidden)
+      if (sweep->holds_more || sweep->contour->hidden
+          || (sweep->sight->n_sides == 0 && crosses_silhouette (sweep)))
         sweep->proof = SW_PROOF_NONE;
       else if (sweep->sight->n_sides == 0)
         sweep->proof = SW_PROOF_PROFILE;

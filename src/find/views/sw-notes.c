@@ -1,5 +1,7 @@
 #include "find/views/sw-notes.h"
 
+#include "base/sw-number.h"
+
 #include <string.h>
 
 #define LONGEST_NOTE 2000
@@ -141,7 +143,7 @@ get_size (const Match *match, double unit)
 
 /* After M and its size, a small figure is the pitch and a large one the depth. */
 static void
-read_metric_thread (const Match *match, SwThread *thread)
+read_metric_thread (const Match *match, SwArena *arena, SwThread *thread)
 {
   double second = parse_number (match->groups[1]);
 
@@ -150,6 +152,10 @@ read_metric_thread (const Match *match, SwThread *thread)
     thread->pitch = second;
   else if (second > 0)
     thread->depth = second;
+
+  /* Without a pitch, it is the coarse thread. */
+  if (isnan (thread->pitch))
+    thread->name = sw_arena_printf (arena, "M%s", sw_number_format (thread->diameter, 2).text);
 }
 
 static void
@@ -231,7 +237,7 @@ sw_note_read_callout (SwNoteReader *self, const char *text, double unit, SwArena
 
   clauses[0] = find_anywhere (self, PATTERN_METRIC, text);
   if (clauses[0].at >= 0)
-    read_metric_thread (&clauses[0], &callout->thread);
+    read_metric_thread (&clauses[0], arena, &callout->thread);
   else if ((clauses[0] = find_anywhere (self, PATTERN_UNIFIED, text)).at >= 0)
     read_unified_thread (&clauses[0], arena, &callout->thread);
   clauses[1] = find_anywhere (self, PATTERN_COUNTERBORE, text);
@@ -257,6 +263,15 @@ sw_note_read_callout (SwNoteReader *self, const char *text, double unit, SwArena
   callout->count = (guint32) g_ascii_strtoull (count.groups[0], NULL, 10);
   return callout->diameter > 0 || callout->thread.diameter > 0 || callout->depth > 0 || callout->through
          || callout->counterbore > 0 || callout->countersink > 0;
+}
+
+gboolean
+sw_note_is_diameter (const char *text)
+{
+  for (const char *at = text; *at != '\0'; at = g_utf8_next_char (at))
+    if (*at != '[' && *at != ']' && g_utf8_strchr (DIAMETER_SIGN, -1, g_utf8_get_char (at)) != NULL)
+      return TRUE;
+  return FALSE;
 }
 
 double

@@ -27,6 +27,7 @@ void sw_note_reader_free (SwNoteReader *self);
 /* Figures are in units of @unit millimetres. FALSE if @text is not about holes. */
 gboolean sw_note_read_callout (SwNoteReader *self, const char *text, double unit, SwArena *arena,
                                SwCallout *callout);
+gboolean sw_note_is_diameter (const char *text);
 /* The figure that a dimension shows, and half the step of its last digit. */
 double sw_note_read_figure (SwNoteReader *self, const char *text, double *rounding);
 /* Drawn size over true size. With @labelled, a bare ratio will do. */

@@ -1,6 +1,8 @@
 /* Runs the stages of one reading in their order. */
 #include "find/views/sw-reading.h"
 
+#include "find/views/sw-turned.h"
+
 void
 sw_reading_aim (SwReading *self, guint32 index, const SwFrame *frame, double thickness)
 {
@@ -74,6 +76,7 @@ SwReading *
 sw_reading_new (SwSurvey *survey, const SwLayout *layout, SwViewLines *views, double scale, double thickness,
                 SwProjection projection, guint32 base_view)
 {
+  const SwContours *contours = sw_view_lines_get_contours (&views[base_view], survey, layout->n_views > 1);
   SwReading *self = g_new0 (SwReading, 1);
 
   *self = (SwReading){
@@ -101,13 +104,13 @@ sw_reading_new (SwSurvey *survey, const SwLayout *layout, SwViewLines *views, do
     }
 
   /* The surest kinds come first, and each later stage sees only the lines that are left. */
-  sw_match_base (self);
-  sw_match_contours (self, base_view,
-                     sw_view_lines_get_contours (&views[base_view], survey, layout->n_views > 1),
-                     SW_MATCH_OPEN | SW_MATCH_CLOSED);
+  sw_match_base (self, contours);
+  sw_match_contours (self, base_view, contours, SW_MATCH_OPEN | SW_MATCH_CLOSED);
   match_other_views (self, FALSE, SW_MATCH_CLOSED);
+  sw_match_turned_stages (self);
   sw_match_notches (self);
   sw_match_unseen_holes (self);
+  sw_match_contours (self, base_view, contours, SW_MATCH_LATE);
   match_other_views (self, TRUE, SW_MATCH_OPEN | SW_MATCH_CLOSED);
   sw_settle_unproven (self);
   sw_list_unexplained (self);

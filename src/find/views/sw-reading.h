@@ -87,9 +87,10 @@ typedef enum
 {
   SW_MATCH_OPEN = 1,   /* areas that reach the silhouette */
   SW_MATCH_CLOSED = 2, /* all others */
+  SW_MATCH_LATE = 4,   /* only those open areas that may be holes seen from the side */
 } SwMatchKinds;
 
-void sw_match_base (SwReading *self);
+void sw_match_base (SwReading *self, const SwContours *contours);
 /* Makes sweeps of those @contours that the side views bear out, for the sights at @index. */
 void sw_match_contours (SwReading *self, guint32 index, const SwContours *contours, SwMatchKinds kinds);
 /* Decides what it can about the sweeps that the side views said nothing of. */
@@ -108,6 +109,9 @@ double sw_claim_opposite (SwReading *self, const SwSight *sight, const SwContour
 double sw_get_claimed_share (const SwReading *self, const SwRing *ring);
 gboolean sw_is_unexplained (const SwMark *mark);
 gboolean sw_has_unexplained (const SwReading *self, const SwViewLines *view);
+/* Whether a side view has an unexplained line at the circle's wall or slope. */
+gboolean sw_has_unexplained_wall (SwReading *self, const SwSight *sight, const SwContour *circle,
+                                  const SwDepths *depths);
 void sw_list_unexplained (SwReading *self);
 
 /* sw-callouts.c */

@@ -1,9 +1,12 @@
 #include "find/views/sw-scale.h"
 
+#include <string.h>
+
 #define SCALE_SLACK 0.005
 /* A border lies at most this far inside the edge of the paper, both sides together. */
 #define WIDEST_MARGINS 45.0
 #define MOST_VOTERS 64
+#define LONGEST_BARE_FIGURE 12
 
 /* A dimension's figure allows any scale within a range, because it is rounded. */
 typedef struct
@@ -124,12 +127,14 @@ poll_dimensions (SwSurvey *survey, SwNoteReader *reader, const SwLayout *layout,
         const SwDimension *dimension = sw_array_at (layout->views[i].figure->dimensions, SwDimension, k);
         Vote vote = make_vote (reader, dimension, survey->drawing->unit, noted);
 
-        if (dimension->drawn > SW_TOLERANCE_SHEET_GAP)
+        /* The note on a hole may begin with the size of another circle than the one that it points at. */
+        if (dimension->drawn > SW_TOLERANCE_SHEET_GAP
+            && (dimension->kind == SW_DIMENSION_LENGTH || strlen (dimension->text) <= LONGEST_BARE_FIGURE))
           g_array_append_val (votes, vote);
         stated = 1 / dimension->factor;
       }
 
-  for (guint32 i = 0; i <= MIN (votes->len, MOST_VOTERS) && votes->len > 0; i++)
+  for (guint32 i = 0; i <= MIN (votes->len, MOST_VOTERS); i++)
     {
       double scale = i == 0 ? stated : sw_array_at (votes, Vote, i - 1)->likeliest;
       guint32 count = 0;

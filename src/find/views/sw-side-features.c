@@ -145,16 +145,16 @@ static void
 list_bores (SwReading *self, const SwSight *sight, const SwSide *side, GArray *bores)
 {
   const SwMarkIndex *lines = &side->view->lines[side->depth_axis];
-  GArray *marks = side->view->figure->marks;
+
   g_autoptr (GArray) axes = sw_array_of (SwBox);
   g_autoptr (GArray) runs = sw_array_of (SwRange);
 
-  for (guint32 i = 0; i < marks->len; i++)
+  for (guint32 i = 0; i < side->view->axes.n_marks; i++)
     {
-      const SwMark *mark = &self->survey->marks[g_array_index (marks, guint32, i)];
+      const SwMark *mark = &self->survey->marks[side->view->axes.marks[i]];
       SwBox axis = get_side_box (side, mark);
 
-      if (mark->style == SW_LINE_CENTRE && sw_segment_get_axis (&mark->segment) == side->depth_axis)
+      if (sw_segment_get_axis (&mark->segment) == side->depth_axis)
         g_array_append_val (axes, axis);
     }
 
@@ -205,10 +205,7 @@ pair_bores (SwReading *self, const SwSide *sides[2], GArray *bores[2], GArray *c
         if (sw_near (a->radius, b->radius) && sw_near (a->depths.from, b->depths.from)
             && sw_near (a->depths.to, b->depths.to) && sw_survey_spend (self->survey, circles->len)
             && !holds_circle (circles, centre, a->radius))
-          {
-            SwContour circle = sw_contour_from_circle (self->survey, centre, a->radius, SW_NONE);
-            g_array_append_val (circles, circle);
-          }
+          sw_add_inferred_circles (self->survey, centre, a->radius, circles);
       }
 }
 

@@ -19,6 +19,16 @@ sw_view_lines_new (SwSurvey *survey, const SwFigure *figure)
         }
       *(axis < 0 ? &self.others : &self.lines[axis]) = sw_mark_index_new (survey, marks);
     }
+
+  g_array_set_size (marks, 0);
+  for (guint32 i = 0; i < figure->marks->len; i++)
+    {
+      const SwMark *mark = &survey->marks[g_array_index (figure->marks, guint32, i)];
+
+      if (mark->style == SW_LINE_CENTRE && sw_segment_get_axis (&mark->segment) >= 0)
+        g_array_append_val (marks, g_array_index (figure->marks, guint32, i));
+    }
+  self.axes = sw_mark_index_new (survey, marks);
   return self;
 }
 

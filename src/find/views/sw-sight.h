@@ -11,6 +11,7 @@ typedef struct
   const SwFigure *figure;
   SwMarkIndex lines[2]; /* along the sheet's x, and along its y */
   SwMarkIndex others;
+  SwMarkIndex axes; /* the centre lines along x or y */
   gboolean has_free_curves;
   SwContours contours[2]; /* without and with hidden rings; each is found when first needed */
 } SwViewLines;

@@ -12,7 +12,8 @@ typedef struct
   SwSegment segment;
   SwBox box;
   SwLineStyle style;
-  gboolean aside;  /* annotation, hatching or a duplicate */
+  gboolean aside; /* annotation, hatching or a duplicate */
+  gboolean in_ring;
   double bridged;  /* the gap, wider than a slip of the pen, that was closed at its end */
   guint64 claimed; /* a bit for each 64th of its length that the part accounts for */
 } SwMark;
@@ -26,7 +27,7 @@ typedef struct
   SwArena *arena; /* for all that does not outlive the search */
   SwMark *marks;
   GArray *hatching; /* of SwVec2: a point in each hatched area */
-  double noise;     /* the widest of the tiny gaps between lines that should meet */
+  double noise;     /* by how much lines that should meet commonly miss each other */
   double fraction;
   guint64 work;
 } SwSurvey;

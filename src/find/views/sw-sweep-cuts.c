@@ -208,8 +208,9 @@ add_swept (Maker *self, guint32 index)
   if (sweep->notch && add_corner_notch (self, sweep, &cut))
     return;
 
-  /* A slope without a wall above it leads into the opening that it holds. */
-  if (!depths->standing && depths->slope.inset > 0 && depths->from == depths->to && sweep->holds_more)
+  /* A slope without a wall only breaks the edge of what it holds, or of what it stands on. */
+  if (depths->slope.inset > 0 && depths->from == depths->to
+      && (depths->standing ? sweep->contour->shared : sweep->holds_more))
     {
       add_rim (self, sweep, &depths->slope, from, to);
       return;

@@ -166,6 +166,8 @@ compose_dimension_text (SwDxfReader *self, const SwDxfEntity *entity, const SwDi
   g_autofree char *figure =
       g_strconcat (sign, sw_number_format (dimension->drawn * dimension->factor / self->unit, 4).text, NULL);
 
+  if (dimension->kind == SW_DIMENSION_RADIUS)
+    g_string_replace (text, "R<>", "<>", 1);
   g_string_replace (text, "<>", figure, 1);
   return sw_arena_strdup (self->arena, text->str);
 }

@@ -23,9 +23,10 @@ static const char *const centre_words[] = { "center", "centre",  "centro",  "mit
                                             "axis",   "axes",    "axe ",    "eje ",  "ejes",
                                             "chain",  "phantom", "dashdot", "осев",  NULL };
 static const char *const note_words[] = {
-  "dim ",      "dims ",        "dimension", "bemass", "bemaß",   "cote ",     "cotes",  "cota",
-  "annot",     "note",         "text",      "hatch",  "schraff", "hachur",    "border", "title",
-  "defpoints", "construction", "bend",      "размер", "рамка",   "штриховка", NULL
+  "dim ",      "dims ",        "dimension", "bemass",       "bemaß",         "cote ",  "cotes",  "cota",
+  "annot",     "note",         "text",      "hatch",        "schraff",       "hachur", "border", "title",
+  "defpoints", "construction", "bend",      "section line", "cutting plane", "размер", "рамка",  "штриховка",
+  NULL
 };
 
 static gboolean
