@@ -56,13 +56,21 @@ get_box (const SwProjected *projected, guint32 triangle)
   return box;
 }
 
-static Cells
-get_triangle_cells (const SwOccluders *self, guint32 triangle)
+static SwBox
+get_grown_box (const SwOccluders *self, guint32 triangle)
 {
   SwBox box = get_box (self->projected, triangle);
   SwVec3 margin = sw_vec3 (self->overlap, self->overlap, 0);
 
-  return get_cells (self, &(SwBox){ sw_vec3_sub (box.min, margin), sw_vec3_add (box.max, margin) });
+  return (SwBox){ sw_vec3_sub (box.min, margin), sw_vec3_add (box.max, margin) };
+}
+
+static Cells
+get_triangle_cells (const SwOccluders *self, guint32 triangle)
+{
+  SwBox box = get_grown_box (self, triangle);
+
+  return get_cells (self, &box);
 }
 
 /* Twice the triangle's area long. */
@@ -193,12 +201,19 @@ keep_positive (SwRange *range, double at_start, double at_end)
   return range->from < range->to;
 }
 
-/* The stretch of the line that lies within the triangle on the sheet. */
+/* The stretch of the line that lies within the triangle on the sheet. Moving the sides of a thin triangle out
+ * draws its tip into a long spike, which its box cuts off. */
 static gboolean
 find_covered (const SwOccluders *self, guint32 triangle, double facing, const SwVec3 ends[2],
               SwRange *covered)
 {
+  SwBox box = get_grown_box (self, triangle);
+
   *covered = (SwRange){ 0, 1 };
+  if (!sw_clip_to_rectangle (sw_vec3_xy (ends[0]), sw_vec3_xy (sw_vec3_sub (ends[1], ends[0])),
+                             sw_vec3_xy (box.min), sw_vec3_xy (box.max), covered))
+    return FALSE;
+
   for (int i = 0; i < 3; i++)
     {
       SwVec2 corner = sw_vec3_xy (sw_projected_get_corner (self->projected, triangle, i));

@@ -68,6 +68,8 @@ find_silhouette (const SwProjected *self, guint32 triangle, SwProjectedEdge *edg
 
   edge->ids[0] = edge->ids[1] = sw_projected_get_id (self, triangle);
   edge->kind = SW_EDGE_SILHOUETTE;
+  edge->outward =
+      sw_vec3_unit (sw_vec3_reject (sw_projected_get_normal (self, triangle, 0), sw_vec3_axis (2)));
   return TRUE;
 }
 

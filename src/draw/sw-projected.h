@@ -22,6 +22,7 @@ typedef struct
   SwVec3 ends[2];
   guint32 ids[2]; /* on its two sides, the greater first */
   SwEdgeKind kind;
+  SwVec3 outward; /* on a silhouette, the unit normal; else zero */
 } SwProjectedEdge;
 
 void sw_projected_init (SwProjected *self, const SwScene *scene, const SwFrame *axes);

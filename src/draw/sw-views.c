@@ -57,9 +57,10 @@ add_stretch (Draft *draft, const SwProjectedEdge *edge, SwRange stretch, gboolea
     g_array_append_val (draft->shared, line);
 }
 
-/* A silhouette lies on the true surface's outline, and so may dip behind the mesh by the mesh's own error. */
+/* A silhouette runs across facets, behind their neighbours; so it is tested a little way out from the
+ * surface. */
 static gboolean
-add_edges (Draft *draft, const View *view, double size, const SwProgress *progress, GError **error)
+add_edges (Draft *draft, const View *view, double sag, const SwProgress *progress, GError **error)
 {
   const SwMesh *mesh = view->projected.scene->mesh;
   g_autoptr (GArray) visible = g_array_new (FALSE, FALSE, sizeof (SwRange));
@@ -75,9 +76,9 @@ add_edges (Draft *draft, const View *view, double size, const SwProgress *progre
       if (sw_vec2_distance (sw_vec3_xy (edge.ends[0]), sw_vec3_xy (edge.ends[1])) <= draft->tolerance)
         continue;
 
-      sw_occluders_find_visible (view->occluders, edge.ends,
-                                 size * SW_TOLERANCE_MESH_SHARE * (edge.kind == SW_EDGE_CREASE ? 0.25 : 2),
-                                 visible);
+      SwVec3 tested[] = { sw_vec3_step (edge.ends[0], edge.outward, 3 * sag),
+                          sw_vec3_step (edge.ends[1], edge.outward, 3 * sag) };
+      sw_occluders_find_visible (view->occluders, tested, 1.5 * sag, visible);
       for (guint32 i = 0; i < visible->len; i++)
         {
           SwRange stretch = g_array_index (visible, SwRange, i);
@@ -150,7 +151,7 @@ draw_view (SwViews *self, View *view, const SwProgress *progress, GError **error
   if (!sw_box_is_empty (&view->box))
     view->box.min.z = view->box.max.z = 0;
 
-  if (!add_edges (&draft, view, size, progress, error))
+  if (!add_edges (&draft, view, size * SW_TOLERANCE_MESH_SHARE, progress, error))
     return FALSE;
   if (scene->part)
     sw_view_marks_add (scene->part, &view->axes, lines);

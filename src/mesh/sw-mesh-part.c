@@ -34,6 +34,7 @@ typedef struct
   const SwFacet *facet;
   SwFrame frame;
   SwVec2 min, max;
+  gboolean whole; /* the facet is convex, and nothing crosses it */
 } Sheet;
 
 typedef struct
@@ -274,6 +275,7 @@ lay_out (Rebuilder *self, guint32 index)
               || straddles (facet, &(SwFrame){ .origin = other->corners[0].point, .z = other->normal })))
         cut_with (self, &sheet, other);
     }
+  sheet.whole = facet->convex && self->points->len == facet->n_corners;
   return sheet;
 }
 
@@ -313,13 +315,12 @@ add_edge (Rebuilder *self, const Sheet *sheet, SwVec3 start, SwVec3 end)
       || sw_vec3_length (right) < SW_TOLERANCE_SKIN)
     return;
 
-  if (!facet->convex)
+  if (!sheet->whole)
     find_volumes_near (self, &(SwBox){ beyond, beyond });
   if (!is_surface (self, beyond, sheet->frame.z))
     sw_mesh_builder_add_line (&self->builder, start, end, owner, (guint32[]){ owner, owner }, FALSE);
 }
 
-/* A convex facet that nothing crosses. */
 static void
 add_whole (Rebuilder *self, const Sheet *sheet)
 {
@@ -365,10 +366,9 @@ choose_areas (Rebuilder *self, const Sheet *sheet, const SwTriangulation *triang
       SwVec3 point = sw_frame_lift (&sheet->frame,
                                     sw_triangulation_get_incentre (triangulation, area.widest, &radius), 0);
 
-      if (area.odd == odd_outside)
+      if (area.odd == odd_outside || radius < SW_TOLERANCE_SKIN / 2)
         continue;
-      if (!sheet->facet->convex)
-        find_volumes_near (self, &(SwBox){ point, point });
+      find_volumes_near (self, &(SwBox){ point, point });
       shown[i] = is_shown (self, sheet->facet, point);
     }
   return shown;
@@ -418,16 +418,17 @@ add_pieces (Rebuilder *self, const Sheet *sheet)
     }
 }
 
-/* A convex facet is small, so its neighbours are looked up once for all its probes. */
+/* Most facets are whole, and their neighbours are looked up once for all their probes. */
 static void
 add_facet (Rebuilder *self, guint32 index)
 {
   Sheet sheet = lay_out (self, index);
 
-  if (sheet.facet->convex)
-    find_volumes_near (self, &self->facet_boxes[index]);
-  if (sheet.facet->convex && self->points->len == sheet.facet->n_corners)
-    add_whole (self, &sheet);
+  if (sheet.whole)
+    {
+      find_volumes_near (self, &self->facet_boxes[index]);
+      add_whole (self, &sheet);
+    }
   else
     add_pieces (self, &sheet);
 }

@@ -1,3 +1,4 @@
+#include "draw/sw-occluders.h"
 #include "draw/sw-shaded.h"
 #include "draw/sw-views.h"
 #include "support/test-blocks.h"
@@ -176,6 +177,53 @@ test_first_angle_puts_the_plan_below (Fixture *self, gconstpointer unused)
 }
 
 static void
+test_round_outline_is_solid_from_any_side (Fixture *self, gconstpointer unused)
+{
+  g_autoptr (TestBlock) shaft = test_block_new ();
+
+  test_block_add_turned (shaft, SW_FEATURE_CONTOUR, sw_vec3 (0, 0, 0), sw_vec3 (0, 0, -1),
+                         (SwVec2[]){ { 40, 0 }, { 40, 20 } }, 2);
+
+  g_autoptr (SwMesh) mesh = sw_mesh_new_for_part (&shaft->part, NULL, NULL);
+  g_autoptr (SwScene) scene = sw_scene_new (mesh, &shaft->part);
+  for (int i = 0; i < 12; i++)
+    {
+      SwFrame axes =
+          sw_frame_new (sw_vec3 (0, 0, 0), sw_vec3 (sin (i * 0.01), -cos (i * 0.01), 0), sw_vec3_axis (0));
+
+      sw_views_free (self->views);
+      self->views = sw_views_new (scene, &axes, 1, NULL, NULL);
+      cairo_surface_destroy (self->image);
+      self->image = cairo_image_surface_create (CAIRO_FORMAT_ARGB32, SIZE, SIZE);
+      paint (self, NULL, &(SwLook){ sw_palette_get (FALSE), .line_width = 2.5 });
+      g_assert_cmpfloat (get_inked_share (self, sw_vec2 (39.97, -1), sw_vec2 (39.97, -19)), ==, 1);
+    }
+}
+
+static void
+test_sliver_hides_nothing_past_its_tip (void)
+{
+  static const SwMeshVertex corners[] = { { .position = { 50, 0, 9 } },      { .position = { 100, 0, 9 } },
+                                          { .position = { 100, 1e-5f, 9 } }, { .position = { 0, -9, 0 } },
+                                          { .position = { 9, -9, 0 } },      { .position = { 0, 9, 0 } } };
+  SwMesh mesh = {
+    .vertices = corners, .triangles = (guint32[]){ 0, 1, 2, 3, 4, 5 }, .n_vertices = 6, .n_triangles = 2
+  };
+  g_autoptr (SwScene) scene = sw_scene_new (&mesh, NULL);
+  g_autoptr (GArray) visible = g_array_new (FALSE, FALSE, sizeof (SwRange));
+  SwProjected projected;
+
+  sw_projected_init (&projected, scene, &SW_FRAME_WORLD);
+
+  SwOccluders *occluders = sw_occluders_new (&projected);
+  sw_occluders_find_visible (occluders, (SwVec3[]){ { 20, 0, 1 }, { 80, 0, 1 } }, 0.01, visible);
+  g_assert_cmpuint (visible->len, ==, 1);
+  g_assert_cmpfloat_with_epsilon (g_array_index (visible, SwRange, 0).to, 0.5, 1e-4);
+  sw_occluders_free (occluders);
+  sw_projected_clear (&projected);
+}
+
+static void
 test_shaded_picks_at_double_density (Fixture *self, gconstpointer unused)
 {
   SwFrame axes = sw_side_get_axes (SW_SIDE_CORNER);
@@ -218,6 +266,7 @@ main (int argc, char **argv)
     { "/views/selection-lights-up-behind-another", test_selection_lights_up_behind_another },
     { "/views/pick-lines-then-faces", test_views_pick_lines_then_faces },
     { "/views/first-angle-puts-the-plan-below", test_first_angle_puts_the_plan_below },
+    { "/views/round-outline-is-solid-from-any-side", test_round_outline_is_solid_from_any_side },
     { "/shaded/picks-at-double-density", test_shaded_picks_at_double_density },
     { "/shaded/shows-a-selection-through-material", test_shaded_shows_a_selection_through_material },
   };
@@ -225,5 +274,6 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
   for (gsize i = 0; i < G_N_ELEMENTS (tests); i++)
     g_test_add (tests[i].path, Fixture, NULL, set_up, tests[i].run, tear_down);
+  g_test_add_func ("/views/sliver-hides-nothing-past-its-tip", test_sliver_hides_nothing_past_its_tip);
   return g_test_run ();
 }
