@@ -11,6 +11,7 @@
 /* A free-form face with a larger radius, as a share of the part's size, is a shape and no fillet. */
 #define MOST_FILLET_SHARE 0.15
 #define RADIUS_SPREAD 0.05
+#define CURVED_LEG_SPREAD sw_radians (10)
 
 static double
 get_width_from (const SwNode *node, const SwLink *edge)
@@ -24,9 +25,10 @@ get_width_from (const SwNode *node, const SwLink *edge)
 }
 
 static gboolean
-is_narrower_than_a_neighbour (const SwLink *a, const SwLink *b, double width)
+is_narrower_than_neighbours (const SwLink *a, const SwLink *b, double width)
 {
-  return MAX (get_width_from (a->other, a->twin), get_width_from (b->other, b->twin))
+  return (a->turn > PLAIN_CHAMFER_TURN ? fmin : fmax) (get_width_from (a->other, a->twin),
+                                                       get_width_from (b->other, b->twin))
          > width + SW_TOLERANCE_JOIN;
 }
 
@@ -85,6 +87,15 @@ has_floor_of_its_own (const SwNode *node, const SwLink *side)
   return FALSE;
 }
 
+/* Equal legs make equal angles, but only roughly against a curved face. */
+static gboolean
+has_equal_legs (const SwLink *a, const SwLink *b)
+{
+  gboolean against_bore = a->other->hollow != b->other->hollow;
+
+  return fabs (a->turn - b->turn) <= (against_bore ? CURVED_LEG_SPREAD : SW_TOLERANCE_ANGLE);
+}
+
 static SwBlend
 find_chamfer (const SwFaceGraph *graph, const SwNode *node, gboolean any_legs)
 {
@@ -93,15 +104,14 @@ find_chamfer (const SwFaceGraph *graph, const SwNode *node, gboolean any_legs)
   SW_FOR_EACH_LINK (a, node)
     for (const SwLink *b = node->links; b < a; b++)
       {
-        double width =
-            any_legs || fabs (a->turn - b->turn) <= SW_TOLERANCE_ANGLE ? measure_strip (node, a, b) : 0;
+        double width = any_legs || has_equal_legs (a, b) ? measure_strip (node, a, b) : 0;
 
         if (width <= SW_TOLERANCE_POINT
             || (best.kind != SW_BLEND_NONE && MAX (a->length, b->length) <= best.edge.length))
           continue;
         if (any_legs || !sw_node_is_flat (node)
             || (a->joint == SW_JOINT_CONVEX && a->turn <= PLAIN_CHAMFER_TURN)
-            || is_narrower_than_a_neighbour (a, b, width))
+            || is_narrower_than_neighbours (a, b, width))
           best = make_chamfer (a, b, width);
       }
 

@@ -223,7 +223,17 @@ measure_stack (Stack *stack, GArray *turns, End *ends)
   return TRUE;
 }
 
-/* The island's wall closes a ring groove if it rises to the mouth, or the ring is narrower than the island.
+static gboolean
+has_own_top (const Stack *stack, const SwNode *wall)
+{
+  SW_FOR_EACH_LINK (link, wall)
+    if (link->joint == SW_JOINT_CONVEX && is_level (stack, link->other) && link->twin->outer
+        && link->twin->next->other == wall)
+      return TRUE;
+  return FALSE;
+}
+
+/* The island's wall closes a ring groove, unless it is a pin that stands proud, or a low one in a wide bore.
  */
 static gboolean
 close_ring (Stack *stack, GArray *chain, const SwFrame *frame)
@@ -240,7 +250,8 @@ close_ring (Stack *stack, GArray *chain, const SwFrame *frame)
 
       top = level < foot.y ? MIN (top, level) : top;
     }
-  if (!sw_same_length (top, 0) && (top < 0 || foot.x - radius > radius))
+  if (!sw_same_length (top, 0)
+      && (top < 0 || (foot.x - radius > radius && has_own_top (stack, stack->island))))
     return FALSE;
 
   for (guint32 i = 0; i < pieces->count; i++)

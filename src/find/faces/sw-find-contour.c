@@ -229,8 +229,8 @@ add_profile_contour (SwFinder *self, const SwSlice *slice, const SwFrame *frame)
     self->contour = sw_add_swept_cut (self, &cut, &outline, &walls);
 }
 
-static gboolean
-has_four_flat_sides (const SwFinder *self, const SwFrame *frame)
+static int
+count_flat_sides (const SwFinder *self, const SwFrame *frame)
 {
   guint sides = 0;
 
@@ -238,7 +238,36 @@ has_four_flat_sides (const SwFinder *self, const SwFrame *frame)
     if (is_stock_side (self, node, frame))
       sides |= 1u << (2 * sw_vec3_is_parallel (node->axis, frame->y)
                       + (sw_vec3_dot (node->axis, sw_vec3_add (frame->x, frame->y)) > 0));
-  return sides == 0xf;
+  return __builtin_popcount (sides);
+}
+
+/* Whether steps have eaten the block's missing side, which a profile cut in one pass does not look like. */
+static gboolean
+is_stepped (const SwFinder *self, const SwSlice *slice, const SwFrame *frame)
+{
+  SwRange stock = sw_graph_get_stock_range (self->graph, frame->z);
+
+  for (guint32 i = 0; i < sw_nodes_count (&slice->nodes); i++)
+    {
+      const SwNode *node = sw_nodes_get (&slice->nodes, i);
+      SwRange range = sw_graph_get_range (self->graph, node, frame->z);
+
+      if (!self->on_stock[node->index] && sw_node_is_flat (node) && get_sides_touched (self, node, frame) != 0
+          && !sw_same_length (range.to - range.from, stock.to - stock.from))
+        return TRUE;
+    }
+  return FALSE;
+}
+
+static gboolean
+is_block (const SwFinder *self, const SwSlice *slice, const SwFrame *frame)
+{
+  int n_sides = count_flat_sides (self, frame);
+
+  if (slice == NULL)
+    return n_sides >= 3;
+  return (n_sides == 4 || (n_sides == 3 && is_stepped (self, slice, frame)))
+         && !is_shaped (self, slice, frame);
 }
 
 void
@@ -258,7 +287,7 @@ sw_find_contour (SwFinder *self)
   if (wall != NULL)
     slice = sw_slice_new (self, wall, NULL, &frame, level, NULL);
 
-  if (has_four_flat_sides (self, &frame) && (wall == NULL || !is_shaped (self, &slice, &frame)))
+  if (is_block (self, wall != NULL ? &slice : NULL, &frame))
     add_block_contour (self, &frame);
   else if (wall != NULL)
     add_profile_contour (self, &slice, &frame);

@@ -232,6 +232,8 @@ add_prism (SwFinder *self, const SwPrism *prism)
     sw_nodes_add (&nodes, prism->nodes[i]);
   cut.through = prism->floor == NULL;
   cut.enclosed = prism->enclosed;
+  if (sides.has_roof)
+    cut.evidence = _ ("It starts at the edge of a face, and runs on under material that roofs it over.");
   if (sides.n_lost > 0)
     cut.evidence =
         sw_arena_printf (self->arena,

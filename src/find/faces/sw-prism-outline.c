@@ -400,12 +400,30 @@ extend_to_bounds (SwSegment *segment, int end, const SwBounds *bounds)
     move_end (segment, end, sw_vec2_step (lip, onward, MIN (across, up)));
 }
 
+/* Whether a wall breaks off into a round or askew face, so that its floor no longer shows where it led. */
+static gboolean
+is_broken_off (const Tracer *self, const Side *side)
+{
+  for (int end = 0; end < 2; end++)
+    if (sw_finder_get_blend (self->finder, side->beyond[end])->kind == SW_BLEND_NONE
+        && (!sw_node_is_flat (side->beyond[end])
+            || sw_graph_find_axis (self->finder->graph, side->beyond[end]->axis) < 0))
+      return TRUE;
+  return FALSE;
+}
+
 static SwBounds
 measure_bounds (const Tracer *self)
 {
   g_autoptr (GArray) edges = g_array_new (FALSE, FALSE, sizeof (SwSegment));
   const SwPrism *prism = self->prism;
   SwBounds bounds = SW_BOUNDS_EMPTY;
+
+  if (self->n_sides == 1 && self->finder->blocky && prism->floor != NULL
+      && fabs (sin (2 * self->sides->heading)) > SW_TOLERANCE_ANGLE
+      && !sw_segment_is_arc (&self->sides->segment)
+      && sw_graph_find_axis (self->finder->graph, prism->frame.z) >= 0 && is_broken_off (self, self->sides))
+    return self->stock;
 
   for (guint32 i = 0; i < self->n_sides; i++)
     sw_bounds_add_segments (&bounds, &self->sides[i].segment, 1);
@@ -478,6 +496,7 @@ sw_prism_trace (const SwPrism *prism, SwFinder *finder, GArray *segments)
                   .finder = finder,
                   .stock = sw_finder_get_stock_bounds (finder, &prism->frame) };
   const Side *round_the_bounds = NULL;
+  const SwNode *roof;
   guint32 n_open = 0;
   SwBounds bounds;
 
@@ -488,6 +507,7 @@ sw_prism_trace (const SwPrism *prism, SwFinder *finder, GArray *segments)
   for (Side *side = self.sides; side < self.sides + self.n_sides && n_open == 1; side++)
     n_open -= side->open_after && restore_end (&self, side);
 
+  roof = n_open == 0 && self.n_lost == 0 ? sw_prism_find_roof (prism, finder->graph) : NULL;
   for (Side *side = self.sides; side < self.sides + self.n_sides; side++)
     if (side->open_after && !straighten_mouth (&self, side, n_open))
       {
@@ -500,10 +520,12 @@ sw_prism_trace (const SwPrism *prism, SwFinder *finder, GArray *segments)
   for (const Side *side = self.sides; side < self.sides + self.n_sides; side++)
     {
       g_array_append_val (segments, side->segment);
+      g_array_index (segments, SwSegment, segments->len - 1).open =
+          roof != NULL && side->carrier == roof->carrier;
       if (side == round_the_bounds)
         sw_bounds_close (&bounds, segments, get_next (&self, side)->segment.start);
       else
         sw_segments_line_to (segments, get_next (&self, side)->segment.start, side->open_after);
     }
-  return (SwPrismSides){ self.n_sides - self.n_lost, n_open, self.n_lost };
+  return (SwPrismSides){ self.n_sides - self.n_lost, n_open, self.n_lost, roof != NULL };
 }

@@ -24,12 +24,16 @@ gboolean sw_node_reaches_behind (const SwNode *node, const SwNode *plane);
 /* Chooses the axis along which all its nodes are walls, floor or blends between the two; FALSE if there is
  * none. */
 gboolean sw_prism_fit (SwPrism *self, SwFinder *finder);
+/* A slot that starts at the edge of a face may run on under material beyond it. This is the wall that closes
+ * it there, in line with that edge, or NULL. */
+const SwNode *sw_prism_find_roof (const SwPrism *self, const SwFaceGraph *graph);
 
 typedef struct
 {
   guint32 n_walls;
   guint32 n_open; /* of the gaps between the walls */
   guint32 n_lost; /* walls that are wholly gone */
+  gboolean has_roof;
 } SwPrismSides;
 
 /* Appends the outline of a fitted prism to @segments (SwSegment). */
