@@ -138,6 +138,9 @@ are_turned_copies (const SwPatternSearch *self, const Circle *circle)
       SwVec3 lean =
           sw_frame_direction_to_local (&frame, get_hole_axis (self, sw_pattern_search_get_link (self, i)));
 
+      /* Any three holes that meet square to each other are copies turned about their diagonal. */
+      if (self->chain->len < WHOLE_KIND_LEAST && fabs (lean.z) > SW_TOLERANCE_ALIKE)
+        return FALSE;
       if (i == 0)
         first = lean;
       else if (sw_vec3_distance (lean, first) > SW_TOLERANCE_ALIKE)

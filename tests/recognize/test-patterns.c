@@ -311,6 +311,15 @@ test_radial_holes (Plate *plate, gconstpointer unused)
       hole->position.z = -10 * floor (i / 6.0);
     }
   expect (plate, "circle 6 r25.0, circle 6 r25.0, circle 6 r25.0");
+
+  for (int side = 0; side < 3; side++)
+    {
+      SwFeature *hole = drill (plate, 0, 0);
+
+      hole->position = sw_vec3_scale (sw_vec3_axis (side), 20);
+      hole->axis = sw_vec3_negate (sw_vec3_axis (side));
+    }
+  expect (plate, "");
 }
 
 static void
