@@ -99,9 +99,9 @@ def draw_views(sheet, part, edges):
 
 def annotate(sheet, part):
     left, right, hub = part.mounting_bolts[1].centre, part.mounting_bolts[3].centre, part.hub.box()
-    sheet.measure(PLAN, (0, 16), (part.LENGTH, 0), 0, -17)
+    sheet.measure(PLAN, (0, 28), (part.LENGTH, 0), 0, -17)
     sheet.measure(PLAN, (part.LENGTH, 0), (part.LENGTH, part.WIDTH), 1, part.LENGTH + 22)
-    sheet.measure(PLAN, part.guard_screws[0].centre, part.guard_screws[1].centre, 1, part.LENGTH + 11)
+    sheet.measure(PLAN, part.guard_screws[2].centre, part.guard_screws[3].centre, 1, part.LENGTH + 11)
     sheet.measure(PLAN, left, right, 0, part.WIDTH + 10)
     sheet.measure(ELEVATION, (hub[0], 0), (hub[3], 0), 0, 8, "%%c")
     sheet.measure(ELEVATION, (0, part.UNDERSIDE), (0, part.FACE), 1, -10)
