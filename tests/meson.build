@@ -23,6 +23,7 @@ subdir('recognize')
 subdir('plan')
 subdir('draw')
 subdir('report')
+subdir('project')
 
 foreach name : core_tests
   room = name.split('/')[0]
@@ -35,4 +36,5 @@ subdir('cli')
 
 subdir('app')
 
-subdir('project')
+subdir('benchmark')
+subdir('fuzz')

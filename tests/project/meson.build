@@ -1,3 +1,18 @@
+core_tests += [
+  'project/damage',
+  'project/parts',
+]
+
+test(
+  'limits',
+  find_program('test-limits.py'),
+  args: [swarf_cli, get_option('b_sanitize') == 'none' ? [] : '--no-cap'],
+  suite: 'project',
+  env: test_environment,
+  protocol: 'tap',
+  timeout: 600,
+)
+
 test('rooms', find_program('test-rooms.py'), suite: 'project')
 
 desktop_file_validate = find_program('desktop-file-validate', required: false, disabler: true)

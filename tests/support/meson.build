@@ -6,6 +6,7 @@ support_sources = files(
   'test-meshes.c',
   'test-step.c',
   'test-wires.c',
+  'test-pipeline.c',
 )
 
 support = static_library(

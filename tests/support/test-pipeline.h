@@ -1,0 +1,18 @@
+/* The whole way from bytes to reports, for tests and fuzzers. */
+#pragma once
+
+#include "base/sw-progress.h"
+#include "model/sw-part.h"
+
+/* Loads and analyses @path, which is given from the project's root, and asserts that this works. */
+SwAnalysis *test_analyse_file (const char *path);
+
+/* The JSON report, with the built-in tools. */
+GBytes *test_report (SwAnalysis *analysis);
+
+/* Loads, recognises, meshes, plans and compares, and returns the JSON report; NULL with @error. */
+GBytes *test_run_pipeline (GBytes *bytes, const SwProgress *progress, GError **error);
+/* Reads a tool library, and returns the JSON report of @analysis planned with it; NULL with @error. */
+GBytes *test_run_tool_library (GBytes *bytes, SwAnalysis *analysis, GError **error);
+/* What any input must give: either a report or an error, in valid UTF-8. */
+gboolean test_is_report_or_error (GBytes *report, const GError *error);
