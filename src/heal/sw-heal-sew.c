@@ -514,7 +514,7 @@ list_seams (Sewing *self)
           (Seam){ edge->arc, edge->start, edge->end, is_free ? SEAM_FREE : SEAM_KEPT, .built = SW_NONE };
       if (is_free)
         g_array_append_val (self->unpaired, i);
-      if (edge->start == edge->end)
+      if (sw_vec3_distance (solid->vertices[edge->start], solid->vertices[edge->end]) <= SW_TOLERANCE_SEW)
         sw_box_add_point (&box, get_point (get_seam (self, i), 0.5));
     }
   for (guint32 i = 0; i < solid->n_vertices; i++)
