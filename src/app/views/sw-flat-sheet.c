@@ -197,6 +197,19 @@ sw_flat_sheet_list_placings (const SwFlatSheet *self, GArray *placings)
       }
 }
 
+static void
+label_views (const SwFlatSheet *self, cairo_t *cr, const SwSheetWindow *window, const SwInk *ink)
+{
+  SwView views[] = {
+    [SW_VIEW_PLAN] = { .label = _ ("Plan") }, [SW_VIEW_ELEVATION] = { .label = _ ("Elevation") }
+  };
+  SwSheet sheet = { .views = views, .n_views = MIN (sw_views_count (self->views), G_N_ELEMENTS (views)) };
+
+  for (guint32 i = 0; i < sheet.n_views; i++)
+    views[i].box = sw_views_get_view_box (self->views, i);
+  sw_draw_view_labels (&sheet, cr, window, ink);
+}
+
 void
 sw_flat_sheet_paint (const SwFlatSheet *self, cairo_t *cr, const SwSheetWindow *window, const SwLook *look)
 {
@@ -210,6 +223,7 @@ sw_flat_sheet_paint (const SwFlatSheet *self, cairo_t *cr, const SwSheetWindow *
   if (self->views != NULL)
     {
       sw_views_paint (self->views, cr, window, &own);
+      label_views (self, cr, window, &palette->lines.label);
       return;
     }
 

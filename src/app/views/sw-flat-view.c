@@ -2,7 +2,7 @@
 
 #include "app/state/sw-work.h"
 #include "app/views/sw-flat-sheet.h"
-#include "app/views/sw-picture.h"
+#include "app/views/sw-layer.h"
 #include "app/views/sw-theme.h"
 
 #define PICK_PIXELS 6.0
@@ -17,7 +17,7 @@ struct _SwFlatView
   SwFlatSheet *wanted; /* the same, or the one that is being prepared */
   SwWork *preparing;
   guint32 part; /* the index of the part that was current last */
-  SwPicture *picture;
+  SwLayer *layer;
   gboolean outdated;
 };
 
@@ -76,7 +76,7 @@ on_prepared (gpointer owner, gpointer data, const GError *error)
   show_waiting (self);
   is = SW_VIEWPORT_GET_CLASS (self)->get_box (SW_VIEWPORT (self));
   if (!sw_boxes_are_much_alike (&was, &is))
-    sw_picture_clear (self->picture);
+    sw_layer_clear (self->layer);
   sw_viewport_content_changed (SW_VIEWPORT (self), !sw_boxes_are_much_alike (&was, &is));
 }
 
@@ -174,8 +174,7 @@ request_picture (SwFlatView *self)
       g_settings_get_boolean (sw_workpiece_get_settings (get_workpiece (self)), "colour-by-kind");
   request->selected = list_items (sw_selection_get_items (selection), &request->look.selected);
   request->hovered = list_items (sw_selection_get_hovered (selection), &request->look.hovered);
-  sw_picture_request (self->picture, sw_viewport_get_camera (SW_VIEWPORT (self)), paint, request,
-                      request_free);
+  sw_layer_request (self->layer, sw_viewport_get_camera (SW_VIEWPORT (self)), paint, request, request_free);
   self->outdated = FALSE;
 }
 
@@ -187,7 +186,7 @@ sw_flat_view_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 
   if (self->outdated && is_in_step (self))
     request_picture (self);
-  sw_picture_snapshot (self->picture, snapshot, sw_viewport_get_camera (SW_VIEWPORT (self)));
+  sw_layer_snapshot (self->layer, snapshot, sw_viewport_get_camera (SW_VIEWPORT (self)));
   if (is_in_step (self))
     {
       sw_flat_sheet_list_placings (self->sheet, placings);
@@ -229,8 +228,7 @@ sw_flat_view_is_drawn (SwViewport *viewport)
 {
   SwFlatView *self = SW_FLAT_VIEW (viewport);
 
-  return is_in_step (self) && self->preparing == NULL && !self->outdated
-         && sw_picture_is_current (self->picture);
+  return is_in_step (self) && self->preparing == NULL && !self->outdated && sw_layer_is_current (self->layer);
 }
 
 static void
@@ -241,7 +239,7 @@ sw_flat_view_finalize (GObject *object)
   g_clear_pointer (&self->preparing, sw_work_free);
   g_clear_pointer (&self->sheet, sw_flat_sheet_unref);
   g_clear_pointer (&self->wanted, sw_flat_sheet_unref);
-  g_object_unref (self->picture);
+  g_object_unref (self->layer);
   G_OBJECT_CLASS (sw_flat_view_parent_class)->finalize (object);
 }
 
@@ -269,5 +267,5 @@ static void
 sw_flat_view_init (SwFlatView *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
-  self->picture = sw_picture_new (GTK_WIDGET (self));
+  self->layer = sw_layer_new (GTK_WIDGET (self));
 }

@@ -21,7 +21,7 @@ struct _SwModelView
   gboolean gl_failed;
   guint falling_back;
   SwSoftRenderer *soft;
-  SwPicture *picture;
+  SwLayer *layer;
   gboolean outdated, retint;
 
   gboolean sectioned;
@@ -209,9 +209,9 @@ snapshot_without_gl (SwModelView *self, GtkSnapshot *snapshot)
     self->soft = sw_soft_renderer_new (self->assembly);
   if (self->outdated)
     sw_soft_renderer_request (self->soft, &shot, gtk_widget_get_scale_factor (GTK_WIDGET (self)),
-                              self->picture);
+                              self->layer);
   self->outdated = FALSE;
-  sw_picture_snapshot (self->picture, snapshot, &shot.camera);
+  sw_layer_snapshot (self->layer, snapshot, &shot.camera);
 }
 
 static void
@@ -274,7 +274,7 @@ sw_model_view_is_drawn (SwViewport *viewport)
 {
   SwModelView *self = SW_MODEL_VIEW (viewport);
 
-  return self->assembly != NULL && !self->outdated && sw_picture_is_current (self->picture);
+  return self->assembly != NULL && !self->outdated && sw_layer_is_current (self->layer);
 }
 
 static void
@@ -285,7 +285,7 @@ sw_model_view_finalize (GObject *object)
   g_clear_handle_id (&self->falling_back, g_source_remove);
   g_clear_pointer (&self->soft, sw_soft_renderer_unref);
   g_clear_pointer (&self->assembly, sw_assembly_unref);
-  g_object_unref (self->picture);
+  g_object_unref (self->layer);
   G_OBJECT_CLASS (sw_model_view_parent_class)->finalize (object);
 }
 
@@ -318,7 +318,7 @@ static void
 sw_model_view_init (SwModelView *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
-  self->picture = sw_picture_new (GTK_WIDGET (self));
+  self->layer = sw_layer_new (GTK_WIDGET (self));
   self->section_axes = SW_FRAME_WORLD;
   self->triad = sw_triad_new (SW_VIEWPORT (self));
   gtk_widget_set_parent (self->triad, GTK_WIDGET (self));

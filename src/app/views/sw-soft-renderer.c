@@ -180,13 +180,13 @@ list_ids (const SwAssembly *assembly, const GtkBitset *items, SwIndices *ids)
 }
 
 void
-sw_soft_renderer_request (SwSoftRenderer *self, const SwShot *shot, int scale_factor, SwPicture *picture)
+sw_soft_renderer_request (SwSoftRenderer *self, const SwShot *shot, int scale_factor, SwLayer *layer)
 {
   Request *request;
 
   if (sw_box_is_empty (&self->assembly->box))
     {
-      sw_picture_clear (picture);
+      sw_layer_clear (layer);
       return;
     }
   request = g_new0 (Request, 1);
@@ -197,5 +197,5 @@ sw_soft_renderer_request (SwSoftRenderer *self, const SwShot *shot, int scale_fa
   request->hovered =
       list_ids (self->assembly, sw_selection_get_hovered (shot->selection), &request->look.hovered);
   request->density = shot->hasty ? 1 : MAX (SMOOTH_DENSITY, scale_factor);
-  sw_picture_request (picture, &shot->camera, paint, request, request_free);
+  sw_layer_request (layer, &shot->camera, paint, request, request_free);
 }

@@ -5,17 +5,17 @@
 #include "app/sw-gtk.h"
 #include "app/views/sw-camera.h"
 
-#define SW_TYPE_PICTURE (sw_picture_get_type ())
-G_DECLARE_FINAL_TYPE (SwPicture, sw_picture, SW, PICTURE, GObject)
+#define SW_TYPE_LAYER (sw_layer_get_type ())
+G_DECLARE_FINAL_TYPE (SwLayer, sw_layer, SW, LAYER, GObject)
 
 /* Runs on a worker thread. The units of @cr are the camera's pixels. */
 typedef void (*SwPaintFunc) (cairo_t *cr, const SwCamera *camera, gconstpointer data);
 
 /* @widget is redrawn when a picture is ready. */
-SwPicture *sw_picture_new (GtkWidget *widget);
+SwLayer *sw_layer_new (GtkWidget *widget);
 /* Takes @data. Only the latest of the requests that wait is painted. */
-void sw_picture_request (SwPicture *self, const SwCamera *camera, SwPaintFunc paint, gpointer data,
-                         GDestroyNotify free_data);
-void sw_picture_clear (SwPicture *self);
-gboolean sw_picture_is_current (SwPicture *self);
-void sw_picture_snapshot (SwPicture *self, GtkSnapshot *snapshot, const SwCamera *camera);
+void sw_layer_request (SwLayer *self, const SwCamera *camera, SwPaintFunc paint, gpointer data,
+                       GDestroyNotify free_data);
+void sw_layer_clear (SwLayer *self);
+gboolean sw_layer_is_current (SwLayer *self);
+void sw_layer_snapshot (SwLayer *self, GtkSnapshot *snapshot, const SwCamera *camera);

@@ -1,4 +1,4 @@
-#include "app/views/sw-picture.h"
+#include "app/views/sw-layer.h"
 
 typedef struct
 {
@@ -9,7 +9,7 @@ typedef struct
   GDestroyNotify free_data;
 } Request;
 
-struct _SwPicture
+struct _SwLayer
 {
   GObject parent_instance;
   GtkWidget *widget; /* weak */
@@ -20,7 +20,7 @@ struct _SwPicture
   SwCamera camera; /* of the texture */
 };
 
-G_DEFINE_FINAL_TYPE (SwPicture, sw_picture, G_TYPE_OBJECT)
+G_DEFINE_FINAL_TYPE (SwLayer, sw_layer, G_TYPE_OBJECT)
 
 static void
 request_free (gpointer data)
@@ -32,30 +32,30 @@ request_free (gpointer data)
 }
 
 static void
-sw_picture_finalize (GObject *object)
+sw_layer_finalize (GObject *object)
 {
-  SwPicture *self = SW_PICTURE (object);
+  SwLayer *self = SW_LAYER (object);
 
-  sw_picture_clear (self);
+  sw_layer_clear (self);
   g_clear_weak_pointer (&self->widget);
-  G_OBJECT_CLASS (sw_picture_parent_class)->finalize (object);
+  G_OBJECT_CLASS (sw_layer_parent_class)->finalize (object);
 }
 
 static void
-sw_picture_class_init (SwPictureClass *klass)
+sw_layer_class_init (SwLayerClass *klass)
 {
-  G_OBJECT_CLASS (klass)->finalize = sw_picture_finalize;
+  G_OBJECT_CLASS (klass)->finalize = sw_layer_finalize;
 }
 
 static void
-sw_picture_init (SwPicture *self)
+sw_layer_init (SwLayer *self)
 {
 }
 
-SwPicture *
-sw_picture_new (GtkWidget *widget)
+SwLayer *
+sw_layer_new (GtkWidget *widget)
 {
-  SwPicture *self = g_object_new (SW_TYPE_PICTURE, NULL);
+  SwLayer *self = g_object_new (SW_TYPE_LAYER, NULL);
 
   g_set_weak_pointer (&self->widget, widget);
   return self;
@@ -84,12 +84,12 @@ paint_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *canc
                          g_object_unref);
 }
 
-static void start_painting (SwPicture *self);
+static void start_painting (SwLayer *self);
 
 static void
 on_painted (GObject *source, GAsyncResult *result, gpointer user_data)
 {
-  g_autoptr (SwPicture) self = user_data;
+  g_autoptr (SwLayer) self = user_data;
   g_autoptr (GdkTexture) texture = g_task_propagate_pointer (G_TASK (result), NULL);
 
   self->painting = FALSE;
@@ -106,7 +106,7 @@ on_painted (GObject *source, GAsyncResult *result, gpointer user_data)
 }
 
 static void
-start_painting (SwPicture *self)
+start_painting (SwLayer *self)
 {
   g_autoptr (GTask) task = g_task_new (NULL, NULL, on_painted, g_object_ref (self));
 
@@ -117,8 +117,8 @@ start_painting (SwPicture *self)
 }
 
 void
-sw_picture_request (SwPicture *self, const SwCamera *camera, SwPaintFunc paint, gpointer data,
-                    GDestroyNotify free_data)
+sw_layer_request (SwLayer *self, const SwCamera *camera, SwPaintFunc paint, gpointer data,
+                  GDestroyNotify free_data)
 {
   g_clear_pointer (&self->waiting, request_free);
   self->waiting = g_new (Request, 1);
@@ -128,7 +128,7 @@ sw_picture_request (SwPicture *self, const SwCamera *camera, SwPaintFunc paint, 
 }
 
 void
-sw_picture_clear (SwPicture *self)
+sw_layer_clear (SwLayer *self)
 {
   g_clear_pointer (&self->waiting, request_free);
   g_clear_object (&self->texture);
@@ -136,13 +136,13 @@ sw_picture_clear (SwPicture *self)
 }
 
 gboolean
-sw_picture_is_current (SwPicture *self)
+sw_layer_is_current (SwLayer *self)
 {
   return !self->painting;
 }
 
 void
-sw_picture_snapshot (SwPicture *self, GtkSnapshot *snapshot, const SwCamera *camera)
+sw_layer_snapshot (SwLayer *self, GtkSnapshot *snapshot, const SwCamera *camera)
 {
   /* A picture from another angle cannot be made to fit, and is best left where it was. */
   gboolean same_angle =
