@@ -4,6 +4,7 @@
 
 /* In half a turn. The chords of our circles then fall in the middle of a step, never between two. */
 #define N_DIRECTIONS 1440
+#define SCATTER G_GUINT64_CONSTANT (0x9e3779b97f4a7c15)
 
 /* A line by where it lies: across its direction, and along it. */
 typedef struct
@@ -179,12 +180,11 @@ merge (SwPenLine *lines, guint32 n_lines, double tolerance)
 static guint64
 hash_end (const SwPenLine *line, int end, double tolerance)
 {
-  guint64 hash = (guint64) line->id * SW_N_PENS + line->pen;
+  guint64 hash = ((guint64) line->id * SW_N_PENS + line->pen) * SCATTER;
 
   for (int axis = 0; axis < 2; axis++)
     {
-      hash =
-          (hash + (guint64) llround (sw_vec2_get (line->ends[end], axis) / tolerance)) * 0x9e3779b97f4a7c15u;
+      hash = (hash + (guint64) llround (sw_vec2_get (line->ends[end], axis) / tolerance)) * SCATTER;
       hash ^= hash >> 32;
     }
   return hash;

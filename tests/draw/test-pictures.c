@@ -1,4 +1,5 @@
 #include "draw/sw-occluders.h"
+#include "draw/sw-paths.h"
 #include "draw/sw-shaded.h"
 #include "draw/sw-views.h"
 #include "support/test-blocks.h"
@@ -224,6 +225,20 @@ test_sliver_hides_nothing_past_its_tip (void)
 }
 
 static void
+test_lines_that_do_not_meet_stay_apart (void)
+{
+  SwPenLine lines[400];
+  SwPaths paths;
+
+  for (guint32 i = 0; i < G_N_ELEMENTS (lines); i++)
+    lines[i] = (SwPenLine){ { { -4.0 * i, 0 }, { -4.0 * i, 9 } }, i, SW_PEN_HIDDEN };
+  sw_paths_init (&paths);
+  sw_paths_add (&paths, lines, G_N_ELEMENTS (lines), 1);
+  g_assert_cmpuint (paths.paths->len, ==, G_N_ELEMENTS (lines));
+  sw_paths_clear (&paths);
+}
+
+static void
 test_shaded_picks_at_double_density (Fixture *self, gconstpointer unused)
 {
   SwFrame axes = sw_side_get_axes (SW_SIDE_CORNER);
@@ -275,5 +290,6 @@ main (int argc, char **argv)
   for (gsize i = 0; i < G_N_ELEMENTS (tests); i++)
     g_test_add (tests[i].path, Fixture, NULL, set_up, tests[i].run, tear_down);
   g_test_add_func ("/views/sliver-hides-nothing-past-its-tip", test_sliver_hides_nothing_past_its_tip);
+  g_test_add_func ("/views/lines-that-do-not-meet-stay-apart", test_lines_that_do_not_meet_stay_apart);
   return g_test_run ();
 }
