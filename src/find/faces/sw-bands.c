@@ -101,12 +101,15 @@ measure_widest_gap (const SwBand *band)
 {
   g_autoptr (GArray) arcs = NULL;
   double widest = 0;
+  SwFrame frame;
 
   if (has_whole_circle (band->nodes[0]))
     return 0;
 
   arcs = g_array_new (FALSE, FALSE, sizeof (SwRange));
-  sw_measure_wrap (band->nodes, band->n_nodes, &band->nodes[0]->surface->frame, arcs);
+  frame = sw_frame_new (band->nodes[0]->origin, sw_node_get_turning_axis (band->nodes[0]),
+                        band->nodes[0]->surface->frame.x);
+  sw_measure_wrap (band->nodes, band->n_nodes, &frame, arcs);
   for (guint i = 0; i < arcs->len; i++)
     {
       double next =

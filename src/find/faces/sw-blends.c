@@ -7,10 +7,11 @@
 #define MOST_CHAMFER_TURN sw_radians (76)
 /* Up to this turn, a bevel is a chamfer however wide it is; beyond, it could be a side of a hexagon. */
 #define PLAIN_CHAMFER_TURN sw_radians (46)
-#define LEAST_FILLET_TURN sw_radians (8)
 /* A free-form face with a larger radius, as a share of the part's size, is a shape and no fillet. */
 #define MOST_FILLET_SHARE 0.15
 #define RADIUS_SPREAD 0.05
+/* A corner's edges are at most this many times the size of the breaks that meet there. */
+#define CORNER_SIZE 3
 #define CURVED_LEG_SPREAD sw_radians (10)
 
 static double
@@ -53,7 +54,7 @@ static double
 measure_strip (const SwNode *node, const SwLink *a, const SwLink *b)
 {
   if (a->twin == NULL || b->twin == NULL || a->joint != b->joint || a->joint == SW_JOINT_TANGENT
-      || a->other->carrier == b->other->carrier || MAX (a->turn, b->turn) > G_PI / 2 - LEAST_FILLET_TURN
+      || a->other->carrier == b->other->carrier || MAX (a->turn, b->turn) > G_PI / 2 - SW_MOST_DRAFT
       || a->turn + b->turn > 2 * MOST_CHAMFER_TURN)
     return 0;
 
@@ -136,15 +137,17 @@ is_side_of_round (const SwNode *node, const SwLink *link)
   return TRUE;
 }
 
+static SwVec3
+find_nearest_point (const SwLink *link, SwVec3 point)
+{
+  return sw_curve_get_point (link->arc->curve, sw_curve_project (link->arc->curve, point));
+}
+
 /* The radius of the ball that touches a free-form node in the middle of @a and somewhere along @b. */
 static double
 measure_rolling_ball (const SwLink *a, const SwLink *b)
 {
-  SwVec3 nearest = b->middle, chord;
-
-  if (b->arc->curve->kind != SW_CURVE_LINE || sw_vec3_distance (a->middle, b->middle) > 0)
-    nearest = sw_curve_get_point (b->arc->curve, sw_curve_project (b->arc->curve, a->middle));
-  chord = sw_vec3_sub (nearest, a->middle);
+  SwVec3 chord = sw_vec3_sub (find_nearest_point (b, a->middle), a->middle);
   return sw_vec3_dot (chord, chord) / MAX (2 * fabs (sw_vec3_dot (chord, a->normal)), SW_TOLERANCE_ZERO);
 }
 
@@ -174,6 +177,10 @@ find_fillet (const SwFaceGraph *graph, const SwNode *node)
             || sw_vec3_angle_to (link->normal, blend.sides[0]->normal) > SW_TOLERANCE_TANGENT)
         && (blend.sides[1] == NULL || link->length > blend.sides[1]->length))
       blend.sides[1] = link;
+
+  /* A ball on a neck is no corner between rounds. */
+  if (node->kind == SW_SURFACE_SPHERE && blend.sides[1] == NULL)
+    return (SwBlend){ 0 };
 
   blend.edge.length = node->kind == SW_SURFACE_SPHERE ? 0 : blend.sides[0]->length;
   blend.edge.radius = node->kind == SW_SURFACE_TORUS ? node->surface->minor_radius
@@ -214,6 +221,8 @@ find_bevel_by_box (const SwFaceGraph *graph, const SwNode *node)
       {
         double a = sw_vec3_get (size, (axis + 1) % 3), b = sw_vec3_get (size, (axis + 2) % 3);
 
+        if (atan2 (MIN (a, b), MAX (a, b)) <= SW_MOST_DRAFT)
+          continue;
         return (SwBlend){
           SW_BLEND_CHAMFER,
           { .size = MIN (a, b), .angle = atan2 (MIN (a, b), MAX (a, b)), .length = sw_vec3_get (size, axis) },
@@ -221,6 +230,33 @@ find_bevel_by_box (const SwFaceGraph *graph, const SwNode *node)
         };
       }
   return (SwBlend){ 0 };
+}
+
+/* Where a bore meets a curved face, the bevel between them is free-form: a ring with one of them on each
+ * side. */
+static SwBlend
+find_freeform_chamfer (const SwNode *node)
+{
+  const SwLink *near = node->links, *far = NULL;
+  double turn;
+
+  SW_FOR_EACH_LINK (link, node)
+    {
+      if (link->joint != SW_JOINT_CONVEX || link->twin == NULL || link->turn > MOST_CHAMFER_TURN
+          || (far != NULL && link->other != far->other && link->other != near->other))
+        return (SwBlend){ 0 };
+      far = far == NULL && link->other != near->other ? link : far;
+    }
+  if (far == NULL)
+    return (SwBlend){ 0 };
+
+  turn = MIN (near->turn, far->turn);
+  return (SwBlend){ SW_BLEND_CHAMFER,
+                    { .size = sw_vec3_distance (near->middle, find_nearest_point (far, near->middle))
+                              * sin (turn) / sin (near->turn + far->turn),
+                      .angle = turn,
+                      .length = near->length },
+                    { near, far } };
 }
 
 /* Looks again, less strictly, now that no larger cut wants the node. */
@@ -234,7 +270,8 @@ settle_blend (SwFinder *self, const SwNode *node)
           || (sw_node_is_flat (node) && sw_graph_find_axis (self->graph, node->axis) < 0)))
     *blend = find_chamfer (self->graph, node, TRUE);
   if (blend->kind == SW_BLEND_NONE)
-    *blend = find_bevel_by_box (self->graph, node);
+    *blend =
+        sw_node_is_freeform (node) ? find_freeform_chamfer (node) : find_bevel_by_box (self->graph, node);
 
   if (blend->kind == SW_BLEND_FILLET && sw_node_is_freeform (node))
     {
@@ -286,6 +323,22 @@ add_edge_break (SwFinder *self, const SwNode *seed)
   sw_finder_add_cut (self, &cut, &nodes);
 }
 
+/* The small face that fills the corner where three breaks meet. */
+static void
+adopt_corner (SwFinder *self, const SwNode *node)
+{
+  SW_FOR_EACH_LINK (link, node)
+    {
+      const SwCut *owner = sw_finder_get_owner (self, link->other);
+
+      if (owner == NULL || owner->form != SW_CUT_EDGE
+          || link->length > CORNER_SIZE * MAX (owner->edge.size, owner->edge.radius))
+        return;
+    }
+  if (node->n_links >= 3)
+    sw_finder_adopt (self, self->owners[node->links->other->index], node);
+}
+
 void
 sw_find_edge_breaks (SwFinder *self)
 {
@@ -299,4 +352,8 @@ sw_find_edge_breaks (SwFinder *self)
       if (sw_finder_is_free (self, node) && sw_finder_get_blend (self, node)->kind != SW_BLEND_NONE
           && sw_node_is_freeform (node) == freeform)
         add_edge_break (self, node);
+
+  SW_FOR_EACH_NODE (node, self->graph)
+    if (sw_finder_is_free (self, node))
+      adopt_corner (self, node);
 }

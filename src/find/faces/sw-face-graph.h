@@ -102,6 +102,8 @@ sw_node_is_freeform (const SwNode *self)
   return self->kind > SW_SURFACE_TORUS;
 }
 
+/* A sphere has no axis of its own, and takes that of its first circular edge. */
+SwVec3 sw_node_get_turning_axis (const SwNode *self);
 /* Whether it is a surface turned about the line through @origin along @axis. */
 gboolean sw_node_is_coaxial (const SwNode *self, SwVec3 origin, SwVec3 axis);
 /* The angle by which it leans back from a wall that rises along @up: negative where it overhangs, and NAN
@@ -116,6 +118,13 @@ sw_node_is_upright (const SwNode *self, SwVec3 up)
 
 /* The radius of a cylinder or cone, level with @point. */
 double sw_node_get_radius_at (const SwNode *self, SwVec3 point);
+
+/* The node that @link belongs to; it must have a twin. */
+static inline const SwNode *
+sw_link_get_node (const SwLink *link)
+{
+  return link->twin->other;
+}
 
 gboolean sw_link_is_straight (const SwLink *self);
 gboolean sw_link_runs_along (const SwLink *self, SwVec3 direction);

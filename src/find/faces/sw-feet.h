@@ -10,12 +10,5 @@ const SwNode *sw_find_floor_blend (const SwFinder *finder, const SwLink *link);
  * blend. NULL if none does. Walls may lean back by up to @most_lean. */
 const SwLink *sw_find_foot (const SwFinder *finder, const SwLink *link, double most_lean);
 
-/* The node that @link belongs to. */
-static inline const SwNode *
-sw_link_get_node (const SwLink *link)
-{
-  return link->twin->other;
-}
-
 /* A level of @frame just above @foot, at which to slice the walls. */
 double sw_get_level_above (const SwFinder *finder, const SwLink *foot, const SwFrame *frame);

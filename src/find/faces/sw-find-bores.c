@@ -41,6 +41,7 @@ is_own_floor (const Stack *stack, const SwLink *link)
   double radius = get_radius (stack, link->middle);
 
   if (!is_level (stack, link->other) || link->joint == SW_JOINT_CONVEX
+      || (link->joint == SW_JOINT_TANGENT && !sw_link_get_node (link)->hollow)
       || sw_vec3_dot (sw_link_get_inward (link->twin),
                       sw_vec3_reject (sw_vec3_sub (link->middle, stack->frame.origin), stack->frame.z))
              > 0)
@@ -315,7 +316,8 @@ add_stack (Stack *stack)
 static void
 try_seed (SwFinder *self, const SwNode *seed)
 {
-  Stack stack = { self, sw_nodes_start (self), sw_graph_make_frame (self->graph, seed->origin, seed->axis) };
+  Stack stack = { self, sw_nodes_start (self),
+                  sw_graph_make_frame (self->graph, seed->origin, sw_node_get_turning_axis (seed)) };
 
   if (add_band (&stack, seed))
     {
@@ -329,8 +331,8 @@ try_seed (SwFinder *self, const SwNode *seed)
 void
 sw_find_bores (SwFinder *self)
 {
-  /* Cones are left until last, when they are holes of their own and not the mouths of bores. */
-  static const SwSurfaceKind kinds[] = { SW_SURFACE_CYLINDER, SW_SURFACE_CONE };
+  /* Cones and spheres are left until last, when they are holes of their own and not the ends of bores. */
+  static const SwSurfaceKind kinds[] = { SW_SURFACE_CYLINDER, SW_SURFACE_CONE, SW_SURFACE_SPHERE };
 
   for (guint32 i = 0; i < G_N_ELEMENTS (kinds); i++)
     SW_FOR_EACH_NODE (node, self->graph)

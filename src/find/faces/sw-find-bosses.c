@@ -6,6 +6,8 @@
 #define MOST_EDGE_BOSS_SHARE 0.4
 /* Below this share, it is a boss even though other walls face it. */
 #define SMALL_BOSS_SHARE 0.15
+/* A curved boss of any size is one if this share of its walls are its own. */
+#define FREE_STANDING_SHARE 0.7
 
 static gboolean
 stands_on (const SwFinder *self, const SwNode *wall, const SwNode *floor)
@@ -56,6 +58,19 @@ is_rib (const SwNodes *walls)
          && sw_node_faces (sw_nodes_get (walls, 1), sw_vec3_negate (sw_nodes_get (walls, 0)->axis));
 }
 
+/* A shape of its own, which touches the part's outline only here and there. */
+static gboolean
+is_free_standing (const SwNodes *walls, const SwSlice *slice)
+{
+  for (guint32 i = 0; i < sw_nodes_count (walls)
+                      && sw_nodes_count (walls) >= FREE_STANDING_SHARE * sw_nodes_count (&slice->nodes);
+       i++)
+    if (!sw_node_is_flat (sw_nodes_get (walls, i)) && !sw_nodes_get (walls, i)->hollow
+        && sw_finder_get_blend (walls->finder, sw_nodes_get (walls, i))->sides[1] == NULL)
+      return TRUE;
+  return FALSE;
+}
+
 /* What is left between slots, or beside a large step, is no boss. */
 static gboolean
 is_edge_boss (SwFinder *self, const SwNodes *walls, const SwNode *floor, double area)
@@ -79,6 +94,47 @@ is_edge_boss (SwFinder *self, const SwNodes *walls, const SwNode *floor, double 
   return TRUE;
 }
 
+static gboolean
+has_flat_top (const SwFinder *self, const SwNodes *walls, SwVec3 up)
+{
+  for (guint32 i = 0; i < sw_nodes_count (walls); i++)
+    SW_FOR_EACH_LINK (link, sw_nodes_get (walls, i))
+      {
+        const SwBlend *blend = sw_finder_get_blend (self, link->other);
+
+        if (link->joint == SW_JOINT_CONVEX && sw_node_faces (link->other, up))
+          return TRUE;
+        for (int side = 0; side < 2 && !blend->edge.concave; side++)
+          if (blend->sides[side] != NULL && sw_node_faces (blend->sides[side]->other, up))
+            return TRUE;
+      }
+  return FALSE;
+}
+
+/* At its edge, a floor bears bosses only if it is level, or the wall of a boss itself. */
+static gboolean
+may_bear_edge_boss (const SwFinder *self, const SwNode *floor)
+{
+  const SwCut *owner = sw_finder_get_owner (self, floor);
+
+  return sw_vec3_is_parallel (floor->axis, self->base_axis)
+         || (owner != NULL && owner->role == SW_CUT_STANDING);
+}
+
+/* A top of any shape that only the boss's own faces and its floor bound. */
+static void
+adopt_cap (SwFinder *self, guint32 boss, const SwNode *cap, const SwNode *floor)
+{
+  if (!sw_finder_is_free (self, cap) || sw_finder_get_blend (self, cap)->kind != SW_BLEND_NONE
+      || cap->carrier == floor->carrier)
+    return;
+
+  SW_FOR_EACH_LINK (link, cap)
+    if (link->outer && self->owners[link->other->index] != boss && link->other->carrier != floor->carrier)
+      return;
+  sw_finder_adopt (self, boss, cap);
+}
+
 /* Marks in @tried the walls that it has looked at. */
 static void
 try_boss (SwFinder *self, const SwNode *floor, const SwLink *foot, gboolean at_edge, guint32 *tried)
@@ -90,23 +146,31 @@ try_boss (SwFinder *self, const SwNode *floor, const SwLink *foot, gboolean at_e
   SwOutline outline = sw_slice_get_outline (&slice);
   SwCut cut = sw_cut_new (SW_CUT_SWEPT, SW_CUT_STANDING, &frame);
   double area = slice.closed ? sw_outline_get_area (&outline) : 0;
+  guint32 boss;
 
   for (guint32 i = 0; i < sw_nodes_count (&slice.nodes); i++)
     {
       const SwNode *wall = sw_nodes_get (&slice.nodes, i);
 
       tried[wall->index] = floor->index + 1;
-      if (sw_finder_is_free (self, wall) && sw_node_is_wall (wall, &frame))
+      if (sw_finder_is_free (self, wall) && sw_node_is_wall (wall, &frame) && wall != slice.abutment)
         sw_nodes_add (&walls, wall);
     }
 
   if (area <= 0 || sw_nodes_count (&walls) == 0
-      || (at_edge && (!slice.all_walls || !is_edge_boss (self, &walls, floor, area))))
+      || (at_edge
+          && (!slice.all_walls
+              || !(is_free_standing (&walls, &slice) || is_edge_boss (self, &walls, floor, area)))))
     return;
-  if (at_edge && !sw_sight_escapes (self->sight, sw_link_get_lookout (foot), floor->axis))
+  if ((slice.abutment != NULL && !has_flat_top (self, &walls, floor->axis))
+      || (at_edge && !sw_sight_escapes (self->sight, sw_link_get_lookout (foot), floor->axis)))
     return;
 
-  sw_add_swept_cut (self, &cut, &outline, &walls);
+  boss = sw_add_swept_cut (self, &cut, &outline, &walls);
+  for (guint32 i = 0; i < sw_nodes_count (&walls); i++)
+    SW_FOR_EACH_LINK (link, sw_nodes_get (&walls, i))
+      if (link->joint == SW_JOINT_CONVEX && !sw_node_is_wall (link->other, &frame))
+        adopt_cap (self, boss, link->other, floor);
 }
 
 void
@@ -118,7 +182,7 @@ sw_find_bosses (SwFinder *self)
     SW_FOR_EACH_NODE (floor, self->graph)
       {
         if (!sw_node_is_flat (floor) || sw_finder_is_cancelled (self)
-            || (at_edge && !sw_vec3_is_parallel (floor->axis, self->base_axis)))
+            || (at_edge && !may_bear_edge_boss (self, floor)))
           continue;
 
         SW_FOR_EACH_LINK (link, floor)

@@ -3,10 +3,22 @@
 #include "find/faces/sw-walls.h"
 
 #define MOST_LEVELS 8
-/* An axis wins over a thinner one only if this much more of the surface is made along it. */
-#define AXIS_MARGIN 1.02
+/* A slice that runs into holes or over slopes is worth this share of one through walls alone. */
+#define BROKEN_SLICE_WORTH 0.9
+/* In choosing the base's axis, the share of the surface made along it counts to this power, and its footprint
+ * once. */
+#define FIT_POWER 6
+#define LEAST_FIT 0.7
 /* A block with more walls than this round its outside was cut to a profile, not notched. */
 #define MOST_WALLS_ON_A_BLOCK 40
+
+/* The slice that takes in most. */
+typedef struct
+{
+  SwFrame frame;
+  const SwNode *wall; /* NULL if no slice closes */
+  double level, area;
+} Footprint;
 
 static double
 measure_fit (const SwFinder *self, SwVec3 axis)
@@ -14,31 +26,11 @@ measure_fit (const SwFinder *self, SwVec3 axis)
   double area = 0;
 
   SW_FOR_EACH_NODE (node, self->graph)
-    if (sw_finder_get_owner (self, node) == NULL
-        && (sw_node_is_upright (node, axis)
-            || (sw_node_is_flat (node) && sw_vec3_is_parallel (node->axis, axis))
-            || (node->kind != SW_SURFACE_SPHERE && sw_node_is_coaxial (node, node->origin, axis))))
+    if (fabs (sw_node_get_lean (node, axis)) <= SW_MOST_DRAFT
+        || (node->kind != SW_SURFACE_SPHERE && node->kind <= SW_SURFACE_REVOLUTION
+            && sw_vec3_is_parallel (node->axis, axis)))
       area += fabs (node->area);
   return area;
-}
-
-static SwVec3
-choose_base_axis (const SwFinder *self)
-{
-  SwVec3 size = sw_box_get_size (&self->graph->stock);
-  double fits[3], best_fit = 0;
-  int best = -1;
-
-  for (int axis = 0; axis < 3; axis++)
-    {
-      fits[axis] = measure_fit (self, sw_graph_get_axis (self->graph, axis));
-      best_fit = MAX (best_fit, fits[axis]);
-    }
-  for (int axis = 2; axis >= 0; axis--)
-    if (fits[axis] * AXIS_MARGIN >= best_fit
-        && (best < 0 || sw_vec3_get (size, axis) < sw_vec3_get (size, best) - SW_TOLERANCE_LENGTH))
-      best = axis;
-  return sw_graph_get_axis (self->graph, MAX (best, 0));
 }
 
 /* A bit for each of the four sides of the stock round the axis that @node reaches. */
@@ -171,41 +163,69 @@ is_shaped (const SwFinder *self, const SwSlice *slice, const SwFrame *frame)
   return n_rounds >= 2 || sw_nodes_count (&slice->nodes) > MOST_WALLS_ON_A_BLOCK;
 }
 
-/* The wall and the level at which a slice takes in most. */
-static const SwNode *
-find_widest_slice (SwFinder *self, const SwFrame *frame, double *best_level)
+static void
+try_level (SwFinder *self, const SwNode *wall, double level, Footprint *best)
+{
+  g_auto (SwSlice) slice = sw_slice_new (self, wall, NULL, &best->frame, level, NULL);
+  SwOutline outline = sw_slice_get_outline (&slice);
+  double area =
+      slice.closed ? sw_outline_get_area (&outline) * (slice.all_walls ? 1 : BROKEN_SLICE_WORTH) : 0;
+
+  if (area > best->area * (1 + SW_TOLERANCE_POINT))
+    *best = (Footprint){ best->frame, wall, level, area };
+}
+
+static Footprint
+find_footprint (SwFinder *self, SwVec3 axis)
 {
   /* Off the middle, where side holes and the vertices of split faces tend to lie. */
   static const double heights[] = { 0.47, 0.02, 0.98 };
-  double tried[MOST_LEVELS * G_N_ELEMENTS (heights)], best_area = 0;
-  const SwNode *best = NULL;
+  Footprint best = { sw_graph_make_frame (self->graph, sw_vec3 (0, 0, 0), axis) };
+  SwRange tried[MOST_LEVELS];
   guint32 n_tried = 0;
 
   SW_FOR_EACH_NODE (node, self->graph)
-    for (guint32 i = 0; i < G_N_ELEMENTS (heights) && n_tried < G_N_ELEMENTS (tried) && !node->hollow
-                        && sw_node_is_wall (node, frame) && get_sides_touched (self, node, frame) != 0;
-         i++)
+    if (n_tried < MOST_LEVELS && !node->hollow && sw_node_is_wall (node, &best.frame)
+        && get_sides_touched (self, node, &best.frame) != 0)
       {
-        SwRange levels = sw_node_get_levels (self, node, frame);
-        double level = levels.from + heights[i] * (levels.to - levels.from), area;
-        g_auto (SwSlice) slice = { 0 };
-        SwOutline outline;
+        SwRange levels = sw_node_get_levels (self, node, &best.frame);
         gboolean is_new = TRUE;
 
-        for (guint32 k = 0; k < n_tried; k++)
-          is_new = is_new && !sw_same_length (tried[k], level);
-        if (!is_new)
-          continue;
+        for (guint32 i = 0; i < n_tried; i++)
+          is_new =
+              is_new
+              && !(sw_same_length (tried[i].from, levels.from) && sw_same_length (tried[i].to, levels.to));
+        for (guint32 i = 0; i < G_N_ELEMENTS (heights) && is_new; i++)
+          try_level (self, node, levels.from + heights[i] * (levels.to - levels.from), &best);
+        if (is_new)
+          tried[n_tried++] = levels;
+      }
+  return best;
+}
 
-        tried[n_tried++] = level;
-        slice = sw_slice_new (self, node, NULL, frame, level, NULL);
-        outline = sw_slice_get_outline (&slice);
-        area = slice.closed ? sw_outline_get_area (&outline) * (slice.all_walls ? 1 : 0.9) : 0;
-        if (area > best_area * (1 + SW_TOLERANCE_POINT))
+/* The base lies square to the axis that most faces are made along, and on its broad side. */
+static Footprint
+choose_base (SwFinder *self)
+{
+  double fits[3], best_fit = SW_TOLERANCE_ZERO, best_score = -1;
+  Footprint best = { SW_FRAME_WORLD };
+
+  for (int axis = 0; axis < 3; axis++)
+    {
+      fits[axis] = measure_fit (self, sw_graph_get_axis (self->graph, axis));
+      best_fit = MAX (best_fit, fits[axis]);
+    }
+
+  for (int axis = 2; axis >= 0; axis--)
+    if (fits[axis] >= LEAST_FIT * best_fit || (axis == 0 && best_score < 0))
+      {
+        Footprint footprint = find_footprint (self, sw_graph_get_axis (self->graph, axis));
+        double score = pow (fits[axis] / best_fit, FIT_POWER) * (footprint.area + SW_TOLERANCE_POINT);
+
+        if (score > best_score * (1 + SW_TOLERANCE_POINT))
           {
-            best = node;
-            best_area = area;
-            *best_level = level;
+            best = footprint;
+            best_score = score;
           }
       }
   return best;
@@ -273,22 +293,18 @@ is_block (const SwFinder *self, const SwSlice *slice, const SwFrame *frame)
 void
 sw_find_contour (SwFinder *self)
 {
+  const Footprint base = choose_base (self);
   g_auto (SwSlice) slice = { 0 };
-  const SwNode *wall;
-  double level = 0;
-  SwFrame frame;
 
-  self->base_axis = choose_base_axis (self);
-  frame = sw_graph_make_frame (self->graph, sw_vec3 (0, 0, 0), self->base_axis);
-  if (find_round_contour (self, &frame))
+  self->base_axis = base.frame.z;
+  if (find_round_contour (self, &base.frame))
     return;
 
-  wall = find_widest_slice (self, &frame, &level);
-  if (wall != NULL)
-    slice = sw_slice_new (self, wall, NULL, &frame, level, NULL);
+  if (base.wall != NULL)
+    slice = sw_slice_new (self, base.wall, NULL, &base.frame, base.level, NULL);
 
-  if (is_block (self, wall != NULL ? &slice : NULL, &frame))
-    add_block_contour (self, &frame);
-  else if (wall != NULL)
-    add_profile_contour (self, &slice, &frame);
+  if (is_block (self, base.wall != NULL ? &slice : NULL, &base.frame))
+    add_block_contour (self, &base.frame);
+  else if (base.wall != NULL)
+    add_profile_contour (self, &slice, &base.frame);
 }

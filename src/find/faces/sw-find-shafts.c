@@ -2,9 +2,14 @@
 #include "find/faces/sw-bands.h"
 #include "find/faces/sw-stack.h"
 
+#include <glib/gi18n-lib.h>
+
 /* A groove is at most this many times as wide as deep, and narrower than the shaft is thick; else it is a
  * neck. */
 #define WIDEST_GROOVE 10
+#define LEAST_KNOB_WRAP sw_radians (150)
+/* In radii. */
+#define LONGEST_KNOB 10
 
 /* The face that a band meets in an inside corner at the end that @out points to, seen through a blend. */
 static const SwNode *
@@ -151,4 +156,45 @@ sw_find_shafts (SwFinder *self)
           && !sw_finder_is_cancelled (self)
           && (node->kind == SW_SURFACE_CYLINDER || sw_finder_get_blend (self, node)->kind == SW_BLEND_NONE))
         try_band (self, node);
+}
+
+/* A lug or a ball is too much of a round to be a fillet, unless it is the long edge of a thin wall. */
+static gboolean
+is_knob (const SwFinder *self, const SwNode *node)
+{
+  const SwBlend *blend = sw_finder_get_blend (self, node);
+
+  if (node->hollow || (node->kind != SW_SURFACE_SPHERE && node->kind != SW_SURFACE_CYLINDER))
+    return FALSE;
+  if (blend->kind == SW_BLEND_NONE)
+    return TRUE;
+  if (node->kind == SW_SURFACE_SPHERE || blend->edge.length > LONGEST_KNOB * node->radius)
+    return FALSE;
+
+  SW_FOR_EACH_LINK (link, node)
+    if (sw_vec3_angle_to (link->normal, blend->sides[0]->normal) > LEAST_KNOB_WRAP)
+      return TRUE;
+  return FALSE;
+}
+
+void
+sw_find_knobs (SwFinder *self)
+{
+  SW_FOR_EACH_NODE (node, self->graph)
+    if (sw_finder_is_free (self, node) && node->n_links > 0 && is_knob (self, node))
+      {
+        SwVec3 axis = sw_node_get_turning_axis (node);
+        gboolean turn_round =
+            node->kind == SW_SURFACE_SPHERE && sw_vec3_dot (sw_link_get_inward (node->links), axis) > 0;
+        SwFrame frame =
+            sw_graph_make_frame (self->graph, node->origin, turn_round ? sw_vec3_negate (axis) : axis);
+        SwSegment circle = sw_segment_arc (sw_vec2 (0, 0), node->radius, 0, SW_TURN);
+        SwCut cut = sw_cut_new (SW_CUT_SWEPT, SW_CUT_STANDING, &frame);
+        g_auto (SwNodes) nodes = sw_nodes_start (self);
+
+        sw_nodes_add (&nodes, node);
+        cut.partial = node->kind == SW_SURFACE_CYLINDER;
+        cut.evidence = node->kind == SW_SURFACE_SPHERE ? _ ("Its face is part of a ball.") : NULL;
+        sw_add_swept_cut (self, &cut, &(SwOutline){ &circle, 1 }, &nodes);
+      }
 }

@@ -122,6 +122,7 @@ void sw_find_passages (SwFinder *self);
 void sw_find_prisms (SwFinder *self);
 void sw_find_floors (SwFinder *self);
 void sw_find_notches (SwFinder *self);
+void sw_find_knobs (SwFinder *self);
 void sw_find_edge_breaks (SwFinder *self);
 void sw_adopt_tops (SwFinder *self);
 void sw_relate_cuts (SwFinder *self);

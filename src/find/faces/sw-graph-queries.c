@@ -67,6 +67,15 @@ sw_graph_get_range (const SwFaceGraph *self, const SwNode *node, SwVec3 directio
   return range;
 }
 
+SwVec3
+sw_node_get_turning_axis (const SwNode *self)
+{
+  SW_FOR_EACH_LINK (link, self)
+    if (self->kind == SW_SURFACE_SPHERE && link->arc->curve->kind == SW_CURVE_CIRCLE)
+      return link->arc->curve->frame.z;
+  return self->axis;
+}
+
 gboolean
 sw_node_is_coaxial (const SwNode *self, SwVec3 origin, SwVec3 axis)
 {

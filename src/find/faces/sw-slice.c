@@ -124,6 +124,11 @@ append_piece (SwSlice *self, const SwNode *node, const SwLink *entry, const SwLi
 
   if (sw_node_is_flat (node) || is_round_about (node, frame) || !sw_node_is_upright (node, frame->z))
     {
+      if (sw_node_is_flat (node)
+          && sw_vec2_cross (sw_vec2_sub (to, from),
+                            sw_vec3_xy (sw_frame_direction_to_local (frame, node->axis)))
+                 > 0)
+        self->abutment = node;
       segment.fitted = !sw_node_is_flat (node) && !is_round_about (node, frame);
       g_array_append_val (self->segments, segment);
       return;

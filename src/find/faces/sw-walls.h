@@ -20,6 +20,7 @@ typedef struct
   const SwLink *entry, *exit; /* where it starts, and where it stopped; each on one of its own nodes */
   gboolean closed;
   gboolean all_walls;
+  const SwNode *abutment; /* a wall that it closes against, and stands out from; or NULL */
 } SwSlice;
 
 /* Says whether a slice may go on into @node. */
