@@ -5,7 +5,8 @@
 enum
 {
   FIRST_LOOK = 6,
-  LEAST_SAMPLES = 9,
+  CONIC_SAMPLES = 5,
+  FEW_POLES = 9,
   MOST_SAMPLES = 257,
 };
 
@@ -66,14 +67,14 @@ sample_closely (const SwArc *arc, SwVec3 *points)
     n_poles = knots->degree + 1 + sw_knots_find_span (knots, arc->range.to)
               - sw_knots_find_span (knots, arc->range.from);
 
-  count = CLAMP (2 * n_poles - 1, LEAST_SAMPLES, MOST_SAMPLES);
+  count = n_poles == 3 ? CONIC_SAMPLES : CLAMP (2 * n_poles - 1, FEW_POLES, MOST_SAMPLES);
   if (knots->degree == 1 && count == MOST_SAMPLES)
     count--; /* off the corners, which may well lie on a circle */
   for (guint32 i = 0; i < count; i++)
     {
       double t = sw_range_lerp (arc->range, (double) i / (count - 1));
 
-      if (whole && n_poles > LEAST_SAMPLES && i > 0 && i + 1 < count)
+      if (whole && n_poles > FEW_POLES && i > 0 && i + 1 < count)
         t = sw_knots_get_sample (knots, i, count - 1);
       points[i] = sw_curve_get_point (arc->curve, t);
     }
@@ -89,11 +90,15 @@ recover_spline (const SwArc *arc, double tolerance, gboolean exact_only, Plain *
   guint32 count = FIRST_LOOK;
   double allowed;
 
-  if (spline->knots.n_poles == 2 && is_whole (arc))
-    return isfinite (sw_fit_curve (SW_CURVE_LINE, spline->poles, 2, &plain->curve, &plain->range));
+  if (spline->knots.n_poles == 2)
+    {
+      points[0] = is_whole (arc) ? spline->poles[0] : sw_curve_get_point (arc->curve, arc->range.from);
+      points[1] = is_whole (arc) ? spline->poles[1] : sw_curve_get_point (arc->curve, arc->range.to);
+      return isfinite (sw_fit_curve (SW_CURVE_LINE, points, 2, &plain->curve, &plain->range));
+    }
 
   /* A few points dismiss most free-form curves. */
-  if (spline->knots.n_poles > LEAST_SAMPLES / 2 && !conic)
+  if (spline->knots.n_poles > FEW_POLES / 2 && !conic)
     {
       for (guint32 i = 0; i < count; i++)
         points[i] = sw_curve_get_point (arc->curve, sw_range_lerp (arc->range, (double) i / (count - 1)));

@@ -502,8 +502,11 @@ static double
 list_seams (Sewing *self)
 {
   const SwSolid *solid = self->solid;
+  g_autofree guint8 *doubled = g_new0 (guint8, solid->n_faces);
   SwBox box = SW_BOX_EMPTY;
 
+  if (solid->faceted)
+    sw_heal_find_doubles (solid, doubled);
   g_array_set_size (self->seams, solid->n_edges);
   for (guint32 i = 0; i < solid->n_edges; i++)
     {
@@ -512,7 +515,9 @@ list_seams (Sewing *self)
 
       *get_seam (self, i) =
           (Seam){ edge->arc, edge->start, edge->end, is_free ? SEAM_FREE : SEAM_KEPT, .built = SW_NONE };
-      if (is_free)
+      if (is_free && doubled[MIN (edge->faces[0], edge->faces[1])])
+        get_seam (self, i)->state = SEAM_DROPPED;
+      else if (is_free)
         g_array_append_val (self->unpaired, i);
       if (sw_vec3_distance (solid->vertices[edge->start], solid->vertices[edge->end]) <= SW_TOLERANCE_SEW)
         sw_box_add_point (&box, get_point (get_seam (self, i), 0.5));

@@ -34,6 +34,9 @@ sw_new_nones (guint32 count)
 const SwSolid *sw_heal_recover_solid (SwHealer *healer, const SwSolid *solid);
 const SwWireframe *sw_heal_recover_wireframe (SwHealer *healer, const SwWireframe *wireframe);
 
+/* Marks the facets that only repeat an earlier one. */
+void sw_heal_find_doubles (const SwSolid *mesh, guint8 *doubled);
+
 /* Joins the edges that have a face on one side only, whichever way those faces are turned. @widest_gap gets
  * the widest that was closed. */
 const SwSolid *sw_heal_sew (SwHealer *healer, const SwSolid *solid, double *widest_gap);

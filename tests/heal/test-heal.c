@@ -109,6 +109,19 @@ test_strips_become_a_box (void)
 }
 
 static void
+test_doubled_facets_count_once (void)
+{
+  Heap heap = new_heap ();
+  g_autoptr (SwDocument) document = NULL;
+
+  for (int i = 0; i < 2; i++)
+    add_box (&heap, sw_vec3 (0, 0, 0), sw_vec3 (10, 20, 30), 1);
+  document = heal (&heap, NULL, NULL);
+  g_assert_cmpuint (document->n_bodies, ==, 1);
+  test_assert_solid (document->bodies->solid, 2200, 6000);
+}
+
+static void
 test_wide_gaps_are_closed_and_told (void)
 {
   Heap heap = new_heap ();
@@ -262,6 +275,7 @@ main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/heal/strips-become-a-box", test_strips_become_a_box);
+  g_test_add_func ("/heal/doubled-facets-count-once", test_doubled_facets_count_once);
   g_test_add_func ("/heal/wide-gaps-are-closed-and-told", test_wide_gaps_are_closed_and_told);
   g_test_add_func ("/heal/what-stays-open-is-told", test_what_stays_open_is_told);
   g_test_add_func ("/heal/shells-become-bodies-and-voids", test_shells_become_bodies_and_voids);

@@ -203,6 +203,7 @@ add_natural_loop (SwIgesFaces *self, const SwIgesSurface *surface)
 {
   guint32 first = self->sides->len;
 
+  self->untrimmed = TRUE;
   for (int side = 0; side < 4; side++)
     {
       sw_iges_surface_get_side (self->reader, surface, side, self->pieces);
@@ -370,6 +371,37 @@ add_trimming (SwIgesFaces *self, SwIgesEntity *entity, gboolean *whole)
   return surface;
 }
 
+static void
+start_face (SwIgesFaces *self)
+{
+  g_array_set_size (self->pieces, 0);
+  g_array_set_size (self->sides, 0);
+  g_array_set_size (self->loops, 0);
+  self->untrimmed = FALSE;
+}
+
+/* A whole profile that is swept at once, such as a shaft's, makes a face for each of its lines and arcs. */
+static void
+add_strips (SwIgesFaces *self, const SwIgesSurface *surface, guint32 entry)
+{
+  SwIgesReader *reader = self->reader;
+  g_autoptr (GArray) arcs = g_array_new (FALSE, FALSE, sizeof (SwArc));
+
+  for (guint32 i = 0; i < surface->profile.n_pieces; i++)
+    sw_arc_recover_pieces (&surface->profile.pieces[i].arc, reader->tolerance, reader->arena, arcs);
+  for (guint32 i = 0; i < arcs->len && sw_iges_reader_spend (reader, entry, sizeof *surface); i++)
+    {
+      const SwIgesSurface *strip =
+          sw_iges_surface_get_strip (reader, surface, &g_array_index (arcs, SwArc, i));
+
+      start_face (self);
+      add_natural_loop (self, strip);
+      /* A line along the axis sweeps out nothing, and leaves only itself twice. */
+      if (self->sides->len > 2 || (self->sides->len == 2 && strip->written->curve->kind != SW_CURVE_LINE))
+        build_face (self, strip, entry);
+    }
+}
+
 void
 sw_iges_add_loose_face (SwIgesFaces *self, guint32 entry, const guint32 *holes, guint32 n_holes,
                         const SwIgesTransform *outer)
@@ -380,9 +412,7 @@ sw_iges_add_loose_face (SwIgesFaces *self, guint32 entry, const guint32 *holes, 
   const SwIgesSurface *surface = NULL;
   gboolean whole = FALSE;
 
-  g_array_set_size (self->pieces, 0);
-  g_array_set_size (self->sides, 0);
-  g_array_set_size (self->loops, 0);
+  start_face (self);
   if (type == SW_IGES_TRIMMED_SURFACE || type == SW_IGES_BOUNDED_SURFACE)
     surface = sw_iges_open (reader, entry, outer, &entity) ? add_trimming (self, &entity, &whole) : NULL;
   else if ((surface = sw_iges_read_surface (reader, entry, outer)) != NULL
@@ -401,7 +431,10 @@ sw_iges_add_loose_face (SwIgesFaces *self, guint32 entry, const guint32 *holes, 
 
   for (guint32 i = 0; i < self->loops->len; i++)
     g_array_index (self->loops, SwIgesLoop, i).hole = whole;
-  if (self->loops->len > 0 || whole)
+  if (self->untrimmed && self->loops->len == 1 && surface->profile.n_pieces > 0
+      && surface->plain == surface->written)
+    add_strips (self, surface, entry);
+  else if (self->loops->len > 0 || whole)
     build_face (self, surface, entry);
   else
     sw_iges_fail (&entity, SW_ERROR_GEOMETRY, _ ("the surface has no bounds, or no area"));

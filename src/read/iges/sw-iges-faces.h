@@ -28,6 +28,7 @@ typedef struct
   double widest_gap;
 
   GArray *pieces, *arcs, *sides, *loops; /* of the face in hand */
+  gboolean untrimmed;                    /* its first loop is the surface's own rim */
 } SwIgesFaces;
 
 SwIgesFaces *sw_iges_faces_new (SwIgesReader *reader, guint32 serial);

@@ -31,6 +31,17 @@ is_digit (char c)
   return (guchar) (c - '0') < 10;
 }
 
+/* How many of the eight bytes at @text are blanks, up to the first that is not. */
+static inline int
+count_blanks (const char *text)
+{
+  guint64 others;
+
+  memcpy (&others, text, sizeof others);
+  others = GUINT64_FROM_LE (others) ^ G_GUINT64_CONSTANT (0x2020202020202020);
+  return others != 0 ? __builtin_ctzll (others) / 8 : FIELD_WIDTH;
+}
+
 /* Lines */
 
 typedef struct
@@ -133,11 +144,7 @@ read_field (const char *data, SwIgesLine line, int from_right, gboolean packed, 
   gboolean negative = FALSE;
   gint32 value = 0;
 
-  if (end - at == FIELD_WIDTH && memcmp (at, "       ", FIELD_WIDTH - 1) == 0)
-    at += FIELD_WIDTH - 1;
-  else if (end - at == FIELD_WIDTH && memcmp (at, "    ", FIELD_WIDTH / 2) == 0)
-    at += FIELD_WIDTH / 2;
-
+  at += end - at == FIELD_WIDTH ? count_blanks (at) : 0;
   for (; at < end; at++)
     if (is_digit (*at))
       value = 10 * value + (*at - '0');
@@ -170,18 +177,29 @@ read_entry (const char *data, SwIgesLine first, SwIgesLine second, SwIgesEntry *
 
 /* Fields */
 
-static void
-append_text (SwIgesParameters *self, const char *text, gsize length)
+/* Makes room for @length more bytes, and for reading eight at a time beyond them. */
+static char *
+extend_text (SwIgesParameters *self, gsize length)
 {
-  if (self->length + length >= self->room)
+  if (self->length + length + FIELD_WIDTH > self->room)
     {
       self->room = 2 * (self->length + length) + LINE_WIDTH;
       self->text = g_realloc (self->text, self->room);
       self->values = g_renew (double, self->values, self->room);
     }
-  memcpy (self->text + self->length, text, length);
   self->length += length;
-  self->text[self->length] = '\0';
+  memset (self->text + self->length, 0, FIELD_WIDTH);
+  return self->text + self->length - length;
+}
+
+static inline void
+append_text (SwIgesParameters *self, const char *text, gsize length)
+{
+  /* With its size known, the usual copy needs no call. */
+  if (G_LIKELY (length == LETTER_COLUMN - FIELD_WIDTH))
+    memcpy (extend_text (self, length), text, LETTER_COLUMN - FIELD_WIDTH);
+  else
+    memcpy (extend_text (self, length), text, length);
 }
 
 void
@@ -191,12 +209,12 @@ sw_iges_parameters_clear (SwIgesParameters *self)
   g_free (self->text);
 }
 
-/* The text ends in a zero byte, which stops every scan. */
+/* The text ends in eight zero bytes, which stop every scan. */
 static inline const char *
-skip_blanks (const char *at, const char *end)
+skip_blanks (const char *at)
 {
   while (*at == ' ')
-    at += end - at >= FIELD_WIDTH && memcmp (at, "        ", FIELD_WIDTH) == 0 ? FIELD_WIDTH : 1;
+    at += count_blanks (at);
   return at;
 }
 
@@ -232,13 +250,13 @@ find_string_end (const SwIgesFile *self, const char *at, const char *end, const 
   *text = ++at;
   if (length > (gsize) (end - at))
     return find_delimiter (self, at, end);
-  if (is_delimiter (self, *skip_blanks (at + length, end)))
+  if (is_delimiter (self, *skip_blanks (at + length)))
     return at + length;
 
   for (stop = at; length > 0 && stop < end && stop - at < LONGEST_FIRST_LINE; length--)
     for (stop++; (*stop & 0xc0) == 0x80;)
       stop++;
-  return is_delimiter (self, *skip_blanks (stop, end)) ? stop : find_delimiter (self, at, end);
+  return is_delimiter (self, *skip_blanks (stop)) ? stop : find_delimiter (self, at, end);
 }
 
 /* Anything but a plain number. FORTRAN ignores blanks inside a number, and so do some writers. */
@@ -252,7 +270,7 @@ parse_odd_field (const SwIgesFile *self, const char *at, const char *end, double
 
   *value = stop != NULL ? SW_IGES_STRING : SW_IGES_DEFAULT;
   if (stop != NULL)
-    return skip_blanks (stop, end);
+    return skip_blanks (stop);
 
   for (stop = find_delimiter (self, at, end); at < stop && length < sizeof packed; at++)
     if (!g_ascii_isspace (*at))
@@ -266,20 +284,15 @@ parse_odd_field (const SwIgesFile *self, const char *at, const char *end, double
 static inline const char *
 parse_field (const SwIgesFile *self, const char *at, const char *end, double *value)
 {
-  const char *after = at = skip_blanks (at, end);
-  guint32 whole = 0;
+  const char *after = at = skip_blanks (at);
 
-  /* Most fields are pointers, flags, zeroes and ones. */
-  while (is_digit (*after) && after - at < FIELD_WIDTH)
-    whole = 10 * whole + (*after++ - '0');
-  if (after > at && after[*after == '.'] == self->separator)
+  /* Most fields are flags, zeroes and ones. */
+  if (is_digit (*at) && at[1 + (at[1] == '.')] == self->separator)
     {
-      *value = whole;
-      return after + (*after == '.');
+      *value = *at - '0';
+      return at + 1 + (at[1] == '.');
     }
-
-  after = at;
-  if (sw_number_parse (&after, end, value) && is_delimiter (self, *(after = skip_blanks (after, end))))
+  if (sw_number_parse (&after, end, value) && is_delimiter (self, *(after = skip_blanks (after))))
     return after;
   return parse_odd_field (self, at, end, value);
 }
@@ -299,7 +312,7 @@ sw_iges_file_get_string (const SwIgesFile *self, const SwIgesParameters *paramet
       stop = parse_field (self, at, end, &ignored);
       at = (stop != NULL ? stop : find_delimiter (self, at, end)) + 1;
     }
-  stop = find_string_end (self, skip_blanks (at, end), end, &text);
+  stop = find_string_end (self, skip_blanks (at), end, &text);
   return stop != NULL ? sw_text_to_utf8 (text, stop - text, NULL) : NULL;
 }
 
@@ -315,11 +328,11 @@ parse_global (SwIgesFile *self, const char *at, const char *end)
   self->terminator = ';';
   for (int i = 0; i < 2; i++)
     {
-      at = skip_blanks (at, end);
+      at = skip_blanks (at);
       if (end - at >= 3 && at[0] == '1' && g_ascii_toupper (at[1]) == 'H' && g_ascii_isgraph (at[2]))
         {
           *delimiters[i] = at[2];
-          at = skip_blanks (at + 3, end);
+          at = skip_blanks (at + 3);
         }
       at += *at == self->separator || *at == ',';
     }
@@ -537,7 +550,8 @@ sw_iges_file_new (GBytes *bytes, const SwProgress *progress, GError **error)
   if (!sort_lines (self, &lines, &sorter, progress, error))
     return NULL;
 
-  parse_global (self, global->str, global->str + global->len);
+  g_string_append_len (global, (char[FIELD_WIDTH]){ 0 }, FIELD_WIDTH);
+  parse_global (self, global->str, global->str + global->len - FIELD_WIDTH);
   if (!check_whole (self, lines.number, error))
     return NULL;
   if (sorter.has_half_entry)

@@ -70,6 +70,9 @@ struct SwIgesSurface
 
 /* Lives as long as the reader. */
 const SwIgesSurface *sw_iges_read_surface (SwIgesReader *reader, guint32 entry, const SwIgesTransform *outer);
+/* What @arc, a stretch of the profile, sweeps out of a revolution or an extrusion. */
+const SwIgesSurface *sw_iges_surface_get_strip (SwIgesReader *reader, const SwIgesSurface *whole,
+                                                const SwArc *arc);
 SwVec3 sw_iges_surface_get_point (const SwIgesSurface *self, SwVec2 uv);
 /* Appends to @pieces the curve @entry, which is drawn in the surface's parameters, as it lies in space. */
 gboolean sw_iges_read_curve_on (SwIgesReader *reader, const SwIgesSurface *surface, guint32 entry,

@@ -94,24 +94,10 @@ sw_iges_surface_get_side (SwIgesReader *reader, const SwIgesSurface *surface, in
 
   if (surface->written->kind == SW_SURFACE_SPLINE)
     piece.arc.curve = get_rim (surface->written->patch, along_u, t, reader->arena);
-  if (piece.arc.curve != NULL)
-    g_array_append_val (pieces, piece);
-  else if (along_u && surface->profile.n_pieces > 1)
-    for (guint32 i = 0; i < surface->profile.n_pieces; i++)
-      {
-        SwRange own = surface->profile.pieces[i].own, whole = surface->profile.range;
-        double length = whole.to - whole.from;
-
-        piece.arc = (SwArc){ &line,
-                             { sw_range_lerp (range, (own.from - whole.from) / length),
-                               sw_range_lerp (range, (own.to - whole.from) / length) } };
-        lift (reader, surface, &piece);
-        g_array_append_val (pieces, piece);
-      }
-  else
+  if (piece.arc.curve == NULL)
     {
       piece.arc.curve = &line;
       lift (reader, surface, &piece);
-      g_array_append_val (pieces, piece);
     }
+  g_array_append_val (pieces, piece);
 }

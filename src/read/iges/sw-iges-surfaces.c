@@ -424,13 +424,44 @@ is_same_transform (const SwIgesTransform *a, const SwIgesTransform *b)
          == 0;
 }
 
+static void
+find_plain_form (SwIgesReader *reader, SwIgesSurface *self)
+{
+  gboolean flipped;
+  SwSurface plain;
+
+  self->plain = self->written;
+  self->plain_flipped = self->written_flipped;
+  if (!sw_surface_recover (self->written, self->profile_range, reader->tolerance, &plain, &flipped))
+    return;
+
+  self->plain = sw_arena_dup (reader->arena, &plain, 1);
+  self->plain_flipped ^= flipped;
+}
+
+const SwIgesSurface *
+sw_iges_surface_get_strip (SwIgesReader *reader, const SwIgesSurface *whole, const SwArc *arc)
+{
+  SwIgesSurface *self = sw_arena_dup (reader->scratch, whole, 1);
+  SwSurface *written = sw_arena_dup (reader->arena, whole->written, 1);
+  SwIgesPiece piece = { *arc, arc->range, whole->entry };
+
+  written->curve = arc->curve;
+  self->written = written;
+  self->profile = sw_iges_path_from_pieces (sw_arena_dup (reader->scratch, &piece, 1), 1);
+  self->profile_range = arc->range;
+  if (written->kind == SW_SURFACE_REVOLUTION)
+    self->u = arc->range;
+  find_plain_form (reader, self);
+  return self;
+}
+
 const SwIgesSurface *
 sw_iges_read_surface (SwIgesReader *reader, guint32 entry, const SwIgesTransform *outer)
 {
   g_auto (SwIgesEntity) entity = { 0 };
-  SwSurface *written, plain;
+  SwSurface *written;
   SwIgesSurface *self;
-  gboolean flipped = FALSE;
   gsize row = 0;
 
   if (entry == SW_NONE || reader->error != NULL)
@@ -456,15 +487,12 @@ sw_iges_read_surface (SwIgesReader *reader, guint32 entry, const SwIgesTransform
                            .outer = *outer,
                            .transform = entity.transform,
                            .written = written,
-                           .plain = written,
                            .scale = { 1, 1 },
                            .boundary = SW_NONE };
   if (!surface_readers[row].read (&entity, self, written) || reader->error != NULL)
     return NULL;
 
-  if (sw_surface_recover (written, self->profile_range, reader->tolerance, &plain, &flipped))
-    self->plain = sw_arena_dup (reader->arena, &plain, 1);
-  self->plain_flipped = self->written_flipped != (self->plain != written && flipped);
+  find_plain_form (reader, self);
   return reader->cached[entry] = self;
 }
 
