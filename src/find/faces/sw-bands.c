@@ -171,4 +171,5 @@ sw_band_add_to (const SwBand *self, SwNodes *nodes)
 {
   for (guint32 i = 0; i < self->n_nodes; i++)
     sw_nodes_add (nodes, self->nodes[i]);
+  sw_add_crests (nodes);
 }

@@ -20,3 +20,9 @@ typedef struct
  * and no bore or shaft. */
 gboolean sw_band_find (SwBand *self, const SwFinder *finder, const SwNode *seed);
 void sw_band_add_to (const SwBand *self, SwNodes *nodes);
+
+/* Adds the other crests of a modelled thread, if @nodes hold one of them. */
+void sw_add_crests (SwNodes *nodes);
+/* Gives @cut the flanks of the modelled thread on @nodes, and returns that thread; its diameter is 0 if there
+ * is none. */
+SwThread sw_take_thread (SwFinder *self, const SwNodes *nodes, guint32 cut);

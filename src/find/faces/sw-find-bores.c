@@ -2,8 +2,6 @@
 #include "find/faces/sw-bands.h"
 #include "find/faces/sw-stack.h"
 
-#include <glib/gi18n-lib.h>
-
 #define MOST_RIM_LINKS 16
 
 typedef struct
@@ -170,6 +168,7 @@ measure_end (const Stack *stack, const SwTurn *turn, int outwards)
 
       SW_FOR_EACH_LINK (link, node)
         if (link->twin != NULL && !sw_nodes_has (&stack->nodes, link->other)
+            && stack->finder->helices[link->other->index] == NULL
             && sw_vec3_dot (sw_link_get_inward (link), out) < -SW_TOLERANCE_TANGENT)
           {
             has_floor = has_floor
@@ -280,6 +279,7 @@ add_stack (Stack *stack)
   g_autoptr (GArray) chain = g_array_new (FALSE, FALSE, sizeof (SwSegment));
   gboolean reachable[2];
   End ends[2];
+  guint32 index;
   SwCut cut;
 
   if (!measure_stack (stack, turns, ends))
@@ -310,7 +310,8 @@ add_stack (Stack *stack)
   cut.outline = (SwOutline){ sw_arena_copy_array (finder->arena, chain), chain->len };
   if (turns->len > 1)
     cut.segment_elements = sw_stack_share_faces (finder, &stack->nodes, &cut.frame, &cut.outline);
-  sw_finder_add_cut (finder, &cut, &stack->nodes);
+  index = sw_finder_add_cut (finder, &cut, &stack->nodes);
+  g_array_index (finder->cuts, SwCut, index).thread = sw_take_thread (finder, &stack->nodes, index);
 }
 
 static void

@@ -123,14 +123,15 @@ may_bear_edge_boss (const SwFinder *self, const SwNode *floor)
 
 /* A top of any shape that only the boss's own faces and its floor bound. */
 static void
-adopt_cap (SwFinder *self, guint32 boss, const SwNode *cap, const SwNode *floor)
+adopt_cap (SwFinder *self, guint32 boss, const SwNode *cap, const SwNode *floor, const SwNode *abutment)
 {
   if (!sw_finder_is_free (self, cap) || sw_finder_get_blend (self, cap)->kind != SW_BLEND_NONE
       || cap->carrier == floor->carrier)
     return;
 
   SW_FOR_EACH_LINK (link, cap)
-    if (link->outer && self->owners[link->other->index] != boss && link->other->carrier != floor->carrier)
+    if (link->outer && self->owners[link->other->index] != boss && link->other->carrier != floor->carrier
+        && link->other != abutment)
       return;
   sw_finder_adopt (self, boss, cap);
 }
@@ -170,7 +171,7 @@ try_boss (SwFinder *self, const SwNode *floor, const SwLink *foot, gboolean at_e
   for (guint32 i = 0; i < sw_nodes_count (&walls); i++)
     SW_FOR_EACH_LINK (link, sw_nodes_get (&walls, i))
       if (link->joint == SW_JOINT_CONVEX && !sw_node_is_wall (link->other, &frame))
-        adopt_cap (self, boss, link->other, floor);
+        adopt_cap (self, boss, link->other, floor, slice.abutment);
 }
 
 void

@@ -6,9 +6,9 @@
 
 /* The plainest and surest readings come first, so that each stage has less to tell apart. */
 static void (*const stages[]) (SwFinder *) = {
-  sw_mark_blends,   sw_find_bores,       sw_find_contour, sw_find_shafts, sw_find_bosses,
-  sw_find_passages, sw_find_prisms,      sw_find_floors,  sw_adopt_tops,  sw_find_notches,
-  sw_find_knobs,    sw_find_edge_breaks, sw_adopt_tops,   sw_relate_cuts,
+  sw_mark_blends, sw_set_helices_aside, sw_find_bores,  sw_find_contour, sw_find_shafts, sw_release_helices,
+  sw_find_bosses, sw_find_passages,     sw_find_prisms, sw_find_floors,  sw_adopt_tops,  sw_find_notches,
+  sw_find_knobs,  sw_find_edge_breaks,  sw_adopt_tops,  sw_relate_cuts,
 };
 
 static gboolean
@@ -27,6 +27,7 @@ start_finder (SwFinder *self)
   self->owners = sw_arena_new0 (self->scratch, guint32, count);
   self->on_stock = sw_arena_new0 (self->scratch, gboolean, count);
   self->blends = sw_arena_new0 (self->scratch, SwBlend, count);
+  self->helices = sw_arena_new0 (self->scratch, const SwHelix *, count);
   self->stamps = sw_arena_new0 (self->scratch, guint32, count);
   self->sight = sw_sight_new (self->graph, self->scratch);
   self->contour = SW_NONE;

@@ -165,6 +165,15 @@ count_sides (SwFinder *self, SwPrism *prism)
   return sw_prism_fit (prism, self) ? sw_prism_trace (prism, self, segments) : (SwPrismSides){ 0 };
 }
 
+/* Two facing walls make a slot only if they are no further apart than they are large. */
+static gboolean
+is_slit (const SwNode *a, const SwNode *b)
+{
+  return sw_node_is_flat (a) && sw_node_faces (b, sw_vec3_negate (a->axis))
+         && sw_vec3_dot (sw_vec3_sub (b->origin, a->origin), a->axis)
+                <= sw_vec3_distance (a->box.min, a->box.max);
+}
+
 /* Whether @both is plainer than its pieces: they close up, or they are the two walls of one slot. */
 static gboolean
 is_completed (SwFinder *self, SwPrism *both)
@@ -172,8 +181,7 @@ is_completed (SwFinder *self, SwPrism *both)
   SwPrismSides sides = count_sides (self, both);
 
   if (sides.n_walls == 2 && sides.n_open == 2)
-    return sw_vec3_is_parallel (both->nodes[0]->axis, both->nodes[both->n_nodes - 1]->axis)
-           || both->floor != NULL;
+    return both->floor != NULL || is_slit (both->nodes[0], both->nodes[both->n_nodes - 1]);
   return sides.n_walls >= 2 && sides.n_open == 0;
 }
 
@@ -304,6 +312,23 @@ take_piece (const SwPrism *cluster, guint32 seed, guint64 *taken)
   return piece;
 }
 
+/* Between a shared floor and a shared ceiling, askew walls are the core of a fin, not cuts that cross. */
+static gboolean
+is_gap_between_fins (const SwFinder *self, const SwPrism *cluster)
+{
+  gboolean askew = FALSE, sandwiched = FALSE;
+
+  for (guint32 i = 0; i < cluster->n_nodes; i++)
+    {
+      askew = askew || sw_graph_find_axis (self->graph, cluster->nodes[i]->axis) < 0;
+      for (guint32 k = 0; k < i; k++)
+        sandwiched = sandwiched
+                     || ((cluster->shared >> i & cluster->shared >> k & 1)
+                         && sw_node_faces (cluster->nodes[i], sw_vec3_negate (cluster->nodes[k]->axis)));
+    }
+  return askew && sandwiched;
+}
+
 /* Parts a cluster of flats into the prisms that share its faces, if it is nothing more than that. A floor
  * with walls all round is one pocket, whatever its outline. */
 static void
@@ -318,6 +343,9 @@ split_cluster (SwFinder *self, SwPrism *cluster, GArray *prisms)
         return;
       cluster->shared |= (guint64) is_shared (cluster->nodes[i]) << i;
     }
+
+  if (is_gap_between_fins (self, cluster))
+    return;
 
   taken = cluster->shared;
   for (guint32 i = 0; i < cluster->n_nodes; i++)

@@ -1,4 +1,5 @@
 /* Round material: circular bosses, the steps of a shaft, and the grooves round it. */
+#include "base/sw-number.h"
 #include "find/faces/sw-bands.h"
 #include "find/faces/sw-stack.h"
 
@@ -36,11 +37,11 @@ find_shoulder (const SwNodes *band, SwVec3 out, const SwNode **blend)
   return NULL;
 }
 
-/* The radius out to which a shoulder reaches all round; 0 if it is no ring about the axis. */
+/* The radius out to which a shoulder reaches; 0 if it is no ring about the axis. */
 static double
-measure_shoulder (const SwNode *shoulder, const SwFrame *frame, double *level)
+measure_shoulder (const SwNode *shoulder, const SwFrame *frame, double *level, gboolean *partial)
 {
-  double radius = 0;
+  double radius = 0, wrap = 0;
 
   if (!(sw_node_is_flat (shoulder) ? sw_vec3_is_parallel (shoulder->axis, frame->z)
                                    : sw_node_is_coaxial (shoulder, frame->origin, frame->z)))
@@ -54,12 +55,14 @@ measure_shoulder (const SwNode *shoulder, const SwFrame *frame, double *level)
 
       if (curve->kind == SW_CURVE_CIRCLE && hypot (centre.x, centre.y) <= SW_TOLERANCE_JOIN
           && link->joint != SW_JOINT_CONCAVE && !(link->joint == SW_JOINT_TANGENT && link->other->hollow)
-          && curve->radius > radius)
+          && curve->radius > radius - SW_TOLERANCE_LENGTH)
         {
+          wrap = (sw_same_length (curve->radius, radius) ? wrap : 0) + link->length / curve->radius;
           radius = curve->radius;
           *level = centre.z;
         }
     }
+  *partial = *partial || wrap < SW_TURN - SW_TOLERANCE_UPRIGHT;
   return radius;
 }
 
@@ -76,7 +79,7 @@ add_outside_groove (SwFinder *self, SwNodes *band, const SwFrame *frame, const S
 
   for (int end = 0; end < 2; end++)
     {
-      radii[end] = measure_shoulder (shoulders[end], frame, &levels[end]);
+      radii[end] = measure_shoulder (shoulders[end], frame, &levels[end], &cut.partial);
       if (radii[end] <= seed->radius)
         return FALSE;
     }
@@ -107,6 +110,17 @@ add_outside_groove (SwFinder *self, SwNodes *band, const SwFrame *frame, const S
   cut.outside = TRUE;
   sw_finder_add_cut (self, &cut, band);
   return TRUE;
+}
+
+static void
+note_thread (SwFinder *self, const SwNodes *band, guint32 boss)
+{
+  SwThread thread = sw_take_thread (self, band, boss);
+
+  if (thread.diameter > 0)
+    g_array_index (self->cuts, SwCut, boss).evidence =
+        sw_arena_printf (self->arena, _ ("It bears a modelled thread with a pitch of %s mm."),
+                         sw_number_format (thread.pitch, 3).text);
 }
 
 static void
@@ -142,7 +156,7 @@ try_band (SwFinder *self, const SwNode *seed)
   cut = sw_cut_new (SW_CUT_SWEPT, SW_CUT_STANDING, &frame);
   cut.partial = wall.gap > 0;
   cut.enclosed = shoulders[0] != NULL && shoulders[1] != NULL;
-  sw_add_swept_cut (self, &cut, &(SwOutline){ &circle, 1 }, &band);
+  note_thread (self, &band, sw_add_swept_cut (self, &cut, &(SwOutline){ &circle, 1 }, &band));
 }
 
 void

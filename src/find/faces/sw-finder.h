@@ -24,6 +24,7 @@ typedef struct
   const SwLink *sides[2]; /* its long edges; the second is NULL where a round runs out over an edge */
 } SwBlend;
 
+typedef struct SwHelix SwHelix;
 typedef struct SwSight SwSight;
 
 typedef struct
@@ -37,6 +38,7 @@ typedef struct
   guint32 *owners;   /* for each node: the first cut that claimed it, SW_OWNER_STOCK or SW_NONE */
   gboolean *on_stock;
   SwBlend *blends;
+  const SwHelix **helices; /* for each node: the modelled thread that it is part of, or NULL */
   SwSight *sight;
   SwVec3 base_axis;
   guint32 contour; /* its cut, or SW_NONE */
@@ -114,9 +116,11 @@ gboolean sw_sight_is_clear (SwSight *self, SwVec3 from, SwVec3 to);
 
 /* The stages, in their order */
 void sw_mark_blends (SwFinder *self);
+void sw_set_helices_aside (SwFinder *self);
 void sw_find_bores (SwFinder *self);
 void sw_find_contour (SwFinder *self);
 void sw_find_shafts (SwFinder *self);
+void sw_release_helices (SwFinder *self);
 void sw_find_bosses (SwFinder *self);
 void sw_find_passages (SwFinder *self);
 void sw_find_prisms (SwFinder *self);
