@@ -1,5 +1,7 @@
 #include "base/sw-number.h"
 
+#include "base/sw-digits.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -46,16 +48,20 @@ is_digit (char c)
 static inline guint64
 multiply_high (guint64 a, guint64 b)
 {
+#ifdef __SIZEOF_INT128__
+  return (guint64) ((unsigned __int128) a * b >> 64);
+#else
   guint64 a_low = (guint32) a, a_high = a >> 32, b_low = (guint32) b, b_high = b >> 32;
   guint64 middle = a_high * b_low + (a_low * b_low >> 32);
 
   return a_high * b_high + (middle >> 32) + ((a_low * b_high + (guint32) middle) >> 32);
+#endif
 }
 
 /* @digits · 10^@power from a 64-bit product, which falls short by a few units at most (more if digits were
  * dropped). FALSE where that shortfall could tip the rounding. */
 static gboolean
-scale_long_digits (guint64 digits, int power, double *value)
+scale_long_digits (guint64 digits, gssize power, double *value)
 {
   guint64 shortfall = digits >= ROOM_FOR_A_DIGIT ? 20 : 2;
   int shift = __builtin_clzll (digits);
@@ -73,13 +79,13 @@ scale_long_digits (guint64 digits, int power, double *value)
     return FALSE;
 
   /* 217706 / 2^16 is log2 (10). The mantissa's leading bit adds the last one to the exponent. */
-  exponent = (217706 * power + (256 << 16)) / (1 << 16) - 256 + 1 - shift + spare_bits;
+  exponent = (217706 * (int) power + (256 << 16)) / (1 << 16) - 256 + 1 - shift + spare_bits;
   bits = ((guint64) (exponent + 1074) << 52) + (product >> spare_bits) + (rest > half);
   memcpy (value, &bits, sizeof bits);
   return TRUE;
 }
 
-static double
+static G_GNUC_NO_INLINE double
 convert_slowly (const char *start, const char *end)
 {
   g_autofree char *text = g_strndup (start, end - start);
@@ -105,6 +111,27 @@ parse_exponent (const char **cursor, const char *end)
   return negative ? -exponent : exponent;
 }
 
+/* Appends to @digits those from @at on, as far as they fit, and returns where it stopped. */
+static inline const char *
+read_fraction (const char *at, const char *end, guint64 *digits)
+{
+  static const guint32 scales[] = { 1, 10, 100, 1000, 10000, 100000, 1000000, 10000000, 100000000 };
+
+  for (; end - at >= 8 && *digits < ROOM_FOR_A_DIGIT / scales[7]; at += 8)
+    {
+      guint64 word = sw_word_load (at);
+      guint count = sw_word_count_digits (word);
+
+      if (count > 0)
+        *digits = *digits * scales[count] + sw_word_read_digits (word, count);
+      if (count < 8)
+        return at + count;
+    }
+  for (; at < end && is_digit (*at) && *digits < ROOM_FOR_A_DIGIT; at++)
+    *digits = 10 * *digits + (*at - '0');
+  return at;
+}
+
 gboolean
 sw_number_parse (const char **cursor, const char *end, double *value)
 {
@@ -127,8 +154,7 @@ sw_number_parse (const char **cursor, const char *end, double *value)
       const char *fraction = ++at;
 
       has_point = TRUE;
-      for (; at < end && is_digit (*at) && digits < ROOM_FOR_A_DIGIT; at++)
-        digits = 10 * digits + (*at - '0');
+      at = read_fraction (at, end, &digits);
       power -= at - fraction;
       while (at < end && is_digit (*at))
         at++;
@@ -137,17 +163,13 @@ sw_number_parse (const char **cursor, const char *end, double *value)
     return FALSE;
 
   power += parse_exponent (&at, end);
-  power = CLAMP (power, -GREATEST_EXPONENT, GREATEST_EXPONENT);
 
   /* One operation on two exact doubles rounds correctly. */
   if (digits <= GREATEST_EXACT_INTEGER && ABS (power) <= GREATEST_EXACT_POWER)
     size = power < 0 ? (double) digits / exact_powers[-power] : (double) digits * exact_powers[power];
   else if (digits == 0)
     size = 0;
-  else if (!scale_long_digits (digits, (int) power, &size))
-    size = convert_slowly (start, at);
-
-  if (!isfinite (size))
+  else if (!scale_long_digits (digits, power, &size) && !isfinite (size = convert_slowly (start, at)))
     return FALSE;
 
   *value = negative ? -size : size;

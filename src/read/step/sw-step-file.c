@@ -14,7 +14,6 @@
 #define POLL_BYTES (1024 * 1024)
 #define USUAL_ENTITY_BYTES 40
 #define INDEX_SHARE 0.3 /* of the time that reading takes */
-#define EACH_BYTE(value) (G_GUINT64_CONSTANT (0x0101010101010101) * (value))
 
 G_STATIC_ASSERT (SW_STEP_N_TYPES <= G_MAXUINT8);
 
@@ -33,15 +32,13 @@ hash_keyword (const char **at)
 
   for (;; *at += 8)
     {
-      guint64 word, stops;
+      guint64 word = sw_word_load (*at);
+      guint64 stops = (word - SW_EACH_BYTE ('0')) & ~word & SW_EACH_BYTE (0x80);
 
-      memcpy (&word, *at, sizeof word);
-      word = GUINT64_FROM_LE (word);
-      stops = (word - EACH_BYTE ('0')) & ~word & EACH_BYTE (0x80);
       if (stops != 0)
         word &= ((stops & -stops) >> 7) - 1;
 
-      hash = (hash ^ hash >> 29 ^ (word & ~EACH_BYTE (0x20))) * G_GUINT64_CONSTANT (0x9e3779b97f4a7c15);
+      hash = (hash ^ hash >> 29 ^ (word & ~SW_EACH_BYTE (0x20))) * G_GUINT64_CONSTANT (0x9e3779b97f4a7c15);
       if (stops != 0)
         {
           *at += __builtin_ctzll (stops) / 8;
@@ -207,12 +204,10 @@ find_in_block (const char *block, char wanted)
 #else
   for (int i = 0; i < BLOCK; i += 8)
     {
-      guint64 word;
+      guint64 word = sw_word_load (block + i) ^ SW_EACH_BYTE (wanted);
 
       /* Each matching byte gets its top bit set, and the product gathers those bits. */
-      memcpy (&word, block + i, sizeof word);
-      word = GUINT64_FROM_LE (word) ^ EACH_BYTE (wanted);
-      word = ~(((word & EACH_BYTE (0x7f)) + EACH_BYTE (0x7f)) | word) & EACH_BYTE (0x80);
+      word = ~(((word & SW_EACH_BYTE (0x7f)) + SW_EACH_BYTE (0x7f)) | word) & SW_EACH_BYTE (0x80);
       found |= (word * G_GUINT64_CONSTANT (0x0002040810204081) >> 56) << i;
     }
 #endif

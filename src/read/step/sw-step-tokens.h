@@ -1,9 +1,8 @@
 /* The smallest pieces of a STEP file. @end is where its closing keyword starts, which stops every loop. */
 #pragma once
 
+#include "base/sw-digits.h"
 #include "read/step/sw-step-file.h"
-
-#include <string.h>
 
 /* Past the comment whose first character is at @at. */
 static inline const char *
@@ -51,9 +50,11 @@ static inline gboolean
 sw_step_read_digits (const char **at, guint64 *number)
 {
   const char *start = *at, *next = start;
-  guint64 value = 0;
+  guint64 word = sw_word_load (start), value;
+  guint count = sw_word_count_digits (word);
 
-  for (; (guchar) (*next - '0') < 10; next++)
+  value = count > 0 ? sw_word_read_digits (word, count) : 0;
+  for (next += count; G_UNLIKELY (count == 8) && (guchar) (*next - '0') < 10; next++)
     value = 10 * value + (guchar) (*next - '0');
   *number = value;
   *at = next;
