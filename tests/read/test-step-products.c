@@ -181,6 +181,16 @@ test_a_scaled_copy_is_told (void)
 }
 
 static void
+test_a_component_kept_elsewhere_is_told (void)
+{
+  g_autoptr (SwDocument) document =
+      test_step_read ("#6=SHAPE_REPRESENTATION('',(#16),#7);\n" RACK (",#20") USAGE ("#6,#105", "#16,#110"));
+
+  g_assert_cmpstr (document->warnings.first->text, ==,
+                   "1 component of the assembly has no shape in this file.");
+}
+
+static void
 test_endless_assemblies (void)
 {
   g_autoptr (GString) cycle = test_step_edit ("#6=SHAPE_REPRESENTATION('',(#20,#130),#7);\n" MAPPED ("#14"));
@@ -211,6 +221,7 @@ main (int argc, char **argv)
   g_test_add_func ("/step/several-solids-are-named-apart", test_several_solids_are_named_apart);
   g_test_add_func ("/step/faces-as-components-are-one-body", test_faces_as_components_are_one_body);
   g_test_add_func ("/step/a-scaled-copy-is-told", test_a_scaled_copy_is_told);
+  g_test_add_func ("/step/a-component-kept-elsewhere-is-told", test_a_component_kept_elsewhere_is_told);
   g_test_add_func ("/step/endless-assemblies", test_endless_assemblies);
   return g_test_run ();
 }

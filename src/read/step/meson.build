@@ -8,6 +8,7 @@ core_sources += files(
   'sw-step-failure.c',
   'sw-step-file.c',
   'sw-step-loops.c',
+  'sw-step-names.c',
   'sw-step-reader.c',
   'sw-step-splines.c',
   'sw-step-string.c',

@@ -3,7 +3,6 @@
 #include "read/step/sw-step-assembly.h"
 
 #include <glib/gi18n-lib.h>
-#include <string.h>
 
 typedef struct Node Node;
 
@@ -115,21 +114,12 @@ get_representation (Assembly *self, SwStepEntity *entity)
   return node;
 }
 
-/* Argument @index of @entity, which is a reference. */
-static SwStepEntity *
-follow (Assembly *self, const SwStepEntity *entity, guint index)
-{
-  SwStepCursor args = sw_step_open (self->file, entity);
-
-  sw_step_skip (&args, index);
-  return sw_step_take_entity (&args);
-}
-
 /* The product definition or assembly usage that @shape is the shape of; none for any other property. */
 static SwStepEntity *
 get_owner (Assembly *self, const SwStepEntity *shape)
 {
-  return shape->type == SW_STEP_PRODUCT_DEFINITION_SHAPE ? follow (self, shape, 2) : &self->file->none;
+  return shape->type == SW_STEP_PRODUCT_DEFINITION_SHAPE ? sw_step_follow (self->file, shape, 2)
+                                                         : &self->file->none;
 }
 
 static gboolean
@@ -141,17 +131,17 @@ is_usage (const SwStepEntity *entity)
 static void
 read_shape_definition (Assembly *self, SwStepEntity *entity)
 {
-  SwStepEntity *owner = get_owner (self, follow (self, entity, 0));
+  SwStepEntity *owner = get_owner (self, sw_step_follow (self->file, entity, 0));
   Node *product, *representation;
 
   /* The shape of a usage is a mapped item that belongs in the assembly. */
   if (is_usage (owner))
-    owner = follow (self, owner, 3);
+    owner = sw_step_follow (self->file, owner, 3);
   if (!sw_step_is_between (owner, SW_STEP_PRODUCT_DEFINITION,
                            SW_STEP_PRODUCT_DEFINITION_WITH_ASSOCIATED_DOCUMENTS))
     return;
 
-  representation = get_representation (self, follow (self, entity, 1));
+  representation = get_representation (self, sw_step_follow (self->file, entity, 1));
   if (sw_step_has_failed (self->file))
     return;
 
@@ -163,10 +153,10 @@ read_shape_definition (Assembly *self, SwStepEntity *entity)
 static void
 read_dependent_shape (Assembly *self, SwStepEntity *entity)
 {
-  SwStepEntity *usage = get_owner (self, follow (self, entity, 1));
+  SwStepEntity *usage = get_owner (self, sw_step_follow (self->file, entity, 1));
 
   if (is_usage (usage))
-    g_hash_table_insert (self->usage_of, follow (self, entity, 0), usage);
+    g_hash_table_insert (self->usage_of, sw_step_follow (self->file, entity, 0), usage);
 }
 
 typedef struct
@@ -266,8 +256,8 @@ link_related (Assembly *self, SwStepEntity *entity)
   ends[1] = get_representation (self, relationship.ends[1]);
   if (relationship.transformation->type == SW_STEP_ITEM_DEFINED_TRANSFORMATION)
     {
-      const SwStepEntity *axes[2] = { follow (self, relationship.transformation, 2),
-                                      follow (self, relationship.transformation, 3) };
+      const SwStepEntity *axes[2] = { sw_step_follow (self->file, relationship.transformation, 2),
+                                      sw_step_follow (self->file, relationship.transformation, 3) };
       gboolean swapped = !is_listed (self, ends[0], axes[0]) && !is_listed (self, ends[1], axes[1])
                          && is_listed (self, ends[0], axes[1]);
 
@@ -279,17 +269,17 @@ link_related (Assembly *self, SwStepEntity *entity)
 
   /* The component should come first, but programs differ; the usage knows. */
   if (usage != NULL)
-    child = get_group (get_node (self, follow (self, usage, 3))) == get_group (ends[0]);
+    child = get_group (get_node (self, sw_step_follow (self->file, usage, 3))) == get_group (ends[0]);
   add_link (self, ends[!child], &frames[!child], ends[child], &frames[child]);
 }
 
 static void
 link_mapped_item (Assembly *self, Node *parent, const SwStepEntity *item)
 {
-  const SwStepEntity *map = follow (self, item, 1);
-  Node *child = get_representation (self, follow (self, map, 1));
-  SwFrame from = read_frame_in (self, child, follow (self, map, 0));
-  SwFrame to = read_frame_in (self, parent, follow (self, item, 2));
+  const SwStepEntity *map = sw_step_follow (self->file, item, 1);
+  Node *child = get_representation (self, sw_step_follow (self->file, map, 1));
+  SwFrame from = read_frame_in (self, child, sw_step_follow (self->file, map, 0));
+  SwFrame to = read_frame_in (self, parent, sw_step_follow (self->file, item, 2));
 
   add_link (self, parent, &to, child, &from);
 }
@@ -495,28 +485,22 @@ place_stray_solids (Assembly *self)
       }
 }
 
-gboolean
-sw_step_is_real_name (const char *name)
+static void
+warn_of_empty_components (Assembly *self)
 {
-  gboolean is_entity_number = *name == '#' && name[1 + strspn (name + 1, "0123456789")] == '\0';
+  guint count = 0;
 
-  return *name != '\0' && !is_entity_number && g_ascii_strcasecmp (name, "none") != 0
-         && !g_str_has_prefix (name, "Open CASCADE STEP translator");
-}
+  for (guint i = 0; i < self->nodes->len; i++)
+    {
+      const Node *node = self->nodes->pdata[i];
 
-static char *
-read_product_name (Assembly *self, const SwStepEntity *definition)
-{
-  SwStepCursor product = sw_step_open (self->file, follow (self, follow (self, definition, 2), 2));
-  g_autofree char *id = sw_step_take_string (&product);
-  g_autofree char *name = sw_step_take_string (&product);
-
-  /* A part can do without its name. */
-  if (!self->file->failure.fatal)
-    sw_step_forget_failure (self->file);
-  return sw_step_is_real_name (name) ? g_steal_pointer (&name)
-         : sw_step_is_real_name (id) ? g_steal_pointer (&id)
-                                     : NULL;
+      count += node->is_child && node->items->len == 0 && node->links->len == 0;
+    }
+  if (count > 0)
+    sw_warnings_add (&self->reader->document->warnings, self->reader->arena, SW_WARNING_GENERAL,
+                     g_dngettext (GETTEXT_PACKAGE, "%u component of the assembly has no shape in this file.",
+                                  "%u components of the assembly have no shape in this file.", count),
+                     count);
 }
 
 static void
@@ -544,8 +528,9 @@ list_shapes (Assembly *self)
         continue;
 
       shape = g_new0 (SwStepShape, 1);
-      shape->name =
-          node->product_definition != NULL ? read_product_name (self, node->product_definition) : NULL;
+      shape->name = node->product_definition != NULL
+                        ? sw_step_read_product_name (self->file, node->product_definition)
+                        : NULL;
       shape->items = g_array_ref (node->items);
       shape->placements = g_array_ref (node->placements);
       g_ptr_array_add (shapes, shape);
@@ -577,6 +562,7 @@ sw_step_read_shapes (SwStepReader *reader)
   for_each (&self, SW_STEP_REPRESENTATION_RELATIONSHIP,
             SW_STEP_REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION, link_related);
   place_all (&self, TRUE);
+  warn_of_empty_components (&self);
 
   if (!has_placed_items (&self))
     {

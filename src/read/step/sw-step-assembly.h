@@ -30,5 +30,10 @@ typedef struct
 
 /* SwStepShape pointers, in the file's order. */
 GPtrArray *sw_step_read_shapes (SwStepReader *reader);
+
+/* sw-step-names.c */
+
+/* NULL where the product of @definition has no real name. Free with g_free(). */
+char *sw_step_read_product_name (SwStepFile *file, const SwStepEntity *definition);
 /* FALSE for what programs write where the user gave no name. */
 gboolean sw_step_is_real_name (const char *name);

@@ -242,6 +242,15 @@ sw_step_take_entity (SwStepCursor *self)
 }
 
 SwStepEntity *
+sw_step_follow (SwStepFile *file, const SwStepEntity *entity, guint index)
+{
+  SwStepCursor args = sw_step_open (file, entity);
+
+  sw_step_skip (&args, index);
+  return sw_step_take_entity (&args);
+}
+
+SwStepEntity *
 sw_step_take_optional (SwStepCursor *self)
 {
   if (*self->at == '#')

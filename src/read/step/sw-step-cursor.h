@@ -35,7 +35,9 @@ void sw_step_fail_type (SwStepFile *file, const SwStepEntity *entity);
 void sw_step_skip (SwStepCursor *self, guint n_arguments);
 /* The entity referred to. */
 SwStepEntity *sw_step_take_entity (SwStepCursor *self);
-/* The same, but with an entity of type SW_STEP_NONE for anything that is no reference, such as $. */
+/* The entity that argument @index of @entity refers to. */
+SwStepEntity *sw_step_follow (SwStepFile *file, const SwStepEntity *entity, guint index);
+/* The entity referred to, or one of type SW_STEP_NONE for anything that is no reference, such as $. */
 SwStepEntity *sw_step_take_optional (SwStepCursor *self);
 /* Bare, or in a wrapper such as LENGTH_MEASURE (…). */
 double sw_step_take_number (SwStepCursor *self);
