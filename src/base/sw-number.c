@@ -172,7 +172,7 @@ sw_number_parse (const char **cursor, const char *end, double *value)
   else if (!scale_long_digits (digits, power, &size) && !isfinite (size = convert_slowly (start, at)))
     return FALSE;
 
-  *value = negative ? -size : size;
+  *value = size * (1 - 2 * negative);
   *cursor = at;
   return TRUE;
 }

@@ -305,7 +305,8 @@ finish_sets (Finder *self, SwCutSet *sets, guint n_sets)
 static gboolean
 span_parts (Finder *self, SwArena *scratch, GArray *parts, const SwProgress *progress, GError **error)
 {
-  g_autoptr (SwWireLoops) loops = sw_wire_loops_new (self->net, scratch);
+  SwProgress choosing = sw_progress_part (progress, TRACED, SPANNED);
+  g_autoptr (SwWireLoops) loops = sw_wire_loops_new (self->net, scratch, &choosing);
   g_autoptr (SwWireRings) rings = NULL;
   SwProgress tracing = sw_progress_part (progress, JOINED, TRACED);
   guint32 n_shells;
@@ -320,12 +321,13 @@ span_parts (Finder *self, SwArena *scratch, GArray *parts, const SwProgress *pro
     sw_wire_loops_choose (loops);
   sw_wire_loops_pierce_curved_faces (loops);
   n_shells = sw_wire_loops_assemble (loops);
-  if (!sw_progress_step (progress, SPANNED, error))
-    return FALSE;
 
   sw_wire_rings_take_threads (rings, self->threads);
   if (self->threads->len > 0)
     n_shells = sw_wire_loops_assemble (loops);
+
+  if (!sw_progress_step (progress, SPANNED, error))
+    return FALSE;
 
   self->thread_of = sw_arena_new0 (scratch, guint32, loops->loops->len);
   for (guint i = 0; i < self->threads->len; i++)

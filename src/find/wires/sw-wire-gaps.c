@@ -173,7 +173,7 @@ sw_wire_loops_join_rims (SwWireLoops *loops)
   double reach = 0;
   const SwBoxTree *tree = rims->len > 1 ? index_rims (loops, rims, &reach) : NULL;
 
-  for (guint i = 0; i < rims->len && tree != NULL; i++)
+  for (guint i = 0; i < rims->len && tree != NULL && sw_wire_loops_go_on (loops, i); i++)
     {
       Rim *rim = &g_array_index (rims, Rim, i);
       SwSurface cylinders[2];
@@ -239,7 +239,7 @@ sw_wire_loops_pierce_curved_faces (SwWireLoops *loops)
   g_autoptr (GArray) near = g_array_new (FALSE, FALSE, sizeof (guint32));
   const SwBoxTree *tree = rims->len > 0 ? index_curved_faces (loops) : NULL;
 
-  for (guint i = 0; i < rims->len; i++)
+  for (guint i = 0; i < rims->len && sw_wire_loops_go_on (loops, i); i++)
     {
       Rim *rim = &g_array_index (rims, Rim, i);
       SwVec3 point = sw_net_get_sample (loops->net, rim->halves[0], 1);

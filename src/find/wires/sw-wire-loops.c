@@ -6,12 +6,13 @@
 #define FREE_STEPS 16
 
 SwWireLoops *
-sw_wire_loops_new (const SwNet *net, SwArena *arena)
+sw_wire_loops_new (const SwNet *net, SwArena *arena, const SwProgress *progress)
 {
   SwWireLoops *self = g_new0 (SwWireLoops, 1);
 
   self->net = net;
   self->arena = arena;
+  self->progress = progress;
   self->loops = g_array_sized_new (FALSE, FALSE, sizeof (SwWireLoop), net->n_edges);
   self->uses = g_array_sized_new (FALSE, FALSE, sizeof (SwWireUse), 2 * net->n_edges);
   self->first_uses =

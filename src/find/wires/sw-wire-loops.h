@@ -41,6 +41,7 @@ typedef struct
 {
   const SwNet *net;
   SwArena *arena;
+  const SwProgress *progress;
   GArray *loops;       /* SwWireLoop */
   GArray *uses;        /* SwWireUse */
   guint32 *first_uses; /* for each edge, or SW_NONE */
@@ -50,6 +51,14 @@ static inline SwWireLoop *
 sw_wire_loops_get (const SwWireLoops *self, guint32 loop)
 {
   return &g_array_index (self->loops, SwWireLoop, loop);
+}
+
+/* For long loops, at their step @index. Once it is FALSE they leave the rest undone, and the caller must ask
+ * too. */
+static inline gboolean
+sw_wire_loops_go_on (const SwWireLoops *self, guint32 index)
+{
+  return index % 64 != 0 || sw_progress_step (self->progress, 0, NULL);
 }
 
 /* The first use of @edge, and the one after @use; NULL at the end. */
@@ -68,7 +77,7 @@ sw_wire_loops_get_next_use (const SwWireLoops *self, const SwWireUse *use)
 
 /* sw-wire-loops.c */
 
-SwWireLoops *sw_wire_loops_new (const SwNet *net, SwArena *arena);
+SwWireLoops *sw_wire_loops_new (const SwNet *net, SwArena *arena, const SwProgress *progress);
 void sw_wire_loops_free (SwWireLoops *self);
 /* Copies @halves and returns the new loop, which is valid until the next is added. */
 SwWireLoop *sw_wire_loops_add (SwWireLoops *self, const SwSurface *surface, const SwHalf *halves,

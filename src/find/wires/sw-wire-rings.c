@@ -327,7 +327,7 @@ add_walls (SwWireRings *self, const Stack *stack)
 void
 sw_wire_rings_add_walls (SwWireRings *self)
 {
-  for (guint i = 0; i < self->stacks->len; i++)
+  for (guint i = 0; i < self->stacks->len && sw_wire_loops_go_on (self->loops, i); i++)
     add_walls (self, &g_array_index (self->stacks, Stack, i));
 }
 

@@ -1,6 +1,8 @@
 #include "find/wires/sw-wire-loops.h"
 #include "geometry/sw-box-tree.h"
 
+#include <string.h>
+
 static gboolean
 is_flat_face (const SwWireLoop *loop)
 {
@@ -37,7 +39,7 @@ find_surrounding_loops (SwWireLoops *self)
   g_autoptr (GArray) near = g_array_new (FALSE, FALSE, sizeof (guint32));
   guint32 count = self->loops->len;
   SwBox *boxes = sw_arena_new0 (scratch, SwBox, count);
-  guint32 *around = g_new (guint32, count + 1);
+  guint32 *around = memset (g_new (guint32, count + 1), 0xff, count * sizeof (guint32));
   const SwBoxTree *tree;
 
   for (guint32 i = 0; i < count; i++)
@@ -46,13 +48,12 @@ find_surrounding_loops (SwWireLoops *self)
                    : SW_BOX_EMPTY;
   tree = sw_box_tree_new (scratch, boxes, count);
 
-  for (guint32 i = 0; i < count; i++)
+  for (guint32 i = 0; i < count && sw_wire_loops_go_on (self, i); i++)
     {
       const SwWireLoop *loop = sw_wire_loops_get (self, i);
       double least = INFINITY;
       SwVec3 point;
 
-      around[i] = SW_NONE;
       if (!is_flat_face (loop))
         continue;
 
