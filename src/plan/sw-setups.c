@@ -245,6 +245,37 @@ is_out_of_reach (const SwTask *task)
   return task->feature->cut.enclosed || (task->is_far_side && task->feature->cut.one_way);
 }
 
+/* Work in the setup that uncovers it waits for no other. */
+static void
+follow_uncoverer (const SwPlanner *planner, SwTask *task, const Ways *ways)
+{
+  const SwFeature *uncoverer = sw_planner_get_uncoverer (planner, task->feature);
+  guint32 setup = uncoverer != NULL ? sw_planner_get_task (planner, uncoverer->id - 1)->setup : task->setup;
+
+  for (guint i = 0; i < ways->count; i++)
+    if (ways->items[i]->setup == setup || is_out_of_reach (task))
+      task->setup = setup;
+}
+
+static void
+drop_idle_setups (SwPlanner *planner)
+{
+  g_autofree guint32 *places = g_new0 (guint32, planner->axes->len + 1);
+  guint32 n_kept = 0;
+
+  for (guint i = 0; i < planner->tasks->len; i++)
+    places[sw_planner_get_task (planner, i)->setup] = TRUE;
+  for (guint32 setup = 0; setup < planner->axes->len; setup++)
+    if (places[setup])
+      {
+        g_array_index (planner->axes, SwVec3, n_kept) = sw_planner_get_axis (planner, setup);
+        places[setup] = n_kept++;
+      }
+  g_array_set_size (planner->axes, n_kept);
+  for (guint i = 0; i < planner->tasks->len; i++)
+    sw_planner_get_task (planner, i)->setup = places[sw_planner_get_task (planner, i)->setup];
+}
+
 void
 sw_planner_choose_setups (SwPlanner *self)
 {
@@ -277,4 +308,7 @@ sw_planner_choose_setups (SwPlanner *self)
 
       sw_planner_get_task (self, i)->setup = way != NULL ? way->setup : 0;
     }
+  for (guint i = 0; i < n_tasks; i++)
+    follow_uncoverer (self, sw_planner_get_task (self, i), &ways[i]);
+  drop_idle_setups (self);
 }

@@ -5,9 +5,19 @@
 #include "plan/sw-planner.h"
 
 #define FACING_COSINE 0.95
+#define FACING_SPREAD 0.64 /* twice that angle */
+#define MOST_UNINDEXED_SEGMENTS 24
 #define WIDEST_PASSAGE 25.0 /* no cutter minds a wider one */
 #define AXIS_SAMPLES 16
 #define REFINEMENTS 24
+
+/* What tells at a glance that two walls cannot matter to each other. */
+typedef struct
+{
+  SwBox box;
+  SwVec2 heading; /* at its middle, with the material to the left */
+  double spread;  /* how far it turns from that, either way */
+} Glance;
 
 typedef struct
 {
@@ -18,7 +28,8 @@ typedef struct
   double material_side; /* 1 if the material lies to the left of the outline, else -1 */
   double thread;        /* by which the thread's radius exceeds the bore's; NAN without one */
   double search;        /* how far away anything can matter to it */
-  const SwBoxTree *segments;
+  const Glance *glances; /* for each segment; made when first needed, like the index of a long outline */
+ const SwBoxTree *segments;
 } Prism;
 
 typedef struct
@@ -197,48 +208,62 @@ look_from_wall (const Survey *self, const Prism *prism, const SwSegment *wall, c
   look_across (self, prism, wall, find_nearest_parameter (wall, other_wall->centre), other, other_wall);
 }
 
-static SwBox
-get_segment_box (const SwSegment *segment)
-{
-  return sw_outline_get_box (&(SwOutline){ segment, 1 }, &SW_FRAME_WORLD, 0, 0);
-}
 
 static void
-find_segments (Survey *self, Prism *prism, const SwBox *near, double gap)
+prepare_walls (const Survey *self, Prism *prism)
 {
   guint32 count = prism->outline.n_segments;
+  g_autofree SwBox *boxes = NULL;
+  Glance *glances;
 
-  if (prism->segments == NULL)
+  if (prism->glances != NULL)
+    return;
+
+  prism->glances = glances = sw_arena_new0 (self->planner->scratch, Glance, count);
+  for (guint32 i = 0; i < count; i++)
     {
-      g_autofree SwBox *boxes = g_new (SwBox, count);
+      const SwSegment *wall = &prism->outline.segments[i];
 
-      for (guint32 i = 0; i < count; i++)
-        boxes[i] = get_segment_box (&prism->outline.segments[i]);
-      prism->segments = sw_box_tree_new (self->planner->scratch, boxes, count);
+      glances[i] = (Glance){ sw_outline_get_box (&(SwOutline){ wall, 1 }, &SW_FRAME_WORLD, 0, 0), sw_vec2_scale (sw_segment_get_tangent (wall, 0.5), prism->material_side), fabs (wall->sweep) / 2 };
     }
-  sw_box_tree_find (prism->segments, near, gap, self->near_segments);
+  if (count <= MOST_UNINDEXED_SEGMENTS)
+    return;
+
+  boxes = g_new (SwBox, count);
+  for (guint32 i = 0; i < count; i++)
+    boxes[i] = glances[i].box;
+  prism->segments = sw_box_tree_new (self->planner->scratch, boxes, count);
+}
+
+/* Walls that face each other head opposite ways; 1 - x²/2 never exceeds cos x. */
+static gboolean
+may_face (const Glance *a, const Glance *b, double search)
+{
+  double spread = FACING_SPREAD + a->spread + b->spread;
+
+  return -sw_vec2_dot (a->heading, b->heading) >= 1 - spread * spread / 2 && sw_box_meets (&a->box, &b->box, search);
 }
 
 /* Of all but the simplest outlines, only the segments nearby are looked at, so @small should have fewer. */
 static void
-compare_walls (Survey *self, const Prism *small, Prism *large, double search)
+compare_walls (Survey *self, Prism *small, Prism *large, double search)
 {
+  prepare_walls (self, small);
+  prepare_walls (self, large);
   for (guint32 i = 0; i < small->outline.n_segments; i++)
     {
       const SwSegment *wall = &small->outline.segments[i];
-      SwBox box = get_segment_box (wall);
-      gboolean is_lone_circle = large->outline.n_segments == 1;
 
       if (wall->open)
         continue;
-      if (!is_lone_circle)
-        find_segments (self, large, &box, search);
-      for (guint k = 0; k < (is_lone_circle ? 1 : self->near_segments->len); k++)
+      if (large->segments != NULL)
+        sw_box_tree_find (large->segments, &small->glances[i].box, search, self->near_segments);
+      for (guint k = 0; k < (large->segments != NULL ? self->near_segments->len : large->outline.n_segments); k++)
         {
-          const SwSegment *other =
-              &large->outline.segments[is_lone_circle ? 0 : g_array_index (self->near_segments, guint32, k)];
+          guint32 index = large->segments != NULL ? g_array_index (self->near_segments, guint32, k) : k;
+          const SwSegment *other = &large->outline.segments[index];
 
-          if (other->open || (small == large && other <= wall))
+          if (other->open || (small == large && index <= i) || !may_face (&small->glances[i], &large->glances[index], search))
             continue;
           look_from_wall (self, small, wall, large, other);
           look_from_wall (self, large, other, small, wall);
@@ -264,9 +289,11 @@ compare_parallel (Survey *self, Prism *a, Prism *b)
 {
   double apart = MAX (a->low, b->low) - MIN (a->high, b->high);
 
+  /* Where each finds the other, once is enough. */
+  if (apart < -SW_TOLERANCE_LENGTH && a > b && a->search <= b->search && b->feature->type != SW_FEATURE_CONTOUR)
+    return;
   if (apart < -SW_TOLERANCE_LENGTH)
-    compare_walls (self, a->outline.n_segments <= b->outline.n_segments ? a : b,
-                   a->outline.n_segments <= b->outline.n_segments ? b : a, a->search);
+    compare_walls (self, a->outline.n_segments <= b->outline.n_segments ? a : b, a->outline.n_segments <= b->outline.n_segments ? b : a, a->search);
   else if (!sw_feature_is_standing (a->feature) && !sw_feature_is_standing (b->feature)
            && !a->feature->cut.through && !b->feature->cut.through
            && sw_vec3_dot (a->feature->cut.frame.z, b->feature->cut.frame.z) < 0
@@ -390,8 +417,7 @@ compare (Survey *self, Prism *prism, Prism *other)
                    feature->shape == SW_SHAPE_FREEFORM ? MAX (
                        prism->search, MIN (WIDEST_PASSAGE, 2 * sw_feature_measure_corners (feature).radius))
                                                        : prism->search);
-  else if (feature == other->feature || crosses (feature, other->feature)
-           || feature->type == SW_FEATURE_CONTOUR)
+  else if (feature == other->feature || crosses (feature, other->feature))
     return;
   else if (sw_vec3_is_same_direction (prism->frame.z, other->frame.z))
     compare_parallel (self, prism, other);
@@ -427,7 +453,10 @@ sw_planner_survey (SwPlanner *self, GError **error)
         return FALSE;
       if (!sw_feature_is_standing (prism->feature))
         compare_with_stock (&survey, prism, box);
-      sw_box_tree_find (tree, box, prism->search + get_tip_length (prism->feature), near);
+      if (prism->feature->type == SW_FEATURE_CONTOUR)
+        g_array_append_vals (g_array_set_size (near, 0), &i, 1);
+      else
+        sw_box_tree_find (tree, box, prism->search + get_tip_length (prism->feature), near);
       for (guint k = 0; k < near->len; k++)
         compare (&survey, prism, &g_array_index (prisms, Prism, g_array_index (near, guint32, k)));
     }
