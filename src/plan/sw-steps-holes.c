@@ -1,6 +1,7 @@
 /* The steps that make a hole, and the tool for each. */
 #include "plan/sw-planner.h"
 #include "plan/sw-tool-choice.h"
+#include "recognize/sw-threads.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -12,10 +13,8 @@
 #define REAMING_ALLOWANCE 0.2
 #define REAMING_ALLOWANCE_SHARE 0.02
 #define BORING_ALLOWANCE 0.5
-/* A tap drill is the major diameter less between these many pitches. */
-#define LEAST_THREAD_PITCHES 0.85
-#define MOST_THREAD_PITCHES 1.1
-#define HELIX_SHARE 0.85 /* of a bore, which lets a cutter ramp down in it */
+#define TAP_DRILL_PITCHES 0.12 /* by which one may differ from the usual size */
+#define HELIX_SHARE 0.85       /* of a bore, which lets a cutter ramp down in it */
 #define WIDEST_BORE_MILL 20.0
 #define TIP_ANGLE_NOTICED 0.06
 
@@ -116,16 +115,11 @@ static const SwTool *
 choose_tap_drill (const Hole *hole, double depth)
 {
   const SwThread *thread = &hole->feature->hole.thread;
-  SwToolWish wish = { SW_TOOL_DRILL, thread->diameter - MOST_THREAD_PITCHES * thread->pitch,
-                      thread->diameter - LEAST_THREAD_PITCHES * thread->pitch,
-                      thread->diameter - thread->pitch, .reach = depth };
-  const SwTool *exact = choose_exact_drill (hole, hole->feature->diameter, depth);
+  double usual = sw_thread_get_tap_drill (thread);
 
-  if (!(thread->pitch > 0)
-      || (exact != NULL && exact->diameter < thread->diameter - thread->pitch / 2
-          && exact->diameter >= wish.narrowest))
-    return exact;
-  return sw_tool_choose (hole->tools, &wish);
+  if (!(thread->pitch > 0))
+    return choose_exact_drill (hole, hole->feature->diameter, depth);
+  return sw_tool_choose_size (hole->tools, SW_TOOL_DRILL, usual, TAP_DRILL_PITCHES * thread->pitch, depth);
 }
 
 static const SwTool *

@@ -24,12 +24,12 @@ typedef struct
   const SwFeature *feature;
   SwFrame frame; /* the same for all prisms along one line, whichever way they are entered */
   SwOutline outline;
-  double low, high;     /* along the frame's z */
-  double material_side; /* 1 if the material lies to the left of the outline, else -1 */
-  double thread;        /* by which the thread's radius exceeds the bore's; NAN without one */
-  double search;        /* how far away anything can matter to it */
+  double low, high;      /* along the frame's z */
+  double material_side;  /* 1 if the material lies to the left of the outline, else -1 */
+  double thread;         /* by which the thread's radius exceeds the bore's; NAN without one */
+  double search;         /* how far away anything can matter to it */
   const Glance *glances; /* for each segment; made when first needed, like the index of a long outline */
- const SwBoxTree *segments;
+  const SwBoxTree *segments;
 } Prism;
 
 typedef struct
@@ -208,7 +208,6 @@ look_from_wall (const Survey *self, const Prism *prism, const SwSegment *wall, c
   look_across (self, prism, wall, find_nearest_parameter (wall, other_wall->centre), other, other_wall);
 }
 
-
 static void
 prepare_walls (const Survey *self, Prism *prism)
 {
@@ -224,7 +223,9 @@ prepare_walls (const Survey *self, Prism *prism)
     {
       const SwSegment *wall = &prism->outline.segments[i];
 
-      glances[i] = (Glance){ sw_outline_get_box (&(SwOutline){ wall, 1 }, &SW_FRAME_WORLD, 0, 0), sw_vec2_scale (sw_segment_get_tangent (wall, 0.5), prism->material_side), fabs (wall->sweep) / 2 };
+      glances[i] = (Glance){ sw_outline_get_box (&(SwOutline){ wall, 1 }, &SW_FRAME_WORLD, 0, 0),
+                             sw_vec2_scale (sw_segment_get_tangent (wall, 0.5), prism->material_side),
+                             fabs (wall->sweep) / 2 };
     }
   if (count <= MOST_UNINDEXED_SEGMENTS)
     return;
@@ -241,7 +242,8 @@ may_face (const Glance *a, const Glance *b, double search)
 {
   double spread = FACING_SPREAD + a->spread + b->spread;
 
-  return -sw_vec2_dot (a->heading, b->heading) >= 1 - spread * spread / 2 && sw_box_meets (&a->box, &b->box, search);
+  return -sw_vec2_dot (a->heading, b->heading) >= 1 - spread * spread / 2
+         && sw_box_meets (&a->box, &b->box, search);
 }
 
 /* Of all but the simplest outlines, only the segments nearby are looked at, so @small should have fewer. */
@@ -258,12 +260,14 @@ compare_walls (Survey *self, Prism *small, Prism *large, double search)
         continue;
       if (large->segments != NULL)
         sw_box_tree_find (large->segments, &small->glances[i].box, search, self->near_segments);
-      for (guint k = 0; k < (large->segments != NULL ? self->near_segments->len : large->outline.n_segments); k++)
+      for (guint k = 0; k < (large->segments != NULL ? self->near_segments->len : large->outline.n_segments);
+           k++)
         {
           guint32 index = large->segments != NULL ? g_array_index (self->near_segments, guint32, k) : k;
           const SwSegment *other = &large->outline.segments[index];
 
-          if (other->open || (small == large && index <= i) || !may_face (&small->glances[i], &large->glances[index], search))
+          if (other->open || (small == large && index <= i)
+              || !may_face (&small->glances[i], &large->glances[index], search))
             continue;
           look_from_wall (self, small, wall, large, other);
           look_from_wall (self, large, other, small, wall);
@@ -290,10 +294,12 @@ compare_parallel (Survey *self, Prism *a, Prism *b)
   double apart = MAX (a->low, b->low) - MIN (a->high, b->high);
 
   /* Where each finds the other, once is enough. */
-  if (apart < -SW_TOLERANCE_LENGTH && a > b && a->search <= b->search && b->feature->type != SW_FEATURE_CONTOUR)
+  if (apart < -SW_TOLERANCE_LENGTH && a > b && a->search <= b->search
+      && b->feature->type != SW_FEATURE_CONTOUR)
     return;
   if (apart < -SW_TOLERANCE_LENGTH)
-    compare_walls (self, a->outline.n_segments <= b->outline.n_segments ? a : b, a->outline.n_segments <= b->outline.n_segments ? b : a, a->search);
+    compare_walls (self, a->outline.n_segments <= b->outline.n_segments ? a : b,
+                   a->outline.n_segments <= b->outline.n_segments ? b : a, a->search);
   else if (!sw_feature_is_standing (a->feature) && !sw_feature_is_standing (b->feature)
            && !a->feature->cut.through && !b->feature->cut.through
            && sw_vec3_dot (a->feature->cut.frame.z, b->feature->cut.frame.z) < 0

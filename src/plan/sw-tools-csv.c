@@ -320,7 +320,7 @@ read_length (const Reader *reader, Column column, double row_unit, double *lengt
     *length = SW_INCH / *length;
   else if (*rest != '\0')
     *length *= parse_unit (rest) != 0 ? parse_unit (rest) : NAN;
-  else if (is_fraction && unit != 0 && unit != SW_INCH)
+  else if (is_fraction && !isnan (*length) && unit != 0 && unit != SW_INCH)
     return fail (reader, error, _ ("the %s “%s” is a fraction, but its unit is not the inch"),
                  headings[column][0], cell);
   else
@@ -397,6 +397,9 @@ check_needs (const Reader *reader, const SwTool *tool, GError **error)
     if ((needs >> column & 1) && values[column] == 0)
       return fail (reader, error, _ ("a %s needs a value for “%s”"), sw_tool_kind_get_key (tool->kind),
                    headings[column][0]);
+  if (tool->kind == SW_TOOL_TAP && tool->pitch >= tool->diameter)
+    return fail (reader, error,
+                 _ ("the pitch is greater than the diameter; write threads per inch as “20 tpi”"));
   if (tool->least_diameter > tool->diameter)
     return fail (reader, error, _ ("the least diameter is greater than the diameter"));
   return TRUE;

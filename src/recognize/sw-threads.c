@@ -160,3 +160,13 @@ sw_thread_complete (const SwThread *shown, double bore)
     thread.pitch = best->pitch;
   return thread;
 }
+
+double
+sw_thread_get_tap_drill (const SwThread *thread)
+{
+  for (const Standard *row = get_table (); row->name != NULL; row++)
+    if (fabs (row->diameter - thread->diameter) <= SW_TOLERANCE_THREAD
+        && sw_same_length (row->pitch, thread->pitch))
+      return row->tap_drill;
+  return thread->diameter - thread->pitch;
+}

@@ -9,3 +9,5 @@ SwThread sw_thread_guess_from_bore (double bore);
 /* @shown with a missing name and pitch taken from the tables, going by its major diameter and by @bore.
  * Where no standard thread fits, the pitch stays NAN and the name NULL. */
 SwThread sw_thread_complete (const SwThread *shown, double bore);
+/* The usual drill for @thread; for one that is in no table, its major diameter less its pitch. */
+double sw_thread_get_tap_drill (const SwThread *thread);

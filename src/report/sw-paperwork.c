@@ -133,11 +133,26 @@ append_count (GString *list, const char *format, guint count)
   g_string_append_printf (list, format, count);
 }
 
+/* An operation without a tool or a depth is in no sum. */
+static char *
+sum_up_time (const SwPlan *plan)
+{
+  g_autofree char *time = sw_minutes_to_text (plan->minutes);
+  gboolean is_whole = TRUE;
+
+  if (isnan (plan->minutes))
+    return g_strdup (_ ("time unknown"));
+  for (const SwSetup *setup = plan->setups; setup < plan->setups + plan->n_setups; setup++)
+    for (guint32 i = 0; i < setup->n_operations; i++)
+      is_whole = is_whole && !isnan (setup->operations[i].minutes);
+  return g_strdup_printf (is_whole ? _ ("about %s") : _ ("more than %s"), time);
+}
+
 static char *
 sum_up_work (const SwPlan *plan)
 {
   GString *list = g_string_new (NULL);
-  g_autofree char *time = sw_minutes_to_text (plan->minutes);
+  g_autofree char *time = sum_up_time (plan);
   guint n_operations = 0;
 
   for (guint32 i = 0; i < plan->n_setups; i++)
@@ -145,8 +160,7 @@ sum_up_work (const SwPlan *plan)
   append_count (list, g_dngettext (GETTEXT_PACKAGE, "%u setup", "%u setups", plan->n_setups), plan->n_setups);
   append_count (list, g_dngettext (GETTEXT_PACKAGE, "%u operation", "%u operations", n_operations),
                 n_operations);
-  if (!isnan (plan->minutes))
-    g_string_append_printf (g_string_append (list, ", "), _ ("about %s"), time);
+  g_string_append_printf (list, ", %s", time);
   return g_string_free (list, FALSE);
 }
 
@@ -288,7 +302,7 @@ add_cover (SwPaperwork *self)
                               sw_arena_printf (self->arena, "%u", part->quantity),
                               sw_paperwork_take (self, sw_stock_get_title (part, self->job->options.units)),
                               sw_arena_printf (self->arena, "%u", part->n_features),
-                              sw_paperwork_take (self, sw_minutes_to_text (self->job->plans[i].minutes)),
+                              sw_paperwork_take (self, sum_up_time (&self->job->plans[i])),
                               sw_paperwork_take (self, sum_up_doubts (part, &self->job->plans[i], 0)),
                           } });
     }

@@ -12,6 +12,8 @@
 #define AXIS_LENGTH 14.0
 #define SWATCH_SIZE 7.0
 #define SAMPLE_STEP 2
+#define EDGE_DISTANCE 6.0
+#define EDGE_BADNESS 100.0
 
 static SwVec2
 to_window (const SwViews *views, guint32 view, const SwSheetWindow *window, SwVec3 point)
@@ -215,7 +217,20 @@ sw_marks_aim_at_views (const SwPart *part, const SwViews *views, const SwSheetWi
   return put_in_order (part, aims);
 }
 
-/* Of the samples that show a feature, the one nearest to their middle. */
+/* How badly @point would stand for the feature that shows there: far from its middle, or worse, at its edge.
+ */
+static double
+rate_sample (const SwShaded *shaded, guint32 id, SwVec2 point, SwVec2 middle)
+{
+  double badness = sw_vec2_distance (point, middle);
+
+  for (int side = 0; side < 4; side++)
+    if (sw_shaded_pick (shaded, sw_vec2_add (point, sw_vec2_polar (EDGE_DISTANCE, side * G_PI / 2)), NULL)
+        != id)
+      badness += EDGE_BADNESS;
+  return badness;
+}
+
 GArray *
 sw_marks_aim_at_shaded (const SwPart *part, const SwShaded *shaded, const SwSheetWindow *window)
 {
@@ -238,7 +253,8 @@ sw_marks_aim_at_shaded (const SwPart *part, const SwShaded *shaded, const SwShee
             }
           middle = sw_vec2_scale (sw_vec3_xy (sums[id - 1]), 1 / sums[id - 1].z);
           if (aims[id - 1].id == 0
-              || sw_vec2_distance (point, middle) < sw_vec2_distance (aims[id - 1].anchor, middle))
+              || rate_sample (shaded, id, point, middle)
+                     < rate_sample (shaded, id, aims[id - 1].anchor, middle))
             aims[id - 1] = (SwBalloon){ .id = id, .anchor = point };
         }
   return put_in_order (part, aims);

@@ -1,0 +1,10 @@
+foreach topic : ['calls', 'folders', 'reports']
+  test(
+    topic,
+    find_program(f'test-@topic@.py'),
+    args: swarf_cli,
+    suite: 'cli',
+    env: test_environment,
+    timeout: 600,
+  )
+endforeach

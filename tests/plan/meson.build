@@ -1,2 +1,6 @@
 core_tests += [
+  'plan/findings',
+  'plan/parts',
+  'plan/planning',
+  'plan/tools',
 ]

@@ -7,6 +7,7 @@ support_sources = files(
   'test-step.c',
   'test-wires.c',
   'test-pipeline.c',
+  'test-plates.c',
 )
 
 support = static_library(

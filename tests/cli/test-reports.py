@@ -1,0 +1,106 @@
+#!/usr/bin/env python3
+"""What the reports and pictures hold."""
+import base64
+import json
+import math
+import re
+import struct
+import subprocess
+import sys
+import unittest
+from xml.etree import ElementTree
+
+import jsonschema
+
+sys.dont_write_bytecode = True
+from support import DXF, IGES, PIN, ROOT, STEP, WASHER, Case, circle
+
+
+def closed(schema):
+    """The schema lets later versions add keys; today's report must have none that it does not describe."""
+    if isinstance(schema, list):
+        return [closed(item) for item in schema]
+    if not isinstance(schema, dict):
+        return schema
+    extra = {"additionalProperties": False} if "properties" in schema and "type" in schema else {}
+    return {**{key: closed(value) for key, value in schema.items()}, **extra}
+
+
+class Reports(Case):
+    def pdf_text(self, *arguments):
+        self.call("report", "-o", "out.pdf", *arguments)
+        return subprocess.check_output(["pdftotext", "-layout", self.folder / "out.pdf", "-"], encoding="utf-8")
+
+    def test_every_sample_meets_the_schema(self):
+        schema = json.loads((ROOT / "data/swarf-report.schema.json").read_text())
+        jsonschema.Draft202012Validator.check_schema(schema)
+        validator = jsonschema.Draft202012Validator(closed(schema))
+        files = [ROOT / "data/samples", ROOT / "tests/data/parts", self.write("washer.dxf", WASHER), "gone.step"]
+        reports = [json.loads(line) for line in self.call("report", "--format", "jsonl", *files, status=1).stdout.splitlines()]
+        self.assertEqual(sum("error" in report for report in reports), 1)
+        for report in reports:
+            with self.subTest(report["file"]):
+                validator.validate(report)
+        del reports[0]["parts"][0]["features"][-1]["box"]
+        self.assertFalse(validator.is_valid(reports[0]))
+
+    def test_info_measures_the_pin(self):
+        info = self.json("info", PIN)
+        self.assertEqual(sorted(high - low for low, high in zip(info["box"], info["box"][3:])), [6, 6, 13])
+        self.assertAlmostEqual(info["area"] / (math.pi * (9 + 60 + 3 * math.sqrt(18))), 1, delta=0.01)
+        info = self.json("info", self.write("washer.dxf", WASHER))
+        self.assertEqual((info["circles"], info["box"]), (2, [-25, -25, 0, 25, 25, 0]))
+
+    def test_the_transform_takes_the_file_to_the_stock(self):
+        for path in (PIN, STEP, ROOT / "tests/data/parts/part57-step.step.gz"):
+            part, box = self.json("report", path)["parts"][0], self.json("info", path)["box"]
+            middle = [(low + high) / 2 for low, high in zip(box, box[3:])] + [1]
+            for row, size, sign in zip(part["transform"], part["stock"]["size"], (1, 1, -1)):
+                self.assertAlmostEqual(sum(a * b for a, b in zip(row, middle)), sign * size / 2, places=2)
+
+    def test_text_html_and_pdf_say_the_same(self):
+        texts = [self.call("report", IGES).stdout, self.call("report", "--format", "html", IGES).stdout, self.pdf_text(IGES)]
+        for words in ("240 × 140 × 30 mm", "M6 ↧12", "100.311", "Ø70 pitch circle", "Sharp inside corner", "Tap M6", "From the bottom"):
+            self.assertTrue(all(words in text for text in texts), words)
+        self.assertIn("9.4488 × 5.5118 × 1.1811 in", self.call("report", "--inch", STEP).stdout)
+
+    def test_what_was_assumed_is_on_the_paper(self):
+        name = self.write("washer.dxf", WASHER)
+        text = " ".join(self.pdf_text(name).split())
+        for words in ("mm, assumed", "50 × 50 × ? mm", *self.json("report", name)["warnings"]):
+            self.assertIn(words, text)
+
+    def test_html_stands_alone_and_names_stay_text(self):
+        name = self.write("<script>&\".dxf", WASHER)
+        page = ElementTree.fromstring(self.call("report", "--format", "html", name).stdout)
+        self.assertEqual(page.find("head/title").text, name)
+        self.assertIsNone(page.find(".//script"))
+        sources = [element.get("src") or element.get("href") for element in page.iter() if {"src", "href"} & set(element.attrib)]
+        self.assertEqual([source.split(";")[0] for source in sources], ["data:image/png", "data:image/svg+xml"])
+        self.assertTrue(ElementTree.fromstring(base64.b64decode(sources[1].split(",")[1])).tag.endswith("svg"))
+
+    def test_a_long_hole_table_runs_over_pages_and_loses_no_row(self):
+        holes = "".join(circle(3 * (n % 20) - 30, 3 * (n // 20) - 21, 0.75) for n in range(300))
+        name = self.write("sieve.dxf", WASHER.replace(circle(0, 0, 25) + circle(0, 0, 6.25), circle(0, 0, 50) + holes))
+        text = self.pdf_text("--paper", "letter", "--thickness", "3", name)
+        self.assertEqual([int(n) for n in re.findall(r"^ *(\d+) +Ø1.5 through", text, re.M)], list(range(2, 302)))
+        pages = text.split("\f")[:-1]
+        for number, page in enumerate(pages, 1):
+            self.assertIn(f"page {number} of {len(pages)}", page)
+            self.assertTrue("Bore" in page or not re.search(r"\d +Ø1.5 through", page))
+        self.assertIn(b"(letter)", subprocess.check_output(["pdfinfo", self.folder / "out.pdf"]))
+
+    def test_the_same_file_gives_the_same_bytes(self):
+        for command, name in [("report", "a.pdf"), ("report", "a.html"), ("render", "a.svg"), ("render", "a.png")]:
+            contents = {self.call(command, "-o", name, DXF) and (self.folder / name).read_bytes() for _ in range(2)}
+            self.assertEqual(len(contents), 1, name)
+
+    def test_each_way_of_rendering_gives_its_own_picture(self):
+        ways = [[], ["--plain"], ["--no-balloons"], ["--highlight", "2"], ["--view", "sheet"], ["--view", "top"],
+                ["--view", "top", "--lines"], ["--view", "1,-2,-1"]]
+        pictures = {self.call("render", "-o", "a.png", "--size", "400x300", *way, DXF) and (self.folder / "a.png").read_bytes() for way in ways}
+        self.assertEqual(len(pictures), len(ways))
+        self.assertEqual({struct.unpack(">4s8xII", picture[4:24]) for picture in pictures}, {(b"\r\n\x1a\n", 400, 300)})
+
+
+unittest.main()

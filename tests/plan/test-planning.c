@@ -1,0 +1,292 @@
+#include "support/test-plates.h"
+
+#define assert_work(plate, cut, expected) g_assert_cmpstr (test_plate_list_work (plate, cut), ==, expected)
+#define NUMBER(plate, cut, kind) (test_plate_find_operation (plate, cut, SW_OPERATION_##kind)->number)
+
+static void
+test_holes_get_their_operations (void)
+{
+  g_autoptr (TestPlate) plate = test_plate_new ();
+  SwCut *tapped = test_plate_add_hole (plate, sw_vec3 (15, 15, 0), TEST_DOWN, 6.647, 15, FALSE);
+  SwCut *odd = test_plate_add_hole (plate, sw_vec3 (35, 15, 0), TEST_DOWN, 14.23, 20, TRUE);
+  SwCut *bored = test_plate_add_turned (plate, sw_vec3 (60, 15, 0), TEST_DOWN,
+                                        (SwVec2[]){ { 5.5, 0 }, { 5.5, 6 }, { 3.3, 6 }, { 3.3, 20 } }, 4);
+  SwCut *sunk = test_plate_add_turned (plate, sw_vec3 (80, 15, 0), TEST_DOWN,
+                                       (SwVec2[]){ { 6, 0 }, { 3, 3 }, { 3, 20 } }, 3);
+  SwCut *flat = test_plate_add_turned (plate, sw_vec3 (15, 45, 0), TEST_DOWN,
+                                       (SwVec2[]){ { 3.5, 0 }, { 3.5, 10 }, { 0, 10 } }, 3);
+  SwCut *inch = test_plate_add_hole (plate, sw_vec3 (35, 45, 0), TEST_DOWN, 25.4 * 17 / 64, 20, TRUE);
+
+  tapped->thread = (SwThread){ "M8", 8, 1.25, 12 };
+  test_plate_plan (plate);
+  assert_work (plate, tapped, "spot 6, drill 6.8, tap 8");
+  assert_work (plate, odd, "spot 6, drill 13.891, bore 25");
+  assert_work (plate, bored, "spot 6, drill 6.6, counterbore 11");
+  assert_work (plate, sunk, "spot 6, drill 6, countersink 12.4");
+  assert_work (plate, flat, "spot 6, drill 7, finish 6");
+  assert_work (plate, inch, "spot 6, drill 6.746");
+  g_assert_cmpuint (plate->plan->n_setups, ==, 1);
+  g_assert_cmpuint (NUMBER (plate, tapped, SPOT), ==, NUMBER (plate, inch, SPOT));
+}
+
+static void
+test_speeds_feeds_and_times (void)
+{
+  g_autoptr (TestPlate) plate = test_plate_new ();
+  SwCut *hole = test_plate_add_hole (plate, sw_vec3 (50, 30, 0), TEST_DOWN, 8.5, 20, TRUE);
+  const SwOperation *drilling, *tapping;
+
+  hole->thread = (SwThread){ "M10", 10, 1.5, 20 };
+  test_plate_plan (plate);
+  drilling = test_plate_find_operation (plate, hole, SW_OPERATION_DRILL);
+  tapping = test_plate_find_operation (plate, hole, SW_OPERATION_TAP);
+  /* 27 m/min on Ø8.5 is 1011 rev/min; 0.153 mm a turn; 20 + 2.55 of point + 2 of approach. */
+  g_assert_cmpfloat (drilling->speed, ==, 1010);
+  g_assert_cmpfloat (drilling->feed, ==, 155);
+  g_assert_cmpfloat_with_epsilon (drilling->minutes, 0.03 + 24.55 / 155, 1e-9);
+  g_assert_cmpfloat (tapping->feed, ==, tapping->speed * 1.5);
+
+  plate->options.material = sw_material_find ("aluminium");
+  test_plate_plan (plate);
+  g_assert_cmpfloat (test_plate_find_operation (plate, hole, SW_OPERATION_DRILL)->speed, ==, 3370);
+}
+
+static void
+test_cutters_fit_corners_width_and_depth (void)
+{
+  g_autoptr (TestPlate) plate = test_plate_new ();
+  SwCut *tight = test_plate_add_pocket (plate, sw_vec3 (25, 30, 0), TEST_DOWN, sw_vec2 (40, 50), 1.5, 12);
+  SwCut *narrow = test_plate_add_pocket (plate, sw_vec3 (75, 30, 0), TEST_DOWN, sw_vec2 (30, 7), 3.4, 4);
+
+  test_plate_set_tools (plate, "end mill,3,9\nend mill,3,15\nend mill,6,18\nend mill,8,24\nend mill,16,48");
+  test_plate_plan (plate);
+  assert_work (plate, tight, "rough 16, finish 3");
+  g_assert_cmpfloat (test_plate_find_operation (plate, tight, SW_OPERATION_FINISH)->tool->reach, ==, 15);
+  assert_work (plate, narrow, "rough 6, finish 6");
+}
+
+static void
+test_an_island_narrows_the_cutter (void)
+{
+  g_autoptr (TestPlate) plate = test_plate_new ();
+  SwCut *pocket = test_plate_add_pocket (plate, sw_vec3 (50, 30, 0), TEST_DOWN, sw_vec2 (60, 40), 10, 5);
+  SwCut *island = test_plate_add_pocket (plate, sw_vec3 (50, 30, 0), TEST_DOWN, sw_vec2 (20, 30), 2, 5);
+
+  island->role = SW_CUT_STANDING;
+  test_plate_set_parent (plate, island, pocket);
+  test_plate_plan (plate);
+  assert_work (plate, pocket, "rough 4, finish 4");
+  assert_work (plate, island, "finish 4");
+}
+
+static void
+test_form_slots_get_form_cutters (void)
+{
+  g_autoptr (TestPlate) plate = test_plate_new ();
+  SwCut *tee = test_plate_add_channel (
+      plate,
+      (SwVec2[]){
+          { 15, 0 }, { 15, -6 }, { 11, -6 }, { 11, -14 }, { 29, -14 }, { 29, -6 }, { 25, -6 }, { 25, 0 } },
+      8);
+  SwCut *vee = test_plate_add_channel (plate, (SwVec2[]){ { 65, 0 }, { 70, -5 }, { 75, 0 } }, 3);
+
+  test_plate_plan (plate);
+  g_assert_true (g_str_has_suffix (test_plate_list_work (plate, tee), "finish 8, finish 18"));
+  g_assert_cmpint (test_plate_find_finding (plate, tee, SW_FINDING_UNDERCUT)->severity, ==,
+                   SW_SEVERITY_CAUTION);
+  g_assert_cmpint (test_plate_find_operation (plate, vee, SW_OPERATION_FINISH)->tool->kind, ==,
+                   SW_TOOL_CHAMFER_MILL);
+  g_assert_cmpuint (plate->plan->n_setups, ==, 1);
+}
+
+static void
+test_a_through_hole_joins_any_setup_on_its_line (void)
+{
+  g_autoptr (TestPlate) plate = test_plate_new ();
+  SwCut *either = test_plate_add_hole (plate, sw_vec3 (10, 10, -20), TEST_UP, 5, 20, TRUE);
+  SwCut *across = test_plate_add_hole (plate, sw_vec3 (90, 60, -10), sw_vec3_negate (TEST_BACK), 8, 60, TRUE);
+
+  test_plate_add_pocket (plate, sw_vec3 (50, 30, 0), TEST_DOWN, sw_vec2 (40, 30), 5, 8);
+  test_plate_add_hole (plate, sw_vec3 (50, 0, -14), TEST_BACK, 4, 8, FALSE);
+  test_plate_plan (plate);
+  g_assert_cmpuint (plate->plan->n_setups, ==, 2);
+  g_assert_cmpuint (NUMBER (plate, either, DRILL), <, plate->plan->setups[1].operations[0].number);
+  g_assert_cmpuint (NUMBER (plate, across, DRILL), >, plate->plan->setups[1].operations[0].number);
+}
+
+static void
+test_a_back_counterbore_is_cut_from_behind (void)
+{
+  g_autoptr (TestPlate) plate = test_plate_new ();
+  SwCut *hole = test_plate_add_turned (
+      plate, sw_vec3 (50, 30, 0), TEST_DOWN,
+      (SwVec2[]){ { 7.5, 0 }, { 7.5, 6 }, { 3, 6 }, { 3, 16 }, { 5, 16 }, { 5, 20 } }, 6);
+
+  test_plate_plan (plate);
+  assert_work (plate, hole, "spot 6, drill 6, counterbore 15, counterbore 10");
+  g_assert_cmpuint (plate->plan->n_setups, ==, 2);
+  g_assert_cmpfloat (plate->plan->setups[1].operations[1].depth, ==, 4);
+}
+
+static void
+test_a_feature_follows_what_uncovers_it (void)
+{
+  g_autoptr (TestPlate) plate = test_plate_new ();
+  SwCut *pocket = test_plate_add_pocket (plate, sw_vec3 (50, 30, 0), TEST_DOWN, sw_vec2 (60, 40), 2, 8);
+  SwCut *told = test_plate_add_hole (plate, sw_vec3 (40, 30, -8), TEST_DOWN, 5, 6, FALSE);
+  SwCut *untold = test_plate_add_hole (plate, sw_vec3 (60, 30, -8), TEST_DOWN, 6, 6, FALSE);
+
+  test_plate_set_parent (plate, told, pocket);
+  test_plate_plan (plate);
+  g_assert_cmpint (plate->plan->setups[0].operations[0].kind, ==, SW_OPERATION_FACE);
+  g_assert_cmpuint (NUMBER (plate, told, SPOT), >, NUMBER (plate, pocket, FINISH));
+  g_assert_cmpuint (NUMBER (plate, untold, SPOT), >, NUMBER (plate, pocket, FINISH));
+  g_assert_cmpint (test_plate_find_operation (plate, told, SW_OPERATION_SPOT)->precedence, ==,
+                   SW_PRECEDENCE_DIMENSIONAL);
+}
+
+static void
+test_the_thinner_of_crossing_holes_comes_first (void)
+{
+  g_autoptr (TestPlate) plate = test_plate_new ();
+  SwCut *thick = test_plate_add_hole (plate, sw_vec3 (50, 20, 0), TEST_DOWN, 12, 15, FALSE);
+  SwCut *thin = test_plate_add_hole (plate, sw_vec3 (50, 0, -10), TEST_BACK, 4, 30, FALSE);
+
+  test_plate_add_pocket (plate, sw_vec3 (20, 30, 0), TEST_DOWN, sw_vec2 (30, 30), 5, 8);
+  test_plate_cross (plate, thick, thin);
+  test_plate_plan (plate);
+  g_assert_cmpuint (NUMBER (plate, thin, DRILL), <, NUMBER (plate, thick, DRILL));
+  g_assert_cmpuint (plate->plan->n_setups, ==, 2);
+  g_assert_cmpint (test_plate_find_operation (plate, thick, SW_OPERATION_DRILL)->precedence, ==,
+                   SW_PRECEDENCE_TECHNOLOGICAL);
+  g_assert_nonnull (test_plate_find_finding (plate, thin, SW_FINDING_BREAKS_IN));
+}
+
+static void
+test_the_wider_of_coaxial_holes_comes_first (void)
+{
+  g_autoptr (TestPlate) plate = test_plate_new ();
+  SwCut *wide = test_plate_add_hole (plate, sw_vec3 (50, 30, 0), TEST_DOWN, 12, 6, FALSE);
+  SwCut *narrow = test_plate_add_hole (plate, sw_vec3 (50, 30, -8), TEST_DOWN, 4, 8, FALSE);
+
+  test_plate_cross (plate, wide, narrow);
+  test_plate_plan (plate);
+  g_assert_cmpuint (NUMBER (plate, wide, DRILL), <, NUMBER (plate, narrow, DRILL));
+  g_assert_cmpint (test_plate_find_operation (plate, wide, SW_OPERATION_DRILL)->precedence, ==,
+                   SW_PRECEDENCE_ECONOMIC);
+}
+
+static void
+test_crossing_pockets_are_roughed_before_either_is_finished (void)
+{
+  g_autoptr (TestPlate) plate = test_plate_new ();
+  SwCut *large = test_plate_add_pocket (plate, sw_vec3 (40, 30, 0), TEST_DOWN, sw_vec2 (40, 40), 10, 8);
+  SwCut *small = test_plate_add_pocket (plate, sw_vec3 (65, 30, 0), TEST_DOWN, sw_vec2 (20, 5), 2, 4);
+
+  test_plate_cross (plate, large, small);
+  test_plate_plan (plate);
+  g_assert_cmpuint (NUMBER (plate, small, ROUGH), <, NUMBER (plate, large, FINISH));
+  g_assert_cmpuint (NUMBER (plate, large, ROUGH), <, NUMBER (plate, small, FINISH));
+}
+
+static void
+test_datums_come_first_and_are_reamed (void)
+{
+  g_autoptr (TestPlate) plate = test_plate_new ();
+  SwCut *other = test_plate_add_pocket (plate, sw_vec3 (20, 30, 0), TEST_DOWN, sw_vec2 (20, 30), 5, 8);
+  SwCut *above = test_plate_add_pocket (plate, sw_vec3 (70, 30, 0), TEST_DOWN, sw_vec2 (30, 30), 5, 5);
+  SwCut *primary = test_plate_add_hole (plate, sw_vec3 (70, 30, -5), TEST_DOWN, 10, 15, TRUE);
+  SwCut *secondary = test_plate_add_hole (plate, sw_vec3 (42, 30, 0), TEST_DOWN, 6, 20, TRUE);
+  g_autoptr (GError) error = NULL;
+  SwDatum datums[2];
+
+  test_plate_set_parent (plate, primary, above);
+  test_plate_plan (plate);
+  datums[0] = (SwDatum){ 0, test_plate_get_id (plate, primary) };
+  datums[1] = (SwDatum){ 0, test_plate_get_id (plate, secondary) };
+  plate->options.datums = datums;
+  plate->options.n_datums = 2;
+  test_plate_plan (plate);
+  assert_work (plate, primary, "spot 6, drill 9.8, ream 10");
+  g_assert_cmpuint (NUMBER (plate, above, FINISH), <, NUMBER (plate, primary, SPOT));
+  g_assert_cmpuint (NUMBER (plate, primary, REAM), <, NUMBER (plate, secondary, SPOT));
+  g_assert_cmpuint (NUMBER (plate, secondary, REAM), <, NUMBER (plate, other, ROUGH));
+  g_assert_cmpint (test_plate_find_operation (plate, other, SW_OPERATION_ROUGH)->precedence, ==,
+                   SW_PRECEDENCE_GEOMETRIC);
+
+  datums[1].feature = 99;
+  g_assert_null (sw_job_new (plate->analysis, &plate->options, NULL, &error));
+  g_assert_error (error, G_IO_ERROR, G_IO_ERROR_INVALID_ARGUMENT);
+}
+
+static void
+test_rules_in_a_circle_still_give_a_plan (void)
+{
+  g_autoptr (TestPlate) plate = test_plate_new ();
+  SwCut *thick = test_plate_add_hole (plate, sw_vec3 (20, 30, 0), TEST_DOWN, 12, 10, FALSE);
+  SwCut *pocket = test_plate_add_pocket (plate, sw_vec3 (50, 30, 0), TEST_DOWN, sw_vec2 (20, 20), 5, 5);
+  SwCut *thin = test_plate_add_hole (plate, sw_vec3 (50, 30, -5), TEST_DOWN, 4, 5, FALSE);
+
+  test_plate_set_parent (plate, pocket, thick);
+  test_plate_set_parent (plate, thin, pocket);
+  test_plate_cross (plate, thick, thin);
+  test_plate_plan (plate);
+  g_assert_cmpuint (NUMBER (plate, thick, DRILL), <, NUMBER (plate, pocket, ROUGH));
+  g_assert_cmpuint (NUMBER (plate, pocket, FINISH), <, NUMBER (plate, thin, SPOT));
+  g_assert_cmpuint (plate->plan->n_setups, ==, 1);
+}
+
+static void
+test_each_tool_is_fetched_once (void)
+{
+  g_autoptr (TestPlate) plate = test_plate_new ();
+
+  for (int i = 0; i < 8; i++)
+    test_plate_add_hole (plate, sw_vec3 (10 + 11 * i, 10, 0), TEST_DOWN, 4 + i % 2, 5 + i, FALSE);
+  for (int i = 0; i < 3; i++)
+    test_plate_add_pocket (plate, sw_vec3 (20 + 30 * i, 40, 0), TEST_DOWN, sw_vec2 (20, 20), 4 + i % 2, 3);
+  test_plate_plan (plate);
+  /* The face mill, end mills of 16 and 8, the spot drill, and two drills. */
+  g_assert_cmpuint (plate->plan->n_tool_changes, ==, 6);
+}
+
+static void
+test_planning_can_be_cancelled (void)
+{
+  g_autoptr (TestPlate) plate = test_plate_new ();
+  g_autoptr (GCancellable) cancellable = g_cancellable_new ();
+  SwProgress progress = sw_progress_whole (cancellable, NULL, NULL);
+  g_autoptr (GError) error = NULL;
+
+  test_plate_plan (plate);
+  g_cancellable_cancel (cancellable);
+  g_assert_null (sw_job_new (plate->analysis, NULL, &progress, &error));
+  g_assert_error (error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
+}
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, NULL);
+  g_test_add_func ("/planning/holes-get-their-operations", test_holes_get_their_operations);
+  g_test_add_func ("/planning/speeds-feeds-and-times", test_speeds_feeds_and_times);
+  g_test_add_func ("/planning/cutters-fit-corners-width-and-depth", test_cutters_fit_corners_width_and_depth);
+  g_test_add_func ("/planning/an-island-narrows-the-cutter", test_an_island_narrows_the_cutter);
+  g_test_add_func ("/planning/form-slots-get-form-cutters", test_form_slots_get_form_cutters);
+  g_test_add_func ("/planning/a-through-hole-joins-any-setup-on-its-line",
+                   test_a_through_hole_joins_any_setup_on_its_line);
+  g_test_add_func ("/planning/a-back-counterbore-is-cut-from-behind",
+                   test_a_back_counterbore_is_cut_from_behind);
+  g_test_add_func ("/planning/a-feature-follows-what-uncovers-it", test_a_feature_follows_what_uncovers_it);
+  g_test_add_func ("/planning/the-thinner-of-crossing-holes-comes-first",
+                   test_the_thinner_of_crossing_holes_comes_first);
+  g_test_add_func ("/planning/the-wider-of-coaxial-holes-comes-first",
+                   test_the_wider_of_coaxial_holes_comes_first);
+  g_test_add_func ("/planning/crossing-pockets-are-roughed-before-either-is-finished",
+                   test_crossing_pockets_are_roughed_before_either_is_finished);
+  g_test_add_func ("/planning/datums-come-first-and-are-reamed", test_datums_come_first_and_are_reamed);
+  g_test_add_func ("/planning/rules-in-a-circle-still-give-a-plan", test_rules_in_a_circle_still_give_a_plan);
+  g_test_add_func ("/planning/each-tool-is-fetched-once", test_each_tool_is_fetched_once);
+  g_test_add_func ("/planning/planning-can-be-cancelled", test_planning_can_be_cancelled);
+  return g_test_run ();
+}
