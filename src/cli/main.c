@@ -14,6 +14,8 @@ static const SwCommand commands[] = {
     ANALYSES | SW_CLI_PLANS | SW_CLI_MEASURES, 1, G_MAXUINT, sw_cli_report },
   { "info", N_ ("FILE"), N_ ("Tell what a file holds, before any recognition"), SW_CLI_READS | SW_CLI_WRITES,
     1, 1, sw_cli_info },
+  { "explain", N_ ("FILE ID"), N_ ("Show why one feature was recognised"), ANALYSES | SW_CLI_MEASURES, 2, 2,
+    sw_cli_explain },
   { "compare", "A B", N_ ("List what differs between two files, of any formats"), ANALYSES, 2, 2,
     sw_cli_compare },
   { "render", N_ ("FILE"), N_ ("Draw a part with its features, as PNG or SVG"), ANALYSES | SW_CLI_MEASURES, 1,

@@ -97,15 +97,11 @@ list_highlights (const SwCall *call, const Flags *flags, const SwPart *part, GAr
 {
   for (guint i = 0; flags->highlights != NULL && flags->highlights[i] != NULL; i++)
     {
-      guint64 id;
+      const SwFeature *feature;
 
-      if (!g_ascii_string_to_unsigned (flags->highlights[i], 10, 0, G_MAXINT32, &id, NULL)
-          || sw_part_get_feature (part, id) == NULL)
-        {
-          sw_call_refuse (call, _ ("%s: the part has no feature “%s”"), call->files[0], flags->highlights[i]);
-          return FALSE;
-        }
-      g_array_append_vals (ids, &(guint32){ id }, 1);
+      if (sw_call_find_feature (call, part, flags->highlights[i], &feature) != SW_EXIT_DONE)
+        return FALSE;
+      g_array_append_val (ids, feature->id);
     }
   return TRUE;
 }
@@ -141,25 +137,17 @@ render (const SwCall *call, const Flags *flags)
   g_autoptr (GArray) ids = g_array_new (FALSE, FALSE, sizeof (guint32));
   double pixels[2] = { USUAL_PIXELS, 0 };
   g_autoptr (SwAnalysis) analysis = NULL;
-  g_autoptr (GError) error = NULL;
-  const SwPart *part;
+  const SwPart *part = NULL;
+  SwExit status;
 
   if (!g_str_has_suffix (name, ".png") && !g_str_has_suffix (name, ".svg"))
     return sw_call_refuse (call, _ ("render needs --output with a name that ends in .png or .svg"));
   if (!choose_view (call, flags, &options) || !choose_size (call, flags->size, pixels))
     return SW_EXIT_USAGE;
 
-  analysis = sw_call_analyse (call, call->files[0], &error);
-  if (analysis != NULL && analysis->n_parts == 0)
-    g_set_error (&error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND, _ ("%s: no part was found to draw"),
-                 call->files[0]);
-  if (analysis == NULL || error != NULL)
-    return sw_cli_fail (error);
-  if (flags->part < 1 || (guint) flags->part > analysis->n_parts)
-    return sw_call_refuse (call, _ ("%s: --part takes a number from 1 to %u"), call->files[0],
-                           analysis->n_parts);
-
-  part = &analysis->parts[flags->part - 1];
+  status = sw_call_analyse_part (call, flags->part, &analysis, &part);
+  if (status != SW_EXIT_DONE)
+    return status;
   if (options.kind == SW_PICTURE_SHEET && part->body->kind != SW_BODY_DRAWING)
     return sw_call_refuse (call, _ ("%s: only a drawing has a sheet to show"), call->files[0]);
   if (!list_highlights (call, flags, part, ids))

@@ -80,6 +80,37 @@ sw_call_analyse (const SwCall *self, const char *path, GError **error)
 }
 
 SwExit
+sw_call_analyse_part (const SwCall *self, int number, SwAnalysis **analysis, const SwPart **part)
+{
+  g_autoptr (GError) error = NULL;
+
+  *analysis = sw_call_analyse (self, self->files[0], &error);
+  if (*analysis != NULL && (*analysis)->n_parts == 0)
+    g_set_error (&error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND, _ ("%s: no part was found"), self->files[0]);
+  if (*analysis == NULL || error != NULL)
+    return sw_cli_fail (error);
+  if (number < 1 || (guint) number > (*analysis)->n_parts)
+    return sw_call_refuse (self, _ ("%s: --part takes a number from 1 to %u"), self->files[0],
+                           (*analysis)->n_parts);
+
+  *part = &(*analysis)->parts[number - 1];
+  return SW_EXIT_DONE;
+}
+
+SwExit
+sw_call_find_feature (const SwCall *self, const SwPart *part, const char *id, const SwFeature **feature)
+{
+  guint64 number;
+
+  *feature = g_ascii_string_to_unsigned (id, 10, 0, G_MAXINT32, &number, NULL)
+                 ? sw_part_get_feature (part, number)
+                 : NULL;
+  if (*feature == NULL)
+    return sw_call_refuse (self, _ ("%s: the part has no feature “%s”"), self->files[0], id);
+  return SW_EXIT_DONE;
+}
+
+SwExit
 sw_call_write (const SwCall *self, gconstpointer bytes, gsize length)
 {
   g_autoptr (GBytes) content = g_bytes_new_static (bytes, length);

@@ -59,6 +59,10 @@ SwExit sw_call_refuse (const SwCall *self, const char *format, ...) G_GNUC_PRINT
 
 /* Reads and recognises @path. Any thread may. */
 SwAnalysis *sw_call_analyse (const SwCall *self, const char *path, GError **error);
+/* The part of the first file that --part names, counting from 1. Like the next, it says why if it fails. */
+SwExit sw_call_analyse_part (const SwCall *self, int number, SwAnalysis **analysis, const SwPart **part);
+SwExit sw_call_find_feature (const SwCall *self, const SwPart *part, const char *id,
+                             const SwFeature **feature);
 /* Writes the command's result where the user asked for it, or says why that failed. */
 SwExit sw_call_write (const SwCall *self, gconstpointer bytes, gsize length);
 
@@ -72,5 +76,6 @@ void sw_cli_stop_translating (void);
 SwExit sw_cli_report (SwCall *call);
 SwExit sw_cli_info (SwCall *call);
 SwExit sw_cli_compare (SwCall *call);
+SwExit sw_cli_explain (SwCall *call);
 SwExit sw_cli_render (SwCall *call);
 SwExit sw_cli_tools (SwCall *call);

@@ -24,7 +24,7 @@ typedef enum
    * from the mouth, at y = 0, inwards: a drilled hole is (r, 0), (r, depth), (0, tip). A ring groove in a
    * face goes down one wall and up the other; a groove round a shaft goes in, along and out again. */
   SW_CUT_TURNED,
-  /* A broken or rounded edge, described by @edge. The frame's origin lies on it, and z points into the
+  /* A broken or rounded edge, described by @edge. The frame's origin is its middle, and z points into the
      material. */
   SW_CUT_EDGE,
 } SwCutForm;

@@ -141,7 +141,14 @@ measure_curved_channel (const SwOutline *outline, SwExtent *extent)
   return FALSE;
 }
 
-/* Of equally long lines, the one nearest to @preferred wins, so that their order does not matter. */
+/* 0 along or across @preferred, and most half way between. */
+static double
+get_skew (SwVec2 direction, SwVec2 preferred)
+{
+  return fabs (sw_vec2_dot (direction, preferred) * sw_vec2_cross (direction, preferred));
+}
+
+/* Of equally long lines, the one squarest to @preferred wins, so that their order does not matter. */
 static SwVec2
 get_longest_line_direction (const SwOutline *outline, SwVec2 preferred)
 {
@@ -157,7 +164,7 @@ get_longest_line_direction (const SwOutline *outline, SwVec2 preferred)
       if (sw_segment_is_arc (segment) || segment->fitted)
         continue;
       if (sw_shape_same_length (length, longest)
-              ? fabs (sw_vec2_dot (direction, preferred)) > fabs (sw_vec2_dot (best, preferred))
+              ? get_skew (direction, preferred) < get_skew (best, preferred)
               : length > longest)
         {
           best = direction;

@@ -98,7 +98,13 @@ split_stack (const SwRules *rules, GArray *cuts, guint32 index)
         g_array_index (cuts, SwCut, index) = piece;
       else
         {
-          piece.parent = sw_vec3_dot (piece.frame.z, whole.frame.z) > 0 ? previous : SW_NONE;
+          gboolean from_behind = sw_vec3_dot (piece.frame.z, whole.frame.z) < 0;
+          SwCut *neighbour = &g_array_index (cuts, SwCut, previous);
+
+          /* The narrower of two starts on the other's floor. */
+          if (from_behind && neighbour->parent == SW_NONE)
+            neighbour->parent = cuts->len;
+          piece.parent = from_behind ? SW_NONE : previous;
           piece.crosses = (SwIndices){ 0 };
           previous = g_array_append_val (cuts, piece)->len - 1;
         }

@@ -15,6 +15,7 @@ core_sources += files(
   'sw-picture.c',
   'sw-report-comparison.c',
   'sw-report-csv.c',
+  'sw-report-explanation.c',
   'sw-report-html.c',
   'sw-report-json.c',
   'sw-report-pdf.c',

@@ -1,3 +1,5 @@
 core_tests += [
+  'find/faces',
+  'find/invariance',
   'find/wires',
 ]

@@ -1,4 +1,5 @@
 core_tests += [
+  'recognize/classifier',
   'recognize/compare',
   'recognize/patterns',
   'recognize/point-tree',

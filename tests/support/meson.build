@@ -1,6 +1,7 @@
 support_sources = files(
   'test-blocks.c',
   'test-faces.c',
+  'test-features.c',
   'test-files.c',
   'test-iges.c',
   'test-meshes.c',

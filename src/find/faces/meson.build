@@ -2,6 +2,7 @@ core_sources += files(
   'sw-bands.c',
   'sw-blends.c',
   'sw-carriers.c',
+  'sw-face-account.c',
   'sw-face-graph.c',
   'sw-feet.c',
   'sw-find-bores.c',

@@ -135,6 +135,30 @@ holds (const SwBand *self, const SwNode *node)
   return FALSE;
 }
 
+static gboolean
+share_a_groove (const SwFinder *finder, const SwNode *a, const SwNode *b)
+{
+  SW_FOR_EACH_LINK (link, a)
+    {
+      const SwCut *groove = sw_finder_get_owner (finder, link->other);
+
+      for (guint32 i = 0; i < b->n_links && groove != NULL && groove->outside; i++)
+        if (sw_finder_get_owner (finder, b->links[i].other) == groove)
+          return TRUE;
+    }
+  return FALSE;
+}
+
+/* A shaft runs on across a groove. */
+static gboolean
+is_across_groove (const SwBand *self, const SwFinder *finder, const SwNode *piece)
+{
+  for (guint32 i = 0; i < self->n_nodes && !piece->hollow; i++)
+    if (share_a_groove (finder, self->nodes[i], piece))
+      return TRUE;
+  return FALSE;
+}
+
 gboolean
 sw_band_find (SwBand *self, const SwFinder *finder, const SwNode *seed)
 {
@@ -152,9 +176,11 @@ sw_band_find (SwBand *self, const SwFinder *finder, const SwNode *seed)
         {
           const SwNode *piece = &graph->nodes[pieces->items[i]];
           SwRange range = sw_graph_get_range (graph, piece, seed->axis);
+          gboolean overlaps =
+              range.from <= span.to + SW_TOLERANCE_LENGTH && span.from <= range.to + SW_TOLERANCE_LENGTH;
 
-          if (range.from <= span.to + SW_TOLERANCE_LENGTH && span.from <= range.to + SW_TOLERANCE_LENGTH
-              && sw_finder_is_free (finder, piece) && !holds (self, piece))
+          if (sw_finder_is_free (finder, piece) && !holds (self, piece)
+              && (overlaps || is_across_groove (self, finder, piece)))
             {
               span = sw_range_join (span, range);
               self->nodes[self->n_nodes++] = piece;

@@ -296,14 +296,40 @@ is_same_break (const SwBlend *a, const SwBlend *b, gboolean roughly)
   return sw_same_length (a->edge.radius, b->edge.radius);
 }
 
+/* In the middle of its faces, looking against their mean normal; round a ring, that is along its axis. */
+static SwFrame
+place_edge_break (const SwFinder *self, const SwNodes *nodes)
+{
+  SwVec3 outwards = { 0 };
+  SwBox box = SW_BOX_EMPTY;
+
+  for (guint32 i = 0; i < sw_nodes_count (nodes); i++)
+    {
+      const SwNode *node = sw_nodes_get (nodes, i);
+
+      sw_box_add_box (&box, &node->box);
+      SW_FOR_EACH_LINK (link, node)
+        {
+          gboolean is_ring = node->kind == SW_SURFACE_CONE || node->kind == SW_SURFACE_TORUS;
+
+          outwards = sw_vec3_step (
+              outwards,
+              is_ring ? sw_vec3_scale (node->axis, sw_vec3_dot (link->normal, node->axis)) : link->normal,
+              link->length);
+        }
+    }
+  if (sw_vec3_length (outwards) <= SW_TOLERANCE_POINT)
+    outwards = self->base_axis;
+  return sw_frame_new (sw_frame_to_world (&self->graph->axes, sw_box_get_centre (&box)),
+                       sw_vec3_negate (outwards), self->graph->axes.x);
+}
+
 /* One break runs on from face to face, and across whatever has cut through it. */
 static void
 add_edge_break (SwFinder *self, const SwNode *seed)
 {
   const SwBlend *blend = sw_finder_get_blend (self, seed);
-  const SwLink *side = blend->sides[0];
-  SwFrame frame = sw_frame_new (side->middle, sw_vec3_negate (side->normal), side->tangent);
-  SwCut cut = sw_cut_new (SW_CUT_EDGE, SW_CUT_REMOVED, &frame);
+  SwCut cut = sw_cut_new (SW_CUT_EDGE, SW_CUT_REMOVED, &SW_FRAME_WORLD);
   g_auto (SwNodes) nodes = sw_nodes_start (self);
 
   cut.edge = blend->edge;
@@ -320,6 +346,7 @@ add_edge_break (SwFinder *self, const SwNode *seed)
                               sw_node_is_freeform (link->other)))
           sw_nodes_add (&nodes, link->other);
     }
+  cut.frame = place_edge_break (self, &nodes);
   sw_finder_add_cut (self, &cut, &nodes);
 }
 

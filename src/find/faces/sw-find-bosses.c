@@ -4,8 +4,8 @@
 /* A boss at the edge of a floor takes up less than this share of the two together; else the floor is a step.
  */
 #define MOST_EDGE_BOSS_SHARE 0.4
-/* Below this share, it is a boss even though other walls face it. */
-#define SMALL_BOSS_SHARE 0.15
+/* Likewise for a rib, which would else be two steps. */
+#define MOST_RIB_SHARE 0.15
 /* A curved boss of any size is one if this share of its walls are its own. */
 #define FREE_STANDING_SHARE 0.7
 
@@ -78,7 +78,7 @@ is_edge_boss (SwFinder *self, const SwNodes *walls, const SwNode *floor, double 
   double share = area / (area + measure_floor (self, floor));
   gboolean rib = is_rib (walls);
 
-  if (share >= (rib ? SMALL_BOSS_SHARE : MOST_EDGE_BOSS_SHARE) || (!rib && !has_outside_corner (walls)))
+  if (share >= (rib ? MOST_RIB_SHARE : MOST_EDGE_BOSS_SHARE) || (!rib && !has_outside_corner (walls)))
     return FALSE;
 
   for (guint32 i = 0; i < sw_nodes_count (walls); i++)
@@ -87,8 +87,9 @@ is_edge_boss (SwFinder *self, const SwNodes *walls, const SwNode *floor, double 
 
       if (!stands_on (self, wall, floor))
         return FALSE;
-      if ((rib || share >= SMALL_BOSS_SHARE)
-          && !sw_sight_escapes (self->sight, sw_link_get_lookout (wall->links), wall->links->normal))
+      if (sw_sight_look (self->sight, sw_link_get_lookout (wall->links), wall->links->normal,
+                         rib ? self->graph->size : sqrt (2 * area))
+          != NULL)
         return FALSE;
     }
   return TRUE;

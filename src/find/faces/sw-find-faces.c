@@ -6,9 +6,10 @@
 
 /* The plainest and surest readings come first, so that each stage has less to tell apart. */
 static void (*const stages[]) (SwFinder *) = {
-  sw_mark_blends, sw_set_helices_aside, sw_find_bores,  sw_find_contour, sw_find_shafts, sw_release_helices,
-  sw_find_bosses, sw_find_passages,     sw_find_prisms, sw_find_floors,  sw_adopt_tops,  sw_find_notches,
-  sw_find_knobs,  sw_find_edge_breaks,  sw_adopt_tops,  sw_relate_cuts,
+  sw_mark_blends, sw_set_helices_aside, sw_find_bores,   sw_find_outside_grooves, sw_find_contour,
+  sw_find_shafts, sw_release_helices,   sw_find_bosses,  sw_find_passages,        sw_find_prisms,
+  sw_find_floors, sw_adopt_tops,        sw_find_notches, sw_find_knobs,           sw_find_edge_breaks,
+  sw_adopt_tops,  sw_lower_contour,     sw_relate_cuts,
 };
 
 static gboolean
@@ -40,20 +41,17 @@ start_finder (SwFinder *self)
     }
 }
 
-/* Gives each cut its faces and their box, and moves it into the stock's axes. */
-static const SwCut *
-finish_cuts (SwFinder *self)
+/* The nodes of each cut: its members, and those that it adopted later. */
+static const SwIndices *
+list_nodes_of_cuts (SwFinder *self, guint32 *n_uses)
 {
-  const SwFaceGraph *graph = self->graph;
-  const SwFrame to_stock = sw_frame_invert (&graph->axes);
-  SwCut *cuts = sw_arena_copy_array (self->arena, self->cuts);
-  g_autoptr (GArray) faces = g_array_new (FALSE, FALSE, sizeof (guint32));
+  SwIndices *lists = sw_arena_new0 (self->scratch, SwIndices, self->cuts->len);
   guint32 *first_owned = sw_arena_new0 (self->scratch, guint32, self->cuts->len);
-  guint32 *next_owned = sw_arena_new0 (self->scratch, guint32, graph->n_nodes);
+  guint32 *next_owned = sw_arena_new0 (self->scratch, guint32, self->graph->n_nodes);
+  g_autoptr (GArray) nodes = g_array_new (FALSE, FALSE, sizeof (guint32));
 
-  /* Lists, counting from 1, of the nodes that each cut owns: those that it adopted are not among its members.
-   */
-  SW_FOR_EACH_NODE (node, graph)
+  /* These chains count from 1. */
+  SW_FOR_EACH_NODE (node, self->graph)
     if (sw_finder_get_owner (self, node) != NULL)
       {
         next_owned[node->index] = first_owned[self->owners[node->index]];
@@ -63,21 +61,57 @@ finish_cuts (SwFinder *self)
   for (guint32 i = 0; i < self->cuts->len; i++)
     {
       const SwIndices *members = &g_array_index (self->cut_nodes, SwIndices, i);
-      guint32 owned = first_owned[i];
-      gboolean has_box = !sw_box_is_empty (&cuts[i].box);
 
+      g_array_append_vals (g_array_set_size (nodes, 0), members->items, members->count);
+      for (guint32 owned = first_owned[i]; owned != 0; owned = next_owned[owned - 1])
+        g_array_append_vals (nodes, &(guint32){ owned - 1 }, 1);
+      lists[i] = sw_indices_from_array (nodes, self->scratch);
+      for (guint32 k = 0; k < lists[i].count; k++)
+        n_uses[lists[i].items[k]]++;
+    }
+  return lists;
+}
+
+static SwBox
+clip_box (const SwBox *box, const SwBox *to)
+{
+  SwBox both = { { MAX (box->min.x, to->min.x), MAX (box->min.y, to->min.y), MAX (box->min.z, to->min.z) },
+                 { MIN (box->max.x, to->max.x), MIN (box->max.y, to->max.y), MIN (box->max.z, to->max.z) } };
+
+  return sw_box_meets (box, to, SW_TOLERANCE_JOIN) ? both : *box;
+}
+
+/* Gives each cut its faces and their box, and moves it into the stock's axes. Of a face that runs on into
+ * another cut, only the share within this one counts. */
+static const SwCut *
+finish_cuts (SwFinder *self)
+{
+  const SwFrame to_stock = sw_frame_invert (&self->graph->axes);
+  guint32 *n_uses = sw_arena_new0 (self->scratch, guint32, self->graph->n_nodes);
+  const SwIndices *lists = list_nodes_of_cuts (self, n_uses);
+  SwCut *cuts = sw_arena_copy_array (self->arena, self->cuts);
+  g_autoptr (GArray) faces = g_array_new (FALSE, FALSE, sizeof (guint32));
+
+  for (guint32 i = 0; i < self->cuts->len; i++)
+    {
+      SwCut *cut = &cuts[i];
+      SwBox volume = SW_BOX_EMPTY;
+
+      cut->frame = sw_frame_compose (&to_stock, &cut->frame);
       g_array_set_size (faces, 0);
-      for (guint32 k = 0; k < members->count || owned != 0; k++)
+      for (guint32 k = 0; k < lists[i].count; k++)
         {
-          const SwNode *node = &graph->nodes[k < members->count ? members->items[k] : owned - 1];
+          const SwNode *node = &self->graph->nodes[lists[i].items[k]];
+          gboolean clipped =
+              cut->form == SW_CUT_SWEPT && (n_uses[node->index] > 1 || (i == self->contour && self->lowered));
+          SwBox box;
 
-          owned = k < members->count ? owned : next_owned[node->index];
+          volume = clipped && sw_box_is_empty (&volume) ? sw_cut_get_volume_box (cut) : volume;
+          box = clipped ? clip_box (&node->box, &volume) : node->box;
+          sw_box_add_box (&cut->box, &box);
           g_array_append_vals (faces, node->faces.items, node->faces.count);
-          if (!has_box)
-            sw_box_add_box (&cuts[i].box, &node->box);
         }
-      cuts[i].elements = sw_indices_from_array (faces, self->arena);
-      cuts[i].frame = sw_frame_compose (&to_stock, &cuts[i].frame);
+      cut->elements = sw_indices_from_array (faces, self->arena);
     }
   return cuts;
 }

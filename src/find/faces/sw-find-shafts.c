@@ -66,7 +66,7 @@ measure_shoulder (const SwNode *shoulder, const SwFrame *frame, double *level, g
   return radius;
 }
 
-static gboolean
+static void
 add_outside_groove (SwFinder *self, SwNodes *band, const SwFrame *frame, const SwNode **shoulders,
                     const SwNode **blends)
 {
@@ -81,11 +81,11 @@ add_outside_groove (SwFinder *self, SwNodes *band, const SwFrame *frame, const S
     {
       radii[end] = measure_shoulder (shoulders[end], frame, &levels[end], &cut.partial);
       if (radii[end] <= seed->radius)
-        return FALSE;
+        return;
     }
   if (levels[1] - levels[0]
       > MIN (2 * seed->radius, WIDEST_GROOVE * (MIN (radii[0], radii[1]) - seed->radius)))
-    return FALSE;
+    return;
 
   for (int end = 0; end < 2; end++)
     {
@@ -109,7 +109,6 @@ add_outside_groove (SwFinder *self, SwNodes *band, const SwFrame *frame, const S
   cut.outline = (SwOutline){ sw_arena_copy_array (self->arena, chain), chain->len };
   cut.outside = TRUE;
   sw_finder_add_cut (self, &cut, band);
-  return TRUE;
 }
 
 static void
@@ -124,7 +123,7 @@ note_thread (SwFinder *self, const SwNodes *band, guint32 boss)
 }
 
 static void
-try_band (SwFinder *self, const SwNode *seed)
+try_band (SwFinder *self, const SwNode *seed, gboolean as_groove)
 {
   g_auto (SwNodes) band = sw_nodes_start (self);
   SwBand wall;
@@ -141,9 +140,12 @@ try_band (SwFinder *self, const SwNode *seed)
 
   shoulders[0] = find_shoulder (&band, sw_vec3_negate (frame.z), &blends[0]);
   shoulders[1] = find_shoulder (&band, frame.z, &blends[1]);
-  if (seed->kind == SW_SURFACE_CYLINDER && shoulders[0] != NULL && shoulders[1] != NULL
-      && add_outside_groove (self, &band, &frame, shoulders, blends))
-    return;
+  if (as_groove)
+    {
+      if (shoulders[0] != NULL && shoulders[1] != NULL)
+        add_outside_groove (self, &band, &frame, shoulders, blends);
+      return;
+    }
 
   /* A cone's top is its narrow end, and its z points to the wide one already. */
   if (seed->kind == SW_SURFACE_CYLINDER && shoulders[0] != NULL && shoulders[1] == NULL)
@@ -160,6 +162,15 @@ try_band (SwFinder *self, const SwNode *seed)
 }
 
 void
+sw_find_outside_grooves (SwFinder *self)
+{
+  SW_FOR_EACH_NODE (node, self->graph)
+    if (node->kind == SW_SURFACE_CYLINDER && !node->hollow && sw_finder_is_free (self, node)
+        && self->helices[node->index] == NULL && !sw_finder_is_cancelled (self))
+      try_band (self, node, TRUE);
+}
+
+void
 sw_find_shafts (SwFinder *self)
 {
   static const SwSurfaceKind kinds[] = { SW_SURFACE_CYLINDER, SW_SURFACE_CONE };
@@ -169,7 +180,7 @@ sw_find_shafts (SwFinder *self)
       if (node->kind == kinds[i] && !node->hollow && sw_finder_is_free (self, node)
           && !sw_finder_is_cancelled (self)
           && (node->kind == SW_SURFACE_CYLINDER || sw_finder_get_blend (self, node)->kind == SW_BLEND_NONE))
-        try_band (self, node);
+        try_band (self, node, FALSE);
 }
 
 /* A lug or a ball is too much of a round to be a fillet, unless it is the long edge of a thin wall. */

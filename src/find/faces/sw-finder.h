@@ -41,8 +41,9 @@ typedef struct
   const SwHelix **helices; /* for each node: the modelled thread that it is part of, or NULL */
   SwSight *sight;
   SwVec3 base_axis;
-  guint32 contour; /* its cut, or SW_NONE */
-  gboolean blocky; /* the contour is the stock's own rectangle */
+  guint32 contour;  /* its cut, or SW_NONE */
+  gboolean blocky;  /* the contour is the stock's own rectangle */
+  gboolean lowered; /* its walls run on up the sides of bosses */
   guint32 *stamps, last_stamp;
 } SwFinder;
 
@@ -118,6 +119,7 @@ gboolean sw_sight_is_clear (SwSight *self, SwVec3 from, SwVec3 to);
 void sw_mark_blends (SwFinder *self);
 void sw_set_helices_aside (SwFinder *self);
 void sw_find_bores (SwFinder *self);
+void sw_find_outside_grooves (SwFinder *self);
 void sw_find_contour (SwFinder *self);
 void sw_find_shafts (SwFinder *self);
 void sw_release_helices (SwFinder *self);
@@ -129,4 +131,5 @@ void sw_find_notches (SwFinder *self);
 void sw_find_knobs (SwFinder *self);
 void sw_find_edge_breaks (SwFinder *self);
 void sw_adopt_tops (SwFinder *self);
+void sw_lower_contour (SwFinder *self);
 void sw_relate_cuts (SwFinder *self);

@@ -1,6 +1,7 @@
 /* Threads that are modelled with helical faces. Their flanks and roots are set aside, so that the crests are
  * found as a plain bore or shaft, which then takes the rest back. */
 #include "find/faces/sw-bands.h"
+#include "find/faces/sw-walls.h"
 
 /* Of the radius. */
 #define FINEST_PITCH 0.02
@@ -67,7 +68,8 @@ is_part_of_thread (const SwFinder *self, const SwNode *node, const SwNode *seed,
 
   if (!sw_finder_is_free (self, node)
       || (sw_node_is_flat (node) && sw_vec3_is_parallel (node->axis, seed->axis))
-      || sw_node_is_coaxial (node, seed->origin, seed->axis) != (node->kind == SW_SURFACE_CYLINDER))
+      || (sw_node_is_coaxial (node, seed->origin, seed->axis) ? !sw_node_is_wall (node, &seed->surface->frame)
+                                                              : node->kind == SW_SURFACE_CYLINDER))
     return FALSE;
 
   radii = get_radii (node, seed);

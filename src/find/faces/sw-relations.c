@@ -7,35 +7,35 @@ get_cut (const SwFinder *self, guint32 index)
   return index < self->cuts->len ? &g_array_index (self->cuts, SwCut, index) : NULL;
 }
 
-/* The standing cut that @node is an end of, found across one of its outside edges. */
-static guint32
-find_cut_below (const SwFinder *self, const SwNode *node, gboolean through_blends)
+/* Prefers a boss to the contour, whose walls may run on up the boss's sides. */
+static void
+note_cut_below (const SwFinder *self, const SwNode *end, const SwNode *wall, guint32 *found)
 {
+  const SwCut *cut = sw_finder_get_owner (self, wall);
+
+  if (cut != NULL && cut->role != SW_CUT_REMOVED && sw_vec3_is_parallel (end->axis, cut->frame.z)
+      && (*found == SW_NONE || *found == self->contour))
+    *found = self->owners[wall->index];
+}
+
+/* The standing cut that the flat @node is an end of, found across its outside edges and their blends. */
+static guint32
+find_cut_below (const SwFinder *self, const SwNode *node)
+{
+  guint32 found = SW_NONE;
+
   SW_FOR_EACH_LINK (link, node)
     {
-      const SwCut *cut = sw_finder_get_owner (self, link->other);
-      guint32 found;
+      const SwCut *cut =
+          link->outer && link->joint != SW_JOINT_CONCAVE ? sw_finder_get_owner (self, link->other) : NULL;
 
-      if (cut == NULL || !link->outer || link->joint == SW_JOINT_CONCAVE)
-        continue;
-      if (cut->role != SW_CUT_REMOVED
-          && (sw_node_is_flat (node) ? sw_vec3_is_parallel (node->axis, cut->frame.z) : TRUE))
-        return self->owners[link->other->index];
-
-      found = SW_NONE;
-      if (through_blends && cut->form == SW_CUT_EDGE)
+      if (cut != NULL && cut->form == SW_CUT_EDGE && !cut->edge.concave)
         SW_FOR_EACH_LINK (onward, link->other)
-          {
-            const SwCut *beyond = sw_finder_get_owner (self, onward->other);
-
-            if (beyond != NULL && beyond->role != SW_CUT_REMOVED
-                && sw_vec3_is_parallel (node->axis, beyond->frame.z))
-              found = self->owners[onward->other->index];
-          }
-      if (found != SW_NONE)
-        return found;
+          note_cut_below (self, node, onward->other, &found);
+      else if (cut != NULL && !(link->joint == SW_JOINT_TANGENT && link->other->hollow))
+        note_cut_below (self, node, link->other, &found);
     }
-  return SW_NONE;
+  return found;
 }
 
 /* A flat that a ring groove or a slot has parted from a larger one goes with it. */
@@ -67,11 +67,53 @@ sw_adopt_tops (SwFinder *self)
       if (!sw_node_is_flat (node) || owner < SW_OWNER_STOCK || sw_finder_is_cancelled (self))
         continue;
 
-      found = find_cut_below (self, node, TRUE);
+      found = find_cut_below (self, node);
       if (found == SW_NONE && owner == SW_NONE)
         found = find_owner_of_other_piece (self, node);
       if (found != SW_NONE && (owner == SW_NONE || found != self->contour))
         sw_finder_adopt (self, found, node);
+    }
+}
+
+/* How far towards @out the contour's walls meet faces other than those of bosses. */
+static double
+find_end_of_base (const SwFinder *self, SwVec3 out, gboolean *has_boss)
+{
+  const SwIndices *walls = &g_array_index (self->cut_nodes, SwIndices, self->contour);
+  double end = -INFINITY;
+
+  for (guint32 i = 0; i < walls->count; i++)
+    SW_FOR_EACH_LINK (link, &self->graph->nodes[walls->items[i]])
+      {
+        const SwCut *cut = sw_finder_get_owner (self, link->other);
+
+        if (cut != NULL && cut->role == SW_CUT_STANDING
+            && sw_vec3_is_same_direction (cut->frame.z, sw_vec3_negate (out)))
+          *has_boss = TRUE;
+        else if (link->twin != NULL && sw_vec3_dot (sw_link_get_inward (link), out) < -G_SQRT2 / 2)
+          end = MAX (end, sw_graph_get_range (self->graph, link->other, out).to);
+      }
+  return end;
+}
+
+void
+sw_lower_contour (SwFinder *self)
+{
+  SwCut *contour = get_cut (self, self->contour);
+
+  for (int sign = -1; sign <= 1 && contour != NULL; sign += 2)
+    {
+      SwVec3 out = sw_vec3_scale (contour->frame.z, sign);
+      gboolean has_boss = FALSE;
+      double end = find_end_of_base (self, out, &has_boss);
+      double excess = sw_vec3_dot (contour->frame.origin, out) + (sign > 0 ? contour->depth : 0) - end;
+
+      if (!has_boss || excess <= SW_TOLERANCE_LENGTH || excess >= contour->depth)
+        continue;
+
+      contour->frame.origin = sw_vec3_step (contour->frame.origin, contour->frame.z, sign < 0 ? excess : 0);
+      contour->depth -= excess;
+      self->lowered = TRUE;
     }
 }
 

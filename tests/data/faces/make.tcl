@@ -1,0 +1,162 @@
+# Writes the parts in this folder: occt-draw -b -f make.tcl
+# The tests take their expected values from the numbers here.
+pload MODELING XSDRAW
+param write.surfacecurve.mode Off
+
+proc cut {tool} { uplevel #0 "bcut s s $tool; explode s so; copy s_1 s" }
+proc add {tool} { uplevel #0 "bfuse s s $tool; unifysamedom s s; explode s so; copy s_1 s" }
+proc cut_box {args} { uplevel #0 "box t $args"; cut t }
+proc add_box {args} { uplevel #0 "box t $args"; add t }
+proc rod {from along radius length} { uplevel #0 "plane p $from $along; pcylinder t p $radius $length" }
+proc bore {args} { rod {*}$args; cut t }
+proc sweep {points along} {
+  uplevel #0 "polyline w [join $points] [lindex $points 0]; mkplane f w; prism t f $along"
+}
+proc cut_sweep {args} { sweep {*}$args; cut t }
+proc polygon {x y z radius sides start} {
+  for {set i 0} {$i < $sides} {incr i} {
+    set angle [expr {($start + 360.0 * $i / $sides) * acos(-1) / 180}]
+    lappend points [list [expr {$x + $radius * cos($angle)}] [expr {$y + $radius * sin($angle)}] $z]
+  }
+  return $points
+}
+
+# The edges of a shape that lie within a box, each with a value in front.
+proc edges_within {shape low high value} {
+  set found {}
+  foreach edge [uplevel #0 "explode $shape e"] {
+    set bounds [uplevel #0 "bounding $edge -optimal"]
+    set inside 1
+    foreach i {0 1 2} {
+      if {[lindex $bounds $i] < [lindex $low $i] - 0.01 || [lindex $bounds $i+3] > [lindex $high $i] + 0.01} {
+        set inside 0
+      }
+    }
+    if {$inside} { lappend found $value $edge }
+  }
+  return $found
+}
+proc round_edges {shape low high radius} {
+  uplevel #0 "blend $shape $shape [edges_within $shape $low $high $radius]"
+}
+proc bevel_edges {shape low high size} {
+  foreach {value edge} [edges_within $shape $low $high $size] { lappend arguments $edge $value }
+  uplevel #0 "chamf $shape $shape $arguments"
+}
+
+proc save {name} {
+  uplevel #0 "newmodel; stepwrite a s $name.step"
+  set file [open $name.step]
+  set text [read $file]
+  close $file
+  regsub -all {\n +} $text {} text
+  regsub -all { = } $text {=} text
+  regsub {FILE_NAME\([^;]*;} $text "FILE_NAME('$name','',(''),(''),'','','');" text
+  regsub -all {'Open CASCADE STEP translator[^']*'} $text "'$name'" text
+  set file [open $name.step w]
+  puts -nonewline $file $text
+  close $file
+}
+
+box s 200 60 30
+cut_sweep {{10 0 30} {22 0 30} {16 0 24}} {0 60 0}
+bore {36 0 30} {0 1 0} 5 60
+cut_box 50 0 20 8 60 10
+bore {54 0 20} {0 1 0} 4 60
+cut_box 72 0 24 6 60 6
+cut_box 68 0 19 14 60 5
+cut_sweep {{95 0 30} {103 0 30} {107 0 22} {91 0 22}} {0 60 0}
+cut_box 120 0 23 10 25 7
+cut_box 145 0 26 12 20 4
+bore {151 20 26} {0 0 1} 6 4
+cut_box 170 0 0 9 60 5
+cut_box 0 40 0 200 7 5
+save slots
+
+box s 120 80 40
+cut_box 0 0 34 10 80 6
+cut_sweep {{120 0 40} {100 0 40} {110 80 40} {120 80 40}} {0 0 -8}
+cut_sweep {{0 0 0} {8 0 0} {16 40 0} {8 80 0} {0 80 0}} {0 0 5}
+cut_sweep {{120 0 0} {90 0 0} {120 18 0}} {0 0 7}
+bore {120 80 0} {0 0 1} 15 9
+save steps
+
+box s 200 60 30
+bore {10 30 40} {0.5 0 -0.8660254037844386} 3 60
+bore {60 30 0} {0 0 1} 8 30
+bore {60 0 15} {0 1 0} 2 60
+bore {90 2 0} {0 0 1} 5 30
+bore {110 30 0} {0 0 1} 3.3 30
+bore {110 30 24} {0 0 1} 5.5 6
+bore {110 30 0} {0 0 1} 5 4
+bore {160 30 0} {0 0 1} 10 30
+bore {160 30 22} {0 0 1} 22 8
+psphere t 6
+ttranslate t 90 45 30
+cut t
+save holes
+
+box s 200 100 30
+box t 10 10 18 50 30 20
+foreach x {10 60} { foreach y {10 40} { round_edges t "$x $y 18" "$x $y 38" 6 } }
+round_edges t {0 0 18} {70 50 18} 2
+cut t
+cut_box 80 10 20 40 24 10
+bevel_edges s {80 10 30} {120 34 30} 1.5
+polyline low 140 10 20 180 10 20 180 30 20 140 30 20 140 10 20
+polyline high 139 9 30 181 9 30 181 31 30 139 31 30 139 9 30
+thrusections t 1 1 low high
+cut t
+bevel_edges s {0 0 0} {200 0 0} 3
+round_edges s {0 100 0} {200 100 0} 4
+save blends
+
+box s 160 100 10
+add_box 0 0 10 20 15 12
+cut_box 30 50 4 50 36 6
+add_box 50 62 4 12 8 4
+cut_sweep [polygon 120 30 0 15 6 10] {0 0 10}
+cut_sweep [polygon 120 75 3 12 3 20] {0 0 7}
+cut_box 118 0 6 4 100 4
+save crossings
+
+box s 100 60 8
+add_box 48 0 8 4 60 20
+save rib
+
+rod {0 0 0} {0 0 1} 20 15
+copy t s
+rod {0 0 15} {0 0 1} 12 40
+add t
+rod {0 0 55} {0 0 1} 8 20
+add t
+rod {0 0 30} {0 0 1} 13 3
+copy t ring
+rod {0 0 30} {0 0 1} 10 3
+bcut t ring t
+cut t
+rod {0 0 0} {0 0 1} 16 2
+copy t ring
+rod {0 0 0} {0 0 1} 13 2
+bcut t ring t
+cut t
+save shaft
+
+# M10 × 1.5: a groove of 60° winds round a bore of 8.4 and reaches to a diameter of 10.
+box s -10 -10 0 20 20 3
+bore {0 0 -1} {0 0 1} 4.2 5
+cylinder drum 0 0 -1.7 0 0 1 1 0 0 4.2
+set turn [expr {hypot(2 * acos(-1), 1.5)}]
+line slope 0 0 [expr {2 * acos(-1)}] 1.5
+foreach i {0 1 2 3} {
+  mkedge coil$i slope drum [expr {$i * $turn}] [expr {($i + 1) * $turn}]
+}
+wire path coil0 coil1 coil2 coil3
+mkedgecurve path 1e-6
+polyline tooth 4.1 0 -2.3 5 0 -1.78 5 0 -1.62 4.1 0 -1.1 4.1 0 -2.3
+mksweep path
+setsweep -FR
+addsweep tooth
+buildsweep t -C -S
+cut t
+save thread
