@@ -1,4 +1,5 @@
 core_tests += [
+  'draw/drawing',
   'draw/palette',
   'draw/pictures',
 ]

@@ -1,5 +1,7 @@
 core_tests += [
   'find/faces',
   'find/invariance',
+  'find/views-features',
+  'find/views-sheets',
   'find/wires',
 ]

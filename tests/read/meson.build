@@ -1,4 +1,6 @@
 core_tests += [
+  'read/dxf-entities',
+  'read/dxf-syntax',
   'read/iges-curves',
   'read/iges-faces',
   'read/iges-syntax',

@@ -69,7 +69,7 @@ static double
 claim_segment (SwReading *self, const SwViewLines *view, const SwSegment *segment, int own_bits)
 {
   int axis = sw_segment_get_axis (segment);
-  SwBox box = sw_outline_get_flat_box (&(SwOutline){ segment, 1 });
+  SwBox box = sw_segment_get_flat_box (segment);
   double length = 0;
 
   sw_mark_index_find (axis < 0 ? &view->others : &view->lines[axis], self->survey, box,

@@ -188,7 +188,7 @@ join_chain (Cleaner *self, GArray *chain, const guint32 *next)
 
       mark->segment = sw_segment_move_ends (&mark->segment, end % 2 == 0 ? reached : mark->segment.start,
                                             end % 2 == 0 ? mark->segment.end : reached);
-      mark->box = sw_outline_get_flat_box (&(SwOutline){ &mark->segment, 1 });
+      mark->box = sw_segment_get_flat_box (&mark->segment);
       mark->style = self->marks[next[end] / 2].style = style;
     }
 }
@@ -402,6 +402,14 @@ restyle_pitch_circles (Cleaner *self)
     }
 }
 
+/* On a sheet without a single word, a layer called "border" holds the part's outline and not a frame. */
+static gboolean
+is_border_of_part (const SwDrawing *drawing, const SwStroke *stroke)
+{
+  return drawing->n_texts == 0 && stroke->role == SW_STROKE_ANNOTATION && stroke->layer != NULL
+         && g_ascii_strcasecmp (stroke->layer, "border") == 0;
+}
+
 static gboolean
 has_geometry (const SwDrawing *drawing)
 {
@@ -429,9 +437,10 @@ sw_clean_strokes (SwSurvey *survey)
 
       self.marks[i] = (SwMark){
         .segment = stroke->segment,
-        .box = sw_outline_get_flat_box (&(SwOutline){ &stroke->segment, 1 }),
+        .box = sw_segment_get_flat_box (&stroke->segment),
         .style = take_all ? SW_LINE_VISIBLE : stroke->style,
-        .aside = stroke->role != SW_STROKE_GEOMETRY && !(take_all && drawing->n_dimensions == 0),
+        .aside = stroke->role != SW_STROKE_GEOMETRY && !(take_all && drawing->n_dimensions == 0)
+                 && !is_border_of_part (drawing, stroke),
       };
     }
 

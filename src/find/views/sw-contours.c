@@ -71,8 +71,7 @@ sw_contour_from_ring (SwSurvey *survey, const SwRing *ring, SwContourKind kind)
         segments[i].open = FALSE;
     }
 
-  contour.outline = sw_outline_simplify (&contour.ring.outline, MAX (SW_TOLERANCE_LENGTH, 3 * survey->noise),
-                                         survey->arena);
+  contour.outline = sw_outline_simplify (&contour.ring.outline, SW_TOLERANCE_SHEET_FIT, survey->arena);
   if (contour.outline.n_segments == 0)
     contour.outline = contour.ring.outline;
   return contour;

@@ -482,7 +482,7 @@ sw_measure_face (const SwSight *sight, const SwContour *contour, SwRange surface
         {
           double level = g_array_index (levels, double, i);
           double score =
-              sw_near (level, surfaces.from) ? 0 : score_face (jury, contour, surfaces.from, level);
+              fabs (level - surfaces.from) <= 2 * GAP ? 0 : score_face (jury, contour, surfaces.from, level);
 
           if (score > best_score
               || (score == best_score && fabs (level - surfaces.from) > fabs (best - surfaces.from)))

@@ -4,6 +4,9 @@
 
 /* Extension lines may start a little way off the line that they measure. */
 #define DIMENSION_REACH 1.5
+/* A border lies at most this far inside the edge of the paper, both sides together. */
+#define WIDEST_MARGINS 45.0
+#define FEWEST_TITLE_CELLS 4
 #define INNER_BORDER_SHARE 0.6
 #define TITLE_CELL_SHARE 0.15
 /* A ring that fills this much of a like one around it is a step in its wall, not a part nested in it. */
@@ -16,7 +19,8 @@ typedef struct
 {
   guint32 parent;
   guint32 n_children, n_texts, n_texts_in_cells, n_hidden, n_hidden_in_children;
-  guint32 n_measured_children;
+  guint32 n_measured_children, n_round_children;
+  gboolean touched; /* a dimension starts on its outline */
   gboolean round, measured, holds_frame, holds_title_block, holds_rich_child, holds_part;
   gboolean frame, discarded, root;
   SwFigure *figure;
@@ -30,6 +34,7 @@ struct SwFigures
   const SwBoxTree *tree;
   GPtrArray *figures;
   SwBox frame;
+  double stray_length;
   guint32 guessed; /* the island that was made up for an open outline */
 };
 
@@ -124,7 +129,11 @@ count_contents (SwFigures *self)
       for (guint32 k = 0; k < self->found->len; k++)
         {
           const SwBox *box = &get_island (self, g_array_index (self->found, guint32, k))->outer.box;
+          SwBox within = sw_box_shrink (box, DIMENSION_REACH);
 
+          self->nests[g_array_index (self->found, guint32, k)].touched |=
+              dimension->kind == SW_DIMENSION_LENGTH && !sw_box_holds_box (&within, &span, 0)
+              && sw_box_holds_box (box, &span, DIMENSION_REACH);
           self->nests[g_array_index (self->found, guint32, k)].measured |=
               sw_near (dimension->drawn, sw_box_get_extent (box, 0))
               || sw_near (dimension->drawn, sw_box_get_extent (box, 1));
@@ -142,20 +151,45 @@ count_contents (SwFigures *self)
       }
 }
 
+gboolean
+sw_box_fits_paper (const SwBox *frame, double scale)
+{
+  static const SwVec2 papers[] = { { 297, 210 },     { 420, 297 },     { 594, 420 },     { 841, 594 },
+                                   { 1189, 841 },    { 279.4, 215.9 }, { 431.8, 279.4 }, { 558.8, 431.8 },
+                                   { 863.6, 558.8 }, { 1117.6, 863.6 } };
+  SwVec3 size = sw_vec3_scale (sw_box_get_size (frame), scale);
+
+  for (gsize i = 0; i < G_N_ELEMENTS (papers); i++)
+    {
+      SwVec2 margins = sw_vec2_sub (papers[i], sw_vec2 (MAX (size.x, size.y), MIN (size.x, size.y)));
+
+      if (MIN (margins.x, margins.y) > -1 && MAX (margins.x, margins.y) < WIDEST_MARGINS)
+        return TRUE;
+    }
+  return FALSE;
+}
+
 /* A plate with openings looks much like a frame with views, so a frame must show some sign of being one. */
 static gboolean
 is_frame (const SwFigures *self, guint32 index)
 {
+  const SwIsland *island = get_island (self, index);
   const Nest *nest = &self->nests[index];
+  gboolean ruled_paper = island->n_faces > FEWEST_TITLE_CELLS && sw_box_fits_paper (&island->outer.box, 1);
+  gboolean encloses_all = index <= 1 && self->islands->len > 1 && self->nests[1].parent == 0;
+  gboolean holds_views =
+      encloses_all && nest->n_children > 1 && nest->n_hidden == 0 && nest->n_hidden_in_children > 1;
 
-  if (nest->n_children == 0 || nest->measured || !sw_ring_is_rectangle (&get_island (self, index)->outer))
+  if (nest->n_children == 0 || nest->touched || !sw_ring_is_rectangle (&island->outer))
     return FALSE;
+  if (nest->holds_frame || nest->n_texts_in_cells >= 2 || (nest->holds_title_block && nest->n_children > 1))
+    return TRUE;
 
-  return nest->holds_frame || nest->n_texts_in_cells >= 2 || (nest->holds_title_block && nest->n_children > 1)
-         || (nest->holds_rich_child + (nest->n_measured_children > 0) + (nest->n_texts >= 3) >= 2)
-         || (nest->n_children > 1 && nest->n_hidden == 0 && nest->n_hidden_in_children > 1 && index <= 1
-             && (index == 1 || self->islands->len == 1 || self->nests[1].parent == 0)
-             && nest->holds_rich_child);
+  /* Weaker signs count only in twos, and not on something that is full of holes. */
+  return (nest->n_round_children < 3 || 2 * nest->n_round_children <= nest->n_children)
+         && nest->holds_rich_child + (nest->n_measured_children > 0) + (nest->n_texts >= 3) + ruled_paper
+                    + holds_views
+                >= 2;
 }
 
 static void
@@ -171,6 +205,7 @@ find_frames (SwFigures *self)
         continue;
 
       parent->n_children++;
+      parent->n_round_children += nest->round;
       parent->holds_frame |=
           nest->frame
           && island->outer.area > INNER_BORDER_SHARE * get_island (self, nest->parent)->outer.area;
@@ -280,6 +315,8 @@ share_out_marks (SwFigures *self, const SwBoxTree *tree)
         owners[i] =
             find_figure (self, tree, mark->style == SW_LINE_CENTRE ? (SwBox){ middle, middle } : mark->box,
                          SW_TOLERANCE_SHEET_BRIDGE);
+      if (owners[i] == NULL && !mark->aside && !mark->in_ring && mark->style == SW_LINE_VISIBLE)
+        self->stray_length += sw_segment_get_length (&mark->segment);
       if (owners[i] != NULL)
         {
           g_array_append_val (owners[i]->marks, i);
@@ -380,6 +417,7 @@ collect_figures (SwFigures *self)
   const SwBoxTree *tree;
 
   g_ptr_array_set_size (self->figures, 0);
+  self->stray_length = 0;
   for (guint32 i = 0; i < self->islands->len; i++)
     {
       Nest *nest = &self->nests[i];
@@ -433,7 +471,7 @@ stand_in_for_open_outline (SwFigures *self, GArray *visible)
       || length < 1.4 * (sw_box_get_extent (&loose, 0) + sw_box_get_extent (&loose, 1)))
     return;
   if (self->islands->len > 0
-      && (!sw_box_holds_box (&loose, &held, -SW_TOLERANCE_SHEET_GAP)
+      && (!sw_box_holds_box (&loose, &held, 0)
           || sw_box_get_area (&loose) < OPEN_OUTLINE_SHARE * get_island (self, 0)->outer.area))
     return;
   /* If the largest ring holds others, it is a view, and the loose lines are its dimensions or frame. */
@@ -510,6 +548,12 @@ SwBox
 sw_figures_get_frame (const SwFigures *self)
 {
   return self->frame;
+}
+
+double
+sw_figures_get_stray_length (const SwFigures *self)
+{
+  return self->stray_length;
 }
 
 /* A circle in an opening is a hole in a pocket's floor, and a smaller copy of the opening a step in it. */

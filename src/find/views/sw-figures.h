@@ -26,6 +26,10 @@ void sw_figures_free (SwFigures *self);
 GPtrArray *sw_figures_list (SwFigures *self);
 /* The bounds of the outermost frame; empty where there is none. */
 SwBox sw_figures_get_frame (const SwFigures *self);
+/* Whether @frame, times @scale, is about as large as a standard sheet of paper. */
+gboolean sw_box_fits_paper (const SwBox *frame, double scale);
+/* The length of the visible lines that close nothing and lie in no figure. */
+double sw_figures_get_stray_length (const SwFigures *self);
 /* Makes a figure of every part that is nested in another's opening, as in a cutting file. FALSE if there is
  * none; else all earlier figures are gone. */
 gboolean sw_figures_split_nests (SwFigures *self);

@@ -31,6 +31,17 @@ count_doubts (const SwReading *reading)
   return reading->unexplained->len + reading->n_unproven;
 }
 
+/* Whether it is the same from either face. */
+static gboolean
+is_plain_plate (const SwReading *reading)
+{
+  for (guint32 i = 1; i < reading->sweeps->len; i++)
+    if (!sw_reading_get_sweep (reading, i)->depths.through
+        || sw_reading_get_sweep (reading, i)->sight != reading->sights[reading->base_view])
+      return FALSE;
+  return TRUE;
+}
+
 /* Reads the part with both projections, unless the user gave one. On a tie the first stays. */
 static Choice
 choose_projection (const Finder *self, const SwLayout *layout, SwViewLines *views, double scale,
@@ -50,6 +61,10 @@ choose_projection (const Finder *self, const SwLayout *layout, SwViewLines *view
   SwReading *other;
 
   if (layout->n_views == 1 || options->projection != SW_PROJECTION_UNKNOWN)
+    return choice;
+
+  choice.tied = count_doubts (choice.reading) == 0 && is_plain_plate (choice.reading);
+  if (choice.tied)
     return choice;
 
   other = sw_reading_new (self->survey, layout, views, scale, thickness, second, base_view);
@@ -142,13 +157,12 @@ describe_sheet (const Finder *self, const Choice *choice, const SwScale *scale)
   return sw_arena_dup (self->arena, &sheet, 1);
 }
 
-/* A plate with nothing but openings right through is the same part in either projection. */
+/* What the plan itself shows is the same in either projection. */
 static gboolean
 depends_on_projection (const SwReading *reading)
 {
   for (guint32 i = 1; i < reading->sweeps->len; i++)
-    if (sw_reading_get_sweep (reading, i)->sight->view != &reading->views[reading->base_view]
-        && sw_reading_get_sweep (reading, i)->sight != reading->sights[reading->base_view] + 1)
+    if (sw_reading_get_sweep (reading, i)->sight->view != &reading->views[reading->base_view])
       return TRUE;
   return FALSE;
 }
@@ -184,6 +198,27 @@ read_part (const Finder *self, const SwLayout *layout)
 }
 
 static void
+warn_of_left_out (SwFigures *figures, const SwLayout *main_part, guint32 n_others, SwArena *arena,
+                  SwWarnings *warnings)
+{
+  SwBox frame = sw_figures_get_frame (figures);
+
+  if (n_others > 0)
+    sw_warnings_add (warnings, arena, SW_WARNING_GENERAL,
+                     g_dngettext (GETTEXT_PACKAGE,
+                                  "%u figure on the sheet lines up with no view and is left out; it may "
+                                  "be a detail, a section or another part.",
+                                  "%u figures on the sheet line up with no view and are left out; they "
+                                  "may be details, sections or other parts.",
+                                  n_others),
+                     n_others);
+  if (sw_box_is_empty (&frame)
+      && sw_figures_get_stray_length (figures) > main_part->size[0] + main_part->size[1])
+    sw_warnings_add (warnings, arena, SW_WARNING_GENERAL,
+                     _ ("Lines outside the part close no outline and are left out; look for a gap in them."));
+}
+
+static void
 read_sheet (SwSurvey *survey, SwArena *arena, GArray *cut_sets)
 {
   g_autoptr (SwNoteReader) reader = sw_note_reader_new ();
@@ -215,15 +250,8 @@ read_sheet (SwSurvey *survey, SwArena *arena, GArray *cut_sets)
           && !sw_layout_is_flat (sw_array_at (layouts, SwLayout, i)))
         sw_layout_imagine_end_view (sw_array_at (layouts, SwLayout, i), survey);
       cuts = read_part (&self, sw_array_at (layouts, SwLayout, i));
-      if (i == 0 && n_others > 0)
-        sw_warnings_add (&cuts.warnings, arena, SW_WARNING_GENERAL,
-                         g_dngettext (GETTEXT_PACKAGE,
-                                      "%u figure on the sheet lines up with no view and is left out; it may "
-                                      "be a detail, a section or another part.",
-                                      "%u figures on the sheet line up with no view and are left out; they "
-                                      "may be details, sections or other parts.",
-                                      n_others),
-                         n_others);
+      if (i == 0)
+        warn_of_left_out (figures, sw_array_at (layouts, SwLayout, 0), n_others, arena, &cuts.warnings);
       g_array_append_val (cut_sets, cuts);
     }
 }

@@ -3,8 +3,6 @@
 #include <string.h>
 
 #define SCALE_SLACK 0.005
-/* A border lies at most this far inside the edge of the paper, both sides together. */
-#define WIDEST_MARGINS 45.0
 #define MOST_VOTERS 64
 #define LONGEST_BARE_FIGURE 12
 
@@ -29,24 +27,6 @@ is_usual_scale (double scale)
   for (gsize i = 0; i < G_N_ELEMENTS (usual); i++)
     if (is_same_scale (scale, usual[i]) || is_same_scale (scale, 1 / usual[i]))
       return TRUE;
-  return FALSE;
-}
-
-static gboolean
-fits_paper (const SwBox *frame, double scale)
-{
-  static const SwVec2 papers[] = { { 297, 210 },     { 420, 297 },     { 594, 420 },     { 841, 594 },
-                                   { 1189, 841 },    { 279.4, 215.9 }, { 431.8, 279.4 }, { 558.8, 431.8 },
-                                   { 863.6, 558.8 }, { 1117.6, 863.6 } };
-  SwVec3 size = sw_vec3_scale (sw_box_get_size (frame), scale);
-
-  for (gsize i = 0; i < G_N_ELEMENTS (papers); i++)
-    {
-      SwVec2 margins = sw_vec2_sub (papers[i], sw_vec2 (MAX (size.x, size.y), MIN (size.x, size.y)));
-
-      if (MIN (margins.x, margins.y) > -1 && MAX (margins.x, margins.y) < WIDEST_MARGINS)
-        return TRUE;
-    }
   return FALSE;
 }
 
@@ -171,8 +151,9 @@ sw_find_scale (SwSurvey *survey, SwNoteReader *reader, const SwSheetNotes *notes
 
   /* A frame that is paper-sized only at the noted scale was enlarged to go round a full-size part. */
   if (isnan (result.scale) && !isnan (notes->scale))
-    result.scale =
-        !fits_paper (&notes->frame, 1) && fits_paper (&notes->frame, notes->scale) ? 1 : notes->scale;
+    result.scale = !sw_box_fits_paper (&notes->frame, 1) && sw_box_fits_paper (&notes->frame, notes->scale)
+                       ? 1
+                       : notes->scale;
 
   if (survey->options->scale > 0)
     {

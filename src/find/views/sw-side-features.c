@@ -74,16 +74,16 @@ make_notch (SwSurvey *survey, const SwRing *silhouette, const SwBox *base, guint
                      .marks = sw_arena_copy_array (survey->arena, marks) };
   notch->area = sw_outline_get_area (&notch->outline);
   notch->box = sw_outline_get_flat_box (&notch->outline);
-  return notch->area > GAP * sw_outline_get_length (&notch->outline) / 2;
+  return notch->area > GAP * sw_outline_get_length (&notch->outline);
 }
 
 static gboolean
 is_within (const SwBox *base, const SwSegment *segment)
 {
   SwVec2 middle = sw_segment_get_point (segment, 0.5);
+  SwBox inside = sw_box_shrink (base, GAP);
 
-  return sw_box_holds (&(SwBox){ { base->min.x, base->min.y, -1 }, { base->max.x, base->max.y, 1 } },
-                       sw_vec3 (middle.x, middle.y, 0), -GAP);
+  return sw_box_holds (&inside, sw_vec3 (middle.x, middle.y, 0), 0);
 }
 
 static void

@@ -91,10 +91,25 @@ sw_box_holds_box (const SwBox *self, const SwBox *inner, double gap)
   return sw_box_holds (self, inner->min, gap) && sw_box_holds (self, inner->max, gap);
 }
 
+/* The flat box with @margin taken off all round. */
+static inline SwBox
+sw_box_shrink (const SwBox *self, double margin)
+{
+  return (SwBox){ { self->min.x + margin, self->min.y + margin, 0 },
+                  { self->max.x - margin, self->max.y - margin, 0 } };
+}
+
 static inline SwBox
 sw_outline_get_flat_box (const SwOutline *self)
 {
   return sw_outline_get_box (self, &SW_FRAME_WORLD, 0, 0);
+}
+
+static inline SwBox
+sw_segment_get_flat_box (const SwSegment *self)
+{
+  return sw_segment_is_arc (self) ? sw_outline_get_flat_box (&(SwOutline){ self, 1 })
+                                  : sw_box_between (self->start, self->end);
 }
 
 /* The axis of the sheet that a line runs along, or -1. */

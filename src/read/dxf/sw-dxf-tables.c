@@ -22,12 +22,12 @@ static const char *const hidden_words[] = { "hidden", "hid ",  "dashed",  "verde
 static const char *const centre_words[] = { "center", "centre",  "centro",  "mitte", "achse",
                                             "axis",   "axes",    "axe ",    "eje ",  "ejes",
                                             "chain",  "phantom", "dashdot", "осев",  NULL };
-static const char *const note_words[] = {
-  "dim ",      "dims ",        "dimension", "bemass",       "bemaß",         "cote ",  "cotes",  "cota",
-  "annot",     "note",         "text",      "hatch",        "schraff",       "hachur", "border", "title",
-  "defpoints", "construction", "bend",      "section line", "cutting plane", "размер", "рамка",  "штриховка",
-  NULL
-};
+static const char *const note_words[] = { "dim ",          "dims ",  "dimension", "bemass",    "bemaß",
+                                          "cote ",         "cotes",  "cota",      "annot",     "note ",
+                                          "notes ",        "text ",  "texts ",    "texte ",    "hatch",
+                                          "schraff",       "hachur", "border",    "title",     "defpoints",
+                                          "construction",  "bend ",  "bends ",    "bendline",  "section line",
+                                          "cutting plane", "размер", "рамка",     "штриховка", NULL };
 
 static gboolean
 has_word (const char *name, const char *const *words)
