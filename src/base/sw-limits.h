@@ -14,6 +14,7 @@
 #define SW_LIMIT_STEP_REREADING_BYTES (4u * 1024 * 1024)
 #define SW_LIMIT_COORDINATE 1e12 /* mm */
 #define SW_LIMIT_DXF_VALUES 40000000u
-#define SW_LIMIT_STROKES 2000000u /* lines, texts and facets of a DXF file, with blocks expanded */
+#define SW_LIMIT_SHEET_FIGURES 30000u
+#define SW_LIMIT_STROKES 1000000u            /* lines, texts and facets of a DXF file, with blocks expanded */
 #define SW_LIMIT_LINE_COMPARISONS 100000000u /* in finding the parts of one drawing */
 #define SW_LIMIT_TOOL_LIBRARY_BYTES (4u * 1024 * 1024)

@@ -177,24 +177,28 @@ sw_outline_get_box (const SwOutline *self, const SwFrame *frame, double z_from, 
 /* The region is the polygon of the chords, with each arc's cap added or taken away. A point on a chord
  * counts as a hair to the right of it (and above it) for both, so that the two agree. */
 gboolean
+sw_outline_flips_inside (const SwOutline *self, guint32 index, SwVec2 point)
+{
+  const SwSegment *segment = &self->segments[index];
+  SwVec2 end = self->segments[index + 1 < self->n_segments ? index + 1 : 0].start;
+  SwVec2 chord = sw_vec2_sub (end, segment->start), offset = sw_vec2_sub (point, segment->centre);
+  double side = sw_vec2_cross (chord, sw_vec2_sub (point, segment->start));
+  gboolean left = side != 0 ? side > 0 : chord.y != 0 ? chord.y < 0 : chord.x > 0;
+  gboolean crosses = (segment->start.y > point.y) != (end.y > point.y) && left == (chord.y > 0);
+  gboolean in_cap = sw_segment_is_arc (segment)
+                    && sw_vec2_dot (offset, offset) < segment->radius * segment->radius
+                    && (is_whole_turn (segment->sweep) || left == (segment->sweep < 0));
+
+  return crosses != in_cap;
+}
+
+gboolean
 sw_outline_contains (const SwOutline *self, SwVec2 point)
 {
   gboolean inside = FALSE;
 
   for (guint32 i = 0; i < self->n_segments; i++)
-    {
-      const SwSegment *segment = &self->segments[i];
-      SwVec2 end = self->segments[i + 1 < self->n_segments ? i + 1 : 0].start;
-      SwVec2 chord = sw_vec2_sub (end, segment->start), offset = sw_vec2_sub (point, segment->centre);
-      double side = sw_vec2_cross (chord, sw_vec2_sub (point, segment->start));
-      gboolean left = side != 0 ? side > 0 : chord.y != 0 ? chord.y < 0 : chord.x > 0;
-
-      if ((segment->start.y > point.y) != (end.y > point.y) && left == (chord.y > 0))
-        inside = !inside;
-      if (sw_segment_is_arc (segment) && sw_vec2_dot (offset, offset) < segment->radius * segment->radius
-          && (is_whole_turn (segment->sweep) || left == (segment->sweep < 0)))
-        inside = !inside;
-    }
+    inside ^= sw_outline_flips_inside (self, i, point);
   return inside;
 }
 

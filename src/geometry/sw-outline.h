@@ -46,6 +46,9 @@ double sw_outline_get_reach (const SwOutline *self, SwVec2 direction);
 /* The world's bounds of the outline drawn in @frame's xy plane and swept from @z_from to @z_to. */
 SwBox sw_outline_get_box (const SwOutline *self, const SwFrame *frame, double z_from, double z_to);
 gboolean sw_outline_contains (const SwOutline *self, SwVec2 point);
+/* The outline contains @point if this holds for an odd number of its segments. It holds only for those whose
+ * bounds meet the ray from @point along +x, so an index can spare the rest. */
+gboolean sw_outline_flips_inside (const SwOutline *self, guint32 index, SwVec2 point);
 SwOutline sw_outline_reverse (const SwOutline *self, SwArena *arena);
 /* The outline drawn in @from, as it appears in @to, whose z is parallel or opposite. */
 SwOutline sw_outline_reframe (const SwOutline *self, const SwFrame *from, const SwFrame *to, SwArena *arena);

@@ -7,6 +7,7 @@ core_sources += files(
   'sw-doubts.c',
   'sw-figures.c',
   'sw-find-views.c',
+  'sw-frames.c',
   'sw-islands.c',
   'sw-layout.c',
   'sw-matching.c',

@@ -1,5 +1,4 @@
-/* Attaches notes such as "4X M6 THRU" to the holes that they speak of. */
-#include "find/views/sw-reading.h"
+#include "find/views/sw-callouts.h"
 
 #include "base/sw-number.h"
 
@@ -13,6 +12,8 @@
 /* A thread is called out on anything from its core to a clearance hole; these are shares of its diameter. */
 #define NARROWEST_THREADED_BORE 0.68
 #define WIDEST_THREADED_BORE 1.2
+/* Reading a note takes about as long as comparing this many lines. */
+#define NOTE_COST 128
 
 typedef struct
 {
@@ -56,7 +57,8 @@ index_bores (Attacher *self)
     {
       SwSweep *sweep = sw_reading_get_sweep (self->reading, i);
 
-      if (sw_sweep_is_bore (sweep) && !sweep->holds_more && sweep->sight->view != NULL)
+      if (sw_sweep_is_bore (sweep) && !sweep->holds_more && sweep->sight->view != NULL
+          && !sweep->sight->view->figure->imagined)
         {
           g_ptr_array_add (self->bores, sweep);
           g_array_append_val (boxes, get_widest_stage (self->reading, sweep)->contour->ring.box);
@@ -141,7 +143,7 @@ add_note (Attacher *self, const char *text, SwSweep *bore)
 {
   Note note = { .text = text, .bore = bore };
 
-  if (!sw_survey_spend (self->reading->survey, 256)
+  if (!sw_survey_spend (self->reading->survey, NOTE_COST)
       || !sw_note_read_callout (self->reader, text, self->unit, self->arena, &note.callout))
     return;
 
@@ -151,16 +153,15 @@ add_note (Attacher *self, const char *text, SwSweep *bore)
 }
 
 static guint32
-find_text_at_tail (Attacher *self, const SwBoxTree *texts, SwVec2 tail)
+find_text_at_tail (SwSurvey *survey, const SwBoxTree *texts, SwVec2 tail, GArray *found)
 {
-  SwSurvey *survey = self->reading->survey;
   guint32 nearest = SW_NONE;
   double least = INFINITY;
 
-  sw_survey_find (survey, texts, sw_box_between (tail, tail), 0, self->reading->found);
-  for (guint32 k = 0; k < self->reading->found->len; k++)
+  sw_survey_find (survey, texts, sw_box_between (tail, tail), 0, found);
+  for (guint32 k = 0; k < found->len; k++)
     {
-      guint32 index = g_array_index (self->reading->found, guint32, k);
+      guint32 index = g_array_index (found, guint32, k);
       SwBox box = sw_text_get_box (&survey->drawing->texts[index]);
       double distance = sw_vec2_distance (
           tail, sw_vec2 (CLAMP (tail.x, box.min.x, box.max.x), CLAMP (tail.y, box.min.y, box.max.y)));
@@ -171,54 +172,88 @@ find_text_at_tail (Attacher *self, const SwBoxTree *texts, SwVec2 tail)
   return nearest;
 }
 
-static void
-collect_notes (Attacher *self)
+static const SwBoxTree *
+index_texts (SwSurvey *survey)
 {
-  const SwReading *reading = self->reading;
-  const SwDrawing *drawing = reading->survey->drawing;
+  const SwDrawing *drawing = survey->drawing;
   g_autofree SwBox *boxes = g_new0 (SwBox, drawing->n_texts + 1);
-  g_autofree guint8 *led = g_new0 (guint8, drawing->n_texts + 1);
-  g_autoptr (SwArena) arena = sw_arena_new ();
-  const SwBoxTree *texts;
 
   for (guint32 i = 0; i < drawing->n_texts; i++)
     {
       SwBox box = sw_text_get_box (&drawing->texts[i]);
-      SwVec3 reach = sw_vec3_scale (sw_vec3 (1, 1, 0), TAIL_REACH * drawing->texts[i].height);
 
-      led[i] = drawing->texts[i].role == SW_STROKE_ANNOTATION;
-      boxes[i] =
-          led[i] ? SW_BOX_EMPTY : (SwBox){ sw_vec3_sub (box.min, reach), sw_vec3_add (box.max, reach) };
+      boxes[i] = drawing->texts[i].role == SW_STROKE_ANNOTATION
+                     ? SW_BOX_EMPTY
+                     : sw_box_shrink (&box, -TAIL_REACH * drawing->texts[i].height);
     }
-  texts = sw_box_tree_new (arena, boxes, drawing->n_texts);
+  return sw_box_tree_new (survey->arena, boxes, drawing->n_texts);
+}
 
-  for (const SwLeader *leader = drawing->leaders; leader < drawing->leaders + drawing->n_leaders; leader++)
+SwCallouts
+sw_find_callouts (SwSurvey *survey, SwNoteReader *reader)
+{
+  const SwDrawing *drawing = survey->drawing;
+  const SwBoxTree *texts = index_texts (survey);
+  SwLeader *leaders = sw_arena_dup (survey->arena, drawing->leaders, drawing->n_leaders);
+  g_autofree SwBox *tips = g_new0 (SwBox, drawing->n_leaders + 1);
+  g_autofree guint8 *led = g_new0 (guint8, drawing->n_texts + 1);
+  g_autoptr (GArray) found = sw_array_of (guint32);
+  SwCallouts self = { .reader = reader,
+                      .leaders = leaders,
+                      .loose = sw_arena_new0 (survey->arena, const char *, drawing->n_texts) };
+  SwCallout callout;
+
+  for (guint32 i = 0; i < drawing->n_leaders; i++)
     {
-      SwSweep *bore = find_bore_at (self, leader->tip);
-      guint32 text = find_text_at_tail (self, texts, leader->tail);
+      guint32 text = find_text_at_tail (survey, texts, leaders[i].tail, found);
 
-      if (bore != NULL && (leader->text != NULL || text != SW_NONE))
-        add_note (self, leader->text != NULL ? leader->text : drawing->texts[text].text, bore);
-      if (bore != NULL && text != SW_NONE)
-        led[text] = TRUE;
+      if (text != SW_NONE)
+        {
+          led[text] = TRUE;
+          leaders[i].text = leaders[i].text != NULL ? leaders[i].text : drawing->texts[text].text;
+        }
+      tips[i] = leaders[i].text != NULL ? sw_box_between (leaders[i].tip, leaders[i].tip) : SW_BOX_EMPTY;
     }
+  self.tips = sw_box_tree_new (survey->arena, tips, drawing->n_leaders);
+
+  for (guint32 i = 0; i < drawing->n_texts && sw_survey_spend (survey, NOTE_COST); i++)
+    if (!led[i] && drawing->texts[i].role != SW_STROKE_ANNOTATION
+        && sw_note_read_callout (reader, drawing->texts[i].text, 1, survey->arena, &callout))
+      self.loose[self.n_loose++] = drawing->texts[i].text;
+  return self;
+}
+
+static void
+collect_notes (Attacher *self, const SwCallouts *callouts)
+{
+  const SwReading *reading = self->reading;
+  g_autoptr (GArray) found = sw_array_of (guint32);
 
   for (const SwViewLines *view = reading->views; view < reading->views + reading->layout->n_views; view++)
-    for (guint32 i = 0; i < view->figure->dimensions->len; i++)
-      {
-        const SwDimension *dimension = sw_array_at (view->figure->dimensions, SwDimension, i);
-        SwSweep *bore =
-            dimension->kind == SW_DIMENSION_DIAMETER
-                ? find_bore_at (self, sw_vec2_lerp (dimension->points[0], dimension->points[1], 0.5))
-                : NULL;
+    {
+      sw_survey_find (reading->survey, callouts->tips, view->figure->box, TIP_REACH, found);
+      for (guint32 i = 0; i < found->len && !view->figure->imagined; i++)
+        {
+          const SwLeader *leader = &callouts->leaders[g_array_index (found, guint32, i)];
 
-        if (bore != NULL)
-          add_note (self, dimension->text, bore);
-      }
+          add_note (self, leader->text, find_bore_at (self, leader->tip));
+        }
 
-  for (guint32 i = 0; i < drawing->n_texts; i++)
-    if (!led[i])
-      add_note (self, drawing->texts[i].text, NULL);
+      for (guint32 i = 0; i < view->figure->dimensions->len; i++)
+        {
+          const SwDimension *dimension = sw_array_at (view->figure->dimensions, SwDimension, i);
+          SwSweep *bore =
+              dimension->kind == SW_DIMENSION_DIAMETER
+                  ? find_bore_at (self, sw_vec2_lerp (dimension->points[0], dimension->points[1], 0.5))
+                  : NULL;
+
+          if (bore != NULL)
+            add_note (self, dimension->text, bore);
+        }
+    }
+
+  for (guint32 i = 0; i < callouts->n_loose; i++)
+    add_note (self, callouts->loose[i], NULL);
 }
 
 static gboolean
@@ -329,19 +364,19 @@ spread_note (Attacher *self, const Note *note)
 }
 
 void
-sw_apply_callouts (SwReading *reading, SwNoteReader *reader, double unit, SwArena *arena,
+sw_apply_callouts (SwReading *reading, const SwCallouts *callouts, double unit, SwArena *arena,
                    SwWarnings *warnings)
 {
   g_autoptr (GPtrArray) bores = g_ptr_array_new ();
   g_autoptr (GArray) notes = sw_array_of (Note);
-  Attacher self = { reading, reader, unit, arena, warnings, bores, NULL, notes };
+  Attacher self = { reading, callouts->reader, unit, arena, warnings, bores, NULL, notes };
 
   if (reading->survey->drawing->n_texts == 0)
     return;
 
   index_bores (&self);
   if (bores->len > 0)
-    collect_notes (&self);
+    collect_notes (&self, callouts);
 
   for (guint32 i = 0; i < notes->len; i++)
     {

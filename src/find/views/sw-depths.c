@@ -437,7 +437,9 @@ score_corners (const SwSight *sight, const SwSide *side, const SwOutline *outlin
 static gboolean
 is_hidden_wrongly (const SwSight *sight, const SwSide *side, const SwContour *contour, double level)
 {
-  double front = sw_outline_get_reach (&sight->view->figure->silhouette->outer.outline, side->towards_reader);
+  const SwBox *bounds = &sight->view->figure->box;
+  double front = MAX (sw_vec2_dot (sw_vec3_xy (bounds->min), side->towards_reader),
+                      sw_vec2_dot (sw_vec3_xy (bounds->max), side->towards_reader));
 
   for (const SwSegment *edge = contour->outline.segments;
        edge < contour->outline.segments + contour->outline.n_segments; edge++)
@@ -454,9 +456,7 @@ is_hidden_wrongly (const SwSight *sight, const SwSide *side, const SwContour *co
 static double
 score_face (const Jury *self, const SwContour *contour, double surface, double level)
 {
-  double worst = has_floor (self, contour, level, 0)
-                 && sw_survey_spend (self->sight->survey,
-                                     self->sight->view->figure->silhouette->outer.outline.n_segments);
+  double worst = has_floor (self, contour, level, 0);
 
   for (guint32 i = 0; i < self->count && worst >= LEAST_FACE_SCORE; i++)
     worst =

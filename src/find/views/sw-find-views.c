@@ -1,6 +1,7 @@
 #include "find/views/sw-find-views.h"
 
 #include "base/sw-error.h"
+#include "find/views/sw-callouts.h"
 #include "find/views/sw-cleaning.h"
 #include "find/views/sw-doubts.h"
 #include "find/views/sw-turned.h"
@@ -15,6 +16,7 @@ typedef struct
   SwSurvey *survey;
   SwNoteReader *reader;
   SwSheetNotes notes;
+  SwCallouts callouts;
   SwArena *arena;
 } Finder;
 
@@ -179,7 +181,7 @@ read_part (const Finder *self, const SwLayout *layout)
     views[i] = sw_view_lines_new (self->survey, layout->views[i].figure);
   choice = choose_reading (self, layout, views, scale.scale);
 
-  sw_apply_callouts (choice.reading, self->reader, scale.figure_unit, self->arena, &cuts.warnings);
+  sw_apply_callouts (choice.reading, &self->callouts, scale.figure_unit, self->arena, &cuts.warnings);
   sw_make_cuts (choice.reading, self->arena, &cuts);
   cuts.unexplained = sw_indices_from_array (choice.reading->unexplained, self->arena);
   cuts.sheet = describe_sheet (self, &choice, &scale);
@@ -224,7 +226,7 @@ read_sheet (SwSurvey *survey, SwArena *arena, GArray *cut_sets)
   g_autoptr (SwNoteReader) reader = sw_note_reader_new ();
   g_autoptr (SwFigures) figures = sw_figures_new (survey);
   Finder self = { survey, reader, sw_read_sheet_notes (survey, reader, sw_figures_get_frame (figures)),
-                  arena };
+                  sw_find_callouts (survey, reader), arena };
   guint32 n_others;
   g_autoptr (GArray) layouts = sw_find_layouts (survey, sw_figures_list (figures), FALSE, &n_others);
 

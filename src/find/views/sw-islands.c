@@ -5,6 +5,7 @@
 #define FEWEST_SIDES_OF_CIRCLE 12
 #define CIRCLE_ROUNDNESS 0.01 /* as a share of the radius */
 #define RECTANGLE_FILL 0.97
+#define MOST_SEGMENTS_WITHOUT_TREE 48
 
 /* Edge e has the half-edges 2e, which runs with it from nodes[0], and 2e + 1. */
 typedef struct
@@ -348,6 +349,14 @@ make_ring (Graph *self, guint32 first, guint32 outer, gboolean backwards)
   ring = (SwRing){ .outline = { segments, count }, .marks = marks };
   ring.area = sw_outline_get_area (&ring.outline);
   ring.box = sw_outline_get_flat_box (&ring.outline);
+  if (count > MOST_SEGMENTS_WITHOUT_TREE)
+    {
+      g_autofree SwBox *boxes = g_new0 (SwBox, count);
+
+      for (guint32 i = 0; i < count; i++)
+        boxes[i] = sw_segment_get_flat_box (&segments[i]);
+      ring.tree = sw_box_tree_new (self->survey->arena, boxes, count);
+    }
   return ring;
 }
 
@@ -525,6 +534,25 @@ sw_ring_is_circle (const SwRing *self, SwSegment *circle)
 
   *circle = sw_segment_arc (centre, radius, 0, SW_TURN);
   return TRUE;
+}
+
+gboolean
+sw_ring_contains (const SwRing *self, SwSurvey *survey, SwVec2 point)
+{
+  g_autoptr (GArray) near = NULL;
+  gboolean inside = FALSE;
+
+  if (!sw_box_holds (&self->box, sw_vec3 (point.x, point.y, 0), 0) || !sw_survey_spend (survey, 4))
+    return FALSE;
+  if (self->tree == NULL)
+    return sw_outline_contains (&self->outline, point);
+
+  near = sw_array_of (guint32);
+  sw_survey_find (survey, self->tree, sw_box_between (point, sw_vec2 (self->box.max.x, point.y)),
+                  SW_TOLERANCE_SHEET_GAP, near);
+  for (guint32 i = 0; i < near->len; i++)
+    inside ^= sw_outline_flips_inside (&self->outline, g_array_index (near, guint32, i), point);
+  return inside;
 }
 
 gboolean

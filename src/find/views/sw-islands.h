@@ -10,6 +10,7 @@ typedef struct
   const guint32 *marks; /* that of each segment */
   double area;
   SwBox box;
+  const SwBoxTree *tree; /* of the segments, where they are many */
 } SwRing;
 
 /* Rings that hang together, without the loose ends and single lines that stick to them. */
@@ -25,6 +26,7 @@ GArray *sw_find_islands (SwSurvey *survey, GArray *marks);
 
 /* Whether the ring is a circle, be it in arcs or in many short lines. If so, sets @circle. */
 gboolean sw_ring_is_circle (const SwRing *self, SwSegment *circle);
+gboolean sw_ring_contains (const SwRing *self, SwSurvey *survey, SwVec2 point);
 gboolean sw_ring_is_rectangle (const SwRing *self);
 /* A point just inside the ring. */
 SwVec2 sw_ring_get_inner_point (const SwRing *self);

@@ -130,8 +130,7 @@ find_place (Matcher *self, const SwContour *contour, gboolean behind)
       if (sweep != NULL && !sweep->depths.through && contour->kind != SW_CONTOUR_OPEN
           && around->ring.area > contour->ring.area * (1 + SW_TOLERANCE_ANGLE)
           && sw_box_holds_box (&around->ring.box, &contour->ring.box, GAP)
-          && sw_survey_spend (self->reading->survey, around->outline.n_segments / 8)
-          && sw_outline_contains (&around->outline, contour->inner_point))
+          && sw_ring_contains (&around->ring, self->reading->survey, contour->inner_point))
         place.parents[sweep->sight != place.sight] = self->sweep_of[index];
     }
 
@@ -415,16 +414,16 @@ get_likeness (const SwReading *self, const SwSweep *sweep)
 static gboolean
 crosses_silhouette (const SwSweep *sweep)
 {
-  const SwOutline *silhouette = &sweep->sight->view->figure->silhouette->outer.outline,
-                  *outline = &sweep->contour->outline;
+  const SwRing *silhouette = &sweep->sight->view->figure->silhouette->outer;
+  const SwOutline *outline = &sweep->contour->outline;
 
-  for (guint32 i = 0; i < 8 && sw_survey_spend (sweep->sight->survey, silhouette->n_segments / 8); i++)
+  for (guint32 i = 0; i < 8; i++)
     {
       SwVec2 point = sw_segment_get_point (&outline->segments[i * outline->n_segments / 8],
                                            (i * outline->n_segments % 8) / 8.0);
 
-      if (!sw_outline_contains (
-              silhouette,
+      if (!sw_ring_contains (
+              silhouette, sweep->sight->survey,
               sw_vec2_step (point, sw_vec2_unit (sw_vec2_sub (sweep->contour->inner_point, point)), 2 * GAP)))
         return TRUE;
     }

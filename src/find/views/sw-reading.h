@@ -114,10 +114,6 @@ gboolean sw_has_unexplained_wall (SwReading *self, const SwSight *sight, const S
                                   const SwDepths *depths);
 void sw_list_unexplained (SwReading *self);
 
-/* sw-callouts.c */
-void sw_apply_callouts (SwReading *self, SwNoteReader *reader, double unit, SwArena *arena,
-                        SwWarnings *warnings);
-
 /* sw-sweep-cuts.c: sets the stock, cuts and pitch hints of @cuts, at true size. */
 void sw_make_cuts (const SwReading *self, SwArena *arena, SwCutSet *cuts);
 

@@ -179,12 +179,8 @@ gboolean
 sw_sight_is_air (const SwSight *self, SwVec2 point, double depth)
 {
   for (const SwSide *side = self->sides; side < self->sides + self->n_sides; side++)
-    {
-      const SwOutline *silhouette = &side->view->figure->silhouette->outer.outline;
-
-      if (sw_survey_spend (self->survey, 1 + silhouette->n_segments / 8)
-          && !sw_outline_contains (silhouette, sw_side_to_sheet (side, sw_side_get_u (side, point), depth)))
-        return TRUE;
-    }
+    if (!sw_ring_contains (&side->view->figure->silhouette->outer, self->survey,
+                           sw_side_to_sheet (side, sw_side_get_u (side, point), depth)))
+      return TRUE;
   return FALSE;
 }

@@ -5,8 +5,7 @@
 void
 sw_layout_imagine_end_view (SwLayout *layout, SwSurvey *survey)
 {
-  static GPtrArray no_islands;
-  static GArray nothing;
+  GArray *nothing = sw_arena_new0 (survey->arena, GArray, 1);
   const SwFigure *side = layout->views[0].figure;
   int axis = side->turning_axis;
   SwContour circle = sw_contour_from_circle (survey, sw_vec3_xy (sw_box_get_centre (&side->box)),
@@ -15,9 +14,9 @@ sw_layout_imagine_end_view (SwLayout *layout, SwSurvey *survey)
   SwFigure figure = {
     .silhouette = sw_arena_dup (survey->arena, &island, 1),
     .box = circle.ring.box,
-    .inner = &no_islands,
-    .marks = &nothing,
-    .dimensions = &nothing,
+    .inner = sw_arena_new0 (survey->arena, GPtrArray, 1),
+    .marks = nothing,
+    .dimensions = nothing,
     .turning_axis = -1,
     .imagined = TRUE,
   };
