@@ -5,17 +5,12 @@
 
 #define LATTICE_SIZE (1 << 29)
 #define MAX_DEPTH 12
+#define MARK_BITS 3 /* that SwMark takes */
 #define SPARE_CROSSINGS 4096
 #define POINTS_PER_POLL 4096
 
 #define NEXT sw_triangle_next_side
 #define PREVIOUS sw_triangle_previous_side
-
-/* A side by its two vertices, which unlike its index outlasts flips. */
-typedef struct
-{
-  guint32 from, to;
-} Pair;
 
 /* Twice the signed area; positive when @c is to the left of the way from @a to @b. */
 static inline gint64
@@ -383,16 +378,48 @@ get_next_crossed (const SwTriangulation *self, guint32 from, guint32 to, guint32
   return apex == 0 ? SW_NONE : apex > 0 ? NEXT (twin) : PREVIOUS (twin);
 }
 
-/* Flips the sides that cross the way from @from to @to, each when its two triangles are convex, until none
- * is left. */
+/* A flip moves sides about, so one that waits in @queue carries its place there in its marks. */
+static void
+enqueue (SwTriangulation *self, guint32 *queue, guint32 place, guint32 side)
+{
+  queue[place] = side;
+  self->sides[side].marks = (place + 1) << MARK_BITS;
+}
+
+/* Flips @side if its two triangles are convex. Returns the side that still crosses the way, or SW_NONE. */
+static guint32
+try_flip (SwTriangulation *self, guint32 from, guint32 to, guint32 side, guint32 *queue)
+{
+  guint32 twin = self->sides[side].twin, apexes[] = { get_apex (self, twin), get_apex (self, side) };
+  guint32 firsts[] = { side - side % 3, twin - twin % 3 };
+
+  if (orient (self, apexes[0], apexes[1], self->sides[side].start) <= 0
+      || orient (self, apexes[0], apexes[1], get_end (self, side)) >= 0)
+    return side;
+
+  flip (self, side);
+  for (guint32 i = 0; i < 6; i++)
+    {
+      guint32 moved = firsts[i / 3] + i % 3, place = self->sides[moved].marks >> MARK_BITS;
+
+      if (place > 0)
+        queue[place - 1] = moved;
+    }
+
+  gint64 a = orient (self, from, to, apexes[0]), b = orient (self, from, to, apexes[1]);
+  return a == 0 || b == 0 || (a > 0) == (b > 0) ? SW_NONE : firsts[0] + 1;
+}
+
+/* Flips the sides that cross the way from @from to @to, round after round, until none is left. */
 static void
 clear_way (SwTriangulation *self, guint32 from, guint32 to, guint32 first_crossed)
 {
-  g_autoptr (GArray) crossed = g_array_new (FALSE, FALSE, sizeof (Pair));
+  g_autoptr (GArray) crossed = g_array_new (FALSE, FALSE, sizeof (guint32));
 
   for (guint32 side = first_crossed; side != SW_NONE; side = get_next_crossed (self, from, to, side))
     {
-      g_array_append_vals (crossed, &(Pair){ self->sides[side].start, get_end (self, side) }, 1);
+      g_array_set_size (crossed, crossed->len + 1);
+      enqueue (self, (guint32 *) crossed->data, crossed->len - 1, side);
       for (guint32 i = 0; i < 3; i++)
         {
           suspect (self, side - side % 3 + i);
@@ -400,29 +427,17 @@ clear_way (SwTriangulation *self, guint32 from, guint32 to, guint32 first_crosse
         }
     }
 
-  while (crossed->len > 0)
+  guint32 *queue = (guint32 *) crossed->data;
+  for (guint32 n = crossed->len, n_kept; n > 0; n = n_kept)
     {
-      guint32 n_kept = 0;
-
-      for (guint32 i = 0; i < crossed->len; i++)
+      n_kept = 0;
+      for (guint32 i = 0; i < n; i++)
         {
-          Pair pair = g_array_index (crossed, Pair, i);
-          guint32 side = find_way_out (self, pair.from, pair.to);
-          Pair other = { get_apex (self, self->sides[side].twin), get_apex (self, side) };
+          guint32 side = try_flip (self, from, to, queue[i], queue);
 
-          if (orient (self, other.from, other.to, self->sides[side].start) > 0
-              && orient (self, other.from, other.to, get_end (self, side)) < 0)
-            {
-              gint64 a = orient (self, from, to, other.from), b = orient (self, from, to, other.to);
-
-              flip (self, side);
-              if (a == 0 || b == 0 || (a > 0) == (b > 0))
-                continue;
-              pair = other;
-            }
-          g_array_index (crossed, Pair, n_kept++) = pair;
+          if (side != SW_NONE)
+            enqueue (self, queue, n_kept++, side);
         }
-      crossed->len = n_kept;
     }
 }
 

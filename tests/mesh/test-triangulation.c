@@ -65,11 +65,35 @@ test_tangled_polygons_keep_their_inside (void)
     }
 }
 
+/* The segment crosses every spoke from the rectangle's corners to a close row of points. */
+static void
+test_long_segment_passes_a_fan (void)
+{
+  g_autoptr (GArray) areas = g_array_new (FALSE, FALSE, sizeof (SwArea));
+  SwVec2 points[2000] = { { 0, 0.9 }, { 10, 0.9 } };
+  double below = 0;
+
+  for (guint32 i = 2; i < G_N_ELEMENTS (points); i++)
+    points[i] = sw_vec2 (i / 200.0, 1 + pow (i / 1000.0 - 1, 2) / 100);
+
+  g_autoptr (SwTriangulation) triangulation =
+      sw_triangulation_new (sw_vec2 (0, 0), sw_vec2 (10, 2), points, G_N_ELEMENTS (points), NULL);
+  sw_triangulation_add_segment (triangulation, 0, 1, SW_MARK_RIM);
+
+  g_autofree guint32 *area_of = sw_triangulation_find_areas (triangulation, areas);
+  for (guint32 i = 0; i < triangulation->n_sides / 3; i++)
+    if (area_of[i] == area_of[triangulation->vertices[0].leaving / 3])
+      below += get_area (triangulation, i);
+  g_assert_cmpuint (areas->len, ==, 2);
+  g_assert_cmpfloat_with_epsilon (below, 9, 1e-6);
+}
+
 int
 main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/triangulation/tangled-polygons-keep-their-inside",
                    test_tangled_polygons_keep_their_inside);
+  g_test_add_func ("/triangulation/long-segment-passes-a-fan", test_long_segment_passes_a_fan);
   return g_test_run ();
 }
