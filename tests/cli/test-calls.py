@@ -81,7 +81,8 @@ class Calls(Case):
         self.assertEqual(plans[0]["setups"], plans[1]["setups"])
 
     def test_planning_flags_reach_the_plan(self):
-        part = self.json("report", "--material", "brass", "--datum", "1:3", "--threshold", "tiny-hole=0.25in", STEP)["parts"][0]
+        flags = ["--material", "brass", "--datum", "1:3", "--threshold", "tiny-hole=0.25in"]
+        part = self.json("report", *flags, STEP)["parts"][0]
         self.assertEqual((part["plan"]["material"], part["plan"]["datums"]), ("brass", [3]))
         self.assertEqual({f["limit"] for f in part["findings"] if f["kind"] == "tiny_hole"}, {6.35})
 
@@ -100,7 +101,8 @@ class Calls(Case):
 
         for command, name in [("report", "a.json"), ("report", "a.jsonl"), ("report", "a.pdf"), ("render", "a.png")]:
             self.write(name, "old")
-            self.assertIn(f"{name}: cannot write", self.call(command, "-o", name, STEP, status=1, preexec_fn=allow_small_files).stderr)
+            done = self.call(command, "-o", name, STEP, status=1, preexec_fn=allow_small_files)
+            self.assertIn(f"{name}: cannot write", done.stderr)
             self.assertEqual({path.read_text() for path in self.folder.iterdir()}, {"old"})
         with open("/dev/full", "w") as full:
             self.assertIn("No space left", self.call("report", PIN, status=1, stdout=full).stderr)
@@ -127,7 +129,8 @@ class Calls(Case):
         self.assertIn("1 difference:", self.call("compare", "a.dxf", "b.dxf", status=1).stdout)
 
     def test_the_manual_names_every_command_and_flag(self):
-        pages = [(ROOT / name).read_text().replace("\\-", "-") for name in ("data/manual/swarf-cli.1", "docs/command-line.md")]
+        names = ("data/manual/swarf-cli.1", "docs/command-line.md")
+        pages = [(ROOT / name).read_text().replace("\\-", "-") for name in names]
         commands = re.findall(r"^  ([a-z]+)  ", self.call("--help").stdout, re.M)
         self.assertIn("report", commands)
         for command in commands:
@@ -135,11 +138,18 @@ class Calls(Case):
                 self.assertTrue(all(word in page for page in pages), word)
 
     def test_completion(self):
-        script = '. "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _swarf_cli "$1" "${@: -1}" "${@: -2:1}"; echo "${COMPREPLY[@]}"'
-        for words, expected in [(["re"], "report render"), (["report", "--pa"], "--paper"), (["report", "--material", "al"], "alloy-steel aluminium"),
-                                (["report", "--threshold", "thin-f"], "thin-floor="), (["report", "--format", "=", "p"], "pdf"), (["info", "pla"], "")]:
-            offered = subprocess.check_output(["bash", "-c", script, ROOT / "data/completion/swarf-cli", CLI, *words], text=True)
-            self.assertEqual(offered.strip(), expected)
+        script = """. "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1))
+                    _swarf_cli "$1" "${@: -1}" "${@: -2:1}"; echo "${COMPREPLY[@]}" """
+        for words, expected in [
+            (["re"], "report render"),
+            (["report", "--pa"], "--paper"),
+            (["report", "--material", "al"], "alloy-steel aluminium"),
+            (["report", "--threshold", "thin-f"], "thin-floor="),
+            (["report", "--format", "=", "p"], "pdf"),
+            (["info", "pla"], ""),
+        ]:
+            shell = ["bash", "-c", script, ROOT / "data/completion/swarf-cli", CLI, *words]
+            self.assertEqual(subprocess.check_output(shell, text=True).strip(), expected)
 
 
 unittest.main()

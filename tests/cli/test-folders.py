@@ -29,7 +29,8 @@ class Folders(Case):
         (self.folder / "archive/loop").symlink_to(".")
 
     def test_the_order_is_stable_and_a_bad_file_stops_nothing(self):
-        runs = [self.call("report", "--format", "jsonl", "--jobs", jobs, PIN, "archive", "gone.dxf", status=1) for jobs in (1, 2, 7)]
+        files = [PIN, "archive", "gone.dxf"]
+        runs = [self.call("report", "--format", "jsonl", "--jobs", jobs, *files, status=1) for jobs in (1, 2, 7)]
         self.assertEqual(len({(run.stdout, run.stderr) for run in runs}), 1)
         reports = [json.loads(line) for line in runs[0].stdout.splitlines()]
         self.assertEqual([report["file"] for report in reports], [str(PIN), *self.names, "gone.dxf"])
@@ -44,8 +45,8 @@ class Folders(Case):
         self.assertEqual(len(set(heading)), len(heading))
         rows = [dict(zip(heading, row)) for row in cells]
         self.assertEqual([row["file"] for row in rows if row["error"]], ["archive/bad.igs"])
-        self.assertEqual([(row["type"], row["diameter"], row["depth"]) for row in rows if row["file"].endswith("07.dxf")],
-                         [("contour", "50", "?"), ("hole", "12.5", "?")])
+        washer = [(row["type"], row["diameter"], row["depth"]) for row in rows if row["file"].endswith("07.dxf")]
+        self.assertEqual(washer, [("contour", "50", "?"), ("hole", "12.5", "?")])
 
     def test_an_empty_folder_is_an_error(self):
         (self.folder / "empty").mkdir()
@@ -64,9 +65,10 @@ class Folders(Case):
         recipe = re.search(r"```sh\n(find .*?parallel.*?)```", (ROOT / "docs/command-line.md").read_text(), re.S)[1]
         self.write("machines", "2/:\n")  # two jobs on this machine
         (self.folder / "archive/pin.stp.gz").unlink()
-        environment = dict(os.environ, PATH=f"{os.path.dirname(CLI)}:{os.environ['PATH']}", PARALLEL_HOME=str(self.folder))
-        subprocess.run(["sh", "-c", recipe], cwd=self.folder, env=environment, stdin=subprocess.DEVNULL, capture_output=True)
-        self.assertEqual((self.folder / "archive.jsonl").read_text(), self.call("report", "--format", "jsonl", "archive", status=1).stdout)
+        env = dict(os.environ, PATH=f"{os.path.dirname(CLI)}:{os.environ['PATH']}", PARALLEL_HOME=str(self.folder))
+        subprocess.run(["sh", "-c", recipe], cwd=self.folder, env=env, stdin=subprocess.DEVNULL, capture_output=True)
+        expected = self.call("report", "--format", "jsonl", "archive", status=1).stdout
+        self.assertEqual((self.folder / "archive.jsonl").read_text(), expected)
 
 
 unittest.main()
