@@ -6,6 +6,7 @@ test_environment = environment({
   'LC_ALL': 'C.UTF-8',
   'LANGUAGE': '',
   'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1',
+  'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'leaks.supp',
 })
 json_dep = dependency('json-glib-1.0', include_type: 'system')
 
