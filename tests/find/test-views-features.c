@@ -137,6 +137,33 @@ test_open_cuts (void)
 }
 
 static void
+test_grooves (void)
+{
+  g_autoptr (TestDxf) face = draw_block (NULL);
+  g_autoptr (TestDxf) shaft = test_dxf_new (TEST_DXF_MILLIMETRES);
+  g_autoptr (SwAnalysis) in_face = NULL;
+  g_autoptr (SwAnalysis) round_shaft = NULL;
+
+  test_dxf_circle (face, 50, 30, 40);
+  test_dxf_circle (face, 50, 30, 34);
+  draw_hidden (face, "30 100 30 98 70 98 70 100");
+  draw_hidden (face, "33 100 33 98 67 98 67 100");
+  in_face = analyse_fully (face, 2);
+  test_assert_near (test_find_feature (in_face->parts, SW_FEATURE_GROOVE, 40)->width, 3);
+
+  /* A groove round a shaft is beyond the finder, but must not pass for two slots. */
+  test_dxf_box (shaft, 0, -10, 30, 10);
+  test_dxf_box (shaft, 30, -8, 33, 8);
+  test_dxf_box (shaft, 33, -10, 60, 10);
+  test_dxf_circle (shaft, 90, 0, 20);
+  shaft->linetype = "CHAIN2";
+  test_dxf_line (shaft, -3, 0, 63, 0);
+  round_shaft = test_dxf_analyse (shaft);
+  g_assert_cmpuint (round_shaft->parts->n_features, ==, 1);
+  g_assert_true (test_warns (&round_shaft->warnings, "belong to no feature"));
+}
+
+static void
 test_flush_boss (void)
 {
   g_autoptr (TestDxf) dxf = draw_block (NULL);
@@ -312,6 +339,7 @@ main (int argc, char **argv)
   g_test_add_func ("/views/stages-on-both-faces", test_stages_on_both_faces);
   g_test_add_func ("/views/nested-levels", test_nested_levels);
   g_test_add_func ("/views/open-cuts", test_open_cuts);
+  g_test_add_func ("/views/grooves", test_grooves);
   g_test_add_func ("/views/flush-boss", test_flush_boss);
   g_test_add_func ("/views/holes-from-the-side", test_holes_from_the_side);
   g_test_add_func ("/views/thread-as-dashed-circle", test_thread_as_dashed_circle);

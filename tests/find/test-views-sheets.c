@@ -83,18 +83,36 @@ test_scales (void)
 }
 
 static void
-test_view_out_of_line (void)
+test_view_out_of_line (gconstpointer shift)
 {
   g_autoptr (TestDxf) dxf = test_dxf_new (TEST_DXF_MILLIMETRES);
   g_autoptr (SwAnalysis) analysis = NULL;
 
   draw_plate (dxf, FALSE);
-  dxf->origin.y = -5;
+  dxf->origin.y = GPOINTER_TO_INT (shift);
   test_dxf_box (dxf, 120, 0, 128, 60);
   dxf->linetype = "DASHES";
   test_dxf_box (dxf, 120, 27, 128, 33);
   analysis = analyse_plate (dxf, 8);
   g_assert_false (test_warns (&analysis->warnings, "No view shows"));
+}
+
+/* A detail has its own scale, and a full-size copy for the cutter lies beside the frame. */
+static void
+test_detail_and_copy (void)
+{
+  g_autoptr (TestDxf) dxf = test_dxf_new (TEST_DXF_MILLIMETRES);
+  g_autoptr (SwAnalysis) analysis = NULL;
+
+  dxf->scale = 0.2;
+  draw_plate (dxf, TRUE);
+  draw_frame (dxf, "SCALE 1:5");
+  test_dxf_circle (dxf, 0, 150, 15);
+  test_dxf_text (dxf, 0, 135, "SCALE 1:1");
+  dxf->origin.x = 500;
+  draw_plate (dxf, FALSE);
+  analysis = analyse_plate (dxf, 8);
+  g_assert_true (test_warns (&analysis->warnings, "left out"));
 }
 
 static void
@@ -308,7 +326,9 @@ main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/sheets/scales", test_scales);
-  g_test_add_func ("/sheets/view-out-of-line", test_view_out_of_line);
+  g_test_add_data_func ("/sheets/view-out-of-line", GINT_TO_POINTER (5), test_view_out_of_line);
+  g_test_add_data_func ("/sheets/view-far-out-of-line", GINT_TO_POINTER (90), test_view_out_of_line);
+  g_test_add_func ("/sheets/detail-and-copy", test_detail_and_copy);
   g_test_add_func ("/sheets/exploded-dashes", test_exploded_dashes);
   g_test_add_func ("/sheets/untidy-lines", test_untidy_lines);
   g_test_add_func ("/sheets/open-outline", test_open_outline);

@@ -53,6 +53,7 @@ add_figure (SwFigures *self, guint32 index)
     .dimensions = sw_array_of (SwDimension),
     .has_text = self->nests[index].n_texts > 0,
     .pictorial = is_pictorial (sw_figures_get_island (self, index)),
+    .off_sheet = !sw_box_is_empty (&self->frame) && self->nests[index].parent == SW_NONE,
     .guessed = index == self->guessed,
   };
   g_ptr_array_add (self->figures, figure);

@@ -13,6 +13,7 @@ typedef struct
   gboolean has_hidden, has_centre, has_text, hatched;
   int turning_axis;   /* the axis of the sheet about which it shows a round part, or -1 */
   gboolean imagined;  /* an end view that is not drawn */
+  gboolean off_sheet; /* there is a frame, and it lies outside */
   gboolean pictorial; /* seen from a corner */
   gboolean guessed;   /* its outline does not close, and its bounds stand in */
 } SwFigure;

@@ -7,6 +7,7 @@
 #define EDGE_VIEW_SHARE 0.4
 /* Beside a drawn part, a figure with less than this share of its area is a symbol or lettering. */
 #define SIZEABLE_SHARE 0.02
+#define MOST_STRAY_SEARCHES 4
 #define DIMENSIONED_WEIGHT 1000
 #define SEVERAL_VIEWS_WEIGHT 20
 #define UNLIKELY_WEIGHT 1e-3
@@ -105,26 +106,51 @@ find_neighbour (Linker *self, const SwLayout *layout, guint32 from, int axis, in
 }
 
 static void
+add_view (Linker *self, SwLayout *layout, guint32 from, guint32 index, int axis, int sign)
+{
+  SwPlacedView view = layout->views[from];
+
+  view.axes[axis] = 3 - view.axes[0] - view.axes[1];
+  view.figure = self->figures->pdata[index];
+  view.neighbour = from;
+  view.shift_axis = axis;
+  view.shift_sign = sign;
+  if (isnan (layout->size[view.axes[axis]]))
+    layout->size[view.axes[axis]] = sw_box_get_extent (&view.figure->box, axis);
+  layout->views[layout->n_views++] = view;
+  self->taken[index] = TRUE;
+}
+
+/* Where room is short, a side view is moved right out of line; only its size still tells. */
+static void
+add_stray_view (Linker *self, SwLayout *layout)
+{
+  const SwFigure *first = layout->views[0].figure;
+
+  for (guint32 i = 0; i < 2 * self->figures->len && layout->n_views == 1; i++)
+    {
+      const SwFigure *other = self->figures->pdata[i / 2];
+      int axis = i % 2;
+      double shift =
+          sw_vec3_get (sw_vec3_sub (sw_box_get_centre (&other->box), sw_box_get_centre (&first->box)), axis);
+
+      if (!self->taken[i / 2] && !other->pictorial && other->inner->len == 0 && !is_congruent (first, other)
+          && sw_near (sw_box_get_extent (&first->box, !axis), sw_box_get_extent (&other->box, !axis))
+          && looks_like_views (self, first, other, axis, FALSE))
+        add_view (self, layout, 0, i / 2, axis, shift < 0 ? -1 : 1);
+    }
+}
+
+static void
 add_neighbours (Linker *self, SwLayout *layout, guint32 from, gboolean congruent)
 {
   for (int way = 0; way < 4 && layout->n_views < SW_MOST_VIEWS; way++)
     {
       int axis = way < 2, sign = way % 2 == 0 ? 1 : -1;
       guint32 index = find_neighbour (self, layout, from, axis, sign, congruent);
-      SwPlacedView view = layout->views[from];
 
-      if (index == SW_NONE)
-        continue;
-
-      view.axes[axis] = 3 - view.axes[0] - view.axes[1];
-      view.figure = self->figures->pdata[index];
-      view.neighbour = from;
-      view.shift_axis = axis;
-      view.shift_sign = sign;
-      if (isnan (layout->size[view.axes[axis]]))
-        layout->size[view.axes[axis]] = sw_box_get_extent (&view.figure->box, axis);
-      layout->views[layout->n_views++] = view;
-      self->taken[index] = TRUE;
+      if (index != SW_NONE)
+        add_view (self, layout, from, index, axis, sign);
     }
 }
 
@@ -140,7 +166,7 @@ is_unlikely_part (const SwLayout *layout)
   const SwFigure *figure = layout->views[0].figure;
 
   return sw_layout_is_flat (layout)
-         && (figure->pictorial || figure->hatched
+         && (figure->pictorial || figure->hatched || (figure->off_sheet && layout->n_dimensions == 0)
              || (figure->has_text && figure->inner->len == 0 && layout->n_dimensions == 0
                  && sw_ring_is_rectangle (&figure->silhouette->outer)));
 }
@@ -162,6 +188,8 @@ grow_layout (Linker *self, guint32 first, gboolean single)
       add_neighbours (self, &layout, 0, FALSE);
       if (layout.n_views == 1)
         add_neighbours (self, &layout, 0, TRUE);
+      if (self->drafted && first < MOST_STRAY_SEARCHES)
+        add_stray_view (self, &layout);
       for (guint32 from = 1; from < layout.n_views; from++)
         add_neighbours (self, &layout, from, FALSE);
     }

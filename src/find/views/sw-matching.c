@@ -173,9 +173,14 @@ is_thread_crest (Matcher *self, const SwContour *outer)
 
   for (int behind = outer->inferred ? outer->hidden : inner->hidden; behind <= outer->hidden; behind++)
     {
+      double crest, root;
+
       place = find_place (self, outer, behind);
-      if (sw_measure_run (place.sight, outer->centre, outer->radius, place.surfaces.from)
-          <= sw_measure_run (place.sight, outer->centre, inner->radius, place.surfaces.from) + GAP)
+      crest = sw_measure_run (place.sight, outer->centre, outer->radius, place.surfaces.from);
+      root = sw_measure_run (place.sight, outer->centre, inner->radius, place.surfaces.from);
+      /* Two like circles whose walls end on one floor are a groove. */
+      if (crest < root - GAP
+          || (crest <= root + GAP && (crest >= place.surfaces.to - GAP || outer->hidden != inner->hidden)))
         return TRUE;
     }
 

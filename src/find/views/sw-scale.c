@@ -43,7 +43,10 @@ sw_read_sheet_notes (SwSurvey *survey, SwNoteReader *reader, SwBox frame)
 {
   const SwDrawing *drawing = survey->drawing;
   SwSheetNotes notes = { .scale = NAN, .thickness = NAN, .frame = frame };
-  double ratio = NAN;
+  /* Details have scales of their own. The sheet's is in the title block, at the bottom right. */
+  SwVec2 corner = { frame.max.x, frame.min.y };
+  double ratio = NAN, in_title_block = NAN,
+         nearest = sw_box_is_empty (&frame) ? 0 : sw_box_get_extent (&frame, 0) / 2, scale;
 
   for (const SwText *text = drawing->texts;
        text < drawing->texts + drawing->n_texts && sw_survey_spend (survey, 64); text++)
@@ -52,8 +55,13 @@ sw_read_sheet_notes (SwSurvey *survey, SwNoteReader *reader, SwBox frame)
         continue;
 
       /* A scale in paper space is that of the viewport; the model is at full size. */
-      if (text->role != SW_STROKE_PAPER)
-        agree (&notes.scale, sw_note_read_scale (reader, text->text, FALSE));
+      scale = text->role != SW_STROKE_PAPER ? sw_note_read_scale (reader, text->text, FALSE) : NAN;
+      agree (&notes.scale, scale);
+      if (!isnan (scale) && sw_vec2_distance (text->position, corner) < nearest)
+        {
+          nearest = sw_vec2_distance (text->position, corner);
+          in_title_block = scale;
+        }
       if (text->role != SW_STROKE_PAPER && !sw_box_is_empty (&frame))
         agree (&ratio, sw_note_read_scale (reader, text->text, TRUE));
       agree (&notes.thickness, sw_note_read_thickness (reader, text->text, drawing->unit));
@@ -61,7 +69,10 @@ sw_read_sheet_notes (SwSurvey *survey, SwNoteReader *reader, SwBox frame)
         notes.projection = sw_note_read_projection (reader, text->text);
     }
 
-  notes.scale = isfinite (notes.scale) ? notes.scale : isfinite (ratio) ? ratio : NAN;
+  notes.scale = isfinite (notes.scale)      ? notes.scale
+                : isfinite (in_title_block) ? in_title_block
+                : isfinite (ratio)          ? ratio
+                                            : NAN;
   notes.thickness = isfinite (notes.thickness) ? notes.thickness : NAN;
   return notes;
 }
@@ -150,7 +161,7 @@ sw_find_scale (SwSurvey *survey, SwNoteReader *reader, const SwSheetNotes *notes
     }
 
   /* A frame that is paper-sized only at the noted scale was enlarged to go round a full-size part. */
-  if (isnan (result.scale) && !isnan (notes->scale))
+  if (isnan (result.scale) && !isnan (notes->scale) && !layout->views[0].figure->off_sheet)
     result.scale = !sw_box_fits_paper (&notes->frame, 1) && sw_box_fits_paper (&notes->frame, notes->scale)
                        ? 1
                        : notes->scale;

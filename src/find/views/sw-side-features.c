@@ -3,6 +3,8 @@
 #include "find/views/sw-reading.h"
 
 #define GAP SW_TOLERANCE_SHEET_GAP
+/* A notch whose lines are accounted for as far as this was found from the plan already. */
+#define NOTCH_CLAIMED_SHARE 0.6
 
 /* A pair of lines on either side of a centre line. */
 typedef struct
@@ -86,9 +88,24 @@ is_within (const SwBox *base, const SwSegment *segment)
   return sw_box_holds (&inside, sw_vec3 (middle.x, middle.y, 0), 0);
 }
 
-static void
-find_notches_in (SwReading *self, const SwSight *sight, const SwBox *base)
+/* On a round part, a notch with a twin across the axis is turned, unless the end view shows flats. */
+static gboolean
+goes_all_round (SwReading *self, const SwSide *side, const SwRing *notch)
 {
+  const SwSweep *base = sw_reading_get_sweep (self, 0);
+  double axis = sw_side_get_u (side, base->contour->centre);
+  SwVec2 place = sw_side_from_sheet (side, sw_ring_get_inner_point (notch));
+  SwVec2 twin = sw_side_to_sheet (side, 2 * axis - place.x, place.y);
+
+  return base->contour->kind == SW_CONTOUR_CIRCLE && base->sight->view->figure->silhouette->n_faces == 1
+         && !sw_ring_contains (notch, self->survey, twin)
+         && !sw_ring_contains (&side->view->figure->silhouette->outer, self->survey, twin);
+}
+
+static void
+find_notches_in (SwReading *self, const SwSide *side, const SwBox *base)
+{
+  const SwSight *sight = self->sights[side->view - self->views];
   const SwRing *silhouette = &sight->view->figure->silhouette->outer;
   const SwSegment *segments = silhouette->outline.segments;
   guint32 n = silhouette->outline.n_segments;
@@ -105,7 +122,7 @@ find_notches_in (SwReading *self, const SwSight *sight, const SwBox *base)
       while (count < n && isnan (locate_on_border (base, segments[(first + count) % n].start)))
         count++;
       if (!make_notch (self->survey, silhouette, base, first, count, &notch)
-          || sw_get_claimed_share (self, &notch) > 0.6)
+          || sw_get_claimed_share (self, &notch) > NOTCH_CLAIMED_SHARE || goes_all_round (self, side, &notch))
         continue;
 
       contour = sw_contour_from_ring (self->survey, &notch, SW_CONTOUR_OPEN);
@@ -130,7 +147,7 @@ sw_match_notches (SwReading *self)
                           sw_side_to_sheet (side, span.to, sw_reading_get_far_depth (self, base.sight)));
 
       if (!side->view->figure->hatched && sw_has_unexplained (self, side->view))
-        find_notches_in (self, self->sights[side->view - self->views], &box);
+        find_notches_in (self, side, &box);
     }
 }
 

@@ -375,6 +375,44 @@ add_hole (Maker *self, const SwSweep *bore)
   add_cut (self, bore, cut);
 }
 
+/* A round pocket whose round island stands level with its rim is a groove. */
+static const SwSweep *
+get_groove_around (const Maker *self, const SwSweep *island)
+{
+  const SwSweep *pocket =
+      island->parents[0] != SW_NONE ? sw_reading_get_sweep (self->reading, island->parents[0]) : NULL;
+
+  return pocket != NULL && island->depths.standing && island->contour->kind == SW_CONTOUR_CIRCLE
+                 && sw_sweep_is_bore (pocket)
+                 && sw_near_point (pocket->contour->centre, island->contour->centre)
+                 && sw_near (pocket->depths.from, island->depths.from) && pocket->depths.slope.inset == 0
+                 && island->depths.slope.inset == 0 && get_stage (self, pocket, 0) == NULL
+             ? pocket
+             : NULL;
+}
+
+static void
+add_groove (Maker *self, const SwSweep *pocket, const SwSweep *island)
+{
+  double mouth = get_true_depth (self, pocket->depths.from),
+         depth = get_true_depth (self, pocket->depths.to) - mouth;
+  SwVec2 corners[] = { { pocket->radius / self->scale, 0 },
+                       { pocket->radius / self->scale, depth },
+                       { island->radius / self->scale, depth },
+                       { island->radius / self->scale, 0 } };
+  SwFrame frame = get_frame (self, pocket->sight, pocket->contour->centre, mouth);
+  SwCut cut = sw_cut_new (SW_CUT_TURNED, SW_CUT_REMOVED, &frame);
+  SwSegment *segments = sw_arena_new0 (self->arena, SwSegment, 3);
+
+  for (int i = 0; i < 3; i++)
+    segments[i] = sw_segment_line (corners[i], corners[i + 1]);
+  cut.outline = (SwOutline){ segments, 3 };
+  cut.depth = depth;
+  cut.elements = get_elements (self, (const SwSweep *[]){ pocket, island }, 2);
+  cut.parent = pocket->parents[0] != SW_NONE ? self->cut_of[pocket->parents[0]] : SW_NONE;
+  add_cut (self, pocket, cut);
+}
+
 static void
 list_pitch_hints (const Maker *self, SwCutSet *cuts)
 {
@@ -416,12 +454,15 @@ sw_make_cuts (const SwReading *reading, SwArena *arena, SwCutSet *cuts)
     {
       cut_of[i] = SW_NONE;
       for (int side = 0; side < 2; side++)
-        if (get_stage (&self, &first[i], side) != NULL)
+        if (get_stage (&self, &first[i], side) != NULL
+            || (side == 0 && get_groove_around (&self, &first[i]) != NULL))
           is_stage[first[i].parents[side]] = TRUE;
     }
 
   for (guint32 i = 0; i < n_sweeps && sw_survey_spend (reading->survey, 16); i++)
-    if (!sw_sweep_is_bore (&first[i]))
+    if (get_groove_around (&self, &first[i]) != NULL)
+      add_groove (&self, get_groove_around (&self, &first[i]), &first[i]);
+    else if (!sw_sweep_is_bore (&first[i]))
       add_swept (&self, i);
     else if (!is_stage[i])
       add_hole (&self, &first[i]);

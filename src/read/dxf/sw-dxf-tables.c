@@ -22,6 +22,9 @@ static const char *const hidden_words[] = { "hidden", "hid ",  "dashed",  "verde
 static const char *const centre_words[] = { "center", "centre",  "centro",  "mitte", "achse",
                                             "axis",   "axes",    "axe ",    "eje ",  "ejes",
                                             "chain",  "phantom", "dashdot", "осев",  NULL };
+/* A centre hole is no centre line. */
+static const char *const hole_words[] = { "hole ",       "holes ",      "drill", "bore ",
+                                          "centerdrill", "centredrill", NULL };
 static const char *const note_words[] = { "dim ",          "dims ",  "dimension", "bemass",    "bemaß",
                                           "cote ",         "cotes",  "cota",      "annot",     "note ",
                                           "notes ",        "text ",  "texts ",    "texte ",    "hatch",
@@ -51,7 +54,7 @@ get_style_from_name (const char *name)
 {
   if (has_word (name, hidden_words))
     return SW_LINE_HIDDEN;
-  return has_word (name, centre_words) ? SW_LINE_CENTRE : SW_LINE_VISIBLE;
+  return has_word (name, centre_words) && !has_word (name, hole_words) ? SW_LINE_CENTRE : SW_LINE_VISIBLE;
 }
 
 static guint
