@@ -1,9 +1,15 @@
 /* Puts plain surfaces and curves in the place of those that only look free-form. */
 #include "geometry/sw-recover.h"
+#include "geometry/sw-spline.h"
 #include "heal/sw-heal-steps.h"
 
 /* A profile is sampled at this many of the face's edges at most. */
 #define MOST_PROBES 16
+/* A loop's sense is judged from this many chords an edge, where the normals along it average at least this
+ * length, and its area is at least this share of its length squared. */
+#define CHORDS_PER_EDGE 4
+#define SMALL_PIECE 0.7
+#define PLAIN_AREA 0.01
 
 static gboolean
 is_free_form (const SwSurface *surface)
@@ -50,6 +56,54 @@ find_profile (const SwSolid *solid, guint32 face)
   return (SwRange){ clearest - furthest, clearest + furthest };
 }
 
+/* Whether the face's edges plainly run clockwise round a small piece of its surface. */
+static gboolean
+runs_backwards (const SwSolid *solid, guint32 index, const SwFace *face)
+{
+  SwSpan coedges = sw_solid_get_face_coedges (solid, index);
+  SwVec3 area = { 0 }, normal = { 0 };
+  double length = 0;
+
+  for (guint32 i = coedges.first; i < coedges.first + coedges.count; i++)
+    {
+      const SwArc *arc = &solid->edges[solid->coedges[i].edge].arc;
+      SwVec3 last = sw_curve_get_point (arc->curve, arc->range.from);
+
+      for (int step = 1; step <= CHORDS_PER_EDGE; step++)
+        {
+          SwVec3 next =
+              sw_curve_get_point (arc->curve, sw_range_lerp (arc->range, (double) step / CHORDS_PER_EDGE));
+          double chord = sw_vec3_distance (last, next);
+
+          area = sw_vec3_step (area, sw_vec3_cross (last, next),
+                               solid->coedges[i].reversed != face->reversed ? -0.5 : 0.5);
+          normal = sw_vec3_step (
+              normal, sw_surface_get_normal (face->surface, sw_surface_project (face->surface, next, NULL)),
+              chord);
+          length += chord;
+          last = next;
+        }
+    }
+  return sw_vec3_length (normal) > SMALL_PIECE * length
+         && sw_vec3_dot (area, sw_vec3_unit (normal)) < -PLAIN_AREA * length * length;
+}
+
+/* On an open patch a face with the wrong sense is still the same piece. On the whole torus or sphere that
+ * takes the patch's place, it would be all the rest. */
+static void
+mend_senses (const SwSolid *solid, SwFace *faces)
+{
+  for (guint32 i = 0; i < solid->n_faces; i++)
+    {
+      const SwSurface *before = solid->faces[i].surface;
+      SwSurfaceKind kind = faces[i].surface->kind;
+
+      if (before->kind == SW_SURFACE_SPLINE && (kind == SW_SURFACE_TORUS || kind == SW_SURFACE_SPHERE)
+          && !sw_patch_is_closed (before->patch, 0) && !sw_patch_is_closed (before->patch, 1))
+        faces[i].reversed ^= runs_backwards (solid, i, &faces[i]);
+    }
+}
+
 /* NULL where no face changes. A face without loops is bounded by its patch alone, and so must keep it. */
 static const SwFace *
 recover_faces (SwHealer *healer, const SwSolid *solid)
@@ -85,6 +139,8 @@ recover_faces (SwHealer *healer, const SwSolid *solid)
       faces[i].surface = sw_arena_dup (healer->arena, &plain, 1);
       faces[i].reversed ^= flipped;
     }
+  if (faces != NULL)
+    mend_senses (solid, faces);
   return faces;
 }
 
