@@ -81,7 +81,9 @@ approximate (Approximation self, SwRange range, guint32 detail, SwKnots *result,
 {
   g_autoptr (GArray) poles = self.poles = g_array_new (FALSE, FALSE, sizeof (SwVec3));
   g_autoptr (GArray) knots = self.knots = g_array_new (FALSE, FALSE, sizeof (double));
-  double tolerance = SW_TOLERANCE_APPROXIMATE;
+  double size = sw_vec3_distance (self.path (range.from, self.rails[0]),
+                                  self.path (sw_range_lerp (range, 0.45), self.rails[0]));
+  double tolerance = fmax (SW_TOLERANCE_APPROXIMATE, SW_TOLERANCE_FINEST_SHARE * size);
 
   self.most_knots = 3 * MOST_PIECES;
   do

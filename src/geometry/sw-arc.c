@@ -280,6 +280,12 @@ sw_arc_flatten (const SwArc *self, double sag, double angle, GArray *parameters)
   double stops[] = { self->range.from, self->range.to };
 
   g_array_append_vals (parameters, &stops[0], 1);
+  if (curve->kind > SW_CURVE_CIRCLE)
+    flattener.sag =
+        fmax (flattener.sag,
+              SW_TOLERANCE_FINEST_SHARE
+                  * sw_vec3_distance (sw_curve_get_point (curve, stops[0]),
+                                      sw_curve_get_point (curve, sw_range_lerp (self->range, 0.45))));
   if (curve->kind == SW_CURVE_SPLINE)
     flatten_spline (&flattener, self);
   else if (curve->kind == SW_CURVE_LINE || curve->kind == SW_CURVE_CIRCLE)

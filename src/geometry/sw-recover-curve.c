@@ -136,7 +136,9 @@ sw_arc_recover (const SwArc *arc, double tolerance, SwArena *arena)
 SwArc
 sw_arc_recover_from_points (const SwVec3 *points, guint32 n_points, SwArena *arena)
 {
-  double allowed = MIN (SW_TOLERANCE_EXACT, SW_TOLERANCE_RECOVER_SHARE * get_size (points, n_points));
+  double size = get_size (points, n_points);
+  double allowed =
+      CLAMP (SW_TOLERANCE_EXACT, SW_TOLERANCE_FINEST_SHARE * size, SW_TOLERANCE_RECOVER_SHARE * size);
   Plain plain;
 
   return fit_plainest (points, n_points, allowed, FALSE, &plain) ? keep (&plain, arena) : (SwArc){ 0 };

@@ -45,6 +45,8 @@
 #define SW_TOLERANCE_CORNER 0.035
 /* How closely a spline follows a curve that has no exact form as one. */
 #define SW_TOLERANCE_APPROXIMATE 1e-5
+/* Nothing is followed more closely than this share of its size, so that a huge one costs no more. */
+#define SW_TOLERANCE_FINEST_SHARE 1e-8
 /* Sewing closes gaps of this share of a body's diagonal first, then ever wider ones, */
 #define SW_TOLERANCE_SEW_FIRST_SHARE 1e-6
 /* up to this share and this width, or else what the file allows, */

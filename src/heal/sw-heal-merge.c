@@ -10,6 +10,7 @@ typedef struct
 
   guint32 *next, *twin; /* for each coedge: in its loop, and across its edge */
   guint8 *traced;
+  guint8 *paired;            /* for each edge: its two facets run opposite ways along it */
   guint32 *rims;             /* two for each vertex: the first edges between groups that meet there */
   guint8 *corners;           /* for each vertex: new edges end here */
   guint32 *vertices, *edges; /* in the new solid */
@@ -24,10 +25,11 @@ get_surface (const Merging *self, const SwEdge *edge, int side)
   return face != SW_NONE ? self->groups->faces[self->groups->leaders[face]].surface : NULL;
 }
 
+/* An edge that both its facets run along the same way, as in a twisted mesh, is left open. */
 static gboolean
 is_inner (const Merging *self, const SwEdge *edge)
 {
-  return MAX (edge->faces[0], edge->faces[1]) != SW_NONE
+  return self->paired[edge - self->mesh->edges]
          && self->groups->leaders[edge->faces[0]] == self->groups->leaders[edge->faces[1]];
 }
 
@@ -47,6 +49,7 @@ link_coedges (Merging *self)
           {
             self->twin[coedge] = *first;
             self->twin[*first] = coedge;
+            self->paired[mesh->coedges[coedge].edge] = TRUE;
           }
         *first = coedge;
       }
@@ -140,7 +143,8 @@ find_corners (Merging *self)
       {
         guint32 vertex = end ? mesh->edges[i].end : mesh->edges[i].start, *rims = &self->rims[2 * vertex];
 
-        self->corners[vertex] |= rims[1] != SW_NONE;
+        self->corners[vertex] |=
+            rims[1] != SW_NONE || !(self->paired[i] || sw_edge_is_free (&mesh->edges[i]));
         rims[rims[0] != SW_NONE] = i;
       }
   for (guint32 vertex = 0; vertex < mesh->n_vertices && sw_healer_poll (self->healer); vertex++)
@@ -210,7 +214,7 @@ build_loop (Merging *self)
       for (to = from + 1;
            to < first + count && !self->corners[sw_coedge_get_start (mesh, coedges[to % count])];)
         to++;
-      if (edge != SW_NONE)
+      if (edge != SW_NONE && self->paired[lead.edge])
         {
           sw_solid_builder_add_coedge (self->builder, edge, TRUE);
           continue;
@@ -282,14 +286,15 @@ sw_heal_merge_groups (SwHealer *healer, const SwSolid *mesh, const SwFacetGroups
   g_autofree guint32 *next = sw_new_nones (mesh->n_coedges);
   g_autofree guint32 *twin = sw_new_nones (mesh->n_coedges);
   g_autofree guint8 *traced = g_new0 (guint8, mesh->n_coedges + 1);
+  g_autofree guint8 *paired = g_new0 (guint8, mesh->n_edges + 1);
   g_autofree guint32 *rims = sw_new_nones (2 * mesh->n_vertices);
   g_autofree guint8 *corners = g_new0 (guint8, mesh->n_vertices + 1);
   g_autofree guint32 *vertices = sw_new_nones (mesh->n_vertices);
   g_autofree guint32 *edges = sw_new_nones (mesh->n_edges);
   g_autofree guint32 *first_member = sw_new_nones (mesh->n_faces);
   g_autofree guint32 *next_member = sw_new_nones (mesh->n_faces);
-  Merging self = { healer, mesh,   groups, tolerance, 0,        builder, next,
-                   twin,   traced, rims,   corners,   vertices, edges,   loop };
+  Merging self = { healer, mesh,   groups, tolerance, 0,        builder, next, twin,
+                   traced, paired, rims,   corners,   vertices, edges,   loop };
   const SwSolid *merged;
 
   if (healer->error != NULL)

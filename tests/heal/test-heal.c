@@ -237,6 +237,29 @@ test_an_octagon_stays_one (void)
   g_assert_cmpuint (document->warnings.count, ==, 0);
 }
 
+/* A band with half a twist has no outside, so somewhere two facets stay turned against each other. */
+static void
+test_a_twisted_band_keeps_whole_loops (void)
+{
+  static const SwVec3 rails[][2] = { { { 0, 0, 0 }, { 0, 0, 2 } },   { { 5, 0, 0 }, { 5, 0, 2 } },
+                                     { { 5, 5, 0 }, { 5, 5, 2 } },   { { -5, 5, 1 }, { -3, 5, 1 } },
+                                     { { -5, 0, 2 }, { -5, 0, 0 } }, { { 0, 0, 2 }, { 0, 0, 0 } } };
+  Heap heap = new_heap ();
+  g_autoptr (SwDocument) document = NULL;
+  const SwSolid *solid;
+
+  for (int i = 0; i < 5; i++)
+    add_facet (&heap, rails[i][0], rails[i + 1][0], rails[i + 1][1], rails[i][1]);
+  document = heal (&heap, NULL, NULL);
+  solid = document->bodies->solid;
+  g_assert_true (test_has_warning (document, "do not close"));
+  for (const SwLoop *loop = solid->loops; loop < solid->loops + solid->n_loops; loop++)
+    for (guint32 i = 0; i < loop->coedges.count; i++)
+      g_assert_cmpuint (
+          sw_coedge_get_end (solid, solid->coedges[loop->coedges.first + i]), ==,
+          sw_coedge_get_start (solid, solid->coedges[loop->coedges.first + (i + 1) % loop->coedges.count]));
+}
+
 static void
 cancel_after_some_reports (double fraction, gpointer data)
 {
@@ -283,6 +306,7 @@ main (int argc, char **argv)
   g_test_add_func ("/heal/facets-become-round", test_facets_become_round);
   g_test_add_func ("/heal/a-slanted-end-becomes-an-ellipse", test_a_slanted_end_becomes_an_ellipse);
   g_test_add_func ("/heal/an-octagon-stays-one", test_an_octagon_stays_one);
+  g_test_add_func ("/heal/a-twisted-band-keeps-whole-loops", test_a_twisted_band_keeps_whole_loops);
   g_test_add_func ("/heal/cancelling-works-in-every-step", test_cancelling_works_in_every_step);
   return g_test_run ();
 }

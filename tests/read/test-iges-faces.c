@@ -129,6 +129,18 @@ test_copies_share_one_body (void)
   g_assert_cmpuint (document->warnings.count, ==, 0);
 }
 
+/* Rounding is far above the tolerance here, and must not be followed as if it were shape. */
+static void
+test_a_huge_surface_stays_simple (void)
+{
+  g_autoptr (SwDocument) document = test_iges_load (AXIS "110,1E11,0,0,1E11,0,1E10;\n120,1,3,0,6.;");
+  const SwSolid *solid = document->bodies->solid;
+
+  g_assert_cmpuint (solid->n_edges, ==, 4);
+  for (guint32 i = 0; i < solid->n_edges; i++)
+    g_assert_cmpint (solid->edges[i].arc.curve->kind, <=, SW_CURVE_CIRCLE);
+}
+
 static void
 test_losses_beside_faces_are_told (void)
 {
@@ -150,6 +162,7 @@ main (int argc, char **argv)
       g_test_add_data_func (path, &shapes[i], test_shape);
     }
   g_test_add_func ("/iges/copies-share-one-body", test_copies_share_one_body);
+  g_test_add_func ("/iges/a-huge-surface-stays-simple", test_a_huge_surface_stays_simple);
   g_test_add_func ("/iges/losses-beside-faces-are-told", test_losses_beside_faces_are_told);
   return g_test_run ();
 }
