@@ -70,8 +70,9 @@ sw_knots_get_sample (const SwKnots *self, guint32 i, guint32 n)
   double place = (double) i * (self->n_poles - 1) / n;
   guint32 pole = MIN ((guint32) place, self->n_poles - 2);
   double from = sw_knots_get_pole_parameter (self, pole);
+  double to = sw_knots_get_pole_parameter (self, pole + 1);
 
-  return from + (place - pole) * (sw_knots_get_pole_parameter (self, pole + 1) - from);
+  return MIN (from + (place - pole) * (to - from), to);
 }
 
 guint32
@@ -93,35 +94,41 @@ sw_points_find_nearest (const SwVec3 *points, guint32 n_points, SwVec3 point)
   return nearest;
 }
 
-/* The Cox-de Boor recurrence; its last round gives the slopes as well. */
+/* The Cox-de Boor recurrence; the shares of its last round give the slopes as well. */
 static void
 get_basis (const SwKnots *self, double t, Basis *basis)
 {
   SwRange domain = sw_knots_get_domain (self);
   guint32 span = sw_knots_find_span (self, t);
-  const double *knots = self->knots;
+  const double *after = self->knots + span + 1;
+  double *shares = basis->slope, last_share = 0;
 
   t = CLAMP (t, domain.from, domain.to);
   basis->first = span - self->degree;
   basis->value[0] = 1;
-  basis->slope[0] = 0;
 
   for (guint32 degree = 1; degree <= self->degree; degree++)
     {
-      double carried = 0, last_share = 0;
+      const double *before = after - degree;
+      double carried = 0;
 
       for (guint32 i = 0; i < degree; i++)
         {
-          double low = knots[span + i + 1 - degree], high = knots[span + i + 1];
-          double share = basis->value[i] / (high - low);
+          double share = shares[i] = basis->value[i] / (after[i] - before[i]);
 
-          basis->value[i] = carried + (high - t) * share;
-          basis->slope[i] = degree * (last_share - share);
-          carried = (t - low) * share;
-          last_share = share;
+          basis->value[i] = carried + (after[i] - t) * share;
+          carried = (t - before[i]) * share;
         }
       basis->value[degree] = carried;
-      basis->slope[degree] = degree * last_share;
+    }
+
+  shares[self->degree] = 0;
+  for (guint32 i = 0; i <= self->degree; i++)
+    {
+      double share = shares[i];
+
+      basis->slope[i] = self->degree * (last_share - share);
+      last_share = share;
     }
 }
 
@@ -210,6 +217,44 @@ sw_patch_evaluate (const SwPatch *self, SwVec2 uv, SwVec3 *du, SwVec3 *dv)
       *dv = get_slope (point, sum.weight, slope_v);
     }
   return point;
+}
+
+/* Each row of the grid is a spline of its own, whose poles are blended once. */
+void
+sw_patch_evaluate_grid (const SwPatch *self, const double *u, guint32 n_u, const double *v, guint32 n_v,
+                        SwVec3 *points)
+{
+  g_autofree Basis *columns = g_new (Basis, n_v);
+  g_autofree SwWeighted *row = g_new0 (SwWeighted, self->v.n_poles);
+
+  for (guint32 j = 0; j < n_v; j++)
+    get_basis (&self->v, v[j], &columns[j]);
+
+  for (guint32 i = 0; i < n_u; i++)
+    {
+      guint32 blended = 0;
+      Basis basis;
+
+      get_basis (&self->u, u[i], &basis);
+      for (const Basis *column = columns; column < columns + n_v; column++)
+        {
+          SwWeighted sum = { 0 };
+
+          for (blended = MAX (blended, column->first); blended <= column->first + self->v.degree; blended++)
+            {
+              row[blended] = (SwWeighted){ 0 };
+              for (guint32 k = 0; k <= self->u.degree; k++)
+                row[blended] =
+                    add_share (row[blended],
+                               get_weighted (self->poles, self->weights,
+                                             (gsize) (basis.first + k) * self->v.n_poles + blended),
+                               basis.value[k]);
+            }
+          for (guint32 k = 0; k <= self->v.degree; k++)
+            sum = add_share (sum, row[column->first + k], column->value[k]);
+          *points++ = sw_vec3_scale (sum.scaled, 1 / sum.weight);
+        }
+    }
 }
 
 /* A speck whose ends merely lie close together is not closed. */

@@ -52,6 +52,9 @@ void sw_spline_get_bezier (const SwSpline *self, guint32 span, SwRange range, Sw
 
 /* @du and @dv are both NULL or neither. */
 SwVec3 sw_patch_evaluate (const SwPatch *self, SwVec2 uv, SwVec3 *du, SwVec3 *dv);
+/* Fills @points row by row, a row for each of @u. The values of @v must not fall. */
+void sw_patch_evaluate_grid (const SwPatch *self, const double *u, guint32 n_u, const double *v, guint32 n_v,
+                             SwVec3 *points);
 /* In u for @direction 0, in v for 1. */
 gboolean sw_patch_is_closed (const SwPatch *self, int direction);
 

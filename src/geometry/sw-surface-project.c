@@ -18,6 +18,7 @@ typedef struct
   const SwSurface *surface;
   SwDomain domain;
   SwVec3 point;
+  double enough; /* a foot this near is taken without looking further */
   Foot best;
   Foot seeds[N_SEEDS]; /* the nearest samples so far, nearest first */
 } Search;
@@ -134,15 +135,15 @@ descend (Search *self, SwVec2 uv)
 static gboolean
 is_found (const Search *self)
 {
-  return self->best.distance <= SW_TOLERANCE_ON;
+  return self->best.distance <= self->enough;
 }
 
 static void
-offer_seed (Search *self, SwVec2 uv)
+offer_seed (Search *self, SwVec2 uv, SwVec3 at)
 {
-  Foot seed = { uv, sw_vec3_distance (sw_surface_get_point (self->surface, uv), self->point) };
+  Foot seed = { uv, sw_vec3_distance (at, self->point) };
 
-  for (int i = 0; i < N_SEEDS; i++)
+  for (int i = seed.distance < self->seeds[N_SEEDS - 1].distance ? 0 : N_SEEDS; i < N_SEEDS; i++)
     if (seed.distance < self->seeds[i].distance)
       {
         Foot displaced = self->seeds[i];
@@ -163,10 +164,31 @@ search_patch (Search *self)
   descend (self, sw_vec2 (sw_knots_get_pole_parameter (&patch->u, pole / patch->v.n_poles),
                           sw_knots_get_pole_parameter (&patch->v, pole % patch->v.n_poles)));
 
-  for (guint32 i = 0; i < n_u && !is_found (self); i++)
-    for (guint32 j = 0; j < n_v; j++)
-      offer_seed (self, sw_vec2 (sw_knots_get_sample (&patch->u, 2 * i + 1, 2 * n_u),
-                                 sw_knots_get_sample (&patch->v, 2 * j + 1, 2 * n_v)));
+  if (is_found (self))
+    return;
+
+  double u[MAX_GRID], v[MAX_GRID];
+  SwVec3 grid[MAX_GRID * MAX_GRID];
+  for (guint32 i = 0; i < n_u; i++)
+    u[i] = sw_knots_get_sample (&patch->u, 2 * i + 1, 2 * n_u);
+  for (guint32 j = 0; j < n_v; j++)
+    v[j] = sw_knots_get_sample (&patch->v, 2 * j + 1, 2 * n_v);
+  sw_patch_evaluate_grid (patch, u, n_u, v, n_v, grid);
+
+  /* Only the bottom of each valley is worth a descent, and only if it could beat the first. */
+  for (guint32 k = 0; k < n_u * n_v; k++)
+    {
+      guint32 i = k / n_v, j = k % n_v;
+      const guint32 around[] = { k - (j > 0), k + (j + 1 < n_v), i > 0 ? k - n_v : k,
+                                 i + 1 < n_u ? k + n_v : k };
+      double distance = sw_vec3_distance (grid[k], self->point), cell = 0;
+      int side = 0;
+
+      for (; side < 4 && sw_vec3_distance (grid[around[side]], self->point) >= distance; side++)
+        cell = fmax (cell, sw_vec3_distance (grid[around[side]], grid[k]));
+      if (side == 4 && distance - 2 * cell < self->best.distance)
+        offer_seed (self, sw_vec2 (u[i], v[j]), grid[k]);
+    }
 }
 
 /* The nearest point on the line or circle that the curve's point at @t sweeps out. */
@@ -211,19 +233,39 @@ search_sweep (Search *self)
   if (isinf (range.to))
     range = (SwRange){ -2 * fabs (t) - 1, 2 * fabs (t) + 1 };
   for (guint32 i = 0; i < n && !is_found (self); i++)
-    offer_seed (self,
-                follow_sweep (self, spline ? sw_knots_get_sample (&curve->spline.knots, 2 * i + 1, 2 * n)
-                                           : sw_range_lerp (range, (i + 0.5) / n)));
+    {
+      SwVec2 uv = follow_sweep (self, spline ? sw_knots_get_sample (&curve->spline.knots, 2 * i + 1, 2 * n)
+                                             : sw_range_lerp (range, (i + 0.5) / n));
+
+      offer_seed (self, uv, sw_surface_get_point (surface, uv));
+    }
+}
+
+/* Edges stray from their faces by more than rounding, but by far less than a patch is wide. */
+static double
+choose_enough (const SwSurface *surface)
+{
+  if (surface->kind != SW_SURFACE_SPLINE)
+    return SW_TOLERANCE_LENGTH;
+
+  const SwPatch *patch = surface->patch;
+  const SwVec3 *middle =
+      &patch->poles[(gsize) patch->u.n_poles / 2 * patch->v.n_poles + patch->v.n_poles / 2];
+  double width = fmin (sw_vec3_distance (*middle, patch->poles[patch->v.n_poles / 2]),
+                       sw_vec3_distance (*middle, *(middle - patch->v.n_poles / 2)));
+
+  return CLAMP (width / 100, SW_TOLERANCE_ON, SW_TOLERANCE_STRAY);
 }
 
 static SwVec2
 project_on_free (const SwSurface *surface, const SwDomain *domain, SwVec3 point, const SwVec2 *near)
 {
-  Search search = { surface, *domain, point, .best = { sw_domain_clamp (domain, sw_vec2 (0, 0)), INFINITY } };
+  Search search = { surface, *domain, point, choose_enough (surface),
+                    .best = { sw_domain_clamp (domain, sw_vec2 (0, 0)), INFINITY } };
 
   if (near)
     descend (&search, *near);
-  if (search.best.distance <= SW_TOLERANCE_LENGTH)
+  if (is_found (&search))
     return search.best.uv;
 
   for (int i = 0; i < N_SEEDS; i++)

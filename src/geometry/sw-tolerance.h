@@ -16,6 +16,8 @@
 #define SW_TOLERANCE_SOLVE 1e-9
 /* A point this close to a curve or surface lies on it, and no nearer place is looked for. */
 #define SW_TOLERANCE_ON 1e-4
+/* The same on a large patch, from which real edges stray this far. */
+#define SW_TOLERANCE_STRAY 2e-2
 /* How far the rim of a face's region may stray from its edges. */
 #define SW_TOLERANCE_REGION 5e-3
 /* However loose the file, a vertex further than this from a pole is not at it. */

@@ -190,16 +190,26 @@ add_sampled_summits (Bounder *self)
   const SwPatch *patch = self->surface->kind == SW_SURFACE_SPLINE ? self->surface->patch : NULL;
   SwDomain domain = sw_surface_get_domain (self->surface);
   double u[MAX_GRID + 1], v[MAX_GRID + 1];
-  SwVec3 grid[MAX_GRID + 1][MAX_GRID + 1];
+  SwVec3 points[(MAX_GRID + 1) * (MAX_GRID + 1)];
 
   if (!isfinite (domain.u.to - domain.u.from + domain.v.to - domain.v.from))
     return;
 
   guint32 n_u = spread_samples (domain.u, patch ? &patch->u : NULL, u);
   guint32 n_v = spread_samples (domain.v, patch ? &patch->v : NULL, v);
+  const SwVec3 *grid[MAX_GRID + 1];
+
+  if (patch)
+    sw_patch_evaluate_grid (patch, u, n_u + 1, v, n_v + 1, points);
   for (guint32 i = 0; i <= n_u; i++)
-    for (guint32 j = 0; j <= n_v; j++)
-      grid[i][j] = get_local_point (self, sw_vec2 (u[i], v[j]));
+    {
+      SwVec3 *row = &points[i * (n_v + 1)];
+
+      for (guint32 j = 0; j <= n_v; j++)
+        row[j] =
+            patch ? sw_frame_to_local (self->axes, row[j]) : get_local_point (self, sw_vec2 (u[i], v[j]));
+      grid[i] = row;
+    }
 
   for (int way = 0; way < 6; way++)
     for (guint32 i = 0; i <= n_u; i++)

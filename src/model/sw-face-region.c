@@ -145,6 +145,25 @@ contains_shares (const SwFaceChart *self, double u, double v)
       self, sw_vec2 (sw_range_lerp (self->window[0], u), sw_range_lerp (self->window[1], v)));
 }
 
+/* One loop with corners that goes round a torus neither way is a piece of a fillet, not a whole ring less
+ * that piece. */
+static gboolean
+is_piece_of_torus (const SwFaceChart *self, const SwSolid *solid, guint32 face)
+{
+  if (self->surface->kind != SW_SURFACE_TORUS || solid->faces[face].loops.count != 1
+      || sw_solid_get_face_coedges (solid, face).count < 3)
+    return FALSE;
+
+  for (guint32 i = 0; i < 2 * self->n_segments; i++)
+    {
+      SwVec2 at = self->segments[i / 2].at[i % 2];
+
+      if (at.x == self->window[0].from || at.y == self->window[1].from)
+        return FALSE;
+    }
+  return TRUE;
+}
+
 /* Whether what was taken for the inside is the outside. Where the window runs past the rim, that is outside,
  * and a seam is inside. Only failing both are the directions of the loops trusted, which files do get wrong.
  */
@@ -165,6 +184,9 @@ is_inside_out (const SwFaceChart *self, const SwSolid *solid, guint32 face)
         self, sw_surface_project (
                   self->surface,
                   sw_curve_get_point (seam->arc.curve, sw_range_lerp (seam->arc.range, ODD_SHARE)), NULL));
+
+  if (is_piece_of_torus (self, solid, face))
+    return contains_shares (self, INSET_SHARE, INSET_SHARE);
 
   double vote = take_vote (self);
   if (fabs (vote) < LEAST_MAJORITY)

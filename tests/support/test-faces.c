@@ -195,6 +195,20 @@ make_fillet_with_seam_and_wrong_loop (Maker *self)
 }
 
 static TestFace
+make_fillet_corner_with_wrong_sense (Maker *self)
+{
+  make_torus (self);
+  self->reversed = TRUE;
+  add_arc (self, ORIGIN, Z, sw_vec3 (7, 0, 0), G_PI / 2);
+  add_arc (self, sw_vec3 (0, 5, 0), X, sw_vec3 (0, 2, 0), G_PI / 2);
+  add_arc (self, sw_vec3 (0, 0, 2), sw_vec3 (0, 0, -1), sw_vec3 (0, 5, 0), G_PI / 2);
+  add_arc (self, sw_vec3 (5, 0, 0), Y, sw_vec3 (0, 0, 2), G_PI / 2);
+  return (TestFace){
+    NULL, G_PI / 2 * (5 * G_PI + 4), { { 0, 0, 0 }, { 7, 7, 2 } }, { 3.72, 4.96, 1.6 }, { -3, 0, 0 }
+  };
+}
+
+static TestFace
 make_pipe_bend (Maker *self)
 {
   make_torus (self);
@@ -253,6 +267,7 @@ static const struct
   { "torus", make_torus },
   { "outer-half-of-torus", make_outer_half_of_torus },
   { "fillet-with-seam-and-wrong-loop", make_fillet_with_seam_and_wrong_loop },
+  { "fillet-corner-with-wrong-sense", make_fillet_corner_with_wrong_sense },
   { "pipe-bend", make_pipe_bend },
   { "turned-spline-dome", make_turned_spline_dome },
   { "spline-cap", make_spline_cap },
