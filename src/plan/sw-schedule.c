@@ -401,7 +401,7 @@ sw_planner_schedule (SwPlanner *planner, SwPlan *plan, GError **error)
   g_autoptr (GArray) setups = g_array_new (FALSE, FALSE, sizeof (SwSetup));
   g_autoptr (GArray) operations = g_array_new (FALSE, FALSE, sizeof (SwOperation));
   Schedule self = { .planner = planner, .candidates = candidates };
-  const Side *last = NULL;
+  guint32 last = SW_NONE;
 
   set_up (&self);
   while (self.n_done < planner->steps->len)
@@ -418,11 +418,11 @@ sw_planner_schedule (SwPlanner *planner, SwPlan *plan, GError **error)
         }
 
       side = g_sequence_get (g_sequence_get_begin_iter (candidates));
-      if (side != last)
+      if (side->index != last)
         g_array_append_vals (setups, &(SwSetup){ .axis = sw_planner_get_axis (planner, side->index) }, 1);
-      run_side (&self, side, side == last, operations, plan);
+      run_side (&self, side, side->index == last, operations, plan);
       g_array_index (setups, SwSetup, setups->len - 1).n_operations += operations->len - n_before;
-      last = side;
+      last = side->index;
     }
 
   plan->n_setups = setups->len;

@@ -221,7 +221,7 @@ add_doubts (SwPaperwork *self, const SwWarnings *warnings, const SwPart *part)
   table = sw_paperwork_add_table (self, &(SwColumn){ NULL, SW_COLUMN_PROSE }, 1);
   for (const SwWarning *warning = warnings->first; warning != NULL; warning = warning->next)
     sw_block_add_row (table, (SwRow){ .cells = { sw_paperwork_take (self, g_strdup (warning->text)) } });
-  if (ids->len == 0)
+  if (part == NULL || ids->len == 0)
     return;
 
   list = g_string_new (NULL);

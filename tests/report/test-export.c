@@ -129,6 +129,20 @@ test_csv_with_decimal_commas (void)
 }
 
 static void
+test_a_time_with_gaps_says_so (void)
+{
+  g_autoptr (TestPlate) plate = test_plate_new ();
+  g_autofree char *text = NULL;
+
+  test_plate_add_hole (plate, sw_vec3 (50, 30, 0), TEST_DOWN, 5, 20, TRUE);
+  test_plate_set_tools (plate, "end mill,10,30");
+  test_plate_plan (plate);
+  text = export_text (plate->job, (SwExportOptions){ .format = SW_EXPORT_TEXT });
+  g_assert_nonnull (strstr (text, "operations, more than "));
+  g_assert_nonnull (strstr (text, "No tool fits"));
+}
+
+static void
 test_a_cancelled_export_leaves_the_old_file (void)
 {
   g_autoptr (SwAnalysis) analysis = test_analyse_file ("tests/data/step/pin.step");
@@ -166,5 +180,6 @@ main (int argc, char **argv)
   g_test_add_func ("/export/csv-with-decimal-commas", test_csv_with_decimal_commas);
   g_test_add_func ("/export/a-cancelled-export-leaves-the-old-file",
                    test_a_cancelled_export_leaves_the_old_file);
+  g_test_add_func ("/export/a-time-with-gaps-says-so", test_a_time_with_gaps_says_so);
   return g_test_run ();
 }
