@@ -366,7 +366,7 @@ sw_direction_to_text (SwVec3 direction)
   for (int axis = 0; axis < 3; axis++)
     if (sw_vec3_is_parallel (direction, sw_vec3_axis (axis)) && sw_vec3_get (direction, axis) != 0)
       return g_strdup_printf ("%s%c", sw_vec3_get (direction, axis) > 0 ? "+" : "−", 'X' + axis);
-  return g_strdup_printf ("%s, %s, %s", sw_number_format (direction.x, 4).text,
+  return g_strdup_printf ("(%s, %s, %s)", sw_number_format (direction.x, 4).text,
                           sw_number_format (direction.y, 4).text, sw_number_format (direction.z, 4).text);
 }
 
