@@ -79,7 +79,7 @@ follow_workpiece (SwPage *self)
                                                  : error != NULL ? "failure"
                                                                  : "loading");
   if (arriving && gtk_widget_get_mapped (GTK_WIDGET (self)))
-    gtk_widget_grab_focus (GTK_WIDGET (self));
+    sw_views_pane_focus (self->views);
   show_progress (self);
 }
 
@@ -160,17 +160,6 @@ sw_page_size_allocate (GtkWidget *widget, int width, int height, int baseline)
   self->width = width;
 }
 
-static gboolean
-sw_page_grab_focus (GtkWidget *widget)
-{
-  GtkWidget *model_view = GTK_WIDGET (sw_views_pane_get_model_view (SW_PAGE (widget)->views));
-  GtkWidget *flat_view = GTK_WIDGET (sw_views_pane_get_flat_view (SW_PAGE (widget)->views));
-
-  if (sw_workpiece_get_results (SW_PAGE (widget)->workpiece)->document == NULL)
-    return FALSE;
-  return gtk_widget_grab_focus (gtk_widget_get_visible (model_view) ? model_view : flat_view);
-}
-
 static void
 sw_page_dispose (GObject *object)
 {
@@ -198,7 +187,6 @@ sw_page_class_init (SwPageClass *klass)
   G_OBJECT_CLASS (klass)->dispose = sw_page_dispose;
   widget_class->measure = sw_page_measure;
   widget_class->size_allocate = sw_page_size_allocate;
-  widget_class->grab_focus = sw_page_grab_focus;
   gtk_widget_class_set_template_from_resource (widget_class, SW_RESOURCE ("ui/page.ui"));
   gtk_widget_class_bind_template_child (widget_class, SwPage, stack);
   gtk_widget_class_bind_template_child (widget_class, SwPage, loading);

@@ -1,5 +1,7 @@
 #include "app/sw-shortcuts.h"
 
+#define CLOSE_CHILD "</object></child>"
+
 typedef struct
 {
   const char *title; /* without keys it starts a group; without a title the keys are not listed */
@@ -7,7 +9,7 @@ typedef struct
   const char *action; /* a detailed name; NULL where a widget handles the keys itself */
 } Shortcut;
 
-static const Shortcut shortcuts[] = {
+static const Shortcut general_shortcuts[] = {
   { N_ ("Files"), NULL, NULL },
   { N_ ("Open"), "<Control>o", "win.open" },
   { N_ ("Export as PDF"), "<Control>e", "part.export::pdf" },
@@ -28,7 +30,7 @@ static const Shortcut shortcuts[] = {
   { N_ ("Features"), NULL, NULL },
   { N_ ("Search"), "<Control>f", "part.search" },
   { N_ ("Feature list"), "<Alt>f", "part.show-list::features" },
-  { N_ ("Plan"), "<Alt>p", "part.show-list::plan" },
+  { N_ ("Process plan"), "<Alt>p", "part.show-list::plan" },
   { N_ ("Checks"), "<Alt>c", "part.show-list::checks" },
   { N_ ("Close or open a group"), "Left Right", NULL },
   { N_ ("Select nothing, or cancel"), "Escape", "part.escape" },
@@ -37,7 +39,9 @@ static const Shortcut shortcuts[] = {
   { N_ ("Millimetres or inches"), "<Control>u", "app.switch-units" },
   { N_ ("Show the lists"), "F9", "part.show-lists" },
   { N_ ("Show the parameters"), "<Control>F9", "app.show-parameters" },
+};
 
+static const Shortcut view_shortcuts[] = {
   { N_ ("Moving the View"), NULL, NULL },
   { N_ ("Fit all"), "f", "part.fit" },
   { N_ ("Zoom to the selection"), "z", "part.zoom-to-selection" },
@@ -69,32 +73,68 @@ static const Shortcut shortcuts[] = {
   { N_ ("Dimensions"), "d", "app.show-dimensions" },
 };
 
+static const struct
+{
+  const char *name, *title;
+  const Shortcut *shortcuts;
+  gsize n_shortcuts;
+} sections[] = {
+  { "general", N_ ("Files and Features"), general_shortcuts, G_N_ELEMENTS (general_shortcuts) },
+  { "views", N_ ("Views"), view_shortcuts, G_N_ELEMENTS (view_shortcuts) },
+};
+
+static void
+add_shortcut (GtkWidgetClass *window_class, const Shortcut *entry)
+{
+  g_autofree char *name = NULL;
+  g_autoptr (GVariant) target = NULL;
+  g_autoptr (GtkShortcut) shortcut = NULL;
+
+  if (entry->action == NULL || !g_action_parse_detailed_name (entry->action, &name, &target, NULL))
+    return;
+  shortcut = gtk_shortcut_new (gtk_shortcut_trigger_parse_string (entry->keys), gtk_named_action_new (name));
+  gtk_shortcut_set_arguments (shortcut, target);
+  gtk_widget_class_add_shortcut (window_class, shortcut);
+}
+
 /* Unlike accelerators, these come after the widget that has the focus, so plain letters can still be typed.
  */
 void
 sw_shortcuts_add_to_window_class (GtkWidgetClass *window_class)
 {
-  for (const Shortcut *entry = shortcuts; entry < shortcuts + G_N_ELEMENTS (shortcuts); entry++)
-    {
-      g_autofree char *name = NULL;
-      g_autoptr (GVariant) target = NULL;
-      g_autoptr (GtkShortcut) shortcut = NULL;
+  for (gsize i = 0; i < G_N_ELEMENTS (sections); i++)
+    for (gsize k = 0; k < sections[i].n_shortcuts; k++)
+      add_shortcut (window_class, &sections[i].shortcuts[k]);
+}
 
-      if (entry->action == NULL || !g_action_parse_detailed_name (entry->action, &name, &target, NULL))
-        continue;
-      shortcut =
-          gtk_shortcut_new (gtk_shortcut_trigger_parse_string (entry->keys), gtk_named_action_new (name));
-      gtk_shortcut_set_arguments (shortcut, target);
-      gtk_widget_class_add_shortcut (window_class, shortcut);
-    }
+/* @property may be NULL. */
+static void
+open_child (GString *text, const char *type, const char *title, const char *property, const char *value)
+{
+  g_autofree char *start =
+      g_markup_printf_escaped ("<child><object class='%s'><property name='title'>%s</property>", type, title);
+  g_autofree char *more = property != NULL
+                              ? g_markup_printf_escaped ("<property name='%s'>%s</property>", property, value)
+                              : g_strdup ("");
+
+  g_string_append_printf (text, "%s%s", start, more);
 }
 
 static void
-append_markup (GString *text, const char *format, const char *first, const char *second)
+describe_groups (GString *text, const Shortcut *shortcuts, gsize count)
 {
-  g_autofree char *markup = g_markup_printf_escaped (format, first, second);
-
-  g_string_append (text, markup);
+  for (const Shortcut *entry = shortcuts; entry < shortcuts + count; entry++)
+    if (entry->keys == NULL)
+      {
+        g_string_append (text, entry > shortcuts ? CLOSE_CHILD : "");
+        open_child (text, "GtkShortcutsGroup", _ (entry->title), NULL, NULL);
+      }
+    else if (entry->title != NULL)
+      {
+        open_child (text, "GtkShortcutsShortcut", _ (entry->title), "accelerator", entry->keys);
+        g_string_append (text, CLOSE_CHILD);
+      }
+  g_string_append (text, CLOSE_CHILD);
 }
 
 /* GTK builds this window only from a description. */
@@ -102,23 +142,17 @@ GtkWindow *
 sw_shortcuts_window_new (void)
 {
   g_autoptr (GString) text = g_string_new (
-      "<interface><object class='GtkShortcutsWindow' id='window'><property name='modal'>1</property>"
-      "<child><object class='GtkShortcutsSection'><property name='max-height'>15</property>");
+      "<interface><object class='GtkShortcutsWindow' id='window'><property name='modal'>1</property>");
   g_autoptr (GtkBuilder) builder = NULL;
 
-  for (const Shortcut *entry = shortcuts; entry < shortcuts + G_N_ELEMENTS (shortcuts); entry++)
-    if (entry->keys == NULL)
-      {
-        g_string_append (text, entry > shortcuts ? "</object></child>" : "");
-        append_markup (text, "<child><object class='GtkShortcutsGroup'><property name='title'>%s</property>",
-                       _ (entry->title), NULL);
-      }
-    else if (entry->title != NULL)
-      append_markup (text,
-                     "<child><object class='GtkShortcutsShortcut'><property name='title'>%s</property>"
-                     "<property name='accelerator'>%s</property></object></child>",
-                     _ (entry->title), entry->keys);
-  g_string_append (text, "</object></child></object></child></object></interface>");
+  for (gsize i = 0; i < G_N_ELEMENTS (sections); i++)
+    {
+      open_child (text, "GtkShortcutsSection", _ (sections[i].title), "section-name", sections[i].name);
+      g_string_append (text, "<property name='max-height'>16</property>");
+      describe_groups (text, sections[i].shortcuts, sections[i].n_shortcuts);
+      g_string_append (text, CLOSE_CHILD);
+    }
+  g_string_append (text, "</object></interface>");
   builder = gtk_builder_new_from_string (text->str, text->len);
   return GTK_WINDOW (gtk_builder_get_object (builder, "window"));
 }

@@ -4,6 +4,9 @@
 #include "app/sw-shortcuts.h"
 #include "app/sw-welcome.h"
 
+/* A narrower header bar has no room for words on its buttons. */
+#define LEAST_WIDTH_FOR_LABELS 640
+
 struct _SwWindow
 {
   AdwApplicationWindow parent_instance;
@@ -11,9 +14,10 @@ struct _SwWindow
   GtkStack *stack;
   SwWelcome *welcome;
   AdwTabView *tabs;
-  GtkWidget *lists_button, *parameters_button, *export_button;
+  GtkWidget *lists_button, *open_button, *parameters_button, *export_button;
   GMenu *recent_menu;
   GSettings *settings;
+  gboolean narrow;
 };
 
 G_DEFINE_FINAL_TYPE (SwWindow, sw_window, ADW_TYPE_APPLICATION_WINDOW)
@@ -47,8 +51,26 @@ update_header (SwWindow *self)
   adw_window_title_set_title (self->title, workpiece != NULL ? sw_workpiece_get_name (workpiece) : "Swarf");
   adw_window_title_set_subtitle (self->title, folder != NULL ? folder : "");
   gtk_widget_set_visible (self->lists_button, readable);
-  gtk_widget_set_visible (self->parameters_button, readable);
+  gtk_widget_set_visible (self->parameters_button, readable && !self->narrow);
   gtk_widget_set_visible (self->export_button, readable);
+}
+
+static void
+adapt_header (SwWindow *self)
+{
+  int width;
+  gboolean narrow;
+
+  g_object_get (self, "default-width", &width, NULL);
+  narrow = width < LEAST_WIDTH_FOR_LABELS && !gtk_window_is_maximized (GTK_WINDOW (self));
+  if (narrow == self->narrow)
+    return;
+  self->narrow = narrow;
+  g_object_set (self->open_button, narrow ? "icon-name" : "label",
+                narrow ? "document-open-symbolic" : _ ("_Open"), NULL);
+  g_object_set (self->export_button, narrow ? "icon-name" : "label",
+                narrow ? "document-save-symbolic" : _ ("_Export"), NULL);
+  update_header (self);
 }
 
 static void
@@ -243,6 +265,7 @@ sw_window_class_init (SwWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, SwWindow, welcome);
   gtk_widget_class_bind_template_child (widget_class, SwWindow, tabs);
   gtk_widget_class_bind_template_child (widget_class, SwWindow, lists_button);
+  gtk_widget_class_bind_template_child (widget_class, SwWindow, open_button);
   gtk_widget_class_bind_template_child (widget_class, SwWindow, parameters_button);
   gtk_widget_class_bind_template_child (widget_class, SwWindow, export_button);
   gtk_widget_class_bind_template_child (widget_class, SwWindow, recent_menu);
@@ -280,6 +303,9 @@ sw_window_new (GtkApplication *application, GSettings *settings)
   sw_welcome_attach (self->welcome, settings);
   sw_connect (settings, "changed::recent-files", list_recent_files, self);
   list_recent_files (self);
+  g_signal_connect (self, "notify::default-width", G_CALLBACK (adapt_header), NULL);
+  g_signal_connect (self, "notify::maximized", G_CALLBACK (adapt_header), NULL);
+  adapt_header (self);
   update_header (self);
   return self;
 }

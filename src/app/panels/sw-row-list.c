@@ -205,11 +205,21 @@ show_placeholder (SwRowList *self)
   gtk_stack_set_visible_child_name (self->stack, count_lines (self) > 0 ? "list" : "empty");
 }
 
+static gboolean
+has_focus (SwRowList *self)
+{
+  return (gtk_widget_get_state_flags (GTK_WIDGET (self)) & GTK_STATE_FLAG_FOCUS_WITHIN) != 0;
+}
+
 static void
 rebuild (SwRowList *self)
 {
   g_autoptr (SwRow) found = self->root != NULL ? sw_row_search (self->root, self->words) : NULL;
+  gboolean had_focus = has_focus (self);
 
+  /* Left to itself, the focus of a line that goes away would land in the search field. */
+  if (had_focus)
+    gtk_root_set_focus (gtk_widget_get_root (GTK_WIDGET (self)), NULL);
   gtk_list_view_set_model (self->view, NULL);
   g_clear_object (&self->model);
   if (found != NULL && found->children != NULL)
@@ -224,6 +234,8 @@ rebuild (SwRowList *self)
       follow_selection (self);
     }
   show_placeholder (self);
+  if (had_focus)
+    sw_row_list_focus (self);
 }
 
 static void
@@ -262,12 +274,6 @@ on_key (SwRowList *self, guint key)
   return sw_row_view_set_open (SW_ROW_VIEW (gtk_widget_get_first_child (focus)), key == GDK_KEY_Right);
 }
 
-static gboolean
-sw_row_list_grab_focus (GtkWidget *widget)
-{
-  return gtk_widget_child_focus (widget, GTK_DIR_TAB_FORWARD);
-}
-
 static void
 sw_row_list_dispose (GObject *object)
 {
@@ -290,7 +296,6 @@ sw_row_list_class_init (SwRowListClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->dispose = sw_row_list_dispose;
-  widget_class->grab_focus = sw_row_list_grab_focus;
   gtk_widget_class_set_layout_manager_type (widget_class, GTK_TYPE_BIN_LAYOUT);
   gtk_widget_class_set_template_from_resource (widget_class, SW_RESOURCE ("ui/row-list.ui"));
   gtk_widget_class_bind_template_child (widget_class, SwRowList, stack);
@@ -336,9 +341,13 @@ sw_row_list_set_placeholder (SwRowList *self, const char *text)
 void
 sw_row_list_search (SwRowList *self, const char *text)
 {
-  g_clear_pointer (&self->words, g_strfreev);
+  g_auto (GStrv) before = self->words;
+
   self->words = sw_row_split_search (text);
-  rebuild (self);
+  if (before == NULL || self->words == NULL
+          ? before != self->words
+          : !g_strv_equal ((const char *const *) before, (const char *const *) self->words))
+    rebuild (self);
 }
 
 void
@@ -348,8 +357,15 @@ sw_row_list_select_all (SwRowList *self)
     gtk_selection_model_select_all (self->model);
 }
 
-GtkSelectionModel *
-sw_row_list_get_model (SwRowList *self)
+void
+sw_row_list_focus (SwRowList *self)
 {
-  return self->model;
+  GtkWidget *line = gtk_widget_get_first_child (GTK_WIDGET (self->view));
+
+  while (line != NULL && !(gtk_widget_get_state_flags (line) & GTK_STATE_FLAG_SELECTED))
+    line = gtk_widget_get_next_sibling (line);
+  if (line != NULL)
+    gtk_widget_grab_focus (line);
+  else if (self->model != NULL && !has_focus (self))
+    gtk_widget_child_focus (GTK_WIDGET (self->view), GTK_DIR_TAB_FORWARD);
 }

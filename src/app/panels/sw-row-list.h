@@ -17,5 +17,4 @@ void sw_row_list_set_placeholder (SwRowList *self, const char *text);
 void sw_row_list_search (SwRowList *self, const char *text);
 /* Selects all that the search found. */
 void sw_row_list_select_all (SwRowList *self);
-/* The lines that show, as GtkTreeListRow. */
-GtkSelectionModel *sw_row_list_get_model (SwRowList *self);
+void sw_row_list_focus (SwRowList *self);

@@ -33,7 +33,7 @@ follow_hover (SwRowView *self)
 static void
 on_enter (SwRowView *self)
 {
-  sw_selection_hover (self->selection, self->row != NULL ? self->row->items : NULL);
+  sw_selection_hover (self->selection, self->row != NULL && !self->row->heading ? self->row->items : NULL);
 }
 
 static void

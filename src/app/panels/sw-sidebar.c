@@ -95,14 +95,15 @@ on_search_activate (SwSidebar *self)
 {
   on_search_changed (self);
   sw_row_list_select_all (self->features);
-  gtk_widget_grab_focus (GTK_WIDGET (self->features));
+  sw_row_list_focus (self->features);
 }
 
 static void
 on_search_stop (SwSidebar *self)
 {
   gtk_editable_set_text (self->search, "");
-  gtk_widget_grab_focus (GTK_WIDGET (self->features));
+  on_search_changed (self);
+  sw_row_list_focus (self->features);
 }
 
 static void
@@ -174,7 +175,7 @@ sw_sidebar_attach (SwSidebar *self, SwWorkpiece *workpiece, GActionMap *actions)
   self->actions = actions;
   g_action_map_add_action_entries (actions, entries, G_N_ELEMENTS (entries), self);
   sw_row_list_attach (self->features, selection, _ ("Features"));
-  sw_row_list_attach (self->plan, selection, _ ("Plan"));
+  sw_row_list_attach (self->plan, selection, _ ("Process plan"));
   sw_row_list_attach (self->checks, selection, _ ("Checks"));
   sw_row_list_attach (self->changes, selection, _ ("Differences"));
   sw_material_choice_bind (self->material, sw_workpiece_get_settings (workpiece));
@@ -187,8 +188,10 @@ sw_sidebar_show_list (SwSidebar *self, const char *name)
 {
   GtkWidget *child = adw_view_stack_get_child_by_name (self->stack, name);
 
-  if (child != NULL && adw_view_stack_page_get_visible (adw_view_stack_get_page (self->stack, child)))
-    adw_view_stack_set_visible_child (self->stack, child);
+  if (child == NULL || !adw_view_stack_page_get_visible (adw_view_stack_get_page (self->stack, child)))
+    return;
+  adw_view_stack_set_visible_child (self->stack, child);
+  sw_row_list_focus (SW_ROW_LIST (gtk_widget_get_last_child (child)));
 }
 
 void

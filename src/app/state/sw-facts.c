@@ -259,7 +259,7 @@ describe_several (const Context *context, const GtkBitset *items, SwRow *subject
   if (subject != NULL && subject->reason != NULL)
     add_section (context, subject->pattern != NULL ? _ ("Why It Was Recognised") : _ ("Why"),
                  subject->reason);
-  if (count == 2)
+  if (count == 2 && (subject == NULL || subject->facts == NULL))
     add_distance (context, gtk_bitset_get_minimum (items), gtk_bitset_get_maximum (items));
   if (count == 0)
     return;

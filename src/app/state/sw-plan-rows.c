@@ -37,7 +37,7 @@ add_features (const Context *context, SwRow *row, SwIndices ids)
   sw_row_add_features (row, context->catalog, context->part, ids);
   row->subtitle = describe_features (context, ids);
   if (ids.count > 0)
-    sw_row_add_fact (row, _ ("Features"), sw_ids_to_text (ids));
+    sw_row_add_fact (row, _ ("Feature numbers"), sw_ids_to_text (ids));
 }
 
 static char *
@@ -50,8 +50,11 @@ static SwRow *
 make_operation_row (const Context *context, const SwOperation *operation)
 {
   g_autofree char *tool = sw_tool_get_title (operation->tool, context->units);
-  SwRow *row = sw_row_new (g_strdup_printf ("%u  %s · %s", operation->number,
-                                            sw_operation_kind_get_label (operation->kind), tool));
+  const char *work = sw_operation_kind_get_label (operation->kind);
+  /* "Drill Ø5" says it all; "Rough" needs its tool. */
+  SwRow *row = sw_row_new (g_str_has_prefix (tool, work)
+                               ? g_strdup_printf ("%u  %s", operation->number, tool)
+                               : g_strdup_printf ("%u  %s · %s", operation->number, work, tool));
 
   sw_row_add_fact (row, _ ("Tool"), g_steal_pointer (&tool));
   if (!isnan (operation->depth))

@@ -153,6 +153,16 @@ get_searched_text (SwRow *self)
   return fold (text);
 }
 
+/* A number is found only from its first digit, so 40 does not find 140. */
+static gboolean
+holds_word (const char *text, const char *word)
+{
+  for (const char *at = strstr (text, word); at != NULL; at = strstr (at + 1, word))
+    if (!g_ascii_isdigit (*word) || at == text || !(g_ascii_isdigit (at[-1]) || at[-1] == '.'))
+      return TRUE;
+  return FALSE;
+}
+
 SwRow *
 sw_row_search (SwRow *self, GStrv words)
 {
@@ -161,7 +171,7 @@ sw_row_search (SwRow *self, GStrv words)
   SwRow *found = NULL;
 
   for (; words != NULL && *words != NULL; words++)
-    if (strstr (text, *words) == NULL)
+    if (!holds_word (text, *words))
       g_ptr_array_add (missing, *words);
   if (missing->len == 0)
     return g_object_ref (self);

@@ -132,7 +132,7 @@ dimension_selection (const SwPen *pen, SwWorkpiece *workpiece)
     dimension_pattern (pen, subject->pattern, units);
   else if (count == 1)
     dimension_feature (pen, first, units);
-  else if (count == 2)
+  else if (count == 2 && (subject == NULL || subject->facts == NULL))
     dimension (pen, first->position, last->position, sw_vec3 (0, 0, 0), "", units);
 }
 
@@ -171,8 +171,6 @@ sw_annotations_snapshot (SwViewport *viewport, GtkSnapshot *snapshot, GArray *pl
       g_settings_get_boolean (settings, "show-stock") && SW_VIEWPORT_GET_CLASS (viewport)->orbits;
   gboolean dimensions = g_settings_get_boolean (settings, "show-dimensions");
   gboolean datums = job != NULL && job->options.n_datums > 0;
-  g_autoptr (PangoLayout) layout = NULL;
-  g_autoptr (GArray) labels = NULL;
   SwPen pen = { .palette = sw_theme_get_palette (), .camera = sw_viewport_get_camera (viewport) };
 
   /* An empty layer would still be painted and uploaded for each frame. */
@@ -180,8 +178,8 @@ sw_annotations_snapshot (SwViewport *viewport, GtkSnapshot *snapshot, GArray *pl
     return;
   pen.cr =
       gtk_snapshot_append_cairo (snapshot, &GRAPHENE_RECT_INIT (0, 0, pen.camera->width, pen.camera->height));
-  pen.layout = layout = gtk_widget_create_pango_layout (GTK_WIDGET (viewport), NULL);
-  pen.labels = labels = g_array_new (FALSE, FALSE, sizeof (graphene_rect_t));
+  pen.layout = gtk_widget_create_pango_layout (GTK_WIDGET (viewport), NULL);
+  pen.labels = g_array_new (FALSE, FALSE, sizeof (graphene_rect_t));
 
   for (guint i = 0; i < placings->len; i++)
     {
@@ -199,5 +197,7 @@ sw_annotations_snapshot (SwViewport *viewport, GtkSnapshot *snapshot, GArray *pl
       if (datums)
         draw_datums (&pen, job);
     }
+  g_array_unref (pen.labels);
+  g_object_unref (pen.layout);
   cairo_destroy (pen.cr);
 }

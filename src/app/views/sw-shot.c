@@ -2,6 +2,8 @@
 
 /* How far the colours of other features give way to a selection. */
 #define FADING 0.55
+/* What the pointer is over must not pass for selected. */
+#define HOVER_FADING 0.3
 
 static SwTint
 to_tint (SwInk ink, gboolean marked)
@@ -61,6 +63,7 @@ sw_shot_tint_owners (const SwShot *self, const SwDisplayMesh *mesh, SwTint *tint
     }
   if (self->assembly->catalog == NULL)
     return FALSE;
-  any = mark (self, mesh, sw_selection_get_hovered (self->selection), self->palette->hovered, tints);
+  any = mark (self, mesh, sw_selection_get_hovered (self->selection),
+              sw_ink_mix (self->palette->hovered, plain, HOVER_FADING), tints);
   return mark (self, mesh, selected, self->palette->selected, tints) || any;
 }

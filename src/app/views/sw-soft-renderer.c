@@ -11,7 +11,7 @@
 struct SwSoftRenderer
 {
   SwAssembly *assembly;
-  GArray *vertices, *triangles, *line_ends;
+  GArray *vertices, *triangles, *line_ends, *line_owners, *smooth_lines;
   SwFeature *features;
   SwMesh mesh;
   SwPart part;
@@ -38,6 +38,8 @@ sw_soft_renderer_new (SwAssembly *assembly)
   self->vertices = g_array_new (FALSE, FALSE, sizeof (SwMeshVertex));
   self->triangles = g_array_new (FALSE, FALSE, sizeof (guint32));
   self->line_ends = g_array_new (FALSE, FALSE, sizeof (SwMeshVertex));
+  self->line_owners = g_array_new (FALSE, FALSE, sizeof (guint32));
+  self->smooth_lines = g_array_new (FALSE, FALSE, sizeof (guint8));
   return self;
 }
 
@@ -52,6 +54,8 @@ clear_renderer (gpointer data)
   g_array_unref (self->vertices);
   g_array_unref (self->triangles);
   g_array_unref (self->line_ends);
+  g_array_unref (self->line_owners);
+  g_array_unref (self->smooth_lines);
   sw_assembly_unref (self->assembly);
 }
 
@@ -69,6 +73,14 @@ get_welded_id (const SwAssembly *assembly, guint32 item)
   return sw_catalog_get_feature (assembly->catalog, item) != NULL ? item + 1 : SW_ID_UNEXPLAINED;
 }
 
+static guint32
+get_welded_owner (const SwSoftRenderer *self, const SwDisplayMesh *mesh, guint32 owner)
+{
+  guint32 item = sw_assembly_find_item (self->assembly, mesh, owner);
+
+  return item != SW_NONE ? item + 1 : SW_ID_STOCK;
+}
+
 static void
 weld_vertices (SwSoftRenderer *self, const SwDisplayMesh *mesh, const SwFrame *placement, gboolean of_lines)
 {
@@ -81,11 +93,9 @@ weld_vertices (SwSoftRenderer *self, const SwDisplayMesh *mesh, const SwFrame *p
       SwVec3 point = sw_vec3_sub (sw_frame_to_world (placement, own), self->mesh.origin);
       SwVec3 normal = sw_frame_direction_to_world (
           placement, sw_vec3 (vertex->normal[0], vertex->normal[1], vertex->normal[2]));
-      guint32 item = sw_assembly_find_item (self->assembly, mesh, vertex->owner);
-      guint32 owner = item != SW_NONE ? item + 1 : SW_ID_STOCK;
       SwMeshVertex welded = { { point.x, point.y, point.z },
                               { normal.x, normal.y, normal.z },
-                              vertex->owner == SW_NONE ? SW_NONE : owner };
+                              get_welded_owner (self, mesh, vertex->owner) };
 
       g_array_append_val (of_lines ? self->line_ends : self->vertices, welded);
     }
@@ -102,6 +112,10 @@ weld_object (SwSoftRenderer *self, const SwAssemblyObject *object)
         g_array_append_vals (self->triangles, &(guint32){ self->vertices->len + mesh->triangles[i] }, 1);
       weld_vertices (self, object->mesh, &object->placements[copy], FALSE);
       weld_vertices (self, object->mesh, &object->placements[copy], TRUE);
+      for (gsize i = 0; i < 2 * (gsize) mesh->n_lines; i++)
+        g_array_append_vals (self->line_owners,
+                             &(guint32){ get_welded_owner (self, object->mesh, mesh->line_owners[i]) }, 1);
+      g_array_append_vals (self->smooth_lines, mesh->smooth_lines, mesh->n_lines);
     }
 }
 
@@ -121,6 +135,8 @@ weld (SwSoftRenderer *self)
   self->mesh.triangles = (const guint32 *) self->triangles->data;
   self->mesh.n_triangles = self->triangles->len / 3;
   self->mesh.line_ends = (const SwMeshVertex *) self->line_ends->data;
+  self->mesh.line_owners = (const guint32 *) self->line_owners->data;
+  self->mesh.smooth_lines = (const guint8 *) self->smooth_lines->data;
   self->mesh.n_lines = self->line_ends->len / 2;
 
   self->features = g_new0 (SwFeature, n_items);

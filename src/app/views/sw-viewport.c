@@ -3,7 +3,7 @@
 #include "app/views/sw-viewport-input.h"
 
 #define GLIDE_MILLISECONDS 250
-#define FILL_WITH_ALL 0.86
+#define FILL_WITH_ALL 0.88
 /* Leaves room for the dimensions, and shows where on the part the selection is. */
 #define FILL_WITH_SELECTION 0.45
 

@@ -6,12 +6,12 @@
 
 /* A pane that is wider than this for its height puts the two views side by side. */
 #define SIDE_BY_SIDE_RATIO 1.25
+#define DIVIDER 1
 
 struct _SwViewsPane
 {
   GtkWidget parent_instance;
-  GtkWidget *content, *isolate_button;
-  GtkBox *views;
+  GtkWidget *toolbar, *isolate_button;
   SwViewport *model_view, *flat_view;
   SwWorkpiece *workpiece;
   GActionMap *actions;
@@ -160,19 +160,46 @@ static void
 sw_views_pane_measure (GtkWidget *widget, GtkOrientation orientation, int for_size, int *minimum,
                        int *natural, int *minimum_baseline, int *natural_baseline)
 {
-  gtk_widget_measure (SW_VIEWS_PANE (widget)->content, orientation, -1, minimum, natural, NULL, NULL);
+  gtk_widget_measure (SW_VIEWS_PANE (widget)->toolbar, orientation, -1, minimum, natural, NULL, NULL);
 }
 
-/* The views ask for no size of their own, so turning their box changes nothing that was measured. */
+static void
+allocate_view (SwViewport *view, GtkAllocation place)
+{
+  int least;
+
+  if (!gtk_widget_should_layout (GTK_WIDGET (view)))
+    return;
+  gtk_widget_measure (GTK_WIDGET (view), GTK_ORIENTATION_HORIZONTAL, -1, &least, NULL, NULL, NULL);
+  gtk_widget_size_allocate (GTK_WIDGET (view), &place, -1);
+}
+
 static void
 sw_views_pane_size_allocate (GtkWidget *widget, int width, int height, int baseline)
 {
   SwViewsPane *self = SW_VIEWS_PANE (widget);
+  gboolean both = gtk_widget_get_visible (GTK_WIDGET (self->flat_view))
+                  && gtk_widget_get_visible (GTK_WIDGET (self->model_view));
+  GtkAllocation flat = { .width = width }, model;
 
-  gtk_orientable_set_orientation (GTK_ORIENTABLE (self->views), width > SIDE_BY_SIDE_RATIO * height
-                                                                    ? GTK_ORIENTATION_HORIZONTAL
-                                                                    : GTK_ORIENTATION_VERTICAL);
-  sw_allocate_at_least (self->content, width, height);
+  gtk_widget_measure (self->toolbar, GTK_ORIENTATION_VERTICAL, -1, &flat.y, NULL, NULL, NULL);
+  sw_allocate_at_least (self->toolbar, width, flat.y);
+  flat.height = MAX (height - flat.y, 0);
+  model = flat;
+  if (both && flat.width > SIDE_BY_SIDE_RATIO * flat.height)
+    {
+      flat.width /= 2;
+      model.x = flat.width + DIVIDER;
+      model.width -= model.x;
+    }
+  else if (both)
+    {
+      flat.height /= 2;
+      model.y += flat.height + DIVIDER;
+      model.height = MAX (height - model.y, 0);
+    }
+  allocate_view (self->flat_view, flat);
+  allocate_view (self->model_view, model);
 }
 
 static void
@@ -193,9 +220,8 @@ sw_views_pane_class_init (SwViewsPaneClass *klass)
   widget_class->measure = sw_views_pane_measure;
   widget_class->size_allocate = sw_views_pane_size_allocate;
   gtk_widget_class_set_template_from_resource (widget_class, SW_RESOURCE ("ui/views-pane.ui"));
-  gtk_widget_class_bind_template_child (widget_class, SwViewsPane, content);
+  gtk_widget_class_bind_template_child (widget_class, SwViewsPane, toolbar);
   gtk_widget_class_bind_template_child (widget_class, SwViewsPane, isolate_button);
-  gtk_widget_class_bind_template_child (widget_class, SwViewsPane, views);
   gtk_widget_class_bind_template_child (widget_class, SwViewsPane, model_view);
   gtk_widget_class_bind_template_child (widget_class, SwViewsPane, flat_view);
 }
@@ -233,14 +259,9 @@ sw_views_pane_attach (SwViewsPane *self, SwWorkpiece *workpiece, GActionMap *act
   follow_style (self);
 }
 
-SwViewport *
-sw_views_pane_get_model_view (SwViewsPane *self)
+void
+sw_views_pane_focus (SwViewsPane *self)
 {
-  return self->model_view;
-}
-
-SwViewport *
-sw_views_pane_get_flat_view (SwViewsPane *self)
-{
-  return self->flat_view;
+  gtk_widget_grab_focus (GTK_WIDGET (
+      gtk_widget_get_visible (GTK_WIDGET (self->model_view)) ? self->model_view : self->flat_view));
 }

@@ -8,5 +8,4 @@ G_DECLARE_FINAL_TYPE (SwViewsPane, sw_views_pane, SW, VIEWS_PANE, GtkWidget)
 
 /* Once for each pane. Its actions go into @actions. */
 void sw_views_pane_attach (SwViewsPane *self, SwWorkpiece *workpiece, GActionMap *actions);
-SwViewport *sw_views_pane_get_model_view (SwViewsPane *self);
-SwViewport *sw_views_pane_get_flat_view (SwViewsPane *self);
+void sw_views_pane_focus (SwViewsPane *self);
