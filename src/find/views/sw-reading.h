@@ -92,7 +92,7 @@ typedef enum
 
 void sw_match_base (SwReading *self, const SwContours *contours);
 /* Makes sweeps of those @contours that the side views bear out, for the sights at @index. */
-void sw_match_contours (SwReading *self, guint32 index, const SwContours *contours, SwMatchKinds kinds);
+void sw_match_contours (SwReading *reading, guint32 index, const SwContours *contours, SwMatchKinds kinds);
 /* Decides what it can about the sweeps that the side views said nothing of. */
 void sw_settle_unproven (SwReading *self);
 
@@ -115,6 +115,6 @@ gboolean sw_has_unexplained_wall (SwReading *self, const SwSight *sight, const S
 void sw_list_unexplained (SwReading *self);
 
 /* sw-sweep-cuts.c: sets the stock, cuts and pitch hints of @cuts, at true size. */
-void sw_make_cuts (const SwReading *self, SwArena *arena, SwCutSet *cuts);
+void sw_make_cuts (const SwReading *reading, SwArena *arena, SwCutSet *cuts);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (SwReading, sw_reading_free)
