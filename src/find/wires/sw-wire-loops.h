@@ -109,25 +109,25 @@ SwSurface sw_surface_between_circles (SwVec3 centre, SwVec3 axis, double radius,
 /* sw-wire-trace.c */
 
 /* Adds every smallest loop on every surface that some corner proposes. */
-gboolean sw_wire_loops_trace (SwWireLoops *self, const SwProgress *progress, GError **error);
+gboolean sw_wire_loops_trace (SwWireLoops *loops, const SwProgress *progress, GError **error);
 
 /* sw-wire-choose.c */
 
 /* Chooses loops so that each edge has two faces, as far as that can be done. One that touches no other stays
  * open. */
-void sw_wire_loops_choose (SwWireLoops *self);
+void sw_wire_loops_choose (SwWireLoops *loops);
 
 /* sw-wire-gaps.c: both work on the closed runs of edges that choosing has left short of a face */
 
 /* Adds a wall between two such rims that go round one cylinder. TRUE if there is more to choose from. */
-gboolean sw_wire_loops_join_rims (SwWireLoops *self);
+gboolean sw_wire_loops_join_rims (SwWireLoops *loops);
 /* Makes a rim that lies within a curved face a hole in it. */
-void sw_wire_loops_pierce_curved_faces (SwWireLoops *self);
+void sw_wire_loops_pierce_curved_faces (SwWireLoops *loops);
 
 /* sw-wire-shells.c */
 
 /* Finds which chosen loops are holes in which, which hang together, and where the material is. Returns the
  * number of shells. */
-guint32 sw_wire_loops_assemble (SwWireLoops *self);
+guint32 sw_wire_loops_assemble (SwWireLoops *loops);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (SwWireLoops, sw_wire_loops_free)

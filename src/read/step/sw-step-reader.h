@@ -109,8 +109,8 @@ SwFrame sw_step_take_frame (SwStepReader *self, SwStepCursor *args);
 
 /* sw-step-splines.c */
 
-SwSpline sw_step_read_spline (SwStepReader *self, const SwStepEntity *entity, SwStepRecords *records);
-const SwPatch *sw_step_read_patch (SwStepReader *self, const SwStepEntity *entity, SwStepRecords *records);
+SwSpline sw_step_read_spline (SwStepReader *reader, const SwStepEntity *entity, SwStepRecords *records);
+const SwPatch *sw_step_read_patch (SwStepReader *reader, const SwStepEntity *entity, SwStepRecords *records);
 
 /* sw-step-curves.c */
 
@@ -149,6 +149,6 @@ void sw_step_add_wires (SwStepReader *self, SwStepEntity *entity, const SwStepEn
 /* sw-step-bodies.c */
 
 /* Gives the document its bodies and its unit. */
-void sw_step_read_bodies (SwStepReader *self);
+void sw_step_read_bodies (SwStepReader *reader);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (SwStepReader, sw_step_reader_free)
