@@ -57,6 +57,7 @@ test_lines_in_any_layout (void)
     { "G      2", "      G      2" },
     { "0.;       ", "0.;" },
     { "a name", "a näme" },
+    { "G      1", "G      1 and a remark" },
     { "44Ha name with , and ;", "40Ha name with   and  " },
   };
 

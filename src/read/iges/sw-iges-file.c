@@ -65,6 +65,15 @@ start_lines (GBytes *bytes)
                   0 };
 }
 
+static gboolean
+is_sequence_number (const char *text)
+{
+  for (int i = count_blanks (text); i < FIELD_WIDTH - 1; i++)
+    if (!is_digit (text[i]))
+      return FALSE;
+  return text[0] == ' ' || text[0] == '0';
+}
+
 /* The letter belongs in column 73, but lines get stretched and trimmed, so it is looked for from the end.
  * Returns it, or 0 for a blank line, or '?'. */
 static char
@@ -89,6 +98,11 @@ read_line (Lines *self, SwIgesLine *line)
     stop--;
   if (stop == start)
     return 0;
+
+  /* What follows a whole line is not part of it. */
+  if (stop - start > LINE_WIDTH && memchr (sections, start[LETTER_COLUMN], sizeof sections - 1) != NULL
+      && is_digit (start[LINE_WIDTH - 1]) && is_sequence_number (start + LETTER_COLUMN + 1))
+    return start[LETTER_COLUMN];
 
   for (letter = stop - 1; letter > start && (is_digit (*letter) || *letter == ' ');)
     letter--;
