@@ -199,10 +199,10 @@ sample_profile (const SwCurve *curve, SwRange profile, SwVec3 *points)
 static gboolean
 recover_extrusion (const SwSurface *surface, SwRange profile, double tolerance, SwSurface *plain)
 {
-  SwVec3 points[MOST_SAMPLES], along = surface->frame.z;
+  SwVec3 points[MOST_SAMPLES] = { 0 }, along = surface->frame.z;
   guint32 count = sample_profile (surface->curve, profile, points);
   double allowed, off_line, off_circle;
-  SwCurve line, circle;
+  SwCurve line, circle = { 0 };
   SwRange range;
 
   for (guint32 i = 1; i < count; i++)

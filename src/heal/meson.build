@@ -1,5 +1,4 @@
 core_sources += files(
-  'sw-flat-wires.c',
   'sw-heal-doubles.c',
   'sw-heal-facets.c',
   'sw-heal-measure.c',

@@ -202,6 +202,7 @@ build_loop (Merging *self)
   const SwCoedge *coedges = (const SwCoedge *) self->loop->data;
   guint32 count = self->loop->len, first = 0;
 
+  g_assert (count > 0);
   while (first < count && !self->corners[sw_coedge_get_start (mesh, coedges[first])])
     first++;
   self->corners[sw_coedge_get_start (mesh, coedges[first % count])] = TRUE;

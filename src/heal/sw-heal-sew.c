@@ -146,7 +146,8 @@ weld_vertices (Sewing *self)
   g_autofree guint32 *buckets = NULL;
 
   list_corners (self);
-  buckets = grid.buckets = new_buckets (self->corners->len, &grid.mask);
+  buckets = new_buckets (self->corners->len, &grid.mask);
+  grid.buckets = buckets;
   for (guint32 i = 0; i < self->corners->len && sw_healer_poll (self->healer); i++)
     weld_vertex (self, &grid, g_array_index (self->corners, guint32, i));
 }

@@ -1,8 +1,8 @@
 #include "heal/sw-heal.h"
 
 #include "base/sw-number.h"
-#include "heal/sw-flat-wires.h"
 #include "heal/sw-heal-steps.h"
+#include "model/sw-flat-wires.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -5,6 +5,7 @@ core_sources += files(
   'sw-face-box.c',
   'sw-face-region.c',
   'sw-face-rim.c',
+  'sw-flat-wires.c',
   'sw-part.c',
   'sw-solid.c',
 )

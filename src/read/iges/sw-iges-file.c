@@ -421,7 +421,8 @@ sw_iges_file_parse (const SwIgesFile *self, guint32 entry, SwIgesParameters *par
   const char *fault = unfinished ? NULL : _ ("its parameters are missing");
 
   /* Where the directory's count of lines falls short, the lines themselves say whose they are. */
-  for (parameters->length = 0; unfinished && line < stop;)
+  parameters->length = parameters->count = 0;
+  while (unfinished && line < stop)
     {
       for (; line < stop; line++)
         append_text (parameters, self->data + self->lines[line].offset,
@@ -431,7 +432,7 @@ sw_iges_file_parse (const SwIgesFile *self, guint32 entry, SwIgesParameters *par
         stop++;
     }
 
-  if (fault == NULL && parameters->values[0] != own->type)
+  if (fault == NULL && parameters->count > 0 && parameters->values[0] != own->type)
     fault = _ ("the directory points to the parameters of another entity");
   if (fault != NULL)
     sw_iges_file_blame (self, entry, error, SW_ERROR_SYNTAX, fault);

@@ -96,7 +96,8 @@ sw_iges_reader_spend (SwIgesReader *self, guint32 entry, gsize work)
   if (self->work > 2 * self->file_size + (gsize) SW_LIMIT_INSTANCES * WORK_PER_INSTANCE)
     return fail_at (self, entry, SW_ERROR_LIMIT,
                     _ ("the file expands to more than the limit of %u instances"), SW_LIMIT_INSTANCES);
-  return sw_progress_step (self->progress, (double) self->work / (double) (self->work + self->file_size / 4),
+  return sw_progress_step (self->progress,
+                           (double) self->work / ((double) self->work + (double) self->file_size / 4),
                            &self->error);
 }
 

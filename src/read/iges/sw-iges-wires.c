@@ -1,8 +1,8 @@
 #include "read/iges/sw-iges-wires.h"
 
-#include "geometry/sw-fit.h"
 #include "geometry/sw-recover.h"
 #include "model/sw-drawing.h"
+#include "model/sw-flat-wires.h"
 
 enum
 {
@@ -15,8 +15,6 @@ enum
   FORM_DASH_PATTERN = 2,
   NOTE_STRIDE = 12,
 };
-
-#define FLATTENING_ANGLE (G_PI / 16)
 
 void
 sw_iges_wires_init (SwIgesWires *self, SwIgesReader *reader)
@@ -72,6 +70,16 @@ get_style (SwIgesReader *reader, const SwIgesEntry *entry, gint32 font)
   return font == FONT_PHANTOM || font == FONT_CENTRE ? SW_LINE_CENTRE : SW_LINE_VISIBLE;
 }
 
+/* In a drawing, a free-form curve becomes many strokes; their number grows as the root of its size. */
+static gsize
+estimate_drawing (const SwArc *arc)
+{
+  SwBox box = sw_arc_get_box (arc, &SW_FRAME_WORLD);
+
+  return (gsize) sqrt (
+      fmin (sw_vec3_length (sw_box_get_size (&box)) / SW_TOLERANCE_LENGTH, 1 / SW_TOLERANCE_FINEST_SHARE));
+}
+
 void
 sw_iges_add_wires (SwIgesWires *self, guint32 entry, gint32 font, const SwIgesTransform *outer)
 {
@@ -95,7 +103,8 @@ sw_iges_add_wires (SwIgesWires *self, guint32 entry, gint32 font, const SwIgesTr
         }
 
       sw_arc_recover_pieces (&piece->arc, reader->tolerance, reader->arena, g_array_set_size (self->arcs, 0));
-      sw_iges_reader_spend (reader, entry, self->arcs->len * sizeof (SwCurve) / 2);
+      sw_iges_reader_spend (reader, entry,
+                            self->arcs->len * sizeof (SwCurve) / 2 + estimate_drawing (&piece->arc));
       for (guint32 k = 0; k < self->arcs->len; k++)
         {
           wire.arc = g_array_index (self->arcs, SwArc, k);
@@ -104,112 +113,12 @@ sw_iges_add_wires (SwIgesWires *self, guint32 entry, gint32 font, const SwIgesTr
     }
 }
 
-/* Drawings */
-
-static gboolean
-lies_in (const GArray *wires, const SwFrame *plane)
-{
-  for (guint32 i = 0; i < wires->len; i++)
-    {
-      SwBox box = sw_arc_get_box (&g_array_index (wires, SwWire, i).arc, plane);
-
-      if (box.min.z < -SW_TOLERANCE_LENGTH || box.max.z > SW_TOLERANCE_LENGTH)
-        return FALSE;
-    }
-  return TRUE;
-}
-
-/* The sheet keeps the file's x and y where it can, and is otherwise seen as a front or a side view. */
-static gboolean
-find_sheet (const GArray *wires, SwFrame *sheet)
-{
-  g_autofree SwVec3 *points = g_new (SwVec3, 3 * wires->len);
-  SwSurface plane;
-  SwVec2 size;
-  SwVec3 normal = sw_vec3_axis (2);
-
-  for (guint32 i = 0; i < wires->len; i++)
-    {
-      const SwArc *arc = &g_array_index (wires, SwWire, i).arc;
-
-      for (int k = 0; k < 3; k++)
-        points[3 * i + k] = sw_curve_get_point (arc->curve, sw_range_lerp (arc->range, 0.4 * k));
-      /* Most wireframes are told by their first few curves. */
-      if (i == 15 && isgreater (sw_fit_plane (points, 3 * i, &plane, &size), SW_TOLERANCE_RECOVER)
-          && size.y > 1)
-        return FALSE;
-    }
-
-  if (isfinite (sw_fit_plane (points, 3 * wires->len, &plane, &size))
-      && !sw_vec3_is_parallel (plane.frame.z, normal))
-    normal = sw_vec3_scale (plane.frame.z, sw_vec3_dot (plane.frame.z, sw_vec3 (1, -2, 4)) < 0 ? -1 : 1);
-  *sheet = sw_frame_new (sw_vec3_scale (normal, sw_vec3_dot (points[0], normal)), normal, sw_vec3_axis (0));
-  return lies_in (wires, sheet);
-}
+/* The notes of a drawing */
 
 static SwVec2
 to_sheet (const SwFrame *sheet, SwVec3 point)
 {
   return sw_vec3_xy (sw_frame_to_local (sheet, point));
-}
-
-static void
-flatten (const SwArc *arc, const SwFrame *sheet, GArray *segments)
-{
-  const SwCurve *curve = arc->curve;
-  SwSegment segment = sw_segment_line (to_sheet (sheet, sw_curve_get_point (curve, arc->range.from)),
-                                       to_sheet (sheet, sw_curve_get_point (curve, arc->range.to)));
-  g_autoptr (GArray) parameters = NULL;
-  g_autofree SwVec2 *points = NULL;
-
-  if (curve->kind == SW_CURVE_CIRCLE)
-    {
-      SwVec2 centre = to_sheet (sheet, curve->frame.origin);
-
-      segment =
-          sw_segment_arc (centre, curve->radius, sw_vec2_angle (sw_vec2_sub (segment.start, centre)),
-                          copysign (arc->range.to - arc->range.from, sw_vec3_dot (curve->frame.z, sheet->z)));
-    }
-  if (curve->kind <= SW_CURVE_CIRCLE)
-    {
-      g_array_append_val (segments, segment);
-      return;
-    }
-
-  parameters = g_array_new (FALSE, FALSE, sizeof (double));
-  sw_arc_flatten (arc, SW_TOLERANCE_LENGTH, FLATTENING_ANGLE, parameters);
-  points = g_new (SwVec2, parameters->len);
-  for (guint32 i = 0; i < parameters->len; i++)
-    points[i] = to_sheet (sheet, sw_curve_get_point (curve, g_array_index (parameters, double, i)));
-  sw_segments_fit (points, parameters->len, SW_TOLERANCE_LENGTH, segments);
-}
-
-static void
-add_strokes (const SwIgesWires *self, const SwFrame *sheet, SwDrawing *drawing)
-{
-  static const double hidden[] = { 3, 1.5 }, centre[] = { 12, 1.5, 1.5, 1.5 };
-  static const SwDashes dashes[] = { [SW_LINE_HIDDEN] = { hidden, 2 }, [SW_LINE_CENTRE] = { centre, 4 } };
-  g_autoptr (GArray) strokes = g_array_new (FALSE, FALSE, sizeof (SwStroke));
-  g_autoptr (GArray) segments = g_array_new (FALSE, FALSE, sizeof (SwSegment));
-
-  for (guint32 i = 0; i < self->wires->len; i++)
-    {
-      const SwWire *wire = &g_array_index (self->wires, SwWire, i);
-      SwStroke stroke = { .style = wire->style,
-                          .dashes = wire->style != SW_LINE_VISIBLE ? &dashes[wire->style] : NULL,
-                          .source_id = wire->source_id };
-
-      flatten (&wire->arc, sheet, g_array_set_size (segments, 0));
-      if (!sw_iges_reader_spend (self->reader, wire->source_id / 2, (segments->len - 1) * sizeof stroke / 2))
-        return;
-      for (guint32 k = 0; k < segments->len; k++)
-        {
-          stroke.segment = g_array_index (segments, SwSegment, k);
-          g_array_append_val (strokes, stroke);
-        }
-    }
-  drawing->strokes = sw_arena_copy_array (self->reader->arena, strokes);
-  drawing->n_strokes = strokes->len;
 }
 
 /* Each line of a note has its size, font, slant, angle, mirroring, start and text. */
@@ -310,24 +219,20 @@ SwBody
 sw_iges_wires_finish (SwIgesWires *self, const SwIgesTransform *world)
 {
   SwIgesReader *reader = self->reader;
-  SwFrame *placement = sw_arena_new0 (reader->arena, SwFrame, 1);
-  SwBody body = { .kind = SW_BODY_WIREFRAME, .placements = placement, .n_placements = 1 };
-  SwDrawing drawing = { .unit = reader->document->unit };
+  SwWireframe wireframe = { sw_arena_copy_array (reader->arena, self->wires), self->wires->len,
+                            reader->tolerance };
+  SwBody body = { .kind = SW_BODY_WIREFRAME,
+                  .wireframe = sw_arena_dup (reader->arena, &wireframe, 1),
+                  .placements = sw_arena_dup (reader->arena, &SW_FRAME_WORLD, 1),
+                  .n_placements = 1 };
 
-  if (!find_sheet (self->wires, placement))
+  if (sw_body_make_drawing_if_flat (&body, reader->document->unit, reader->arena)
+      && notes_lie_in_model_space (reader))
     {
-      SwWireframe wireframe = { sw_arena_copy_array (reader->arena, self->wires), self->wires->len,
-                                reader->tolerance };
+      SwDrawing *drawing = sw_arena_dup (reader->arena, body.drawing, 1);
 
-      *placement = SW_FRAME_WORLD;
-      body.wireframe = sw_arena_dup (reader->arena, &wireframe, 1);
-      return body;
+      add_notes (reader, world, body.placements, drawing);
+      body.drawing = drawing;
     }
-
-  add_strokes (self, placement, &drawing);
-  if (notes_lie_in_model_space (reader))
-    add_notes (reader, world, placement, &drawing);
-  body.kind = SW_BODY_DRAWING;
-  body.drawing = sw_arena_dup (reader->arena, &drawing, 1);
   return body;
 }

@@ -1,4 +1,4 @@
-#include "heal/sw-flat-wires.h"
+#include "model/sw-flat-wires.h"
 
 #include "model/sw-drawing.h"
 
