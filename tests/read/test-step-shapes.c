@@ -32,10 +32,11 @@ test_the_same_pin (void)
     "#43=SEAM_CURVE('',#80,(#998,#999),.PCURVE_S1.);#80=LINE('',#30,#42);",
     "#43=POLYLINE('',(#31,#30));",
     "#43=B_SPLINE_CURVE_WITH_KNOTS('',1,(#30,#31),.UNSPECIFIED.,.F.,.U.,(2,2),(0.,1.),.UNSPECIFIED.);",
-    "#40=TRIMMED_CURVE('',#80,(#30),(#30),.F.,.CARTESIAN.);#80=CIRCLE('',#14,3.);\n#44=EDGE_CURVE('',#32,#32,"
-    "#40,.F.);",
+    ("#40=TRIMMED_CURVE('',#80,(#30),(#30),.F.,.CARTESIAN.);#80=CIRCLE('',#14,3.);\n#44=EDGE_CURVE('',#32,#"
+     "32,"
+     "#40,.F.);"),
     "#76=CONICAL_SURFACE('',#16,3.,-0.785398163397448);",
-    DEGREES "#76=CONICAL_SURFACE('',#18,0.,45.);",
+    (DEGREES "#76=CONICAL_SURFACE('',#18,0.,45.);"),
     "#67=SURFACE_OF_LINEAR_EXTRUSION('',#40,#42);",
     "#67=SURFACE_OF_REVOLUTION('',#43,#80);#80=AXIS1_PLACEMENT('',#10,$);",
     "#67=OFFSET_SURFACE('',#80,1.,.F.);#80=CYLINDRICAL_SURFACE('',#14,2.);",
