@@ -180,8 +180,9 @@ drop_doubtful_cuts (Finder *self, const SwSolid *solid, SwCutSet *set)
     {
       const SwCut *cut = &set->cuts[i];
 
-      new_index[i] =
-          cut->form == SW_CUT_TURNED || !borders_on_gap (solid, cut->elements) ? n_kept++ : SW_NONE;
+      new_index[i] = (cut->form == SW_CUT_TURNED && !cut->partial) || !borders_on_gap (solid, cut->elements)
+                         ? n_kept++
+                         : SW_NONE;
       if (new_index[i] != SW_NONE)
         kept[new_index[i]] = *cut;
       else
