@@ -81,7 +81,6 @@ typedef struct
   SwThread thread_hint;  /* the thread whose tap drill this bore could be; it has no depth */
   const SwStage *stages; /* every cylinder, from the mouth inwards */
   guint32 n_stages;
-  gboolean partial;
 } SwHole;
 
 typedef enum

@@ -88,7 +88,7 @@ check_hole (SwPlanner *self, const SwFeature *hole)
     sw_planner_add_finding (
         self, hole, SW_FINDING_SLANTED_ENTRY, SW_SEVERITY_CAUTION,
         _ ("The surface is not square to the hole, so a drill would skid. The plan mills a flat first."));
-  if (hole->hole.partial)
+  if (hole->cut.partial)
     sw_planner_add_finding (self, hole, SW_FINDING_PARTIAL_HOLE, SW_SEVERITY_CAUTION,
                             _ ("The wall does not go all the way round, so a drill is pushed to the open "
                                "side. Drill it in solid stock, or mill it."));

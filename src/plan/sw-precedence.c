@@ -86,7 +86,7 @@ link_crossing (SwPlanner *self, const SwFeature *first, const SwFeature *second)
   /* These are not worth clamping the part once more. */
   if (a->setup != b->setup)
     return;
-  if (first->hole.partial && first->type == SW_FEATURE_HOLE && second->type != SW_FEATURE_HOLE)
+  if (first->cut.partial && first->type == SW_FEATURE_HOLE && second->type != SW_FEATURE_HOLE)
     add_link (self, find_opening_step (self, a), b->steps.first, SW_RULE_SOLID_FIRST);
   else if (first->type == SW_FEATURE_HOLE ? are_holes : find_step (self, a, SW_OPERATION_ROUGH) != SW_NONE)
     for (guint32 step = b->steps.first; step <= get_last_step (b); step++)

@@ -140,7 +140,6 @@ name_hole (const SwRules *rules, SwFeature *feature)
   feature->type = SW_FEATURE_HOLE;
   feature->through = cut->through;
   feature->depth = cut->depth;
-  hole->partial = cut->partial;
   list_stages (&cut->outline, hole, rules->arena);
   if (sw_segment_is_arc (cut->outline.segments) && cut->outline.n_segments > 1)
     cut->blends.rim_radius = cut->outline.segments[0].radius;
@@ -192,7 +191,7 @@ rename_as_pocket (const SwRules *rules, SwFeature *feature)
 
   if (feature->hole.countersink.diameter > 0)
     feature->cut.blends.rim_chamfer = feature->hole.countersink.diameter / 2 - radius;
-  feature->hole = (SwHole){ .partial = feature->hole.partial };
+  feature->hole = (SwHole){ 0 };
   sweep_circle (rules, feature, radius);
 }
 

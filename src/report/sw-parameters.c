@@ -155,7 +155,7 @@ static const Row rows[] = {
   ROW ("back_countersink", "angle", N_ ("Back countersink angle"), ANGLE, hole.back_countersink.angle,
        BACK_COUNTERSUNK | ONLY),
   ROW (NULL, "stages", N_ ("Stages"), STAGES, hole.stages, HOLE | ONLY),
-  ROW (NULL, "partial", N_ ("Partial"), FLAG, hole.partial, HOLE),
+  ROW (NULL, "partial", N_ ("Partial"), FLAG, cut.partial, HOLE),
   ROW (NULL, "slanted_entry", N_ ("Enters at a slant"), FLAG, cut.slanted_entry, IF_SET),
   ROW (NULL, "enclosed", N_ ("Enclosed"), FLAG, cut.enclosed, IF_SET),
   ROW (NULL, "size", N_ ("Size"), LENGTH, cut.edge.size, CHAMFER | ONLY),

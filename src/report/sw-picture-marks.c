@@ -206,7 +206,7 @@ sw_marks_aim_at_views (const SwPart *part, const SwViews *views, const SwSheetWi
         if (fabs (sw_vec3_dot (feature->axis, sw_views_get_axes (views, other)->z))
             > G_SQRT2 / 2 + SW_TOLERANCE_ANGLE)
           view = other;
-      shows_round = feature->diameter > 0 && !feature->hole.partial
+      shows_round = feature->diameter > 0 && !feature->cut.partial
                     && sw_vec3_is_parallel (feature->axis, sw_views_get_axes (views, view)->z);
       aims[feature->id - 1] = (SwBalloon){
         feature->id,

@@ -103,7 +103,7 @@ add_hole (Title *title, const SwFeature *feature)
       add_word (title, _ ("far side"));
       add_mouth (title, &hole->back_counterbore, &hole->back_countersink);
     }
-  if (hole->partial)
+  if (feature->cut.partial)
     add_word (title, _ ("partial"));
 }
 

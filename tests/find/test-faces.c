@@ -127,7 +127,7 @@ test_stacks_of_bores (void)
   g_assert_cmpuint (narrow->cut.parent, ==, wide->id);
   g_assert_cmpuint (wide->cut.elements.count, ==, 2);
   g_assert_cmpuint (narrow->cut.elements.count, ==, 1);
-  g_assert_true (test_find_feature (part, SW_FEATURE_HOLE, .diameter = 10, .depth = 30)->hole.partial);
+  g_assert_true (test_find_feature (part, SW_FEATURE_HOLE, .diameter = 10, .depth = 30)->cut.partial);
   g_assert_cmpint (test_find_feature (part, SW_FEATURE_HOLE, .diameter = 12, .depth = 6)->hole.bottom, ==,
                    SW_BOTTOM_ROUND);
 }

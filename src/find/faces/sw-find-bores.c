@@ -329,16 +329,32 @@ try_seed (SwFinder *self, const SwNode *seed)
   sw_nodes_clear (&stack.nodes);
 }
 
+/* Cylinders go first: a cone or a sphere is a hole of its own only if it ends no bore. The widest go first,
+ * since a shoulder is told most surely from its rim. */
+static int
+compare_seeds (gconstpointer a, gconstpointer b, gpointer nodes)
+{
+  const SwNode *first = (const SwNode *) nodes + *(const guint32 *) a;
+  const SwNode *second = (const SwNode *) nodes + *(const guint32 *) b;
+
+  if (first->kind != second->kind)
+    return first->kind < second->kind ? -1 : 1;
+  return (first->radius < second->radius) - (first->radius > second->radius);
+}
+
 void
 sw_find_bores (SwFinder *self)
 {
-  /* Cones and spheres are left until last, when they are holes of their own and not the ends of bores. */
-  static const SwSurfaceKind kinds[] = { SW_SURFACE_CYLINDER, SW_SURFACE_CONE, SW_SURFACE_SPHERE };
+  g_autoptr (GArray) seeds = g_array_new (FALSE, FALSE, sizeof (guint32));
+  SwNode *nodes = self->graph->nodes;
 
-  for (guint32 i = 0; i < G_N_ELEMENTS (kinds); i++)
-    SW_FOR_EACH_NODE (node, self->graph)
-      if (node->kind == kinds[i] && node->hollow && sw_finder_is_free (self, node)
-          && !sw_finder_is_cancelled (self)
-          && (node->kind == SW_SURFACE_CYLINDER || sw_finder_get_blend (self, node)->kind == SW_BLEND_NONE))
-        try_seed (self, node);
+  SW_FOR_EACH_NODE (node, self->graph)
+    if (node->hollow && node->kind <= SW_SURFACE_SPHERE
+        && (node->kind == SW_SURFACE_CYLINDER || sw_finder_get_blend (self, node)->kind == SW_BLEND_NONE))
+      g_array_append_val (seeds, node->index);
+  g_array_sort_with_data (seeds, compare_seeds, nodes);
+
+  for (guint i = 0; i < seeds->len && !sw_finder_is_cancelled (self); i++)
+    if (sw_finder_is_free (self, &nodes[g_array_index (seeds, guint32, i)]))
+      try_seed (self, &nodes[g_array_index (seeds, guint32, i)]);
 }

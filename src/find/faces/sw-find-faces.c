@@ -157,6 +157,7 @@ sw_find_cuts_in_faces (const SwSolid *solid, SwArena *arena, GArray *cut_sets, c
   set.stock = self.graph->stock;
   set.cuts = finish_cuts (&self);
   set.n_cuts = cuts->len;
+  set.warnings = self.warnings;
   set.unexplained = list_unexplained (&self);
   g_array_append_val (cut_sets, set);
   return TRUE;

@@ -1,4 +1,5 @@
 /* Clusters of faces joined by inside corners, rejoined where other cuts have parted them. */
+#include "base/sw-number.h"
 #include "find/faces/sw-prism.h"
 
 #include <glib/gi18n-lib.h>
@@ -248,6 +249,12 @@ add_prism (SwFinder *self, const SwPrism *prism)
                          g_dngettext (GETTEXT_PACKAGE, "Other cuts have taken %u wall, which is assumed.",
                                       "Other cuts have taken %u walls, which are assumed.", sides.n_lost),
                          sides.n_lost);
+  if (sides.is_size_assumed)
+    sw_warnings_add (
+        &self->warnings, self->arena, SW_WARNING_GENERAL,
+        _ ("Other cuts have taken so much of the feature at face #%s that its size is assumed: it is given "
+           "as the least that its walls allow."),
+        sw_number_format (self->graph->solid->faces[prism->nodes[0]->faces.items[0]].source_id, 0).text);
   sw_add_swept_cut (self, &cut, &(SwOutline){ (const SwSegment *) (gpointer) segments->data, segments->len },
                     &nodes);
 }

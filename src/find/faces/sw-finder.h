@@ -33,6 +33,7 @@ typedef struct
   SwArena *arena;   /* for what outlives the finder */
   SwArena *scratch; /* for the rest */
   const SwProgress *progress;
+  SwWarnings warnings;
   GArray *cuts;      /* SwCut, in the solid's coordinates */
   GArray *cut_nodes; /* SwIndices, one for each cut */
   guint32 *owners;   /* for each node: the first cut that claimed it, SW_OWNER_STOCK or SW_NONE */
@@ -110,7 +111,8 @@ void sw_finder_adopt (SwFinder *self, guint32 cut, const SwNode *node);
 
 /* Lines of sight */
 SwSight *sw_sight_new (const SwFaceGraph *graph, SwArena *arena);
-/* The first node that a ray along the unit vector @direction meets within @length, or NULL. */
+/* The first plane or cylinder that a ray along the unit vector @direction meets within @length; failing that,
+ * another node, or NULL. */
 const SwNode *sw_sight_look (SwSight *self, SwVec3 from, SwVec3 direction, double length);
 gboolean sw_sight_escapes (SwSight *self, SwVec3 from, SwVec3 direction);
 gboolean sw_sight_is_clear (SwSight *self, SwVec3 from, SwVec3 to);

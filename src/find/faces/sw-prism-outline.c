@@ -25,6 +25,7 @@ typedef struct
   SwFinder *finder;
   Side sides[MOST_SIDES];
   guint32 n_sides, n_lost;
+  gboolean is_size_assumed;
   SwBounds stock;
 } Tracer;
 
@@ -352,6 +353,7 @@ restore_hexagon (Tracer *self)
     return FALSE;
 
   self->n_lost = 6 - self->n_sides;
+  self->is_size_assumed = self->n_sides < 3;
   self->n_sides = 6;
   for (int i = 0; i < 6; i++)
     {
@@ -468,6 +470,7 @@ restore_end (Tracer *self, Side *side)
   }
   side->open_after = FALSE;
   self->n_lost = 1;
+  self->is_size_assumed = TRUE;
   return TRUE;
 }
 
@@ -527,5 +530,6 @@ sw_prism_trace (const SwPrism *prism, SwFinder *finder, GArray *segments)
       else
         sw_segments_line_to (segments, get_next (&self, side)->segment.start, side->open_after);
     }
-  return (SwPrismSides){ self.n_sides - self.n_lost, n_open, self.n_lost, roof != NULL };
+  return (SwPrismSides){ self.n_sides - self.n_lost, n_open, self.n_lost, self.is_size_assumed,
+                         roof != NULL };
 }

@@ -31,8 +31,9 @@ const SwNode *sw_prism_find_roof (const SwPrism *self, const SwFaceGraph *graph)
 typedef struct
 {
   guint32 n_walls;
-  guint32 n_open; /* of the gaps between the walls */
-  guint32 n_lost; /* walls that are wholly gone */
+  guint32 n_open;           /* of the gaps between the walls */
+  guint32 n_lost;           /* walls that are wholly gone */
+  gboolean is_size_assumed; /* too few walls are left to fix the lost ones */
   gboolean has_roof;
 } SwPrismSides;
 

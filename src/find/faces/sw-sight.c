@@ -5,7 +5,10 @@
 
 /* Other surfaces than planes and cylinders are searched for a change of side in this many steps. */
 #define MARCHING_STEPS 6
-#define BISECTIONS 10
+#define BISECTIONS 6
+/* A free-form face smaller than this share of the part is not looked at: a ray that enters the material there
+ * is still seen to leave it. */
+#define LEAST_FREEFORM_SHARE 0.25
 
 struct SwSight
 {
@@ -37,7 +40,11 @@ build_index (SwSight *self)
   g_autofree SwBox *boxes = g_new (SwBox, self->graph->n_nodes);
 
   SW_FOR_EACH_NODE (node, self->graph)
-    boxes[node->index] = node->box;
+    boxes[node->index] =
+        sw_node_is_freeform (node)
+                && sw_vec3_distance (node->box.min, node->box.max) < LEAST_FREEFORM_SHARE * self->graph->size
+            ? SW_BOX_EMPTY
+            : node->box;
   self->tree = sw_box_tree_new (self->arena, boxes, self->graph->n_nodes);
   self->regions = sw_arena_new0 (self->arena, const SwFaceRegion *, self->graph->solid->n_faces);
 }
@@ -63,14 +70,15 @@ covers (SwSight *self, const SwNode *node, SwVec3 point)
   return FALSE;
 }
 
-static double
-get_height_over (const SwNode *node, const Ray *ray, double distance)
+/* @uv holds the foot of the point before, to start from; NAN at first. */
+static gboolean
+is_over (const SwNode *node, const Ray *ray, double distance, SwVec2 *uv)
 {
-  SwVec3 point = sw_vec3_step (ray->from, ray->direction, distance);
-  SwVec2 uv = sw_surface_project (node->surface, point, NULL);
+  SwVec3 point = sw_vec3_step (ray->from, ray->direction, distance), foot, du, dv;
 
-  return sw_vec3_dot (sw_vec3_sub (point, sw_surface_get_point (node->surface, uv)),
-                      sw_surface_get_normal (node->surface, uv));
+  *uv = sw_surface_project (node->surface, point, isnan (uv->x) ? NULL : uv);
+  sw_surface_get_derivatives (node->surface, *uv, &foot, &du, &dv);
+  return sw_vec3_dot (sw_vec3_sub (point, foot), sw_vec3_cross (du, dv)) > 0;
 }
 
 static guint32
@@ -83,17 +91,18 @@ march (const SwFaceGraph *graph, const SwNode *node, const Ray *ray, double *dis
                  + SW_TOLERANCE_CLEARANCE;
   double middle = sw_vec3_dot (sw_vec3_sub (centre, ray->from), ray->direction);
   double from = MAX (middle - reach, 0), step = (MIN (middle + reach, ray->length) - from) / MARCHING_STEPS;
-  gboolean above = get_height_over (node, ray, from) > 0;
+  SwVec2 uv = { NAN, NAN };
+  gboolean above = is_over (node, ray, from, &uv);
   guint32 count = 0;
 
   for (int i = 0; i < MARCHING_STEPS && count < 2; i++)
     {
       double near = from + i * step, far = near + step;
 
-      if ((get_height_over (node, ray, far) > 0) == above)
+      if (is_over (node, ray, far, &uv) == above)
         continue;
       for (int k = 0; k < BISECTIONS; k++)
-        *((get_height_over (node, ray, (near + far) / 2) > 0) == above ? &near : &far) = (near + far) / 2;
+        *(is_over (node, ray, (near + far) / 2, &uv) == above ? &near : &far) = (near + far) / 2;
       distances[count++] = near;
       above = !above;
     }
@@ -130,35 +139,56 @@ meet_surface (const SwFaceGraph *graph, const SwNode *node, const Ray *ray, doub
   return 2;
 }
 
-const SwNode *
-sw_sight_look (SwSight *self, SwVec3 from, SwVec3 direction, double length)
+/* Shortens @ray to where it meets @node, if it does. */
+static gboolean
+meet_node (SwSight *self, const SwNode *node, Ray *ray)
+{
+  double distances[2];
+  guint32 count;
+
+  if (sw_node_is_freeform (node) && sw_node_is_upright (node, ray->direction))
+    return FALSE;
+
+  count = meet_surface (self->graph, node, ray, distances);
+  for (guint32 i = 0; i < count; i++)
+    if (distances[i] > 0 && distances[i] < ray->length
+        && covers (self, node, sw_vec3_step (ray->from, ray->direction, distances[i])))
+      {
+        ray->length = distances[i];
+        return TRUE;
+      }
+  return FALSE;
+}
+
+/* Planes and cylinders are quick to meet, and go first. Any node will do unless @nearest. */
+static const SwNode *
+cast (SwSight *self, Ray ray, gboolean nearest)
 {
   const SwFaceGraph *graph = self->graph;
   g_autoptr (GArray) near = g_array_sized_new (FALSE, FALSE, sizeof (guint32), 16);
-  Ray ray = { from, direction, length };
-  const SwNode *first = NULL;
+  const SwNode *met = NULL;
 
   if (self->tree == NULL)
     build_index (self);
 
-  sw_box_tree_find_along (self->tree, sw_frame_to_local (&graph->axes, from),
-                          sw_frame_direction_to_local (&graph->axes, direction), length, SW_TOLERANCE_POINT,
-                          near);
-  for (guint i = 0; i < near->len; i++)
-    {
-      const SwNode *node = &graph->nodes[g_array_index (near, guint32, i)];
-      double distances[2];
-      guint32 count = meet_surface (graph, node, &ray, distances);
+  sw_box_tree_find_along (self->tree, sw_frame_to_local (&graph->axes, ray.from),
+                          sw_frame_direction_to_local (&graph->axes, ray.direction), ray.length,
+                          SW_TOLERANCE_POINT, near);
+  for (int slow = 0; slow < 2 && met == NULL; slow++)
+    for (guint i = 0; i < near->len && (nearest || met == NULL); i++)
+      {
+        const SwNode *node = &graph->nodes[g_array_index (near, guint32, i)];
 
-      for (guint32 k = 0; k < count; k++)
-        if (distances[k] > 0 && distances[k] < ray.length
-            && covers (self, node, sw_vec3_step (from, direction, distances[k])))
-          {
-            ray.length = distances[k];
-            first = node;
-          }
-    }
-  return first;
+        if ((node->kind > SW_SURFACE_CYLINDER) == slow && meet_node (self, node, &ray))
+          met = node;
+      }
+  return met;
+}
+
+const SwNode *
+sw_sight_look (SwSight *self, SwVec3 from, SwVec3 direction, double length)
+{
+  return cast (self, (Ray){ from, direction, length }, TRUE);
 }
 
 gboolean
@@ -166,12 +196,12 @@ sw_sight_escapes (SwSight *self, SwVec3 from, SwVec3 direction)
 {
   double length = sw_graph_get_stock_range (self->graph, direction).to - sw_vec3_dot (from, direction);
 
-  return length <= 0 || sw_sight_look (self, from, direction, length + SW_TOLERANCE_CLEARANCE) == NULL;
+  return length <= 0 || cast (self, (Ray){ from, direction, length + SW_TOLERANCE_CLEARANCE }, FALSE) == NULL;
 }
 
 gboolean
 sw_sight_is_clear (SwSight *self, SwVec3 from, SwVec3 to)
 {
-  return sw_sight_look (self, from, sw_vec3_unit (sw_vec3_sub (to, from)), sw_vec3_distance (from, to))
+  return cast (self, (Ray){ from, sw_vec3_unit (sw_vec3_sub (to, from)), sw_vec3_distance (from, to) }, FALSE)
          == NULL;
 }
