@@ -1,11 +1,14 @@
 /* Rays against the solid's faces: whether a tool gets in, and whether there is air between two places. */
-#include "find/faces/sw-finder.h"
+#include "find/faces/sw-walls.h"
 #include "geometry/sw-box-tree.h"
 #include "model/sw-face-region.h"
 
 /* Other surfaces than planes and cylinders are searched for a change of side in this many steps. */
 #define MARCHING_STEPS 6
 #define BISECTIONS 6
+#define REGION_ANGLE (SW_TURN / 12)
+/* A flat with more edges than this is worth an index. */
+#define MOST_LINKS_SCANNED 2000
 /* A free-form face smaller than this share of the part is not looked at: a ray that enters the material there
  * is still seen to leave it. */
 #define LEAST_FREEFORM_SHARE 0.25
@@ -49,6 +52,44 @@ build_index (SwSight *self)
   self->regions = sw_arena_new0 (self->arena, const SwFaceRegion *, self->graph->solid->n_faces);
 }
 
+/* Whether the origin of @frame lies between a curved @link and its chord. */
+static gboolean
+is_under_bulge (const SwLink *link, const SwFrame *frame)
+{
+  g_autoptr (GArray) segments = g_array_new (FALSE, FALSE, sizeof (SwSegment));
+  SwSegment chord;
+
+  sw_link_project (link, frame, FALSE, segments);
+  if (segments->len == 0)
+    return FALSE;
+
+  chord = sw_segment_line (g_array_index (segments, SwSegment, segments->len - 1).end,
+                           g_array_index (segments, SwSegment, 0).start);
+  g_array_append_val (segments, chord);
+  return sw_outline_contains (&(SwOutline){ (const SwSegment *) (gpointer) segments->data, segments->len },
+                              sw_vec2 (0, 0));
+}
+
+/* Counts crossings of the edges' chords, and looks at the curve itself only where that is near. */
+static gboolean
+flat_covers (const SwNode *node, SwVec3 point)
+{
+  SwFrame frame = node->surface->frame;
+  gboolean inside = FALSE;
+
+  frame.origin = point;
+  SW_FOR_EACH_LINK (link, node)
+    {
+      const SwSegment chord[] = { { .start = sw_vec3_xy (sw_frame_to_local (&frame, link->start)) },
+                                  { .start = sw_vec3_xy (sw_frame_to_local (&frame, link->end)) } };
+
+      inside ^= sw_outline_flips_inside (&(SwOutline){ chord, 2 }, 0, sw_vec2 (0, 0));
+      if (link->arc->curve->kind != SW_CURVE_LINE && sw_vec3_distance (point, link->middle) < link->length)
+        inside ^= is_under_bulge (link, &frame);
+    }
+  return inside;
+}
+
 static gboolean
 covers (SwSight *self, const SwNode *node, SwVec3 point)
 {
@@ -56,13 +97,16 @@ covers (SwSight *self, const SwNode *node, SwVec3 point)
 
   if (!sw_box_holds (&node->box, sw_frame_to_local (&self->graph->axes, point), SW_TOLERANCE_CLEARANCE))
     return FALSE;
+  if (sw_node_is_flat (node) && node->n_links <= MOST_LINKS_SCANNED)
+    return flat_covers (node, point);
 
   for (guint32 i = 0; i < node->faces.count; i++)
     {
       guint32 face = node->faces.items[i];
 
       if (self->regions[face] == NULL)
-        self->regions[face] = sw_face_region_new (solid, face, self->arena);
+        self->regions[face] =
+            sw_face_region_new_within (solid, face, SW_TOLERANCE_CLEARANCE, REGION_ANGLE, self->arena);
       if (sw_face_region_contains (self->regions[face],
                                    sw_surface_project (solid->faces[face].surface, point, NULL)))
         return TRUE;
