@@ -7,10 +7,11 @@ enum
   MERIT_NO_BLENDS = 1 << 0,
   MERIT_FLOOR = 1 << 1,
   MERIT_BASE_AXIS = 1 << 2,
-  MERIT_REACHABLE = 1 << 3,
-  MERIT_NO_DRAFT = 1 << 4,
-  MERIT_STOCK_AXIS = 1 << 5,
-  MERIT_NO_CEILING = 1 << 6,
+  MERIT_SHARP_FLOOR = 1 << 3, /* a flat cutter makes it in one pass */
+  MERIT_REACHABLE = 1 << 4,
+  MERIT_NO_DRAFT = 1 << 5,
+  MERIT_STOCK_AXIS = 1 << 6,
+  MERIT_NO_CEILING = 1 << 7,
 };
 
 gboolean
@@ -130,6 +131,7 @@ judge_shape (const SwPrism *self, const SwFinder *finder, SwVec3 up, const SwNod
     }
 
   merits |= floor != NULL ? MERIT_FLOOR : 0;
+  merits |= floor != NULL && (merits & MERIT_NO_BLENDS) ? MERIT_SHARP_FLOOR : 0;
   merits |= sw_graph_find_axis (finder->graph, up) >= 0 ? MERIT_STOCK_AXIS : 0;
   merits |= sw_vec3_is_parallel (up, finder->base_axis) ? MERIT_BASE_AXIS : 0;
   return n_walls > 0 ? merits : -1;

@@ -75,24 +75,53 @@ sw_adopt_tops (SwFinder *self)
     }
 }
 
-/* How far towards @out the contour's walls meet faces other than those of bosses. */
+static gboolean
+is_over_wall_of (const SwCut *boss, SwVec3 point)
+{
+  SwVec2 place = sw_vec3_xy (sw_frame_to_local (&boss->frame, point));
+
+  for (guint32 i = 0; i < boss->outline.n_segments; i++)
+    if (sw_segment_get_distance (&boss->outline.segments[i], place) <= SW_TOLERANCE_JOIN)
+      return TRUE;
+  return FALSE;
+}
+
+/* How far towards @out the contour's walls reach where no boss stands flush with them; -INFINITY without any
+ * such boss. */
 static double
-find_end_of_base (const SwFinder *self, SwVec3 out, gboolean *has_boss)
+find_end_of_base (const SwFinder *self, SwVec3 out)
 {
   const SwIndices *walls = &g_array_index (self->cut_nodes, SwIndices, self->contour);
+  g_autoptr (GHashTable) bosses = g_hash_table_new (NULL, NULL);
+  g_autoptr (GPtrArray) rim = g_ptr_array_new ();
   double end = -INFINITY;
 
   for (guint32 i = 0; i < walls->count; i++)
     SW_FOR_EACH_LINK (link, &self->graph->nodes[walls->items[i]])
       {
-        const SwCut *cut = sw_finder_get_owner (self, link->other);
+        SwCut *cut = get_cut (self, self->owners[link->other->index]);
 
         if (cut != NULL && cut->role == SW_CUT_STANDING
             && sw_vec3_is_same_direction (cut->frame.z, sw_vec3_negate (out)))
-          *has_boss = TRUE;
-        else if (link->twin != NULL && sw_vec3_dot (sw_link_get_inward (link), out) < -G_SQRT2 / 2)
-          end = MAX (end, sw_graph_get_range (self->graph, link->other, out).to);
+          g_hash_table_add (bosses, cut);
+        else if (link->twin != NULL && link->outer
+                 && sw_vec3_dot (sw_link_get_inward (link), out) < -G_SQRT2 / 2)
+          g_ptr_array_add (rim, (gpointer) (guintptr) link);
       }
+
+  for (guint i = 0; i < rim->len && g_hash_table_size (bosses) > 0; i++)
+    {
+      const SwLink *link = g_ptr_array_index (rim, i);
+      gboolean on_boss = FALSE;
+      GHashTableIter iterator;
+      gpointer boss;
+
+      for (g_hash_table_iter_init (&iterator, bosses);
+           !on_boss && g_hash_table_iter_next (&iterator, &boss, NULL);)
+        on_boss = is_over_wall_of (boss, link->middle);
+      if (!on_boss)
+        end = MAX (end, sw_graph_get_range (self->graph, link->other, out).to);
+    }
   return end;
 }
 
@@ -104,11 +133,10 @@ sw_lower_contour (SwFinder *self)
   for (int sign = -1; sign <= 1 && contour != NULL; sign += 2)
     {
       SwVec3 out = sw_vec3_scale (contour->frame.z, sign);
-      gboolean has_boss = FALSE;
-      double end = find_end_of_base (self, out, &has_boss);
+      double end = find_end_of_base (self, out);
       double excess = sw_vec3_dot (contour->frame.origin, out) + (sign > 0 ? contour->depth : 0) - end;
 
-      if (!has_boss || excess <= SW_TOLERANCE_LENGTH || excess >= contour->depth)
+      if (excess <= SW_TOLERANCE_LENGTH || excess >= contour->depth)
         continue;
 
       contour->frame.origin = sw_vec3_step (contour->frame.origin, contour->frame.z, sign < 0 ? excess : 0);
