@@ -120,7 +120,11 @@ run_case (gconstpointer data)
 void
 test_driver_add (const char *path, TestWindowFunc test, gconstpointer data)
 {
-  g_test_add_data_func_full (path, g_memdup2 (&(Case){ test, data }, sizeof (Case)), run_case, g_free);
+  Case *entry = g_memdup2 (&(Case){ test, data }, sizeof (Case));
+
+  /* GLib would never free the data of a test that is not chosen to run. */
+  g_object_set_data_full (G_OBJECT (g_application_get_default ()), path, entry, g_free);
+  g_test_add_data_func (path, entry, run_case);
 }
 
 char *

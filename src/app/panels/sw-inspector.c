@@ -3,7 +3,7 @@
 #include "app/state/sw-facts.h"
 
 /* A label and a value that are longer together do not fit on one line. */
-#define MOST_CHARACTERS_IN_LINE 36
+#define MOST_CHARACTERS_IN_LINE 32
 
 struct _SwInspector
 {

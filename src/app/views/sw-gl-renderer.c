@@ -6,8 +6,6 @@
 #define SAMPLES 4
 /* In logical pixels. */
 #define EDGE_WIDTH 1.1f
-#define WIRE_WIDTH 1.6f
-#define MARKED_WIRE_WIDTH 3.2f
 #define HATCH_PITCH 9.0f
 
 #define SEE_THROUGH_OPACITY 0.22f
@@ -243,10 +241,10 @@ draw_all (const Frame *frame)
       draw_pass (frame, GHOSTS, SW_GL_FACES, GHOST_OPACITY);
       draw_pass (frame, GHOSTS, SW_GL_MARKED_FACES, HIDDEN_MARK_OPACITY);
     }
-  glLineWidth (WIRE_WIDTH * frame->scale_factor);
+  glLineWidth (SW_WIRE_WIDTH * frame->scale_factor);
   draw_pass (frame, WIRES, SW_GL_LINES, 1);
   glDisable (GL_DEPTH_TEST);
-  glLineWidth (MARKED_WIRE_WIDTH * frame->scale_factor);
+  glLineWidth (SW_MARKED_WIRE_WIDTH * frame->scale_factor);
   draw_pass (frame, WIRES, SW_GL_MARKED_LINES, 1);
 }
 

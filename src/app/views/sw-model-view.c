@@ -163,6 +163,21 @@ fall_back (gpointer user_data)
   return G_SOURCE_REMOVE;
 }
 
+/* Left to itself the area insists on desktop OpenGL, even where GTK has only OpenGL ES. */
+static GdkGLContext *
+create_context (GtkGLArea *area)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (GdkGLContext) context = gdk_surface_create_gl_context (
+      gtk_native_get_surface (gtk_widget_get_native (GTK_WIDGET (area))), &error);
+
+  if (context != NULL && gdk_gl_context_realize (context, &error))
+    return g_steal_pointer (&context);
+  gtk_gl_area_set_error (area, error);
+  g_signal_stop_emission_by_name (area, "create-context");
+  return NULL;
+}
+
 static void
 on_gl_realize (SwModelView *self)
 {
@@ -320,6 +335,7 @@ sw_model_view_init (SwModelView *self)
   gtk_widget_init_template (GTK_WIDGET (self));
   self->layer = sw_layer_new (GTK_WIDGET (self));
   self->section_axes = SW_FRAME_WORLD;
+  g_signal_connect (self->area, "create-context", G_CALLBACK (create_context), NULL);
   self->triad = sw_triad_new (SW_VIEWPORT (self));
   gtk_widget_set_parent (self->triad, GTK_WIDGET (self));
   g_signal_connect (self, "notify::scale-factor", G_CALLBACK (redraw), NULL);

@@ -6,6 +6,10 @@
 #include "app/state/sw-settings.h"
 #include "app/views/sw-camera.h"
 
+/* In logical pixels. */
+#define SW_WIRE_WIDTH 1.6f
+#define SW_MARKED_WIRE_WIDTH 3.2f
+
 typedef struct
 {
   SwAssembly *assembly;

@@ -1,5 +1,6 @@
 #include "app/views/sw-soft-renderer.h"
 
+#include "app/views/sw-theme.h"
 #include "draw/sw-shaded.h"
 
 #define SMOOTH_DENSITY 2.0
@@ -151,6 +152,44 @@ weld (SwSoftRenderer *self)
     }
 }
 
+/* Those whose id is among @ids; all of them for NULL. A NULL @ink gives each the colour of its kind. */
+static void
+paint_wires (const SwSoftRenderer *self, cairo_t *cr, const SwCamera *camera, const SwLook *look,
+             const SwIndices *ids, const SwInk *ink)
+{
+  g_autoptr (GHashTable) wanted = g_hash_table_new (NULL, NULL);
+
+  for (guint32 i = 0; ids != NULL && i < ids->count; i++)
+    g_hash_table_add (wanted, GUINT_TO_POINTER (ids->items[i]));
+  cairo_set_line_width (cr, ids != NULL ? SW_MARKED_WIRE_WIDTH : SW_WIRE_WIDTH);
+  cairo_set_line_cap (cr, CAIRO_LINE_CAP_ROUND);
+  for (gsize line = 0; line < self->mesh.n_lines; line++)
+    {
+      const SwMeshVertex *ends = &self->mesh.line_ends[2 * line];
+      guint32 id = sw_scene_get_id (self->scene, ends[0].owner);
+
+      if (ids != NULL && !g_hash_table_contains (wanted, GUINT_TO_POINTER (id)))
+        continue;
+      cairo_new_sub_path (cr);
+      for (int i = 0; i < 2; i++)
+        {
+          SwVec2 pixel = sw_camera_project (
+              camera, sw_vec3_add (self->mesh.origin, sw_mesh_vertex_get_position (&ends[i])));
+
+          cairo_line_to (cr, pixel.x, pixel.y);
+        }
+      if (line + 1 < self->mesh.n_lines && ends[2].owner == ends[0].owner)
+        continue;
+      if (ink != NULL)
+        sw_cairo_set_ink (cr, *ink, 1);
+      else if (id == SW_ID_UNEXPLAINED || (look->by_kind && id != SW_ID_STOCK))
+        sw_cairo_set_ink (cr, sw_scene_get_ink (self->scene, look->palette, id), 1);
+      else
+        sw_cairo_set_ink (cr, look->palette->lines.hidden, 1);
+      cairo_stroke (cr);
+    }
+}
+
 static void
 paint (cairo_t *cr, const SwCamera *camera, gconstpointer data)
 {
@@ -159,6 +198,15 @@ paint (cairo_t *cr, const SwCamera *camera, gconstpointer data)
 
   if (self->scene == NULL)
     weld (self);
+  if (self->mesh.n_triangles == 0)
+    {
+      const SwLook *look = &request->look;
+
+      paint_wires (self, cr, camera, look, NULL, NULL);
+      paint_wires (self, cr, camera, look, &look->hovered, &look->palette->hovered);
+      paint_wires (self, cr, camera, look, &look->selected, &look->palette->selected);
+      return;
+    }
   if (self->shaded == NULL || request->density != self->density || !sw_camera_equal (camera, &self->camera))
     {
       SwFrame axes = sw_camera_get_frame (camera);
