@@ -389,9 +389,9 @@ sw_find_patterns (SwPart *part, const SwPitchHint *hints, guint32 n_hints, SwAre
   g_autoptr (GArray) members = g_array_new (FALSE, FALSE, sizeof (guint32));
   g_autoptr (GArray) patterns = g_array_new (FALSE, FALSE, sizeof (SwPattern));
   g_autoptr (GArray) kinds = g_array_new (FALSE, FALSE, sizeof (SwIndices));
-  g_autofree Keys *keys = g_new (Keys, part->n_features);
+  g_autofree Keys *keys = g_new0 (Keys, part->n_features);
   g_autofree gboolean *taken = g_new0 (gboolean, part->n_features);
-  g_autofree guint32 *holes = g_new (guint32, part->n_features);
+  g_autofree guint32 *holes = g_new0 (guint32, part->n_features);
   Finder self = { { part, circles, axes, NULL, candidates, members }, keys, 0, taken, patterns, arena };
   guint32 n_holes = 0;
   gboolean going = TRUE;
