@@ -1,5 +1,7 @@
 #include "geometry/sw-box-tree.h"
 
+#include "base/sw-index.h"
+
 #include <stdlib.h>
 
 enum
@@ -153,14 +155,6 @@ sw_box_tree_new (SwArena *arena, const SwBox *boxes, guint32 n_boxes)
   return self;
 }
 
-static int
-compare_indices (const void *a, const void *b)
-{
-  guint32 first = *(const guint32 *) a, second = *(const guint32 *) b;
-
-  return (first > second) - (first < second);
-}
-
 static void
 sort_indices (GArray *found)
 {
@@ -168,7 +162,7 @@ sort_indices (GArray *found)
 
   if (found->len > SHORT_LIST)
     {
-      qsort (indices, found->len, sizeof *indices, compare_indices);
+      qsort (indices, found->len, sizeof *indices, sw_compare_indices);
       return;
     }
   for (guint32 i = 1; i < found->len; i++)

@@ -1,6 +1,7 @@
 /* Sewing goes in rounds of rising tolerance, each on the edges that are still free, so that a wide gap in
  * one place does not blur fine detail in another. A round welds vertices, pairs edges that run between the
  * same two, then cuts the rest wherever a vertex lies on them and pairs again. */
+#include "base/sw-index.h"
 #include "geometry/sw-box-tree.h"
 #include "heal/sw-heal-steps.h"
 
@@ -48,14 +49,6 @@ static inline Seam *
 get_seam (const Sewing *self, guint32 index)
 {
   return &g_array_index (self->seams, Seam, index);
-}
-
-static guint32
-find_vertex (Sewing *self, guint32 vertex)
-{
-  while (self->welded_to[vertex] != vertex)
-    vertex = self->welded_to[vertex] = self->welded_to[self->welded_to[vertex]];
-  return vertex;
 }
 
 static guint32 *
@@ -129,7 +122,7 @@ list_corners (Sewing *self)
   for (guint32 i = 0; i < 2 * self->unpaired->len; i++)
     {
       const Seam *seam = get_seam (self, g_array_index (self->unpaired, guint32, i / 2));
-      guint32 vertex = find_vertex (self, i % 2 ? seam->end : seam->start);
+      guint32 vertex = sw_find_root (self->welded_to, i % 2 ? seam->end : seam->start);
 
       if (!listed[vertex])
         g_array_index (self->corners, guint32, count++) = vertex;
@@ -261,8 +254,8 @@ pair_edges (Sewing *self)
       Seam *seam = get_seam (self, list[i]);
       guint32 *bucket;
 
-      seam->start = find_vertex (self, seam->start);
-      seam->end = find_vertex (self, seam->end);
+      seam->start = sw_find_root (self->welded_to, seam->start);
+      seam->end = sw_find_root (self->welded_to, seam->end);
       bucket = &buckets[scatter (MIN (seam->start, seam->end), MAX (seam->start, seam->end), 0) & mask];
       if (is_degenerate (self, seam))
         seam->state = SEAM_DROPPED;

@@ -1,5 +1,7 @@
 #include "model/sw-cut.h"
 
+#include "base/sw-index.h"
+
 #include <stdlib.h>
 
 SwCut
@@ -76,21 +78,13 @@ sw_cut_turn_round (SwCut *cut, SwArena *arena)
   cut->frame = far;
 }
 
-static int
-compare_indices (const void *a, const void *b)
-{
-  guint32 first = *(const guint32 *) a, second = *(const guint32 *) b;
-
-  return (first > second) - (first < second);
-}
-
 SwIndices
 sw_indices_from_array (GArray *indices, SwArena *arena)
 {
   guint32 *items = sw_arena_copy_array (arena, indices);
   guint32 count = 0;
 
-  qsort (items, indices->len, sizeof *items, compare_indices);
+  qsort (items, indices->len, sizeof *items, sw_compare_indices);
   for (guint32 i = 0; i < indices->len; i++)
     if (count == 0 || items[count - 1] != items[i])
       items[count++] = items[i];

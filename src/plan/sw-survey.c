@@ -1,6 +1,7 @@
 /* How much material, and how much room for a cutter, there is round each feature. Features are taken as
  * prisms. Two walls that face each other with their material sides have a wall between them; with their air
  * sides, a passage. */
+#include "base/sw-index.h"
 #include "geometry/sw-box-tree.h"
 #include "plan/sw-planner.h"
 
@@ -383,17 +384,11 @@ compare_with_stock (const Survey *self, const Prism *prism, const SwBox *box)
     }
 }
 
-static int
-compare_ids (const void *a, const void *b)
-{
-  return (*(const guint32 *) a > *(const guint32 *) b) - (*(const guint32 *) a < *(const guint32 *) b);
-}
-
 static gboolean
 crosses (const SwFeature *a, const SwFeature *b)
 {
   return a->cut.crosses.count > 0
-         && bsearch (&b->id, a->cut.crosses.items, a->cut.crosses.count, sizeof (guint32), compare_ids)
+         && bsearch (&b->id, a->cut.crosses.items, a->cut.crosses.count, sizeof (guint32), sw_compare_indices)
                 != NULL;
 }
 

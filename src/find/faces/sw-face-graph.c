@@ -1,6 +1,7 @@
 /* Building the graph. */
 #include "find/faces/sw-face-graph.h"
 
+#include "base/sw-index.h"
 #include "model/sw-face-region.h"
 
 #define POLL_INTERVAL 256
@@ -16,14 +17,6 @@ typedef struct
   SwLink **link_of_coedge;
   SwLink *free_link;
 } Builder;
-
-static guint32
-find_root (guint32 *parents, guint32 item)
-{
-  while (parents[item] != item)
-    item = parents[item] = parents[parents[item]];
-  return item;
-}
 
 /* The items 0 to @n_items, sorted into the @n_groups that @group_of gives them. */
 static SwIndices *
@@ -76,13 +69,13 @@ make_nodes (Builder *self)
     if (edge->faces[0] != SW_NONE && edge->faces[1] != SW_NONE
         && carriers[edge->faces[0]] == carriers[edge->faces[1]])
       {
-        guint32 a = find_root (parents, edge->faces[0]), b = find_root (parents, edge->faces[1]);
+        guint32 a = sw_find_root (parents, edge->faces[0]), b = sw_find_root (parents, edge->faces[1]);
 
         parents[MAX (a, b)] = MIN (a, b);
       }
   for (guint32 face = 0; face < solid->n_faces; face++)
     self->node_of_face[face] =
-        parents[face] == face ? graph->n_nodes++ : self->node_of_face[find_root (parents, face)];
+        parents[face] == face ? graph->n_nodes++ : self->node_of_face[sw_find_root (parents, face)];
 
   faces = list_groups (self->arena, self->node_of_face, solid->n_faces, graph->n_nodes);
   graph->nodes = sw_arena_new0 (self->arena, SwNode, graph->n_nodes + 1);
