@@ -71,6 +71,32 @@ is_free_standing (const SwNodes *walls, const SwSlice *slice)
   return FALSE;
 }
 
+/* A stub without corners, most of it within one round wall of its own; the rest may be flush with the
+ * contour. */
+static gboolean
+is_round_stub (const SwNodes *walls, const SwSlice *slice, double area)
+{
+  gboolean is_round = FALSE;
+
+  for (guint32 i = 0; i < sw_nodes_count (&slice->nodes); i++)
+    {
+      const SwNode *wall = sw_nodes_get (&slice->nodes, i);
+
+      SW_FOR_EACH_LINK (link, wall)
+        if (link->joint != SW_JOINT_TANGENT
+            && (sw_nodes_has (&slice->nodes, link->other) || sw_nodes_has (walls, link->other)))
+          return FALSE;
+    }
+  for (guint32 i = 0; i < sw_nodes_count (walls); i++)
+    {
+      const SwNode *wall = sw_nodes_get (walls, i);
+
+      is_round |=
+          wall->kind == SW_SURFACE_CYLINDER && !wall->hollow && G_PI * pow (wall->radius, 2) > area / 2;
+    }
+  return is_round;
+}
+
 /* What is left between slots, or beside a large step, is no boss. */
 static gboolean
 is_edge_boss (SwFinder *self, const SwNodes *walls, const SwNode *floor, double area)
@@ -162,7 +188,8 @@ try_boss (SwFinder *self, const SwNode *floor, const SwLink *foot, gboolean at_e
   if (area <= 0 || sw_nodes_count (&walls) == 0
       || (at_edge
           && (!slice.all_walls
-              || !(is_free_standing (&walls, &slice) || is_edge_boss (self, &walls, floor, area)))))
+              || !(is_free_standing (&walls, &slice) || is_round_stub (&walls, &slice, area)
+                   || is_edge_boss (self, &walls, floor, area)))))
     return;
   if ((slice.abutment != NULL && !has_flat_top (self, &walls, floor->axis))
       || (at_edge && !sw_sight_escapes (self->sight, sw_link_get_lookout (foot), floor->axis)))
