@@ -307,6 +307,180 @@ test_a_missing_wire_is_told (void)
   g_assert_true (find (analysis, SW_FEATURE_HOLE, 4)->through);
 }
 
+/* A block whose top edges are rounded to R5, with a plain arc through the right ends at each corner. */
+static void
+test_rough_mitres (void)
+{
+  static const SwVec2 corners[] = { { 0, 0 }, { 100, 0 }, { 100, 60 }, { 0, 60 } };
+  static const SwVec2 inner[] = { { 5, 5 }, { 95, 5 }, { 95, 55 }, { 5, 55 } };
+  g_autoptr (TestWires) wires = test_wires_new ();
+  g_autoptr (SwAnalysis) analysis = NULL;
+  guint n_fillets = 0;
+
+  test_wires_add_prism (wires, corners, 4, -20, -5);
+  TURN (wires, &(Habit){ 0 }, 50, 30, { 2, 0 }, { 2, -20 });
+  for (int i = 0; i < 4; i++)
+    test_wires_add_line (wires, sw_vec3 (inner[i].x, inner[i].y, 0),
+                         sw_vec3 (inner[(i + 1) % 4].x, inner[(i + 1) % 4].y, 0));
+  for (int i = 0; i < 4; i++)
+    {
+      SwVec3 low = sw_vec3 (corners[i].x, corners[i].y, -5), high = sw_vec3 (inner[i].x, inner[i].y, 0);
+      SwVec3 chord = sw_vec3_sub (high, low);
+
+      /* A quarter turn, which bulges past the sides. */
+      wires->frame =
+          sw_frame_new (sw_vec3_step (low, chord, 0.5), sw_vec3_cross (chord, sw_vec3_axis (2)), chord);
+      test_wires_add_arc (wires, sw_vec3 (0, -sqrt (75) / 2, 0), sqrt (37.5), 45, 135);
+    }
+  analysis = sw_analyse (test_wires_get_document (wires), NULL, NULL, NULL);
+
+  g_assert_cmpuint (analysis->warnings.count, ==, 1);
+  g_assert_nonnull (strstr (analysis->warnings.first->text, "mitres"));
+  assert_near (sw_vec3_length (analysis->parts->stock), sqrt (100 * 100 + 60 * 60 + 20 * 20));
+  assert_near (find (analysis, SW_FEATURE_HOLE, 4)->depth, 20);
+  g_assert_nonnull (find (analysis, SW_FEATURE_CONTOUR, 0));
+  for (guint32 i = 0; i < analysis->parts->n_features; i++)
+    if (analysis->parts->features[i].cut.form == SW_CUT_EDGE)
+      {
+        assert_near (analysis->parts->features[i].cut.edge.radius, 5);
+        n_fillets++;
+      }
+  g_assert_cmpuint (n_fillets, >, 0);
+  g_assert_cmpuint (analysis->parts->n_features, ==, 2 + n_fillets);
+}
+
+/* A stepped block with a pocket, a window, a boss and two holes. */
+static TestWires *
+draw_busy_block (void)
+{
+  static const SwVec2 section[] = { { 0, -20 }, { 100, -20 }, { 100, -6 }, { 85, -6 }, { 85, 0 }, { 0, 0 } };
+  TestWires *wires = test_wires_new ();
+
+  wires->frame = sw_frame_new (sw_vec3 (0, 60, 0), sw_vec3 (0, -1, 0), sw_vec3_axis (0));
+  test_wires_add_prism (wires, section, G_N_ELEMENTS (section), 0, 60);
+  wires->frame = SW_FRAME_WORLD;
+  test_wires_add_box (wires, sw_vec3 (10, 10, -7), sw_vec3 (35, 30, 0));
+  test_wires_add_box (wires, sw_vec3 (45, 8, -20), sw_vec3 (63, 24, 0));
+  test_wires_add_box (wires, sw_vec3 (50, 35, 0), sw_vec3 (70, 50, 4));
+  TURN (wires, &(Habit){ 0 }, 20, 45, { 2, 0 }, { 2, -20 });
+  TURN (wires, &(Habit){ .n_lines = 2 }, 35, 47, { 3, 0 }, { 3, -9 });
+  return wires;
+}
+
+static gboolean
+has_the_like (const SwPart *part, const SwFeature *feature)
+{
+  for (const SwFeature *own = part->features; own < part->features + part->n_features; own++)
+    if (own->type == feature->type && own->through == feature->through
+        && sw_same_length (own->area, feature->area) && sw_same_length (own->diameter, feature->diameter)
+        && sw_same_length (own->depth, feature->depth))
+      return TRUE;
+  return FALSE;
+}
+
+/* Whichever wire is left out, features may go missing, but none changes and none is made up. */
+static void
+test_gaps_make_up_nothing (void)
+{
+  g_autoptr (TestWires) all = draw_busy_block ();
+  g_autoptr (SwAnalysis) whole = analyse_whole (all, 7);
+
+  for (guint i = 0; i < all->wires->len; i++)
+    {
+      g_autoptr (TestWires) wires = draw_busy_block ();
+      g_autoptr (SwAnalysis) analysis = NULL;
+
+      g_array_remove_index (wires->wires, i);
+      analysis = sw_analyse (test_wires_get_document (wires), NULL, NULL, NULL);
+      g_assert_cmpuint (analysis->n_parts, ==, 1);
+      for (guint32 k = 0; k < analysis->parts->n_features; k++)
+        if (!has_the_like (whole->parts, &analysis->parts->features[k]))
+          g_error ("Without wire %u, feature %u is wrong", i, k);
+    }
+}
+
+/* The walls are whole although the roof on them is not: it lacks a hip. */
+static void
+test_a_contour_below_a_gap (void)
+{
+  static const SwVec2 corners[] = { { 0, 0 }, { 100, 0 }, { 100, 60 }, { 0, 60 } };
+  static const SwVec2 top[] = { { 3, 3 }, { 97, 3 }, { 97, 57 }, { 3, 57 } };
+  g_autoptr (TestWires) wires = test_wires_new ();
+  g_autoptr (SwAnalysis) analysis = NULL;
+
+  test_wires_add_prism (wires, corners, 4, -20, -3);
+  test_wires_add_box (wires, sw_vec3 (10, 10, -20), sw_vec3 (90, 50, -8));
+  for (int i = 0; i < 4; i++)
+    {
+      SwVec3 high = sw_vec3 (top[i].x, top[i].y, 0);
+
+      test_wires_add_line (wires, high, sw_vec3 (top[(i + 1) % 4].x, top[(i + 1) % 4].y, 0));
+      if (i > 0)
+        test_wires_add_line (wires, high, sw_vec3 (corners[i].x, corners[i].y, -3));
+    }
+  analysis = sw_analyse (test_wires_get_document (wires), NULL, NULL, NULL);
+
+  g_assert_nonnull (strstr (analysis->warnings.first->text, "do not close into a solid"));
+  assert_near (find (analysis, SW_FEATURE_CONTOUR, 0)->area, 100 * 60);
+  assert_near (find (analysis, SW_FEATURE_POCKET, 0)->depth, 12);
+}
+
+/* An oval stub stands on the end of a bar, and one of its round walls runs on down as the bar's own. */
+static void
+test_a_boss_flush_with_the_contour (void)
+{
+  g_autoptr (TestWires) wires = test_wires_new ();
+  g_autoptr (SwAnalysis) analysis = NULL;
+
+  for (int level = 0; level < 2; level++)
+    {
+      test_wires_add_arc (wires, sw_vec3 (0, 0, 25 * level), 10, 90, 270);
+      test_wires_add_arc (wires, sw_vec3 (6, 0, 15 + 10 * level), 10, 270, 450);
+      test_wires_add_line (wires, sw_vec3 (30, -10, 15 * level), sw_vec3 (30, 10, 15 * level));
+    }
+  for (int y = -10; y <= 10; y += 20)
+    {
+      static const SwVec2 side[] = { { 0, 0 }, { 30, 0 }, { 30, 15 }, { 6, 15 }, { 6, 25 }, { 0, 25 } };
+
+      for (int i = 0; i < 6; i++)
+        test_wires_add_line (wires, sw_vec3 (side[i].x, y, side[i].y),
+                             sw_vec3 (side[(i + 1) % 6].x, y, side[(i + 1) % 6].y));
+    }
+  analysis = analyse_whole (wires, 2);
+
+  assert_near (find (analysis, SW_FEATURE_BOSS, 0)->depth, 10);
+  assert_near (find (analysis, SW_FEATURE_BOSS, 0)->area, 6 * 20 + 100 * G_PI);
+}
+
+/* The lines along an oval window miss its rims by 0.02 mm, which must not show in its outline. */
+static void
+test_lines_that_miss_an_ellipse (void)
+{
+  g_autoptr (TestWires) wires = start_plate (NULL);
+  g_autoptr (SwAnalysis) analysis = NULL;
+  const SwOutline *outline;
+  SwCurve rims[2];
+
+  for (int i = 0; i < 2; i++)
+    {
+      rims[i] =
+          (SwCurve){ SW_CURVE_ELLIPSE,
+                     .frame = sw_frame_new (sw_vec3 (50, 30, -20 * i), sw_vec3_axis (2), sw_vec3_axis (0)),
+                     20, 15 };
+      test_wires_add_line (wires, sw_vec3 (i ? 70.02 : 29.98, 30, 0), sw_vec3 (i ? 70.02 : 29.98, 30, -20));
+      g_array_append_vals (wires->wires, &(SwWire){ .arc = { &rims[i], { 0, SW_TURN } } }, 1);
+    }
+  analysis = analyse_whole (wires, 2);
+
+  outline = &find (analysis, SW_FEATURE_POCKET, 0)->cut.outline;
+  g_assert_cmpfloat_with_epsilon (fabs (sw_outline_get_area (outline)), G_PI * 20 * 15, 1);
+  for (guint32 i = 0; i < outline->n_segments; i++)
+    g_assert_cmpfloat (
+        sw_vec2_dot (sw_segment_get_tangent (&outline->segments[i], 1),
+                     sw_segment_get_tangent (&outline->segments[(i + 1) % outline->n_segments], 0)),
+        >, 0.9);
+}
+
 static void
 test_separate_parts (void)
 {
@@ -408,6 +582,11 @@ main (int argc, char **argv)
   g_test_add_func ("/wires/untidy-wires", test_untidy_wires);
   g_test_add_func ("/wires/strays-are-unexplained", test_strays_are_unexplained);
   g_test_add_func ("/wires/a-missing-wire-is-told", test_a_missing_wire_is_told);
+  g_test_add_func ("/wires/rough-mitres", test_rough_mitres);
+  g_test_add_func ("/wires/gaps-make-up-nothing", test_gaps_make_up_nothing);
+  g_test_add_func ("/wires/a-contour-below-a-gap", test_a_contour_below_a_gap);
+  g_test_add_func ("/wires/a-boss-flush-with-the-contour", test_a_boss_flush_with_the_contour);
+  g_test_add_func ("/wires/lines-that-miss-an-ellipse", test_lines_that_miss_an_ellipse);
   g_test_add_func ("/wires/separate-parts", test_separate_parts);
   g_test_add_func ("/wires/tangles", test_tangles);
   g_test_add_func ("/wires/the-sample-is-its-solid", test_the_sample_is_its_solid);

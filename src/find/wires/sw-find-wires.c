@@ -20,6 +20,7 @@ typedef struct
   guint32 *thread_of;  /* for each loop, one more than the index of the thread in its wall */
   gboolean *explained; /* for each wire */
   gboolean *reached;   /* for each vertex, whether it hangs together with some part */
+  gboolean *spanned;   /* for each edge, whether the stock of some part holds it already */
   GArray *wires;       /* scratch */
 } Finder;
 
@@ -134,7 +135,10 @@ widen_stock (Finder *self, const SwWirePart *part, SwCutSet *set)
   const SwNet *net = self->net;
 
   for (guint32 i = 0; i < part->solid->n_edges; i++)
-    g_array_append_vals (pending, net->edges[part->origins[i]].ends, 1);
+    {
+      g_array_append_vals (pending, net->edges[part->origins[i]].ends, 1);
+      self->spanned[part->origins[i]] = TRUE;
+    }
 
   for (guint i = 0; i < pending->len; i++)
     {
@@ -145,62 +149,12 @@ widen_stock (Finder *self, const SwWirePart *part, SwCutSet *set)
         {
           SwBox box = sw_arc_get_box (&sw_net_get_edge (net, net->leaving[k])->arc, &set->axes);
 
-          sw_box_add_box (&set->stock, &box);
+          if (!self->spanned[net->leaving[k] / 2])
+            sw_box_add_box (&set->stock, &box);
           g_array_append_vals (pending, &(guint32){ sw_net_get_end (net, net->leaving[k]) }, 1);
         }
       self->reached[vertex] = TRUE;
     }
-}
-
-static gboolean
-borders_on_gap (const SwSolid *solid, SwIndices faces)
-{
-  for (guint32 i = 0; i < faces.count; i++)
-    {
-      SwSpan coedges = sw_solid_get_face_coedges (solid, faces.items[i]);
-
-      for (guint32 k = coedges.first; k < coedges.first + coedges.count; k++)
-        if (sw_edge_get_other_face (&solid->edges[solid->coedges[k].edge], faces.items[i]) == SW_NONE)
-          return TRUE;
-    }
-  return FALSE;
-}
-
-/* Next to a missing face, what looks like a step or a slot may be anything. Its faces become unexplained. */
-static void
-drop_doubtful_cuts (Finder *self, const SwSolid *solid, SwCutSet *set)
-{
-  g_autoptr (GArray) indices = g_array_new (FALSE, FALSE, sizeof (guint32));
-  g_autofree guint32 *new_index = g_new (guint32, set->n_cuts + 1);
-  SwCut *kept = sw_arena_new0 (self->arena, SwCut, set->n_cuts);
-  guint32 n_kept = 0;
-
-  g_array_append_vals (indices, set->unexplained.items, set->unexplained.count);
-  for (guint32 i = 0; i < set->n_cuts; i++)
-    {
-      const SwCut *cut = &set->cuts[i];
-
-      new_index[i] = (cut->form == SW_CUT_TURNED && !cut->partial) || !borders_on_gap (solid, cut->elements)
-                         ? n_kept++
-                         : SW_NONE;
-      if (new_index[i] != SW_NONE)
-        kept[new_index[i]] = *cut;
-      else
-        g_array_append_vals (indices, cut->elements.items, cut->elements.count);
-    }
-  set->unexplained = sw_indices_from_array (indices, self->arena);
-
-  for (SwCut *cut = kept; cut < kept + n_kept; cut++)
-    {
-      g_array_set_size (indices, 0);
-      for (guint32 i = 0; i < cut->crosses.count; i++)
-        g_array_append_vals (indices, &new_index[cut->crosses.items[i]],
-                             new_index[cut->crosses.items[i]] != SW_NONE);
-      cut->crosses = sw_indices_from_array (indices, self->arena);
-      cut->parent = cut->parent != SW_NONE ? new_index[cut->parent] : SW_NONE;
-    }
-  set->cuts = kept;
-  set->n_cuts = n_kept;
 }
 
 /* Turns a set that speaks of the part's faces into one that speaks of wires. */
@@ -209,9 +163,12 @@ restate (Finder *self, const SwWirePart *part, SwCutSet *set)
 {
   SwCut *cuts;
 
-  if (!part->solid->closed)
+  if (part->mended)
+    sw_warnings_add (&set->warnings, self->arena, SW_WARNING_GENERAL,
+                     _ ("Some arcs lie only near their fillets; they are taken as mitres."));
+  if (part->gaps != NULL)
     {
-      drop_doubtful_cuts (self, part->solid, set);
+      sw_wire_part_drop_doubtful_cuts (part, self->net, set, self->arena);
       widen_stock (self, part, set);
       sw_warnings_add (&set->warnings, self->arena, SW_WARNING_GENERAL,
                        _ ("The wires do not close into a solid, so features may be missing or incomplete."));
@@ -302,28 +259,90 @@ finish_sets (Finder *self, SwCutSet *sets, guint n_sets)
                      count);
 }
 
+/* The faces of the net, as far as they can be found. */
+typedef struct
+{
+  SwWireLoops *loops;
+  SwWireRings *rings;
+} Faces;
+
+static void
+clear_faces (Faces *faces)
+{
+  g_clear_pointer (&faces->rings, sw_wire_rings_free);
+  g_clear_pointer (&faces->loops, sw_wire_loops_free);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Faces, clear_faces)
+
+static gboolean
+choose_faces (Faces *faces, const SwProgress *tracing, GError **error)
+{
+  if (!sw_wire_loops_trace (faces->loops, tracing, error))
+    return FALSE;
+
+  faces->rings = sw_wire_rings_new (faces->loops);
+  sw_wire_rings_add_walls (faces->rings);
+  sw_wire_loops_choose (faces->loops);
+  if (sw_wire_loops_join_rims (faces->loops))
+    sw_wire_loops_choose (faces->loops);
+  sw_wire_loops_pierce_curved_faces (faces->loops);
+  return TRUE;
+}
+
+static guint32
+count_sides (const SwWireLoops *loops)
+{
+  guint32 count = 0;
+
+  for (guint32 i = 0; i < loops->net->n_edges; i++)
+    count += sw_wire_loops_count_uses (loops, i, SW_CANDIDATE_CHOSEN);
+  return count;
+}
+
+/* Starts afresh with the curves that are short of a face taken as rough mitres, since a false face may have
+ * stood in for their fillets. Keeps the reading that gives more edges their faces. */
+static gboolean
+try_rough_mitres (Faces *faces, GError **error)
+{
+  const SwWireLoops *exact = faces->loops;
+  const gboolean *suspects = sw_wire_loops_suspect_mitres (exact);
+  SwProgress again = sw_progress_part (exact->progress, 0, 0);
+  g_auto (Faces) rough = { 0 };
+
+  if (suspects == NULL)
+    return TRUE;
+
+  rough.loops = sw_wire_loops_new (exact->net, exact->arena, exact->progress);
+  rough.loops->suspects = suspects;
+  if (!choose_faces (&rough, &again, error))
+    return FALSE;
+
+  if (count_sides (rough.loops) > count_sides (exact))
+    {
+      clear_faces (faces);
+      *faces = (Faces){ g_steal_pointer (&rough.loops), g_steal_pointer (&rough.rings) };
+    }
+  return TRUE;
+}
+
 /* Appends to @parts the solids that the net bounds, and notes their threads. */
 static gboolean
 span_parts (Finder *self, SwArena *scratch, GArray *parts, const SwProgress *progress, GError **error)
 {
   SwProgress choosing = sw_progress_part (progress, TRACED, SPANNED);
-  g_autoptr (SwWireLoops) loops = sw_wire_loops_new (self->net, scratch, &choosing);
-  g_autoptr (SwWireRings) rings = NULL;
+  g_auto (Faces) faces = { sw_wire_loops_new (self->net, scratch, &choosing), NULL };
+  SwWireLoops *loops;
   SwProgress tracing = sw_progress_part (progress, JOINED, TRACED);
   guint32 n_shells;
 
-  if (!sw_wire_loops_trace (loops, &tracing, error))
+  if (!choose_faces (&faces, &tracing, error) || !try_rough_mitres (&faces, error))
     return FALSE;
 
-  rings = sw_wire_rings_new (loops);
-  sw_wire_rings_add_walls (rings);
-  sw_wire_loops_choose (loops);
-  if (sw_wire_loops_join_rims (loops))
-    sw_wire_loops_choose (loops);
-  sw_wire_loops_pierce_curved_faces (loops);
+  loops = faces.loops;
   n_shells = sw_wire_loops_assemble (loops);
 
-  sw_wire_rings_take_threads (rings, self->threads);
+  sw_wire_rings_take_threads (faces.rings, self->threads);
   if (self->threads->len > 0)
     n_shells = sw_wire_loops_assemble (loops);
 
@@ -358,6 +377,7 @@ sw_find_cuts_in_wires (const SwWireframe *wireframe, SwArena *arena, GArray *cut
     return FALSE;
 
   self.explained = sw_arena_new0 (scratch, gboolean, wireframe->n_wires);
+  self.spanned = sw_arena_new0 (scratch, gboolean, self.net->n_edges);
   self.reached = sw_arena_new0 (scratch, gboolean, self.net->n_vertices);
   for (guint i = 0; i < parts->len; i++)
     {

@@ -42,9 +42,10 @@ typedef struct
   const SwNet *net;
   SwArena *arena;
   const SwProgress *progress;
-  GArray *loops;       /* SwWireLoop */
-  GArray *uses;        /* SwWireUse */
-  guint32 *first_uses; /* for each edge, or SW_NONE */
+  GArray *loops;            /* SwWireLoop */
+  GArray *uses;             /* SwWireUse */
+  guint32 *first_uses;      /* for each edge, or SW_NONE */
+  const gboolean *suspects; /* for each edge, whether it may be a rough mitre; NULL if none may */
 } SwWireLoops;
 
 static inline SwWireLoop *
@@ -105,6 +106,18 @@ gboolean sw_net_edge_lies_on (const SwNet *net, SwHalf half, const SwSurface *su
 /* The cylinder or cone between two circles about @axis, at @centre and @height further along. */
 SwSurface sw_surface_between_circles (SwVec3 centre, SwVec3 axis, double radius, double height,
                                       double other_radius, double tolerance);
+
+/* sw-wire-mitres.c */
+
+/* For each edge, whether it is a curve that choosing has left short of a face; NULL if none is. */
+const gboolean *sw_wire_loops_suspect_mitres (const SwWireLoops *loops);
+/* Whether @half is a suspect that ends on the cylinder @surface and keeps near it. */
+gboolean sw_wire_loops_is_mitre_on (const SwWireLoops *loops, SwHalf half, const SwSurface *surface);
+/* The cylinder that touches a flat along @line and has @mitre on it. Both halves leave one vertex. */
+gboolean sw_wire_loops_propose_fillet (const SwWireLoops *loops, SwHalf line, SwHalf mitre,
+                                       SwSurface *fillet);
+/* If @edge is a rough mitre, sets @arc to a curve that does lie on its faces. */
+gboolean sw_wire_loops_mend_mitre (const SwWireLoops *loops, guint32 edge, SwArc *arc);
 
 /* sw-wire-trace.c */
 

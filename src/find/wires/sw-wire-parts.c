@@ -24,6 +24,7 @@ typedef struct
   SwSolidBuilder *builder;
   guint32 *vertices, *edges; /* from the net's to the solid's, or SW_NONE */
   GArray *origins;
+  gboolean mended;
 } Maker;
 
 static int
@@ -46,12 +47,48 @@ compare_shells (const void *a, const void *b)
   return (first->size < second->size) - (first->size > second->size);
 }
 
+/* Sets @end to that of the ellipse or spline which @vertex is on, if there is one. */
+static gboolean
+find_curve_end (const SwNet *net, guint32 vertex, SwVec3 *end)
+{
+  SwSpan star = net->stars[vertex];
+
+  for (guint32 i = star.first; i < star.first + MIN (star.count, SW_NET_MOST_CORNER_EDGES); i++)
+    if (sw_net_get_curve (net, net->leaving[i])->kind > SW_CURVE_CIRCLE)
+      {
+        *end = sw_net_get_sample (net, net->leaving[i], 0);
+        return TRUE;
+      }
+  return FALSE;
+}
+
 static guint32
 get_vertex (Maker *self, guint32 vertex)
 {
   if (self->vertices[vertex] == SW_NONE)
-    self->vertices[vertex] = sw_solid_builder_add_vertex (self->builder, self->loops->net->vertices[vertex]);
+    {
+      SwVec3 point = self->loops->net->vertices[vertex];
+
+      find_curve_end (self->loops->net, vertex, &point);
+      self->vertices[vertex] = sw_solid_builder_add_vertex (self->builder, point);
+    }
   return self->vertices[vertex];
+}
+
+/* A line between two ellipses or splines that just misses them would put a spike in the outline of their
+ * wall. */
+static SwArc
+seat_line (const SwWireLoops *loops, const SwNetEdge *edge)
+{
+  SwCurve line = { .kind = SW_CURVE_LINE };
+  SwVec3 start, end;
+
+  if (edge->arc.curve->kind != SW_CURVE_LINE || !find_curve_end (loops->net, edge->ends[0], &start)
+      || !find_curve_end (loops->net, edge->ends[1], &end))
+    return edge->arc;
+
+  line.frame = sw_frame_new (start, sw_vec3_sub (end, start), edge->arc.curve->frame.x);
+  return (SwArc){ sw_arena_dup (loops->arena, &line, 1), { 0, sw_vec3_distance (start, end) } };
 }
 
 static guint32
@@ -62,12 +99,53 @@ get_edge (Maker *self, guint32 index)
   if (self->edges[index] == SW_NONE)
     {
       guint32 start = get_vertex (self, edge->ends[0]);
+      SwArc arc = seat_line (self->loops, edge);
 
+      self->mended |= sw_wire_loops_mend_mitre (self->loops, index, &arc);
       self->edges[index] =
-          sw_solid_builder_add_edge (self->builder, edge->arc, start, get_vertex (self, edge->ends[1]));
+          sw_solid_builder_add_edge (self->builder, arc, start, get_vertex (self, edge->ends[1]));
       g_array_append_val (self->origins, index);
     }
   return self->edges[index];
+}
+
+/* Where a face is missing, a false one may close the shell short of it. That shows in a flat loop which lost
+ * its place to the false face and left a line bare. */
+static const gboolean *
+find_contested_edges (const SwWireLoops *loops, SwArena *arena)
+{
+  gboolean *contested = sw_arena_new0 (arena, gboolean, loops->net->n_edges);
+
+  for (guint32 i = 0; i < loops->loops->len; i++)
+    {
+      const SwWireLoop *loop = sw_wire_loops_get (loops, i);
+      gboolean leaves_bare = FALSE;
+
+      if (loop->state != SW_CANDIDATE_REJECTED || loop->surface->kind != SW_SURFACE_PLANE)
+        continue;
+      for (guint32 k = 0; k < loop->n_halves; k++)
+        leaves_bare |= sw_net_get_curve (loops->net, loop->halves[k])->kind == SW_CURVE_LINE
+                       && sw_wire_loops_count_uses (loops, loop->halves[k] / 2, SW_CANDIDATE_CHOSEN) == 0;
+      for (guint32 k = 0; k < loop->n_halves && leaves_bare; k++)
+        contested[loop->halves[k] / 2] = TRUE;
+    }
+  return contested;
+}
+
+static const gboolean *
+find_gaps (const SwWirePart *part, const gboolean *contested, SwArena *arena)
+{
+  gboolean *gaps = NULL;
+
+  for (guint32 i = 0; i < part->solid->n_edges; i++)
+    if (part->solid->edges[i].faces[0] == SW_NONE || part->solid->edges[i].faces[1] == SW_NONE
+        || contested[part->origins[i]])
+      {
+        if (gaps == NULL)
+          gaps = sw_arena_new0 (arena, gboolean, part->solid->n_edges);
+        gaps[i] = TRUE;
+      }
+  return gaps;
 }
 
 static SwWirePart
@@ -77,6 +155,7 @@ make_part (Maker *self, const Shell *shell)
   const SwNet *net = self->loops->net;
 
   self->builder = builder;
+  self->mended = FALSE;
   g_array_set_size (self->origins, 0);
   for (const Entry *entry = shell->entries; entry < shell->entries + shell->n_entries; entry++)
     {
@@ -95,7 +174,7 @@ make_part (Maker *self, const Shell *shell)
     self->vertices[net->edges[g_array_index (self->origins, guint32, i / 2)].ends[i % 2]] = SW_NONE;
   self->builder = NULL;
   return (SwWirePart){ sw_solid_builder_finish (builder, net->tolerance, self->loops->arena),
-                       sw_arena_copy_array (self->loops->arena, self->origins) };
+                       sw_arena_copy_array (self->loops->arena, self->origins), self->mended, NULL };
 }
 
 static GArray *
@@ -155,8 +234,13 @@ sw_wire_loops_make_parts (const SwWireLoops *loops, guint32 n_shells, GArray *pa
   g_autoptr (GArray) near = g_array_new (FALSE, FALSE, sizeof (guint32));
   SwBox *boxes = sw_arena_new0 (scratch, SwBox, n_shells);
   gboolean *is_covered = sw_arena_new0 (scratch, gboolean, n_shells);
-  Maker self = { loops, NULL, sw_arena_new0 (scratch, guint32, net->n_vertices),
-                 sw_arena_new0 (scratch, guint32, net->n_edges), origins };
+  Maker self = { loops,
+                 NULL,
+                 sw_arena_new0 (scratch, guint32, net->n_vertices),
+                 sw_arena_new0 (scratch, guint32, net->n_edges),
+                 origins,
+                 FALSE };
+  const gboolean *contested = find_contested_edges (loops, scratch);
   const SwBoxTree *tree;
 
   memset (self.vertices, 0xff, net->n_vertices * sizeof (guint32));
@@ -177,6 +261,7 @@ sw_wire_loops_make_parts (const SwWireLoops *loops, guint32 n_shells, GArray *pa
       if (parts->len > 0 && !part.solid->closed)
         continue;
 
+      part.gaps = find_gaps (&part, contested, loops->arena);
       g_array_append_val (parts, part);
       sw_box_tree_find (tree, &shell->box, net->tolerance, near);
       for (guint k = 0; k < near->len; k++)

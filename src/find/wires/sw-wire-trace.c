@@ -43,8 +43,9 @@ get_view (const SwSurface *surface, SwVec3 point)
 
 /* The half that follows @arriving: the sharpest turn to the left, or else the way back. */
 static SwHalf
-turn_left (const SwNet *net, const SwSurface *surface, SwHalf arriving)
+turn_left (const SwWireLoops *loops, const SwSurface *surface, SwHalf arriving)
 {
+  const SwNet *net = loops->net;
   SwHalf back = sw_half_reverse (arriving), best = back, ways[SW_NET_MOST_CORNER_EDGES];
   guint32 vertex = sw_net_get_start (net, back), n_ways = 0;
   SwSpan star = net->stars[vertex];
@@ -53,7 +54,8 @@ turn_left (const SwNet *net, const SwSurface *surface, SwHalf arriving)
 
   for (guint32 i = star.first; i < star.first + MIN (star.count, SW_NET_MOST_CORNER_EDGES); i++)
     if (net->leaving[i] != back
-        && (net->leaving[i] == arriving || sw_net_edge_lies_on (net, net->leaving[i], surface)))
+        && (net->leaving[i] == arriving || sw_net_edge_lies_on (net, net->leaving[i], surface)
+            || sw_wire_loops_is_mitre_on (loops, net->leaving[i], surface)))
       ways[n_ways++] = net->leaving[i];
   if (n_ways < 2)
     return n_ways == 1 ? ways[0] : back;
@@ -133,7 +135,7 @@ trace_cell (Tracer *self, const SwSurface *surface, SwHalf first, SwHalf second)
 {
   const SwNet *net = self->net;
   guint16 *corners = get_corners (self, surface);
-  SwHalf half = first, next = turn_left (net, surface, first);
+  SwHalf half = first, next = turn_left (self->loops, surface, first);
 
   self->walk++;
   if (next != second)
@@ -148,7 +150,7 @@ trace_cell (Tracer *self, const SwSurface *surface, SwHalf first, SwHalf second)
       if (self->walked[next] == self->walk)
         break;
       half = next;
-      next = turn_left (net, surface, half);
+      next = turn_left (self->loops, surface, half);
     }
 
   if (next == first)
@@ -163,12 +165,18 @@ trace_corner (Tracer *self, SwHalf a, SwHalf b)
       sw_net_is_same_circle (self->net, sw_net_get_curve (self->net, a), sw_net_get_curve (self->net, b))
       || a / 2 == b / 2;
   SwSurface surfaces[2];
+  guint count;
 
   /* Within one curve there is no corner, but its plane may hold a face whatever else does. */
   if ((self->corners[0][a] | (is_bend ? 0 : self->corners[1][a])) & bit)
     return;
 
-  for (guint i = 0, count = sw_net_propose_surfaces (self->net, a, b, surfaces); i < count; i++)
+  count = sw_net_propose_surfaces (self->net, a, b, surfaces);
+  if (count == 0)
+    count = sw_wire_loops_propose_fillet (self->loops, a, b, surfaces)
+            || sw_wire_loops_propose_fillet (self->loops, b, a, surfaces);
+
+  for (guint i = 0; i < count; i++)
     {
       trace_cell (self, &surfaces[i], sw_half_reverse (a), b);
       if (self->walked[sw_half_reverse (b)] != self->walk)
