@@ -389,7 +389,7 @@ typedef struct
 static guint32
 build_vertex (Result *self, guint32 vertex)
 {
-  vertex = find_vertex (self->sewing, vertex);
+  vertex = sw_find_root (self->sewing->welded_to, vertex);
   if (self->built_vertices[vertex] == SW_NONE)
     self->built_vertices[vertex] =
         sw_solid_builder_add_vertex (self->builder, self->sewing->solid->vertices[vertex]);
@@ -410,8 +410,8 @@ list_coedge (Result *self, guint32 face, guint32 index, gboolean reversed)
     return;
 
   /* A later round may have welded the two ends of a short edge that an earlier one had sewn. */
-  start = find_vertex (self->sewing, seam->start);
-  end = find_vertex (self->sewing, seam->end);
+  start = sw_find_root (self->sewing->welded_to, seam->start);
+  end = sw_find_root (self->sewing->welded_to, seam->end);
   if (start == end && seam->start != seam->end
       && is_degenerate (self->sewing, &(Seam){ .arc = seam->arc, .start = start, .end = end }))
     return;
