@@ -22,6 +22,8 @@ read_notch (const SwOutline *outline)
   gboolean plain = TRUE;
   Notch notch = { 0 };
 
+  g_assert (count > 0);
+
   for (guint32 i = 0; i < count; i++)
     if (!outline->segments[i].open && outline->segments[(i + count - 1) % count].open)
       {
@@ -202,7 +204,7 @@ static void
 name_slot_in_section (SwFeature *feature, const Notch *notch, SwSlotSection section)
 {
   const SwCut *cut = &feature->cut;
-  SwVec2 left_rim = notch->walls[0]->start, right_rim = notch->walls[notch->n_walls - 1]->end;
+  SwVec2 left_rim = notch->open_before->end, right_rim = notch->open_after->start;
   SwVec2 across = sw_vec2_unit (sw_vec2_sub (left_rim, right_rim));
   SwVec2 inward;
   SwExtent extent;

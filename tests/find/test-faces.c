@@ -193,6 +193,16 @@ test_islands_corner_bosses_and_ribs (void)
 }
 
 static void
+test_three_round_corners_are_not_four (void)
+{
+  g_autoptr (SwAnalysis) analysis = analyse ("corners", 2);
+  const SwFeature *contour =
+      test_find_feature (analysis->parts, SW_FEATURE_CONTOUR, SW_SHAPE_FREEFORM, 100, 60, 8);
+
+  test_assert_length (contour->area, 6000 - 3 * (100 - 25 * G_PI));
+}
+
+static void
 test_stepped_shaft (void)
 {
   g_autoptr (SwAnalysis) analysis = analyse ("shaft", 5);
@@ -245,6 +255,7 @@ main (int argc, char **argv)
   g_test_add_func ("/faces/pockets-keep-their-blends", test_pockets_keep_their_blends);
   g_test_add_func ("/faces/pieces-are-rejoined", test_pieces_are_rejoined);
   g_test_add_func ("/faces/islands-corner-bosses-and-ribs", test_islands_corner_bosses_and_ribs);
+  g_test_add_func ("/faces/three-round-corners-are-not-four", test_three_round_corners_are_not_four);
   g_test_add_func ("/faces/stepped-shaft", test_stepped_shaft);
   g_test_add_func ("/faces/account-of-a-dovetail", test_account_of_a_dovetail);
   return g_test_run ();

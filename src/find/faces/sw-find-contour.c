@@ -91,12 +91,25 @@ is_corner_round (const SwFinder *self, const SwNode *node, const SwFrame *frame)
          && is_stock_side (self, blend->sides[1]->other, frame);
 }
 
-/* The radius that all four corners of the stock are rounded to, or 0. */
+static gboolean
+has_sharp_corner (const SwFinder *self, const SwNode *side, const SwFrame *frame)
+{
+  SW_FOR_EACH_LINK (link, side)
+    if (is_stock_side (self, link->other, frame))
+      return TRUE;
+  return FALSE;
+}
+
+/* The radius that the stock's corners are all rounded to, or 0. A step may have taken one of them. */
 static double
 find_corner_radius (const SwFinder *self, const SwFrame *frame)
 {
   guint corners = 0;
   double radius = 0;
+
+  SW_FOR_EACH_NODE (node, self->graph)
+    if (is_stock_side (self, node, frame) && has_sharp_corner (self, node, frame))
+      return 0;
 
   SW_FOR_EACH_NODE (node, self->graph)
     if (is_corner_round (self, node, frame))
@@ -279,6 +292,20 @@ is_stepped (const SwFinder *self, const SwSlice *slice, const SwFrame *frame)
   return FALSE;
 }
 
+/* A rectangle with some of its corners rounded is one outline, as it is in a drawing. */
+static gboolean
+is_partly_rounded (const SwFinder *self, const SwSlice *slice, const SwFrame *frame)
+{
+  guint32 n_rounds = 0;
+
+  for (guint32 i = 0; i < sw_nodes_count (&slice->nodes); i++)
+    if (is_corner_round (self, sw_nodes_get (&slice->nodes, i), frame))
+      n_rounds++;
+    else if (!is_stock_side (self, sw_nodes_get (&slice->nodes, i), frame))
+      return FALSE;
+  return n_rounds >= 2 && find_corner_radius (self, frame) == 0;
+}
+
 static gboolean
 is_block (const SwFinder *self, const SwSlice *slice, const SwFrame *frame)
 {
@@ -287,7 +314,7 @@ is_block (const SwFinder *self, const SwSlice *slice, const SwFrame *frame)
   if (slice == NULL)
     return n_sides >= 3;
   return (n_sides == 4 || (n_sides == 3 && is_stepped (self, slice, frame)))
-         && !is_shaped (self, slice, frame);
+         && !is_shaped (self, slice, frame) && !is_partly_rounded (self, slice, frame);
 }
 
 void

@@ -38,4 +38,4 @@ typedef struct
 } SwPrismSides;
 
 /* Appends the outline of a fitted prism to @segments (SwSegment). */
-SwPrismSides sw_prism_trace (const SwPrism *self, SwFinder *finder, GArray *segments);
+SwPrismSides sw_prism_trace (const SwPrism *prism, SwFinder *finder, GArray *segments);

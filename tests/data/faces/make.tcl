@@ -124,6 +124,13 @@ box s 100 60 8
 add_box 48 0 8 4 60 20
 save rib
 
+box s 100 60 8
+round_edges s {0 0 0} {0 0 8} 10
+round_edges s {0 60 0} {0 60 8} 10
+round_edges s {100 0 0} {100 0 8} 10
+bore {30 20 0} {0 0 1} 3 8
+save corners
+
 rod {0 0 0} {0 0 1} 20 15
 copy t s
 rod {0 0 15} {0 0 1} 12 40
