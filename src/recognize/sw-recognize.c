@@ -186,7 +186,7 @@ sw_recognize (const SwCutSet *cuts, const SwOptions *options, SwAnalysis *analys
 
   g_array_append_vals (pieces, cuts->cuts, cuts->n_cuts);
   sw_split_wide_bores (&rules, pieces);
-  named = g_new (SwFeature, pieces->len);
+  named = g_new (SwFeature, pieces->len + 1);
   for (guint32 i = 0; i < pieces->len; i++)
     {
       if (i % 256 == 0 && !sw_progress_step (progress, 0.5 * i / pieces->len, error))

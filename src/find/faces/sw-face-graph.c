@@ -85,9 +85,11 @@ make_nodes (Builder *self)
       describe_node (&graph->nodes[i], &solid->faces[faces[i].items[0]]);
       parents[i] = graph->nodes[i].carrier;
     }
-  graph->nodes[graph->n_nodes] = (SwNode){
-    .index = graph->n_nodes, .carrier = graph->n_carriers, .kind = SW_SURFACE_SPLINE, .box = SW_BOX_EMPTY
-  };
+  graph->nodes[graph->n_nodes] = (SwNode){ .index = graph->n_nodes,
+                                           .carrier = graph->n_carriers,
+                                           .kind = SW_SURFACE_SPLINE,
+                                           .links = self->free_link,
+                                           .box = SW_BOX_EMPTY };
   graph->carriers = list_groups (self->arena, parents, graph->n_nodes, graph->n_carriers + 1);
 }
 
