@@ -1,5 +1,6 @@
 core_tests += [
   'project/damage',
+  'project/fuzz-finds',
   'project/parts',
 ]
 
@@ -7,6 +8,16 @@ test(
   'limits',
   find_program('test-limits.py'),
   args: [swarf_cli, get_option('b_sanitize') == 'none' ? [] : '--no-cap'],
+  suite: 'project',
+  env: test_environment,
+  protocol: 'tap',
+  timeout: 600,
+)
+
+test(
+  'install',
+  find_program('test-install'),
+  args: meson.project_build_root(),
   suite: 'project',
   env: test_environment,
   protocol: 'tap',
