@@ -349,6 +349,36 @@ remark_on_gaps (Comparer *self, int side)
         ->key = "unexplained";
 }
 
+/* The stock's sizes, falling, so that it does not matter how the part lies. */
+static SwVec3
+get_sorted_stock (const SwPart *part)
+{
+  SwVec3 stock = { part->stock.x, part->stock.y, isnan (part->stock.z) ? 0 : part->stock.z };
+  double most = MAX (stock.x, MAX (stock.y, stock.z)), least = MIN (stock.x, MIN (stock.y, stock.z));
+
+  return sw_vec3 (most, stock.x + stock.y + stock.z - most - least, least);
+}
+
+/* A wrong unit or scale makes everything differ, and this one remark says why. */
+static void
+remark_on_scale (Comparer *self)
+{
+  SwVec3 a = get_sorted_stock (self->overlay.parts[SW_SIDE_A]),
+         b = get_sorted_stock (self->overlay.parts[SW_SIDE_B]);
+  double factor = b.x / a.x;
+
+  if (sw_overlay_is_flat (&self->overlay))
+    a.z = b.z = 0;
+  if (fabs (log (factor)) > MOST_STOCK_CHANGE
+      && sw_vec3_distance (sw_vec3_scale (a, factor), b) <= SW_TOLERANCE_COMPARE * MAX (factor, 1))
+    add_change (self, SW_CHANGE_REMARK, NULL, NULL,
+                sw_arena_printf (self->arena,
+                                 _ ("Every side of the stock is %s times as long in the second file. Check "
+                                    "the units and the scale."),
+                                 sw_number_format (factor, 4).text))
+        ->key = "scale";
+}
+
 /* A file with no thread at all may well come from a program that cannot write them. */
 static gboolean
 has_thread (const SwPart *part)
@@ -388,19 +418,10 @@ compare_parts (Comparer *self, const SwProgress *progress, GError **error)
   g_array_append_val (self->pairs, pair);
   compare_stock (self, &pair.b_in_a);
   compare_quantity (self);
+  remark_on_scale (self);
   remark_on_gaps (self, SW_SIDE_A);
   remark_on_gaps (self, SW_SIDE_B);
   return compare_features (self, &pairing, error);
-}
-
-/* The stock's sizes, falling, so that it does not matter how the part lies. */
-static SwVec3
-get_sorted_stock (const SwPart *part)
-{
-  SwVec3 stock = { part->stock.x, part->stock.y, isnan (part->stock.z) ? 0 : part->stock.z };
-  double most = MAX (stock.x, MAX (stock.y, stock.z)), least = MIN (stock.x, MIN (stock.y, stock.z));
-
-  return sw_vec3 (most, stock.x + stock.y + stock.z - most - least, least);
 }
 
 static double

@@ -336,6 +336,17 @@ test_flat_profile (Fixture *fixture, gconstpointer unused)
 }
 
 static void
+test_wrong_unit (Fixture *fixture, gconstpointer unused)
+{
+  fixture->b.part.stock = sw_vec3_scale (fixture->a.part.stock, 25.4);
+
+  g_autoptr (SwComparison) comparison = compare (fixture);
+
+  assert_changes (comparison->remarks, comparison->n_remarks, "remark 0>0 scale");
+  g_assert_nonnull (g_strstr_len (comparison->remarks[0].text, -1, " 25.4 times "));
+}
+
+static void
 test_assemblies (Fixture *fixture, gconstpointer unused)
 {
   SwPart plate = *analyse (&fixture->a).parts;
@@ -400,6 +411,7 @@ main (int argc, char **argv)
   add_test ("/compare/round-part-at-any-angle", test_round_part_at_any_angle);
   add_test ("/compare/thread-on-a-plain-solid", test_thread_on_a_plain_solid);
   add_test ("/compare/flat-profile", test_flat_profile);
+  add_test ("/compare/wrong-unit", test_wrong_unit);
   add_test ("/compare/assemblies", test_assemblies);
   add_test ("/compare/one-among-ten-thousand", test_one_among_ten_thousand);
   add_test ("/compare/cancelling", test_cancelling);
