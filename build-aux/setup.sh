@@ -94,3 +94,14 @@ configure() {
 configure_release() {
   configure build --buildtype=release
 }
+
+# build_product FOLDER: all that is built by default, but for the tests, which take as long again.
+build_product() {
+  python3 - "$1" <<'END' | xargs -d '\n' ninja -C "$1" >&2
+import json, os, sys
+for target in json.load(open(sys.argv[1] + "/meson-info/intro-targets.json")):
+    path = os.path.relpath(target["filename"][0], sys.argv[1])
+    if target["build_by_default"] and not path.startswith("tests/"):
+        print(path)
+END
+}
