@@ -6,70 +6,60 @@
 #define HASH_STEP 0.05
 #define HASH_OFFSET 0.37
 
-typedef enum
-{
-  ANGLE = 1 << 0,
-  CHOICE = 1 << 1,   /* an enumeration, a flag or a count */
-  IN_DEPTH = 1 << 2, /* a flat profile cannot show it */
-  THREAD = 1 << 3,
-  BLEND = 1 << 4,
-} Trait;
-
-typedef struct
-{
-  const char *key, *label;
-  gsize offset;
-  guint traits;
-} Size;
-
 #define AT(member) offsetof (SwFeature, member)
+#define IS_AMONG(size, offsets) is_among ((size), (offsets), G_N_ELEMENTS (offsets))
 
-static const Size sizes[] = {
-  { "shape", N_ ("Shape"), AT (shape), CHOICE },
-  { "section", N_ ("Section"), AT (slot.section), CHOICE | IN_DEPTH },
-  { "open_ends", N_ ("Open ends"), AT (slot.open_ends), CHOICE },
-  { "end", N_ ("End"), AT (slot.round_end), CHOICE },
-  { "side", N_ ("Place"), AT (groove_side), CHOICE },
-  { "diameter", N_ ("Diameter"), AT (diameter), 0 },
-  { "length", N_ ("Length"), AT (length), 0 },
-  { "width", N_ ("Width"), AT (width), 0 },
-  { "depth", N_ ("Depth"), AT (depth), IN_DEPTH },
-  { "through", N_ ("Through"), AT (through), CHOICE | IN_DEPTH },
-  { "blind", N_ ("Blind"), AT (blind), CHOICE | IN_DEPTH },
-  { "corner_radius", N_ ("Corner radius"), AT (corner_radius), 0 },
-  { "wall_angle", N_ ("Angle between walls"), AT (slot.angle), ANGLE | IN_DEPTH },
-  { "neck_width", N_ ("Neck width"), AT (slot.neck_width), IN_DEPTH },
-  { "neck_depth", N_ ("Neck depth"), AT (slot.neck_depth), IN_DEPTH },
-  { "bottom", N_ ("Bottom"), AT (hole.bottom), CHOICE | IN_DEPTH },
-  { "tip_angle", N_ ("Tip angle"), AT (hole.tip_angle), ANGLE | IN_DEPTH },
-  { "taper", N_ ("Taper"), AT (hole.taper), ANGLE | IN_DEPTH },
-  { "thread.diameter", N_ ("Thread diameter"), AT (hole.thread.diameter), THREAD },
-  { "thread.pitch", N_ ("Thread pitch"), AT (hole.thread.pitch), THREAD },
-  { "thread.depth", N_ ("Thread depth"), AT (hole.thread.depth), THREAD | IN_DEPTH },
-  { "counterbore.diameter", N_ ("Counterbore diameter"), AT (hole.counterbore.diameter), IN_DEPTH },
-  { "counterbore.depth", N_ ("Counterbore depth"), AT (hole.counterbore.depth), IN_DEPTH },
-  { "countersink.diameter", N_ ("Countersink diameter"), AT (hole.countersink.diameter), IN_DEPTH },
-  { "countersink.angle", N_ ("Countersink angle"), AT (hole.countersink.angle), ANGLE | IN_DEPTH },
-  { "back_counterbore.diameter", N_ ("Back counterbore diameter"), AT (hole.back_counterbore.diameter),
-    IN_DEPTH },
-  { "back_counterbore.depth", N_ ("Back counterbore depth"), AT (hole.back_counterbore.depth), IN_DEPTH },
-  { "back_countersink.diameter", N_ ("Back countersink diameter"), AT (hole.back_countersink.diameter),
-    IN_DEPTH },
-  { "back_countersink.angle", N_ ("Back countersink angle"), AT (hole.back_countersink.angle),
-    ANGLE | IN_DEPTH },
-  { "size", N_ ("Size"), AT (cut.edge.size), 0 },
-  { "angle", N_ ("Angle"), AT (cut.edge.angle), ANGLE },
-  { "radius", N_ ("Radius"), AT (cut.edge.radius), 0 },
-  { "edge_length", N_ ("Edge length"), AT (cut.edge.length), 0 },
-  { "blends.floor_radius", N_ ("Floor radius"), AT (cut.blends.floor_radius), BLEND | IN_DEPTH },
-  { "blends.floor_chamfer", N_ ("Floor chamfer"), AT (cut.blends.floor_chamfer), BLEND | IN_DEPTH },
-  { "blends.rim_radius", N_ ("Rim radius"), AT (cut.blends.rim_radius), BLEND | IN_DEPTH },
-  { "blends.rim_chamfer", N_ ("Rim chamfer"), AT (cut.blends.rim_chamfer), BLEND | IN_DEPTH },
-  { "blends.draft", N_ ("Draft"), AT (cut.blends.draft), ANGLE | BLEND | IN_DEPTH },
+/* What a flat profile can show. */
+static const gsize seen_in_plan[] = {
+  AT (shape),
+  AT (slot.open_ends),
+  AT (slot.round_end),
+  AT (groove_side),
+  AT (diameter),
+  AT (length),
+  AT (width),
+  AT (corner_radius),
+  AT (hole.thread.diameter),
+  AT (hole.thread.pitch),
+  AT (cut.edge.size),
+  AT (cut.edge.angle),
+  AT (cut.edge.radius),
+  AT (cut.edge.length),
 };
 
-/* Stages, the outline, the place and the axis come on top. */
-G_STATIC_ASSERT (G_N_ELEMENTS (sizes) + 4 <= SW_MOST_FINDINGS);
+/* What follows from other values, or from the features round about. */
+static const gsize derived[] = {
+  AT (hole.tip_depth),   AT (hole.thread_hint.diameter), AT (hole.thread_hint.pitch),
+  AT (cut.partial),      AT (cut.slanted_entry),         AT (cut.enclosed),
+  AT (cut.edge.concave),
+};
+
+static gboolean
+is_among (const SwParameter *size, const gsize *offsets, gsize count)
+{
+  for (gsize i = 0; i < count; i++)
+    if (offsets[i] == size->offset)
+      return TRUE;
+  return FALSE;
+}
+
+static gboolean
+is_measure (const SwParameter *size)
+{
+  return size->kind == SW_VALUE_LENGTH || size->kind == SW_VALUE_ANGLE;
+}
+
+static gboolean
+is_choice (const SwParameter *size)
+{
+  return size->kind == SW_VALUE_COUNT || size->kind == SW_VALUE_FLAG || size->kind == SW_VALUE_WORD;
+}
+
+static gboolean
+is_in_group (const SwParameter *size, const char *group)
+{
+  return g_strcmp0 (size->group, group) == 0;
+}
 
 static gboolean
 agree (double a, double b)
@@ -159,11 +149,11 @@ add (SwFindings *findings, SwFinding finding)
 }
 
 static double
-read_size (const SwFeature *feature, const Size *size)
+read_size (const SwFeature *feature, const SwParameter *size)
 {
   gconstpointer member = (const char *) feature + size->offset;
 
-  return size->traits & CHOICE ? *(const guint *) member : *(const double *) member;
+  return is_choice (size) ? *(const guint *) member : *(const double *) member;
 }
 
 /* A model without threads gives a tapped hole any of its usual core sizes, or its major diameter. */
@@ -179,14 +169,15 @@ stands_for_thread (const SwFeature *plain, const SwFeature *tapped)
 
 /* The side whose file could not show the size that the other has, or -1. */
 static int
-find_side_that_cannot_show (const SwOverlay *self, const SwFeature *const features[2], const Size *size)
+find_side_that_cannot_show (const SwOverlay *self, const SwFeature *const features[2],
+                            const SwParameter *size)
 {
   for (int side = 0; side < 2; side++)
     {
       double value = read_size (features[side], size);
 
-      if (isnan (value) || ((size->traits & THREAD) && !self->shows_threads[side])
-          || ((size->traits & BLEND) && !self->shows_blends[side] && value == 0)
+      if (isnan (value) || (is_in_group (size, "thread") && !self->shows_threads[side])
+          || (is_in_group (size, "blends") && !self->shows_blends[side] && value == 0)
           || (size->offset == AT (diameter) && !self->shows_threads[side]
               && stands_for_thread (features[side], features[!side])))
         return side;
@@ -196,11 +187,11 @@ find_side_that_cannot_show (const SwOverlay *self, const SwFeature *const featur
 
 /* Whether the difference only follows from another, which is reported. */
 static gboolean
-is_consequence (const SwOverlay *self, const SwFeature *const features[2], const Size *size)
+is_consequence (const SwOverlay *self, const SwFeature *const features[2], const SwParameter *size)
 {
   const SwFeature *a = features[SW_SIDE_A], *b = features[SW_SIDE_B];
 
-  if ((size->traits & THREAD) && size->offset != AT (hole.thread.diameter))
+  if (is_in_group (size, "thread") && size->offset != AT (hole.thread.diameter))
     return !agree (a->hole.thread.diameter, b->hole.thread.diameter);
   if (size->offset == AT (hole.bottom))
     return a->through != b->through;
@@ -217,24 +208,25 @@ is_consequence (const SwOverlay *self, const SwFeature *const features[2], const
 }
 
 static void
-compare_size (const SwOverlay *self, const SwFeature *const features[2], const Size *size,
+compare_size (const SwOverlay *self, const SwFeature *const features[2], const SwParameter *size,
               SwFindings *findings)
 {
   double a = read_size (features[SW_SIDE_A], size), b = read_size (features[SW_SIDE_B], size);
-  double tolerance = size->traits & ANGLE ? SW_TOLERANCE_COMPARE_ANGLE : SW_TOLERANCE_COMPARE;
+  double tolerance = size->kind == SW_VALUE_ANGLE ? SW_TOLERANCE_COMPARE_ANGLE : SW_TOLERANCE_COMPARE;
 
-  if (fabs (a - b) <= tolerance || (isnan (a) && isnan (b))
-      || ((size->traits & IN_DEPTH) && sw_overlay_is_flat (self)) || is_consequence (self, features, size))
+  if (fabs (a - b) <= tolerance || (isnan (a) && isnan (b)) || IS_AMONG (size, derived)
+      || (sw_overlay_is_flat (self) && !IS_AMONG (size, seen_in_plan))
+      || is_consequence (self, features, size))
     return;
 
   int unshown_in = find_side_that_cannot_show (self, features, size);
-  gboolean is_number = !(size->traits & CHOICE);
+  gboolean is_number = is_measure (size);
 
   add (findings, (SwFinding){ .kind = unshown_in < 0 ? SW_CHANGE_RESIZED : SW_CHANGE_REMARK,
-                              .key = size->key,
+                              .key = size->path,
                               .label = size->label,
                               .values = { is_number ? a : NAN, is_number ? b : NAN },
-                              .is_angle = (size->traits & ANGLE) != 0,
+                              .is_angle = size->kind == SW_VALUE_ANGLE,
                               .unshown_in = unshown_in });
 }
 
@@ -390,6 +382,7 @@ add_without_numbers (SwFindings *findings, SwChangeKind kind, const char *key, c
 void
 sw_overlay_compare (const SwOverlay *self, const SwFeature *a, const SwFeature *b, SwFindings *findings)
 {
+  const SwParameter *size;
   const SwFeature *const features[] = { a, b };
   gboolean turned = is_turned (self, a, b);
   gboolean same_box = is_known_by_its_box (a) && boxes_coincide (self, a, b);
@@ -400,8 +393,9 @@ sw_overlay_compare (const SwOverlay *self, const SwFeature *a, const SwFeature *
   if (same_box && turned && a->type == SW_FEATURE_STEP && a->shape == b->shape)
     return;
 
-  for (gsize i = 0; i < G_N_ELEMENTS (sizes); i++)
-    compare_size (self, features, &sizes[i], findings);
+  for (guint i = 0; (size = sw_feature_get_parameter (i)) != NULL; i++)
+    if (is_measure (size) || is_choice (size))
+      compare_size (self, features, size, findings);
   if (findings->n_resized == 0 && !sw_overlay_is_flat (self) && !stages_agree (&a->hole, &b->hole))
     add_without_numbers (findings, SW_CHANGE_RESIZED, "stages", N_ ("Stages"));
 

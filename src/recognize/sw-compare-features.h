@@ -1,6 +1,7 @@
 /* Inside the comparison: two parts laid over each other, and what differs between two of their features. */
 #pragma once
 
+#include "model/sw-parameters.h"
 #include "recognize/sw-compare.h"
 
 enum
@@ -27,7 +28,8 @@ typedef struct
   int unshown_in; /* of a remark: the side that cannot show it */
 } SwFinding;
 
-#define SW_MOST_FINDINGS 48
+/* Stages, the outline, the place and the axis come on top of the parameters. */
+#define SW_MOST_FINDINGS (SW_MOST_VALUES + 4)
 
 typedef struct
 {

@@ -10,7 +10,6 @@ core_sources += files(
   'sw-paperwork-features.c',
   'sw-paperwork-plan.c',
   'sw-paperwork.c',
-  'sw-parameters.c',
   'sw-picture-marks.c',
   'sw-picture.c',
   'sw-report-comparison.c',

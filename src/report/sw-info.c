@@ -2,7 +2,7 @@
 
 #include "mesh/sw-mesh.h"
 #include "model/sw-face-region.h"
-#include "report/sw-parameters.h"
+#include "model/sw-parameters.h"
 #include "report/sw-report-json.h"
 #include "report/sw-titles.h"
 

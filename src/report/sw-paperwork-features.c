@@ -1,6 +1,6 @@
 /* The hole table, the patterns and the other features. */
+#include "model/sw-parameters.h"
 #include "report/sw-paperwork.h"
-#include "report/sw-parameters.h"
 #include "report/sw-titles.h"
 
 #include <glib/gi18n-lib.h>

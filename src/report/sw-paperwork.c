@@ -1,6 +1,6 @@
 #include "report/sw-paperwork.h"
 
-#include "report/sw-parameters.h"
+#include "model/sw-parameters.h"
 #include "report/sw-titles.h"
 
 #include <glib/gi18n-lib.h>

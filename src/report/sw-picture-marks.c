@@ -1,8 +1,8 @@
 #include "report/sw-picture-marks.h"
 
+#include "model/sw-parameters.h"
 #include "report/sw-balloons.h"
 #include "report/sw-lettering.h"
-#include "report/sw-parameters.h"
 
 #include <glib/gi18n-lib.h>
 

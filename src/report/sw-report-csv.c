@@ -1,6 +1,6 @@
 #include "report/sw-report-csv.h"
 
-#include "report/sw-parameters.h"
+#include "model/sw-parameters.h"
 #include "report/sw-titles.h"
 
 #include <string.h>

@@ -2,7 +2,7 @@
 
 #include "base/sw-number.h"
 #include "find/faces/sw-face-account.h"
-#include "report/sw-parameters.h"
+#include "model/sw-parameters.h"
 #include "report/sw-titles.h"
 
 #include <glib/gi18n-lib.h>

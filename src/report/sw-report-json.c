@@ -1,7 +1,7 @@
 #include "report/sw-report-json.h"
 
 #include "model/sw-drawing.h"
-#include "report/sw-parameters.h"
+#include "model/sw-parameters.h"
 
 #define REPORT_VERSION 1
 #define UNIT_DECIMALS 9

@@ -1,5 +1,5 @@
+#include "model/sw-parameters.h"
 #include "report/sw-export.h"
-#include "report/sw-parameters.h"
 #include "report/sw-titles.h"
 #include "support/test-pipeline.h"
 #include "support/test-plates.h"

@@ -1,6 +1,6 @@
 #include "app/state/sw-feature-rows.h"
 
-#include "report/sw-parameters.h"
+#include "model/sw-parameters.h"
 #include "report/sw-titles.h"
 
 /* A longer group would push all the others out of sight. */

@@ -1,7 +1,7 @@
 #include "app/state/sw-plan-rows.h"
 
 #include "app/state/sw-feature-rows.h"
-#include "report/sw-parameters.h"
+#include "model/sw-parameters.h"
 #include "report/sw-titles.h"
 
 typedef struct

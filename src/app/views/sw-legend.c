@@ -1,7 +1,7 @@
 #include "app/views/sw-legend.h"
 
 #include "app/views/sw-swatch.h"
-#include "report/sw-parameters.h"
+#include "model/sw-parameters.h"
 
 static void
 add_entry (GtkBox *box, SwFeatureType type, const char *label)

@@ -1,4 +1,4 @@
-#include "report/sw-parameters.h"
+#include "model/sw-parameters.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -97,80 +97,87 @@ typedef enum
 typedef struct
 {
   SwParameter parameter;
-  gsize offset;
   guint traits;
   const SwWord *words;
 } Row;
 
-#define ROW(group, key, label, kind, member, traits)                                                         \
+#define AT(member) offsetof (SwFeature, member)
+#define ROW(key, label, kind, member, traits)                                                                \
   {                                                                                                          \
-    { group, key, label, SW_VALUE_##kind }, offsetof (SwFeature, member), traits, NULL                       \
+    { NULL, key, label, SW_VALUE_##kind, key, AT (member) }, traits, NULL                                    \
+  }
+#define GROUPED(group, key, label, kind, member, traits)                                                     \
+  {                                                                                                          \
+    { group, key, label, SW_VALUE_##kind, group "." key, AT (member) }, traits, NULL                         \
   }
 #define WORD(key, label, member, traits, words)                                                              \
   {                                                                                                          \
-    { NULL, key, label, SW_VALUE_WORD }, offsetof (SwFeature, member), traits, words                         \
+    { NULL, key, label, SW_VALUE_WORD, key, AT (member) }, traits, words                                     \
   }
 
 /* The rows of a group stay together. */
 static const Row rows[] = {
   WORD ("shape", N_ ("Shape"), shape, IF_SET, shapes),
   WORD ("section", N_ ("Section"), slot.section, SLOT | ONLY, sections),
-  ROW (NULL, "open_ends", N_ ("Open ends"), COUNT, slot.open_ends, SLOT | ONLY),
+  ROW ("open_ends", N_ ("Open ends"), COUNT, slot.open_ends, SLOT | ONLY),
   WORD ("end", N_ ("End"), slot.round_end, BLIND_SLOT | ONLY, slot_ends),
   WORD ("side", N_ ("Place"), groove_side, GROOVE | ONLY, groove_sides),
-  ROW (NULL, "diameter", N_ ("Diameter"), LENGTH, diameter, HOLE | GROOVE),
-  ROW (NULL, "length", N_ ("Length"), LENGTH, length, SLOT | STEP),
-  ROW (NULL, "width", N_ ("Width"), LENGTH, width, SLOT | STEP | GROOVE),
-  ROW (NULL, "depth", N_ ("Depth"), LENGTH, depth, VOLUME),
-  ROW (NULL, "through", N_ ("Through"), FLAG, through, SUNK),
-  ROW (NULL, "blind", N_ ("Blind"), FLAG, blind, STEP | ONLY),
-  ROW (NULL, "corner_radius", N_ ("Corner radius"), LENGTH, corner_radius, CORNERED),
-  ROW (NULL, "area", N_ ("Area"), AREA, area, IF_SET),
-  ROW (NULL, "wall_angle", N_ ("Angle between walls"), ANGLE, slot.angle, IF_SET),
-  ROW (NULL, "neck_width", N_ ("Neck width"), LENGTH, slot.neck_width, IF_SET),
-  ROW (NULL, "neck_depth", N_ ("Neck depth"), LENGTH, slot.neck_depth, IF_SET),
+  ROW ("diameter", N_ ("Diameter"), LENGTH, diameter, HOLE | GROOVE),
+  ROW ("length", N_ ("Length"), LENGTH, length, SLOT | STEP),
+  ROW ("width", N_ ("Width"), LENGTH, width, SLOT | STEP | GROOVE),
+  ROW ("depth", N_ ("Depth"), LENGTH, depth, VOLUME),
+  ROW ("through", N_ ("Through"), FLAG, through, SUNK),
+  ROW ("blind", N_ ("Blind"), FLAG, blind, STEP | ONLY),
+  ROW ("corner_radius", N_ ("Corner radius"), LENGTH, corner_radius, CORNERED),
+  ROW ("area", N_ ("Area"), AREA, area, IF_SET),
+  ROW ("wall_angle", N_ ("Angle between walls"), ANGLE, slot.angle, IF_SET),
+  ROW ("neck_width", N_ ("Neck width"), LENGTH, slot.neck_width, IF_SET),
+  ROW ("neck_depth", N_ ("Neck depth"), LENGTH, slot.neck_depth, IF_SET),
   WORD ("bottom", N_ ("Bottom"), hole.bottom, IF_SET, bottoms),
-  ROW (NULL, "tip_angle", N_ ("Tip angle"), ANGLE, hole.tip_angle, IF_SET),
-  ROW (NULL, "tip_depth", N_ ("Depth to tip"), LENGTH, hole.tip_depth, IF_SET),
-  ROW (NULL, "taper", N_ ("Taper"), ANGLE, hole.taper, IF_SET),
-  ROW ("thread", "name", N_ ("Thread"), TEXT, hole.thread.name, THREADED | ONLY),
-  ROW ("thread", "diameter", N_ ("Thread diameter"), LENGTH, hole.thread.diameter, THREADED | ONLY),
-  ROW ("thread", "pitch", N_ ("Thread pitch"), LENGTH, hole.thread.pitch, THREADED | ONLY),
-  ROW ("thread", "depth", N_ ("Thread depth"), LENGTH, hole.thread.depth, THREADED | ONLY),
-  ROW ("thread_hint", "name", N_ ("Tap drill for"), TEXT, hole.thread_hint.name, IF_SET),
-  ROW ("thread_hint", "diameter", N_ ("Possible thread diameter"), LENGTH, hole.thread_hint.diameter, IF_SET),
-  ROW ("thread_hint", "pitch", N_ ("Possible thread pitch"), LENGTH, hole.thread_hint.pitch, IF_SET),
-  ROW ("counterbore", "diameter", N_ ("Counterbore diameter"), LENGTH, hole.counterbore.diameter,
-       COUNTERBORED | ONLY),
-  ROW ("counterbore", "depth", N_ ("Counterbore depth"), LENGTH, hole.counterbore.depth, COUNTERBORED | ONLY),
-  ROW ("countersink", "diameter", N_ ("Countersink diameter"), LENGTH, hole.countersink.diameter,
-       COUNTERSUNK | ONLY),
-  ROW ("countersink", "angle", N_ ("Countersink angle"), ANGLE, hole.countersink.angle, COUNTERSUNK | ONLY),
-  ROW ("back_counterbore", "diameter", N_ ("Back counterbore diameter"), LENGTH,
-       hole.back_counterbore.diameter, BACK_COUNTERBORED | ONLY),
-  ROW ("back_counterbore", "depth", N_ ("Back counterbore depth"), LENGTH, hole.back_counterbore.depth,
-       BACK_COUNTERBORED | ONLY),
-  ROW ("back_countersink", "diameter", N_ ("Back countersink diameter"), LENGTH,
-       hole.back_countersink.diameter, BACK_COUNTERSUNK | ONLY),
-  ROW ("back_countersink", "angle", N_ ("Back countersink angle"), ANGLE, hole.back_countersink.angle,
-       BACK_COUNTERSUNK | ONLY),
-  ROW (NULL, "stages", N_ ("Stages"), STAGES, hole.stages, HOLE | ONLY),
-  ROW (NULL, "partial", N_ ("Partial"), FLAG, cut.partial, HOLE),
-  ROW (NULL, "slanted_entry", N_ ("Enters at a slant"), FLAG, cut.slanted_entry, IF_SET),
-  ROW (NULL, "enclosed", N_ ("Enclosed"), FLAG, cut.enclosed, IF_SET),
-  ROW (NULL, "size", N_ ("Size"), LENGTH, cut.edge.size, CHAMFER | ONLY),
-  ROW (NULL, "angle", N_ ("Angle"), ANGLE, cut.edge.angle, CHAMFER | ONLY),
-  ROW (NULL, "radius", N_ ("Radius"), LENGTH, cut.edge.radius, FILLET | ONLY),
-  ROW (NULL, "edge_length", N_ ("Edge length"), LENGTH, cut.edge.length, CHAMFER | FILLET | ONLY),
-  ROW (NULL, "concave", N_ ("In an inside corner"), FLAG, cut.edge.concave, CHAMFER | FILLET | ONLY),
-  ROW ("blends", "floor_radius", N_ ("Floor radius"), LENGTH, cut.blends.floor_radius, IF_SET),
-  ROW ("blends", "floor_chamfer", N_ ("Floor chamfer"), LENGTH, cut.blends.floor_chamfer, IF_SET),
-  ROW ("blends", "rim_radius", N_ ("Rim radius"), LENGTH, cut.blends.rim_radius, IF_SET),
-  ROW ("blends", "rim_chamfer", N_ ("Rim chamfer"), LENGTH, cut.blends.rim_chamfer, IF_SET),
-  ROW ("blends", "draft", N_ ("Draft"), ANGLE, cut.blends.draft, IF_SET),
-  ROW (NULL, "position", N_ ("Position"), POINT, position, ANY),
-  ROW (NULL, "axis", N_ ("Axis"), DIRECTION, axis, ANY),
-  ROW (NULL, "direction", N_ ("Direction of length"), DIRECTION, direction, IF_SET),
+  ROW ("tip_angle", N_ ("Tip angle"), ANGLE, hole.tip_angle, IF_SET),
+  ROW ("tip_depth", N_ ("Depth to tip"), LENGTH, hole.tip_depth, IF_SET),
+  ROW ("taper", N_ ("Taper"), ANGLE, hole.taper, IF_SET),
+  GROUPED ("thread", "name", N_ ("Thread"), TEXT, hole.thread.name, THREADED | ONLY),
+  GROUPED ("thread", "diameter", N_ ("Thread diameter"), LENGTH, hole.thread.diameter, THREADED | ONLY),
+  GROUPED ("thread", "pitch", N_ ("Thread pitch"), LENGTH, hole.thread.pitch, THREADED | ONLY),
+  GROUPED ("thread", "depth", N_ ("Thread depth"), LENGTH, hole.thread.depth, THREADED | ONLY),
+  GROUPED ("thread_hint", "name", N_ ("Tap drill for"), TEXT, hole.thread_hint.name, IF_SET),
+  GROUPED ("thread_hint", "diameter", N_ ("Possible thread diameter"), LENGTH, hole.thread_hint.diameter,
+           IF_SET),
+  GROUPED ("thread_hint", "pitch", N_ ("Possible thread pitch"), LENGTH, hole.thread_hint.pitch, IF_SET),
+  GROUPED ("counterbore", "diameter", N_ ("Counterbore diameter"), LENGTH, hole.counterbore.diameter,
+           COUNTERBORED | ONLY),
+  GROUPED ("counterbore", "depth", N_ ("Counterbore depth"), LENGTH, hole.counterbore.depth,
+           COUNTERBORED | ONLY),
+  GROUPED ("countersink", "diameter", N_ ("Countersink diameter"), LENGTH, hole.countersink.diameter,
+           COUNTERSUNK | ONLY),
+  GROUPED ("countersink", "angle", N_ ("Countersink angle"), ANGLE, hole.countersink.angle,
+           COUNTERSUNK | ONLY),
+  GROUPED ("back_counterbore", "diameter", N_ ("Back counterbore diameter"), LENGTH,
+           hole.back_counterbore.diameter, BACK_COUNTERBORED | ONLY),
+  GROUPED ("back_counterbore", "depth", N_ ("Back counterbore depth"), LENGTH, hole.back_counterbore.depth,
+           BACK_COUNTERBORED | ONLY),
+  GROUPED ("back_countersink", "diameter", N_ ("Back countersink diameter"), LENGTH,
+           hole.back_countersink.diameter, BACK_COUNTERSUNK | ONLY),
+  GROUPED ("back_countersink", "angle", N_ ("Back countersink angle"), ANGLE, hole.back_countersink.angle,
+           BACK_COUNTERSUNK | ONLY),
+  ROW ("stages", N_ ("Stages"), STAGES, hole.stages, HOLE | ONLY),
+  ROW ("partial", N_ ("Partial"), FLAG, cut.partial, HOLE),
+  ROW ("slanted_entry", N_ ("Enters at a slant"), FLAG, cut.slanted_entry, IF_SET),
+  ROW ("enclosed", N_ ("Enclosed"), FLAG, cut.enclosed, IF_SET),
+  ROW ("size", N_ ("Size"), LENGTH, cut.edge.size, CHAMFER | ONLY),
+  ROW ("angle", N_ ("Angle"), ANGLE, cut.edge.angle, CHAMFER | ONLY),
+  ROW ("radius", N_ ("Radius"), LENGTH, cut.edge.radius, FILLET | ONLY),
+  ROW ("edge_length", N_ ("Edge length"), LENGTH, cut.edge.length, CHAMFER | FILLET | ONLY),
+  ROW ("concave", N_ ("In an inside corner"), FLAG, cut.edge.concave, CHAMFER | FILLET | ONLY),
+  GROUPED ("blends", "floor_radius", N_ ("Floor radius"), LENGTH, cut.blends.floor_radius, IF_SET),
+  GROUPED ("blends", "floor_chamfer", N_ ("Floor chamfer"), LENGTH, cut.blends.floor_chamfer, IF_SET),
+  GROUPED ("blends", "rim_radius", N_ ("Rim radius"), LENGTH, cut.blends.rim_radius, IF_SET),
+  GROUPED ("blends", "rim_chamfer", N_ ("Rim chamfer"), LENGTH, cut.blends.rim_chamfer, IF_SET),
+  GROUPED ("blends", "draft", N_ ("Draft"), ANGLE, cut.blends.draft, IF_SET),
+  ROW ("position", N_ ("Position"), POINT, position, ANY),
+  ROW ("axis", N_ ("Axis"), DIRECTION, axis, ANY),
+  ROW ("direction", N_ ("Direction of length"), DIRECTION, direction, IF_SET),
 };
 
 G_STATIC_ASSERT (G_N_ELEMENTS (rows) <= SW_MOST_VALUES);
@@ -206,7 +213,7 @@ get_traits (const SwFeature *feature)
 static gboolean
 read_value (const SwFeature *feature, const Row *row, SwValue *value)
 {
-  gconstpointer member = (const char *) feature + row->offset;
+  gconstpointer member = (const char *) feature + row->parameter.offset;
 
   value->parameter = &row->parameter;
   switch (row->parameter.kind)

@@ -1,4 +1,4 @@
-/* The one table of what features and patterns have to tell, for every report and the window. */
+/* The one table of what features and patterns have to tell, for every report, the window and comparing. */
 #pragma once
 
 #include "base/sw-units.h"
@@ -34,6 +34,8 @@ typedef struct
   const char *key;
   const char *label; /* to pass through _(); it stands on its own, without the group */
   SwValueKind kind;
+  const char *path; /* of a feature's parameter: the group and the key, with a dot between */
+  gsize offset;     /* likewise: its place in SwFeature */
 } SwParameter;
 
 typedef struct
