@@ -1,5 +1,8 @@
 #include "draw/sw-projected.h"
 
+/* A tip misses the tangent planes by less than this share of what the bend of the rim would let it. */
+#define TIP_SHARE 0.1
+
 void
 sw_projected_init (SwProjected *self, const SwScene *scene, const SwFrame *axes)
 {
@@ -35,6 +38,27 @@ sw_projected_get_normal (const SwProjected *self, guint32 triangle, int corner)
                                       sw_mesh_vertex_get_normal (get_vertex (self, triangle, corner)));
 }
 
+/* A cone's tip has every normal of the cone, so each silhouette ends there. The tangent planes at the other
+ * two corners differ, and both pass through it. */
+static gboolean
+is_tip (const SwProjected *self, guint32 triangle, int corner)
+{
+  const SwMeshVertex *tip = get_vertex (self, triangle, corner);
+  const SwMeshVertex *rim[] = { get_vertex (self, triangle, (corner + 1) % 3),
+                                get_vertex (self, triangle, (corner + 2) % 3) };
+  SwVec3 normals[] = { sw_mesh_vertex_get_normal (rim[0]), sw_mesh_vertex_get_normal (rim[1]) };
+  double bend = fabs (
+      sw_vec3_dot (sw_vec3_sub (normals[0], normals[1]),
+                   sw_vec3_sub (sw_mesh_vertex_get_position (rim[0]), sw_mesh_vertex_get_position (rim[1]))));
+
+  for (int i = 0; i < 2; i++)
+    if (fabs (sw_vec3_dot (normals[i], sw_vec3_sub (sw_mesh_vertex_get_position (tip),
+                                                    sw_mesh_vertex_get_position (rim[i]))))
+        >= TIP_SHARE * bend)
+      return FALSE;
+  return TRUE;
+}
+
 /* Where the normals, blended across the triangle, are square to the line of sight. Unlike the folds of the
  * mesh itself, that makes a smooth curve. */
 static gboolean
@@ -51,6 +75,10 @@ find_silhouette (const SwProjected *self, guint32 triangle, SwProjectedEdge *edg
     }
   if (facing[0] == facing[1] && facing[1] == facing[2])
     return FALSE;
+
+  for (int i = 0; i < 3; i++)
+    if (facing[(i + 1) % 3] * facing[(i + 2) % 3] <= 0 && is_tip (self, triangle, i))
+      facing[i] = 0;
 
   for (int i = 0; i < 3 && n_ends < 2; i++)
     {

@@ -34,7 +34,7 @@ foreach entry : window_tests
   test(
     entry[0],
     on_own_display,
-    args: [window_programs[entry[1]], '-p', entry[3]],
+    args: [window_programs[entry[1]], '--run-prefix', entry[3]],
     depends: samples,
     env: window_environment,
     suite: 'app',

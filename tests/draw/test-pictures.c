@@ -29,13 +29,13 @@ typedef struct
 static void
 set_up (Fixture *self, gconstpointer unused)
 {
-  static const SwVec2 bore[] = { { 5, 0 }, { 5, 12 } };
+  static const SwVec2 bore[] = { { 5, 0 }, { 5, 12 }, { 0, 15 } };
 
   self->block = test_block_new ();
   test_block_add_box (self->block, SW_FEATURE_POCKET, sw_vec2 (10, 20), sw_vec2 (50, 50), 0, 8, 0);
   test_block_add_box (self->block, SW_FEATURE_STEP, sw_vec2 (30, 0), sw_vec2 (40, 25), 0, 14, 1);
   test_block_add_turned (self->block, SW_FEATURE_HOLE, sw_vec3 (70, 15, 0), sw_vec3 (0, 0, -1), bore, 2);
-  test_block_add_turned (self->block, SW_FEATURE_HOLE, sw_vec3 (88, 30, -20), sw_vec3 (0, 0, 1), bore, 2);
+  test_block_add_turned (self->block, SW_FEATURE_HOLE, sw_vec3 (88, 30, -20), sw_vec3 (0, 0, 1), bore, 3);
   test_block_add_turned (self->block, SW_FEATURE_HOLE, sw_vec3 (70, 45, 0), sw_vec3 (0, 0, -1), bore, 2);
 
   self->mesh = sw_mesh_new_for_part (&self->block->part, NULL, NULL);
@@ -158,6 +158,9 @@ test_views_pick_lines_then_faces (Fixture *self, gconstpointer unused)
   SwBox box = sw_views_get_ids_box (self->views, (SwIndices){ &id, 1 });
 
   g_assert_cmpuint (sw_views_pick (self->views, sw_vec2 (91, 34.2), 0.5), ==, UNDER_HOLE);
+  /* Half way up the flank of its point. */
+  g_assert_cmpuint (sw_views_pick (self->views, find (self, SW_VIEW_ELEVATION, 90.5, 0, -6.5), 0.2), ==,
+                    UNDER_HOLE);
   g_assert_cmpuint (sw_views_pick (self->views, find (self, SW_VIEW_ELEVATION, 20, 0, -8.2), 0.5), ==,
                     POCKET);
   g_assert_cmpuint (sw_views_pick (self->views, sw_vec2 (20, 35), 0.5), ==, POCKET);
