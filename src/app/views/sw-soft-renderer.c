@@ -152,7 +152,7 @@ weld (SwSoftRenderer *self)
     }
 }
 
-/* Those whose id is among @ids; all of them for NULL. A NULL @ink gives each the colour of its kind. */
+/* Those whose id is among @ids, in @ink; for NULL, all of them, each in the colour of its kind. */
 static void
 paint_wires (const SwSoftRenderer *self, cairo_t *cr, const SwCamera *camera, const SwLook *look,
              const SwIndices *ids, const SwInk *ink)
@@ -180,7 +180,7 @@ paint_wires (const SwSoftRenderer *self, cairo_t *cr, const SwCamera *camera, co
         }
       if (line + 1 < self->mesh.n_lines && ends[2].owner == ends[0].owner)
         continue;
-      if (ink != NULL)
+      if (ids != NULL)
         sw_cairo_set_ink (cr, *ink, 1);
       else if (id == SW_ID_UNEXPLAINED || (look->by_kind && id != SW_ID_STOCK))
         sw_cairo_set_ink (cr, sw_scene_get_ink (self->scene, look->palette, id), 1);
