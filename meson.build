@@ -28,6 +28,9 @@ add_project_arguments(
     # The same file must give the same bytes on every processor.
     '-ffp-contract=off',
     '-fno-math-errno',
+    '-fno-trapping-math',
+    # Lets calls within a file be inlined, though the core is built as position-independent code.
+    '-fno-semantic-interposition',
   ),
   '-DG_LOG_DOMAIN="swarf"',
   '-DGETTEXT_PACKAGE="swarf"',

@@ -4,6 +4,7 @@
 #include "cli/sw-cli.h"
 
 #include <glib/gi18n-lib.h>
+#include <malloc.h>
 #include <signal.h>
 #include <stdio.h>
 
@@ -43,6 +44,18 @@ find_command (const char *name)
   return NULL;
 }
 
+/* In a folder, each file needs what the one before gave back; asking the kernel for it anew is slow. */
+static void
+keep_freed_memory (void)
+{
+#ifdef M_TRIM_THRESHOLD
+  const int megabyte = 1024 * 1024;
+
+  mallopt (M_MMAP_THRESHOLD, 8 * megabyte);
+  mallopt (M_TRIM_THRESHOLD, 64 * megabyte);
+#endif
+}
+
 int
 main (int argc, char **argv)
 {
@@ -50,6 +63,7 @@ main (int argc, char **argv)
   SwExit status;
 
   sw_install_set_up_language ();
+  keep_freed_memory ();
   /* Past a limit on file size, the write fails and is reported instead. */
   signal (SIGXFSZ, SIG_IGN);
 

@@ -223,14 +223,14 @@ add_sampled_summits (Bounder *self)
 
           for (int k = 0; k < 4; k++)
             {
-              lowest = fmin (lowest, sw_vec3_dot (around[k], up));
-              highest = fmax (highest, sw_vec3_dot (around[k], up));
+              lowest = MIN (lowest, sw_vec3_dot (around[k], up));
+              highest = MAX (highest, sw_vec3_dot (around[k], up));
             }
 
           /* A summit rises above its nearest sample by less than the next ones fall. */
           double reached =
               way % 2 ? -sw_vec3_get (self->box.min, way / 2) : sw_vec3_get (self->box.max, way / 2);
-          if (highest == height && 2 * height - lowest > reached + SW_TOLERANCE_ON)
+          if (highest == height && 2 * height - lowest > reached + SW_TOLERANCE_LENGTH)
             offer_summit (self, climb (self, &domain, sw_vec2 (u[i], v[j]),
                                        sw_vec2 ((u[east] - u[west]) / 2, (v[north] - v[south]) / 2), up));
         }

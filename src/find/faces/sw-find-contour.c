@@ -188,17 +188,27 @@ try_level (SwFinder *self, const SwNode *wall, double level, Footprint *best)
     *best = (Footprint){ best->frame, wall, level, area };
 }
 
+static double
+get_stock_section (const SwFinder *self, int axis)
+{
+  SwVec3 size = sw_box_get_size (&self->graph->stock);
+
+  return sw_vec3_get (size, (axis + 1) % 3) * sw_vec3_get (size, (axis + 2) % 3);
+}
+
 static Footprint
-find_footprint (SwFinder *self, SwVec3 axis)
+find_footprint (SwFinder *self, int axis)
 {
   /* Off the middle, where side holes and the vertices of split faces tend to lie. */
   static const double heights[] = { 0.47, 0.02, 0.98 };
-  Footprint best = { sw_graph_make_frame (self->graph, sw_vec3 (0, 0, 0), axis) };
+  Footprint best = { sw_graph_make_frame (self->graph, sw_vec3 (0, 0, 0),
+                                          sw_graph_get_axis (self->graph, axis)) };
+  double whole = get_stock_section (self, axis) * (1 - SW_TOLERANCE_POINT);
   SwRange tried[MOST_LEVELS];
   guint32 n_tried = 0;
 
   SW_FOR_EACH_NODE (node, self->graph)
-    if (n_tried < MOST_LEVELS && !node->hollow && sw_node_is_wall (node, &best.frame)
+    if (n_tried < MOST_LEVELS && best.area < whole && !node->hollow && sw_node_is_wall (node, &best.frame)
         && get_sides_touched (self, node, &best.frame) != 0)
       {
         SwRange levels = sw_node_get_levels (self, node, &best.frame);
@@ -208,7 +218,7 @@ find_footprint (SwFinder *self, SwVec3 axis)
           is_new =
               is_new
               && !(sw_same_length (tried[i].from, levels.from) && sw_same_length (tried[i].to, levels.to));
-        for (guint32 i = 0; i < G_N_ELEMENTS (heights) && is_new; i++)
+        for (guint32 i = 0; i < G_N_ELEMENTS (heights) && is_new && best.area < whole; i++)
           try_level (self, node, levels.from + heights[i] * (levels.to - levels.from), &best);
         if (is_new)
           tried[n_tried++] = levels;
@@ -220,7 +230,7 @@ find_footprint (SwFinder *self, SwVec3 axis)
 static Footprint
 choose_base (SwFinder *self)
 {
-  double fits[3], best_fit = SW_TOLERANCE_ZERO, best_score = -1;
+  double fits[3], hopes[3], best_fit = SW_TOLERANCE_ZERO, best_score = -1;
   Footprint best = { SW_FRAME_WORLD };
 
   for (int axis = 0; axis < 3; axis++)
@@ -229,18 +239,31 @@ choose_base (SwFinder *self)
       best_fit = MAX (best_fit, fits[axis]);
     }
 
-  for (int axis = 2; axis >= 0; axis--)
-    if (fits[axis] >= LEAST_FIT * best_fit || (axis == 0 && best_score < 0))
-      {
-        Footprint footprint = find_footprint (self, sw_graph_get_axis (self->graph, axis));
-        double score = pow (fits[axis] / best_fit, FIT_POWER) * (footprint.area + SW_TOLERANCE_POINT);
+  /* No footprint is larger than the stock, so the most hopeful axis often spares slicing along the others. */
+  for (int axis = 0; axis < 3; axis++)
+    hopes[axis] = fits[axis] >= LEAST_FIT * best_fit
+                      ? pow (fits[axis] / best_fit, FIT_POWER) * get_stock_section (self, axis)
+                      : -1;
+  for (int round = 0; round < 3; round++)
+    {
+      int axis = 2;
+      Footprint footprint;
+      double score;
 
-        if (score > best_score * (1 + SW_TOLERANCE_POINT))
-          {
-            best = footprint;
-            best_score = score;
-          }
-      }
+      for (int other = 1; other >= 0; other--)
+        axis = hopes[other] > hopes[axis] + SW_TOLERANCE_POINT * fabs (hopes[axis]) ? other : axis;
+      if (round > 0 && hopes[axis] <= best_score)
+        break;
+
+      footprint = find_footprint (self, axis);
+      score = pow (fits[axis] / best_fit, FIT_POWER) * (footprint.area + SW_TOLERANCE_POINT);
+      hopes[axis] = -1;
+      if (score > best_score * (1 + SW_TOLERANCE_POINT))
+        {
+          best = footprint;
+          best_score = score;
+        }
+    }
   return best;
 }
 

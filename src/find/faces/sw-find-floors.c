@@ -97,15 +97,21 @@ collect_walls (Floor *self)
     }
 }
 
+/* A tool gets in if at least half of the places along the floor's edge see out. */
 static gboolean
 is_reachable (Floor *self)
 {
-  guint32 stride = self->floor->n_links / MOST_LOOKOUTS + 1, n_seen = 0, n_free = 0;
+  guint32 stride = self->floor->n_links / MOST_LOOKOUTS + 1,
+          count = (self->floor->n_links + stride - 1) / stride;
+  guint32 n_free = 0, n_blocked = 0;
 
-  for (guint32 i = 0; i < self->floor->n_links; i += stride, n_seen++)
-    n_free += sw_sight_escapes (self->finder->sight, sw_link_get_lookout (&self->floor->links[i]),
-                                self->floor->axis);
-  return 2 * n_free >= n_seen;
+  for (guint32 i = 0; 2 * n_free < count && 2 * n_blocked <= count; i += stride)
+    if (sw_sight_escapes (self->finder->sight, sw_link_get_lookout (&self->floor->links[i]),
+                          self->floor->axis))
+      n_free++;
+    else
+      n_blocked++;
+  return 2 * n_free >= count;
 }
 
 /* Puts the pieces end to end, each time taking the one that starts nearest. */

@@ -191,7 +191,9 @@ static gboolean
 join_across (Joiner *self, SwPrism *prism)
 {
   for (guint32 i = 0; i < prism->n_nodes; i++)
-    for (guint32 k = 0; k < MIN (prism->nodes[i]->n_links, MOST_LOOKOUTS); k++)
+    for (guint32 k = 0;
+         k < MIN (prism->nodes[i]->n_links, MOST_LOOKOUTS) && prism->nodes[i]->kind <= SW_SURFACE_CYLINDER;
+         k++)
       {
         const SwLink *link = &prism->nodes[i]->links[k];
         const SwNode *seen = sw_sight_look (self->finder->sight, sw_link_get_lookout (link), link->normal,
@@ -275,7 +277,7 @@ join_pieces (SwFinder *finder, GArray *prisms)
         join_on_surface (&self, original.nodes[k]);
     }
   for (guint32 i = 0; i < self.n_prisms && !sw_finder_is_cancelled (finder); i++)
-    while (self.prisms[i].n_nodes > 0 && !is_whole (finder, &self.prisms[i])
+    while (!is_lone_fillet (finder, &self.prisms[i]) && !is_whole (finder, &self.prisms[i])
            && join_across (&self, &self.prisms[i]))
       ;
 }

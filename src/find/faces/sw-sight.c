@@ -6,11 +6,13 @@
 /* Other surfaces than planes and cylinders are searched for a change of side in this many steps. */
 #define MARCHING_STEPS 6
 #define BISECTIONS 6
+/* An edge keeps within half its length of its middle; the length of a spline is known only roughly. */
+#define BULGE_REACH 0.65
 #define REGION_ANGLE (SW_TURN / 12)
 /* A flat with more edges than this is worth an index. */
 #define MOST_LINKS_SCANNED 2000
-/* A free-form face smaller than this share of the part is not looked at: a ray that enters the material there
- * is still seen to leave it. */
+/* A face other than a plane or cylinder that is smaller than this share of the part is not looked at: a ray
+ * that enters the material there is still seen to leave it. */
 #define LEAST_FREEFORM_SHARE 0.25
 
 struct SwSight
@@ -44,7 +46,7 @@ build_index (SwSight *self)
 
   SW_FOR_EACH_NODE (node, self->graph)
     boxes[node->index] =
-        sw_node_is_freeform (node)
+        node->kind > SW_SURFACE_CYLINDER
                 && sw_vec3_distance (node->box.min, node->box.max) < LEAST_FREEFORM_SHARE * self->graph->size
             ? SW_BOX_EMPTY
             : node->box;
@@ -84,7 +86,8 @@ flat_covers (const SwNode *node, SwVec3 point)
                                   { .start = sw_vec3_xy (sw_frame_to_local (&frame, link->end)) } };
 
       inside ^= sw_outline_flips_inside (&(SwOutline){ chord, 2 }, 0, sw_vec2 (0, 0));
-      if (link->arc->curve->kind != SW_CURVE_LINE && sw_vec3_distance (point, link->middle) < link->length)
+      if (link->arc->curve->kind != SW_CURVE_LINE
+          && sw_vec3_distance (point, link->middle) < BULGE_REACH * link->length)
         inside ^= is_under_bulge (link, &frame);
     }
   return inside;

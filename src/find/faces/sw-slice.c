@@ -1,7 +1,7 @@
 /* Following walls round at one level. */
 #include "find/faces/sw-walls.h"
 
-#define BISECTIONS 30
+#define BISECTIONS 22
 #define FLATTENING_ANGLE 0.2
 
 static SwVec2
