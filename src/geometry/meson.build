@@ -7,6 +7,7 @@ core_sources += files(
   'sw-frame.c',
   'sw-outline-fit.c',
   'sw-outline.c',
+  'sw-piece.c',
   'sw-recover-curve.c',
   'sw-recover-surface.c',
   'sw-spline.c',

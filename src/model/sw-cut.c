@@ -3,6 +3,7 @@
 #include "base/sw-index.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 SwCut
 sw_cut_new (SwCutForm form, SwCutRole role, const SwFrame *frame)
@@ -10,30 +11,47 @@ sw_cut_new (SwCutForm form, SwCutRole role, const SwFrame *frame)
   return (SwCut){ .form = form, .role = role, .frame = *frame, .box = SW_BOX_EMPTY, .parent = SW_NONE };
 }
 
-/* A ring of radius r reaches r sin a in a direction that makes the angle a with its axis. */
-static double
-get_turned_reach (const SwCut *self, SwVec3 direction)
-{
-  SwVec3 local = sw_frame_direction_to_local (&self->frame, direction);
-
-  return sw_vec3_dot (self->frame.origin, direction)
-         + sw_outline_get_reach (&self->outline, sw_vec2 (hypot (local.x, local.y), local.z));
-}
-
 SwBox
 sw_cut_get_volume_box (const SwCut *self)
 {
-  double reach[2][3];
+  return sw_piece_get_box (&(SwPiece){ self->frame, self->outline, isnan (self->depth) ? 0 : self->depth,
+                                       self->form != SW_CUT_SWEPT });
+}
 
-  if (self->form == SW_CUT_SWEPT)
-    return sw_outline_get_box (&self->outline, &self->frame, 0, isnan (self->depth) ? 0 : self->depth);
+/* A groove round a shaft is closed beyond its higher rim, one in a bore across its mouth, and all else along
+ * the axis. */
+static SwOutline
+close_chain (const SwCut *self, SwArena *arena)
+{
+  guint32 count = self->outline.n_segments;
+  SwSegment *segments = sw_arena_new0 (arena, SwSegment, count + 3);
+  SwVec2 start = self->outline.segments[0].start, end = self->outline.segments[count - 1].end;
+  gboolean in_bore = !self->through && end.x > SW_TOLERANCE_LENGTH
+                     && sw_same_length (end.y, sw_outline_get_reach (&self->outline, sw_vec2 (0, 1)));
+  double radius = self->outside ? MAX (start.x, end.x) : in_bore ? MIN (start.x, end.x) : 0;
+  const SwVec2 way[] = { end, { radius, end.y }, { radius, start.y }, start };
 
-  for (int axis = 0; axis < 3; axis++)
-    {
-      reach[0][axis] = -get_turned_reach (self, sw_vec3_negate (sw_vec3_axis (axis)));
-      reach[1][axis] = get_turned_reach (self, sw_vec3_axis (axis));
-    }
-  return (SwBox){ { reach[0][0], reach[0][1], reach[0][2] }, { reach[1][0], reach[1][1], reach[1][2] } };
+  memcpy (segments, self->outline.segments, count * sizeof *segments);
+  if (!self->outside && sw_same_length (start.y, end.y))
+    segments[count++] = sw_segment_line (end, start);
+  else
+    for (guint32 i = 1; i < G_N_ELEMENTS (way); i++)
+      if (sw_vec2_distance (way[i - 1], way[i]) > SW_TOLERANCE_POINT)
+        segments[count++] = sw_segment_line (way[i - 1], way[i]);
+  return (SwOutline){ segments, count };
+}
+
+SwPieces
+sw_cut_get_pieces (const SwCut *self, SwArena *arena)
+{
+  SwPiece piece = { self->frame, self->outline, self->depth, self->form == SW_CUT_TURNED };
+
+  if (self->volume.count > 0 || self->form == SW_CUT_EDGE || self->outline.n_segments == 0
+      || isnan (self->depth))
+    return self->volume;
+  if (piece.turned)
+    piece.outline = close_chain (self, arena);
+  return (SwPieces){ sw_arena_dup (arena, &piece, 1), 1 };
 }
 
 /* Mirroring and reversing each change an arc's sense, so its sweep stays. */
@@ -62,6 +80,7 @@ turn_chain_round (SwCut *cut, double length, SwArena *arena)
 void
 sw_cut_turn_round (SwCut *cut, SwArena *arena)
 {
+  const SwBlends blends = cut->blends;
   double length =
       cut->form == SW_CUT_TURNED ? sw_outline_get_reach (&cut->outline, sw_vec2 (0, 1)) : cut->depth;
   SwFrame far = sw_frame_new (sw_vec3_step (cut->frame.origin, cut->frame.z, length),
@@ -76,6 +95,10 @@ sw_cut_turn_round (SwCut *cut, SwArena *arena)
       cut->outline = sw_outline_reverse (&mirrored, arena);
     }
   cut->frame = far;
+  cut->blends.rim_radius = blends.back_rim_radius;
+  cut->blends.rim_chamfer = blends.back_rim_chamfer;
+  cut->blends.back_rim_radius = blends.rim_radius;
+  cut->blends.back_rim_chamfer = blends.rim_chamfer;
 }
 
 SwIndices

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "base/sw-warnings.h"
-#include "geometry/sw-outline.h"
+#include "geometry/sw-piece.h"
 
 typedef struct SwSheet SwSheet;
 
@@ -48,8 +48,10 @@ typedef struct
 /* Small faces that soften a cut without changing what it is. 0 where there is none. */
 typedef struct
 {
-  double floor_radius, floor_chamfer, rim_radius, rim_chamfer;
-  double draft; /* radians by which the walls lean from the axis */
+  double floor_radius, floor_chamfer;
+  double rim_radius, rim_chamfer;           /* at z = 0 */
+  double back_rim_radius, back_rim_chamfer; /* at the far end of a contour or of a through cut */
+  double draft;                             /* radians by which the walls lean from the axis */
 } SwBlends;
 
 typedef struct
@@ -78,6 +80,7 @@ typedef struct
   SwThread thread;        /* only where the file shows one */
   SwBlends blends;
   SwEdgeBreak edge;
+  SwPieces volume;    /* its true shape, in the same space as @frame; empty where the rest fixes that */
   SwBox box;          /* the bounds of its own faces; if empty, those of the whole volume are taken */
   SwIndices elements; /* the faces, wires or strokes that it came from */
   const SwIndices *segment_elements; /* of a turned cut: those of each segment; may be NULL */
@@ -115,6 +118,10 @@ typedef struct
 SwCut sw_cut_new (SwCutForm form, SwCutRole role, const SwFrame *frame);
 /* The bounds of the whole volume of a swept or turned cut. */
 SwBox sw_cut_get_volume_box (const SwCut *self);
+/* Its @volume, or else the one piece that its outline makes. None for a plain edge break or an unknown depth.
+ */
+SwPieces sw_cut_get_pieces (const SwCut *self, SwArena *arena);
+
 /* The same volume, entered from its far end. */
 void sw_cut_turn_round (SwCut *cut, SwArena *arena);
 /* A copy in @arena of @indices (guint32), rising and without repeats. */

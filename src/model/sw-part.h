@@ -3,6 +3,7 @@
 
 #include "model/sw-document.h"
 #include "model/sw-feature.h"
+#include "model/sw-proof.h"
 
 typedef struct
 {
@@ -17,6 +18,7 @@ typedef struct
   guint32 n_patterns;
   SwIndices unexplained; /* elements of the body */
   const SwSheet *sheet;  /* the views that a drawing was split into, or NULL */
+  SwProof proof;
 } SwPart;
 
 typedef struct

@@ -198,6 +198,7 @@ sw_feature_settle (SwFeature *feature, const SwFrame *motion, SwArena *arena)
   SwCut *cut = &feature->cut;
 
   cut->frame = sw_frame_compose (motion, &cut->frame);
+  cut->volume = sw_pieces_move (cut->volume, motion, arena);
   cut->box = feature->box = sw_box_to_world (&feature->box, motion);
   feature->position = sw_frame_to_world (motion, feature->position);
   feature->axis = sw_frame_direction_to_world (motion, feature->axis);

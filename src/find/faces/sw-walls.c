@@ -61,10 +61,14 @@ sw_add_blend_corners (SwFinder *finder, SwNodes *nodes, guint32 first)
 }
 
 static void
-note_blend (SwBlends *blends, const SwBlend *blend)
+note_blend (SwBlends *blends, const SwBlend *blend, int end)
 {
-  double *radius = blend->edge.concave ? &blends->floor_radius : &blends->rim_radius;
-  double *chamfer = blend->edge.concave ? &blends->floor_chamfer : &blends->rim_chamfer;
+  double *radius = blend->edge.concave ? &blends->floor_radius
+                   : end == END_TOP    ? &blends->rim_radius
+                                       : &blends->back_rim_radius;
+  double *chamfer = blend->edge.concave ? &blends->floor_chamfer
+                    : end == END_TOP    ? &blends->rim_chamfer
+                                        : &blends->back_rim_chamfer;
 
   if (blend->kind == SW_BLEND_CHAMFER)
     *chamfer = blend->edge.size;
@@ -103,7 +107,7 @@ follow_end (SwFinder *finder, SwCut *cut, SwNodes *nodes, gboolean closed, int e
     {
       const SwNode *node = &finder->graph->nodes[g_array_index (found, guint32, i)];
 
-      note_blend (&cut->blends, sw_finder_get_blend (finder, node));
+      note_blend (&cut->blends, sw_finder_get_blend (finder, node), end);
       if (sw_finder_is_free (finder, node))
         sw_nodes_add (nodes, node);
     }
@@ -131,7 +135,7 @@ sw_add_swept_cut (SwFinder *finder, SwCut *cut, const SwOutline *outline, SwNode
       if (sw_node_faces (node, sw_vec3_negate (cut->frame.z)))
         floor = range;
       else if (blend->kind != SW_BLEND_NONE && !(lean <= SW_MOST_DRAFT))
-        note_blend (&cut->blends, blend);
+        note_blend (&cut->blends, blend, END_TOP);
       else if (lean < G_PI / 2 - SW_TOLERANCE_TANGENT)
         cut->blends.draft = MAX (cut->blends.draft, lean);
     }

@@ -1,0 +1,27 @@
+/* The plain solids that a volume is made of. */
+#pragma once
+
+#include "geometry/sw-outline.h"
+
+/* A closed outline, which may run either way round. It is swept from the frame's xy plane along its z, or
+ * else turned about z, with x the radius and y the frame's z. */
+typedef struct
+{
+  SwFrame frame;
+  SwOutline outline;
+  double depth; /* of a swept piece */
+  gboolean turned;
+} SwPiece;
+
+/* The space that any of its pieces takes up. */
+typedef struct
+{
+  const SwPiece *items;
+  guint32 count;
+} SwPieces;
+
+SwBox sw_piece_get_box (const SwPiece *self);
+gboolean sw_piece_contains (const SwPiece *self, SwVec3 point);
+
+/* The same pieces after the rigid @motion. */
+SwPieces sw_pieces_move (SwPieces self, const SwFrame *motion, SwArena *arena);
