@@ -95,6 +95,8 @@
 /* An outline keeps its name while its sizes and corners are out by no more than this, as drawn ones are. */
 #define SW_TOLERANCE_SHAPE_LENGTH 0.01
 #define SW_TOLERANCE_SHAPE_ANGLE 2e-3
+/* A chamfer or a radius up to this size only breaks an edge: a round pocket's shape may go without it. */
+#define SW_TOLERANCE_EDGE_BREAK 1.0
 /* Two sides that differ by less than this share need the same amount of machining. */
 #define SW_TOLERANCE_WORK_SHARE 1e-3
 

@@ -20,4 +20,5 @@ core_sources += files(
   'sw-shape.c',
   'sw-split-bores.c',
   'sw-threads.c',
+  'sw-turned-volume.c',
 )

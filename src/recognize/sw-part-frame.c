@@ -26,22 +26,49 @@ typedef struct
 } Tally;
 
 static gboolean
+is_same_from_behind (const SwOutline *chain, double length)
+{
+  for (guint32 i = 0; i < chain->n_segments; i++)
+    {
+      const SwSegment *near = &chain->segments[i], *far = &chain->segments[chain->n_segments - 1 - i];
+
+      if (!sw_same_length (near->start.x, far->end.x)
+          || fabs (near->start.y + far->end.y - length) > SW_TOLERANCE_LENGTH
+          || !sw_shape_same_angle (near->sweep, far->sweep))
+        return FALSE;
+    }
+  return TRUE;
+}
+
+/* A contour's rims change places when it is turned round; a cut keeps its larger rim in front. */
+static gboolean
 is_enterable_from_either_end (const SwFeature *feature)
 {
-  const SwHole *hole = &feature->hole;
-  const SwBlends *blends = &feature->cut.blends;
+  const SwCut *cut = &feature->cut;
+  const SwThread *thread = &feature->hole.thread;
 
   if (feature->type == SW_FEATURE_CONTOUR)
     return TRUE;
   if (feature->type == SW_FEATURE_GROOVE)
     return feature->groove_side != SW_GROOVE_FACE;
 
-  return feature->through && !feature->cut.one_way && hole->taper == 0
-         && blends->rim_radius + blends->rim_chamfer + blends->draft == 0
-         && sw_same_length (hole->counterbore.diameter, hole->back_counterbore.diameter)
-         && sw_same_length (hole->counterbore.depth, hole->back_counterbore.depth)
-         && sw_same_length (hole->countersink.diameter, hole->back_countersink.diameter)
-         && (hole->thread.diameter == 0 || hole->thread.depth >= feature->depth - SW_TOLERANCE_SHAPE_LENGTH);
+  return feature->through && !cut->one_way && cut->blends.draft == 0
+         && sw_blends_have_like_rims (&cut->blends)
+         && (cut->form != SW_CUT_TURNED || is_same_from_behind (&cut->outline, cut->depth))
+         && (thread->diameter == 0 || thread->depth >= feature->depth - SW_TOLERANCE_SHAPE_LENGTH);
+}
+
+static double
+measure_rim_length (const SwFeature *feature)
+{
+  return feature->diameter > 0 ? G_PI * feature->diameter : 2 * (feature->length + feature->width);
+}
+
+/* Roughly the area of a broken rim; a chamfer and a radius of one size must not tie. */
+static double
+measure_rim_work (const SwFeature *feature, double chamfer, double radius)
+{
+  return fmax (measure_rim_length (feature) * (G_SQRT2 * chamfer + G_PI / 2 * radius), 0);
 }
 
 /* Roughly the area of the faces that cutting it leaves. */
@@ -49,10 +76,9 @@ static double
 measure_work (const SwFeature *feature)
 {
   double depth = isnan (feature->depth) ? 1 : feature->depth;
-  double rim = feature->diameter > 0 ? G_PI * feature->diameter : 2 * (feature->length + feature->width);
   double floor =
       feature->diameter > 0 ? G_PI * pow (feature->diameter, 2) / 4 : feature->length * feature->width;
-  double work = rim * depth + (feature->through ? 0 : floor);
+  double work = measure_rim_length (feature) * depth + (feature->through ? 0 : floor);
 
   return isnan (work) ? 0 : work;
 }
@@ -65,6 +91,7 @@ take_tally (const SwCutSet *cuts, const SwFeature *features, guint32 n_features)
 
   for (const SwFeature *feature = features; feature < features + n_features; feature++)
     {
+      const SwBlends *blends = &feature->cut.blends;
       SwVec3 offset =
           sw_vec3_scale (sw_vec3_sub (sw_box_get_centre (&feature->box), centre), 1.0 / n_features);
 
@@ -80,7 +107,10 @@ take_tally (const SwCutSet *cuts, const SwFeature *features, guint32 n_features)
               sw_vec3_step (tally.products[axis], offset, sw_vec3_get (offset, axis) * n_features);
           if (fabs (along) < G_SQRT2 / 2 + SW_TOLERANCE_ANGLE)
             continue;
-          tally.work[axis][along < 0] += measure_work (feature);
+          tally.work[axis][along < 0] +=
+              measure_work (feature) + measure_rim_work (feature, blends->rim_chamfer, blends->rim_radius);
+          tally.work[axis][along > 0] +=
+              measure_rim_work (feature, blends->back_rim_chamfer, blends->back_rim_radius);
           if (is_enterable_from_either_end (feature))
             tally.work[axis][along > 0] += measure_work (feature);
         }

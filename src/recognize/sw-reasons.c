@@ -237,6 +237,10 @@ describe_blends (GString *reason, const SwBlends *blends)
     say (reason, _ ("The rim is rounded to R%s mm."), MM (blends->rim_radius));
   if (blends->rim_chamfer > 0)
     say (reason, _ ("The rim is chamfered by %s mm."), MM (blends->rim_chamfer));
+  if (blends->back_rim_radius > 0)
+    say (reason, _ ("The rim at the far end is rounded to R%s mm."), MM (blends->back_rim_radius));
+  if (blends->back_rim_chamfer > 0)
+    say (reason, _ ("The rim at the far end is chamfered by %s mm."), MM (blends->back_rim_chamfer));
   if (blends->draft > 0)
     say (reason, _ ("The walls lean by up to %s°."), DEGREES (blends->draft));
 }

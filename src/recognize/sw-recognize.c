@@ -52,6 +52,7 @@ name_swept_cut (const SwRules *rules, SwFeature *feature)
 
   if (simple.n_segments > 0)
     cut->outline = simple;
+  sw_cut_face_larger_rim (cut, rules->arena);
   for (guint32 i = 0; i < cut->outline.n_segments; i++)
     n_open += cut->outline.segments[i].open;
 
@@ -181,6 +182,7 @@ sw_recognize (const SwCutSet *cuts, const SwOptions *options, SwAnalysis *analys
     .arena = analysis->arena,
     .largest_drill = options->largest_drill > 0 ? options->largest_drill : SW_DEFAULT_LARGEST_DRILL,
     .base_axis = find_base_axis (cuts),
+    .stock = cuts->stock,
   };
   g_autoptr (GArray) pieces = g_array_sized_new (FALSE, FALSE, sizeof (SwCut), cuts->n_cuts);
   g_autofree SwFeature *named = NULL;

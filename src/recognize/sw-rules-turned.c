@@ -1,6 +1,7 @@
 /* Cuts that are a section turned about an axis. In a section, x is the radius and y the depth. */
 #include "recognize/sw-rules.h"
 #include "recognize/sw-threads.h"
+#include "recognize/sw-turned-volume.h"
 
 static double
 get_included_angle (const SwSegment *cone)
@@ -113,17 +114,46 @@ measure_tapered_bore (SwFeature *feature)
     feature->hole.taper = get_included_angle (longest);
 }
 
+/* Positive if the section lies more towards the far end than towards the mouth. */
+static double
+measure_lean (const SwOutline *chain)
+{
+  double middle = get_last (chain)->end.y / 2, moment = 0;
+
+  for (const SwSegment *segment = chain->segments; segment <= get_last (chain); segment++)
+    {
+      SwVec2 point = sw_segment_get_point (segment, 0.5);
+
+      moment += point.x * (segment->end.y - segment->start.y) * (point.y - middle);
+    }
+  return moment / MAX (middle, SW_TOLERANCE_POINT);
+}
+
 /* A through hole is made from the end that is opened up more. */
 static gboolean
 is_wider_behind (const SwOutline *chain)
 {
   double front = chain->segments[0].start.x, back = get_last (chain)->end.x;
-  const SwSegment *bore = find_main_bore (chain);
 
-  if (!sw_same_length (front, back))
-    return back > front;
-  return bore != NULL && bore->start.y + SW_TOLERANCE_LENGTH < get_last (chain)->end.y - bore->end.y
-         && bore->start.x < back - SW_TOLERANCE_LENGTH;
+  return sw_same_length (front, back) ? measure_lean (chain) > SW_TOLERANCE_LENGTH : back > front;
+}
+
+/* A rounded rim has its centre in the material; a ball seat has it in the air. */
+static gboolean
+is_rounded_rim (const SwSegment *segment)
+{
+  return sw_segment_is_arc (segment) && segment->centre.x > MIN (segment->start.x, segment->end.x);
+}
+
+static void
+measure_rims (SwCut *cut)
+{
+  const SwSegment *first = cut->outline.segments, *last = get_last (&cut->outline);
+
+  if (first != last && is_rounded_rim (first))
+    cut->blends.rim_radius = first->radius;
+  if (first != last && cut->through && is_rounded_rim (last))
+    cut->blends.back_rim_radius = last->radius;
 }
 
 static void
@@ -141,8 +171,7 @@ name_hole (const SwRules *rules, SwFeature *feature)
   feature->through = cut->through;
   feature->depth = cut->depth;
   list_stages (&cut->outline, hole, rules->arena);
-  if (sw_segment_is_arc (cut->outline.segments) && cut->outline.n_segments > 1)
-    cut->blends.rim_radius = cut->outline.segments[0].radius;
+  measure_rims (cut);
   if (!cut->through)
     measure_bottom (cut, hole);
 
@@ -168,12 +197,14 @@ name_hole (const SwRules *rules, SwFeature *feature)
 static void
 sweep_circle (const SwRules *rules, SwFeature *feature, double radius)
 {
+  const SwCut turned = feature->cut;
   SwSegment circle = sw_segment_arc (sw_vec2 (0, 0), radius, 0, SW_TURN);
 
   feature->cut.form = SW_CUT_SWEPT;
   feature->cut.outline = (SwOutline){ sw_arena_dup (rules->arena, &circle, 1), 1 };
   feature->cut.segment_elements = NULL;
   sw_name_closed_cut (rules, feature);
+  sw_feature_keep_turned_shape (rules, feature, &turned);
 }
 
 /* No drill makes it, so it is milled or bored: unless it shows a drill's point or a thread. */
@@ -191,6 +222,8 @@ rename_as_pocket (const SwRules *rules, SwFeature *feature)
 
   if (feature->hole.countersink.diameter > 0)
     feature->cut.blends.rim_chamfer = feature->hole.countersink.diameter / 2 - radius;
+  if (feature->hole.back_countersink.diameter > 0)
+    feature->cut.blends.back_rim_chamfer = feature->hole.back_countersink.diameter / 2 - radius;
   feature->hole = (SwHole){ 0 };
   sweep_circle (rules, feature, radius);
 }
@@ -283,4 +316,6 @@ sw_name_turned_cut (const SwRules *rules, SwFeature *feature)
   feature->axis = cut->frame.z;
   if (feature->type == SW_FEATURE_HOLE && is_circular_pocket (rules, feature))
     rename_as_pocket (rules, feature);
+  else
+    sw_feature_keep_turned_shape (rules, feature, cut);
 }

@@ -25,6 +25,29 @@ sw_rules_get_stock_direction (const SwFrame *frame)
 }
 
 gboolean
+sw_blends_have_like_rims (const SwBlends *blends)
+{
+  return sw_same_length (blends->rim_chamfer, blends->back_rim_chamfer)
+         && sw_same_length (blends->rim_radius, blends->back_rim_radius);
+}
+
+void
+sw_cut_face_larger_rim (SwCut *cut, SwArena *arena)
+{
+  const SwBlends *blends = &cut->blends;
+  double front = MAX (blends->rim_chamfer, blends->rim_radius);
+  double back = MAX (blends->back_rim_chamfer, blends->back_rim_radius);
+
+  if (cut->role != SW_CUT_REMOVED || !cut->through || cut->one_way || blends->draft != 0 || isnan (cut->depth)
+      || sw_blends_have_like_rims (blends))
+    return;
+
+  /* Of one size, a chamfer takes more away than a radius. */
+  if (sw_same_length (front, back) ? blends->back_rim_chamfer > blends->rim_chamfer : back > front)
+    sw_cut_turn_round (cut, arena);
+}
+
+gboolean
 sw_turned_cut_is_ring (const SwCut *cut)
 {
   const SwSegment *first = cut->outline.segments, *last = first + cut->outline.n_segments - 1;

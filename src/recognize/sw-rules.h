@@ -9,6 +9,7 @@ typedef struct
   double largest_drill;
   SwVec3
       base_axis; /* along the part's thickness: the way in for a cut that could be made from several sides */
+  SwBox stock;
 } SwRules;
 
 /* Holes, circular pockets, ring grooves and turned bosses. */
@@ -25,7 +26,12 @@ void sw_feature_set_extent (SwFeature *feature, const SwExtent *extent);
 /* The stock axis that lies most nearly in the xy plane of @frame, in that plane's coordinates. */
 SwVec2 sw_rules_get_stock_direction (const SwFrame *frame);
 
-/* Parts each bore among @cuts (SwCut) that is wider than the largest drill from the rest of its stack. */
+/* Turns a through cut round if its far rim is broken more than its near one. */
+void sw_cut_face_larger_rim (SwCut *cut, SwArena *arena);
+gboolean sw_blends_have_like_rims (const SwBlends *blends);
+
+/* Parts each bore among @cuts (SwCut) that is wider than the largest drill from the rest of its stack, and
+ * lets the ends of every stack run on through slanted faces. */
 void sw_split_wide_bores (const SwRules *rules, GArray *cuts);
 
 static inline gboolean

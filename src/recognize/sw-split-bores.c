@@ -1,6 +1,6 @@
 /* A stack of bores is one hole only as far as drills make it; each wider stage, and each groove, is a feature
  * of its own. */
-#include "recognize/sw-rules.h"
+#include "recognize/sw-turned-volume.h"
 
 /* Where to part the chain between two cylinders: the shoulder goes with the wider one, as its floor. */
 static guint32
@@ -55,10 +55,42 @@ copy_stretch (const SwCut *whole, guint32 from, guint32 to, SwSegment **copy, Sw
   piece.elements = gather_elements (whole, from, to, arena);
   piece.segment_elements = NULL;
   piece.box = SW_BOX_EMPTY;
+  piece.volume = (SwPieces){ 0 };
   piece.partial =
       whole->partial && (has_open_segment (&piece.outline) || !has_open_segment (&whole->outline));
   piece.slanted_entry = whole->slanted_entry && from == 0;
   return piece;
+}
+
+/* The volume of @part, which is the segments @from up to @to of @whole. It runs on where @whole does, and
+ * takes the pieces beside it that are off the axis. A @chamber is cleared right to the axis. */
+static SwPieces
+share_volume (const SwCut *whole, const SwCut *part, guint32 from, guint32 to, gboolean chamber,
+              SwArena *arena)
+{
+  gboolean is_last = to == whole->outline.n_segments;
+  double top = from == 0 ? -INFINITY : whole->outline.segments[from].start.y;
+  double bottom = is_last ? INFINITY : whole->outline.segments[to].start.y;
+  SwRunOn run_on = sw_bore_measure_run_on (whole);
+  g_autoptr (GArray) pieces = g_array_new (FALSE, FALSE, sizeof (SwPiece));
+  SwPiece own;
+
+  run_on = (SwRunOn){ from == 0 ? run_on.before : 0, is_last ? run_on.after : 0 };
+  for (guint32 i = 0; i < whole->volume.count; i++)
+    {
+      SwBox box = sw_piece_get_box (&whole->volume.items[i]);
+      double level = sw_frame_to_local (&whole->frame, sw_box_get_centre (&box)).z;
+
+      if (!sw_piece_is_turned_about (&whole->volume.items[i], &whole->frame) && level >= top
+          && level < bottom)
+        g_array_append_val (pieces, whole->volume.items[i]);
+    }
+  if (pieces->len == 0 && run_on.before + run_on.after == 0 && !chamber)
+    return (SwPieces){ 0 };
+
+  own = sw_bore_get_piece (part, run_on, arena);
+  g_array_prepend_val (pieces, own);
+  return (SwPieces){ sw_arena_copy_array (arena, pieces), pieces->len };
 }
 
 static SwCut
@@ -78,6 +110,8 @@ take_piece (const SwCut *whole, guint32 from, guint32 to, SwArena *arena)
     last->end.x = 0;
 
   piece.through = !floor_before && !floor_after;
+  piece.volume =
+      share_volume (whole, &piece, from, to, floor_before && last->end.x > 0 && floor_after, arena);
   if (floor_before && !floor_after)
     sw_cut_turn_round (&piece, arena);
 
@@ -188,6 +222,20 @@ take_out_grooves (const SwRules *rules, GArray *cuts, guint32 index)
   bore->segment_elements = sw_arena_dup (rules->arena, elements, count);
   bore->elements = gather_elements (bore, 0, count, rules->arena);
   bore->box = SW_BOX_EMPTY;
+  bore->volume = share_volume (&whole, bore, 0, whole.outline.n_segments, FALSE, rules->arena);
+}
+
+static void
+run_on_through_slants (SwCut *bore, SwArena *arena)
+{
+  SwRunOn run_on = sw_bore_measure_run_on (bore);
+
+  if (bore->volume.count == 0 && run_on.before + run_on.after > 0)
+    {
+      SwPiece piece = sw_bore_get_piece (bore, run_on, arena);
+
+      bore->volume = (SwPieces){ sw_arena_dup (arena, &piece, 1), 1 };
+    }
 }
 
 void
@@ -195,10 +243,13 @@ sw_split_wide_bores (const SwRules *rules, GArray *cuts)
 {
   for (guint32 i = 0, count = cuts->len; i < count; i++)
     {
-      const SwCut *cut = &g_array_index (cuts, SwCut, i);
+      SwCut *cut = &g_array_index (cuts, SwCut, i);
 
-      if (cut->form == SW_CUT_TURNED && cut->role == SW_CUT_REMOVED && !sw_turned_cut_is_ring (cut)
-          && cut->outline.n_segments > 2)
+      if (cut->form != SW_CUT_TURNED || cut->role != SW_CUT_REMOVED || sw_turned_cut_is_ring (cut))
+        continue;
+
+      run_on_through_slants (cut, rules->arena);
+      if (cut->outline.n_segments > 2)
         {
           take_out_grooves (rules, cuts, i);
           split_stack (rules, cuts, i);

@@ -91,7 +91,9 @@ static guint
 count_cells (const SwParameter *parameter)
 {
   /* Readers count the columns from either end, so none is added. The title tells these. */
-  static const char *const without_column[] = { "slope", "rib", "shaped_floor", NULL };
+  static const char *const without_column[] = {
+    "slope", "rib", "shaped_floor", "back_rim_radius", "back_rim_chamfer", NULL
+  };
 
   if (g_strv_contains (without_column, parameter->key))
     return 0;
