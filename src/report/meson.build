@@ -20,4 +20,5 @@ core_sources += files(
   'sw-report-pdf.c',
   'sw-report-text.c',
   'sw-titles.c',
+  'sw-verdict.c',
 )

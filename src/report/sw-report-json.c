@@ -1,7 +1,7 @@
 #include "report/sw-report-json.h"
 
 #include "model/sw-drawing.h"
-#include "model/sw-parameters.h"
+#include "report/sw-verdict.h"
 
 #define REPORT_VERSION 1
 #define UNIT_DECIMALS 9
@@ -91,18 +91,40 @@ add_source_ids (SwJson *json, const char *key, const SwBody *body, SwIndices ele
   sw_json_end (json);
 }
 
+static const char *
+get_elements_key (const SwBody *body)
+{
+  return body->kind == SW_BODY_SOLID ? "faces" : "edges";
+}
+
+/* Without a @frame the point is a section's, and is written as [along the axis, radius]. */
+static void
+add_corner (SwJson *json, const char *key, SwVec2 point, const SwFrame *frame)
+{
+  if (frame != NULL)
+    {
+      sw_json_add_point (json, key, sw_frame_lift (frame, point, 0));
+      return;
+    }
+  sw_json_begin_array (json, key, SW_JSON_INLINE);
+  sw_json_add_length (json, NULL, point.y);
+  sw_json_add_length (json, NULL, point.x);
+  sw_json_end (json);
+}
+
 static void
 add_segment (SwJson *json, const SwSegment *segment, const SwFrame *frame)
 {
   sw_json_begin_object (json, NULL, SW_JSON_INLINE);
   sw_json_add_text (json, "type", sw_segment_is_arc (segment) ? "arc" : "line");
-  sw_json_add_point (json, "start", sw_frame_lift (frame, segment->start, 0));
-  sw_json_add_point (json, "end", sw_frame_lift (frame, segment->end, 0));
+  add_corner (json, "start", segment->start, frame);
+  add_corner (json, "end", segment->end, frame);
   if (sw_segment_is_arc (segment))
     {
-      sw_json_add_point (json, "centre", sw_frame_lift (frame, segment->centre, 0));
+      add_corner (json, "centre", segment->centre, frame);
       sw_json_add_length (json, "radius", segment->radius);
-      sw_json_add_angle (json, "sweep", segment->sweep);
+      /* Swapping x and y mirrors a section. */
+      sw_json_add_angle (json, "sweep", frame != NULL ? segment->sweep : -segment->sweep);
     }
   if (segment->open)
     sw_json_add_flag (json, "open", TRUE);
@@ -112,17 +134,47 @@ add_segment (SwJson *json, const SwSegment *segment, const SwFrame *frame)
 }
 
 static void
+add_outline (SwJson *json, const char *key, SwOutline outline, const SwFrame *frame)
+{
+  sw_json_begin_array (json, key, SW_JSON_INLINE);
+  for (guint32 i = 0; i < outline.n_segments; i++)
+    add_segment (json, &outline.segments[i], frame);
+  sw_json_end (json);
+}
+
+static void
 add_profile (SwJson *json, const SwFeature *feature)
 {
   const SwCut *cut = &feature->cut;
   SwSegment circle = sw_segment_arc (sw_vec2 (0, 0), feature->diameter / 2, 0, SW_TURN);
-  SwOutline profile = cut->form == SW_CUT_SWEPT ? cut->outline : (SwOutline){ &circle, 1 };
 
-  sw_json_begin_array (json, "profile", SW_JSON_INLINE);
-  for (guint32 i = 0; i < profile.n_segments; i++)
-    add_segment (json, &profile.segments[i], &cut->frame);
-  sw_json_end (json);
+  add_outline (json, "profile", cut->form == SW_CUT_SWEPT ? cut->outline : (SwOutline){ &circle, 1 },
+               &cut->frame);
   sw_json_add_direction (json, "profile_normal", cut->frame.z);
+}
+
+static void
+add_volume (SwJson *json, SwPieces volume)
+{
+  sw_json_begin_array (json, "volume", SW_JSON_INLINE);
+  for (const SwPiece *piece = volume.items; piece < volume.items + volume.count; piece++)
+    {
+      sw_json_begin_object (json, NULL, SW_JSON_INLINE);
+      if (piece->turned)
+        {
+          sw_json_add_point (json, "position", piece->frame.origin);
+          sw_json_add_direction (json, "axis", piece->frame.z);
+          add_outline (json, "section", piece->outline, NULL);
+        }
+      else
+        {
+          add_outline (json, "profile", piece->outline, &piece->frame);
+          sw_json_add_direction (json, "profile_normal", piece->frame.z);
+          sw_json_add_length (json, "depth", piece->depth);
+        }
+      sw_json_end (json);
+    }
+  sw_json_end (json);
 }
 
 static void
@@ -138,7 +190,9 @@ add_feature (SwJson *json, const SwFeature *feature, const SwBody *body, GArray 
   sw_json_add_box (json, "box", &feature->box);
   if (feature->type != SW_FEATURE_HOLE && feature->cut.form != SW_CUT_EDGE)
     add_profile (json, feature);
-  add_source_ids (json, body->kind == SW_BODY_SOLID ? "faces" : "edges", body, feature->cut.elements, ids);
+  if (feature->cut.volume.count > 0)
+    add_volume (json, feature->cut.volume);
+  add_source_ids (json, get_elements_key (body), body, feature->cut.elements, ids);
   if (feature->cut.parent != SW_NONE)
     sw_json_add_count (json, "parent", feature->cut.parent);
   if (feature->cut.crosses.count > 0)
@@ -161,6 +215,40 @@ add_pattern (SwJson *json, const SwPattern *pattern)
   sw_pattern_get_values (pattern, &values);
   add_values (json, &values);
   sw_json_add_text (json, "reason", pattern->reason);
+  sw_json_end (json);
+}
+
+static void
+add_place (SwJson *json, const SwProofPlace *place, const SwBody *body, GArray *ids)
+{
+  sw_json_begin_object (json, NULL, SW_JSON_INLINE);
+  sw_json_add_text (json, "kind", sw_place_kind_get_word (place->kind)->key);
+  sw_json_add_box (json, "box", &place->box);
+  add_source_ids (json, get_elements_key (body), body, place->elements, ids);
+  if (place->volume > 0)
+    sw_json_add_length (json, "volume", place->volume);
+  sw_json_add_text (json, "text", place->text);
+  sw_json_end (json);
+}
+
+static void
+add_proof (SwJson *json, const SwProof *proof, const SwBody *body, GArray *ids)
+{
+  sw_json_begin_object (json, "proof", SW_JSON_LINES);
+  sw_json_add_flag (json, "holds", proof->verdict == SW_VERDICT_HOLDS);
+  sw_json_add_flag (json, "checked", proof->verdict != SW_VERDICT_UNCHECKED);
+  if (proof->verdict != SW_VERDICT_UNCHECKED)
+    {
+      sw_json_add_length (json, "volume", proof->volume);
+      sw_json_add_length (json, "missing", proof->missing);
+      sw_json_add_length (json, "extra", proof->extra);
+      sw_json_add_count (json, "faces_compared", proof->n_faces);
+      sw_json_add_count (json, "faces_wrong", proof->n_faces_wrong);
+    }
+  sw_json_begin_array (json, "places", SW_JSON_LINES);
+  for (guint32 i = 0; i < proof->n_places; i++)
+    add_place (json, &proof->places[i], body, ids);
+  sw_json_end (json);
   sw_json_end (json);
 }
 
@@ -295,6 +383,7 @@ add_part (SwJson *json, const SwJob *job, guint32 index)
   sw_json_begin_object (json, "stock", SW_JSON_INLINE);
   sw_json_add_point (json, "size", part->stock);
   sw_json_end (json);
+  add_proof (json, &part->proof, part->body, ids);
 
   sw_json_begin_array (json, "features", SW_JSON_LINES);
   for (guint32 i = 0; i < part->n_features; i++)

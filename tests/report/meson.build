@@ -1,3 +1,4 @@
 core_tests += [
   'report/export',
+  'report/proof',
 ]

@@ -167,6 +167,7 @@ recognize (TestPlate *self)
 
   *part = (SwPart){ .name = self->name, .quantity = 1, .body = make_body (self) };
   g_assert_true (sw_recognize (&cuts, &(SwOptions){ 0 }, self->analysis, part, NULL, NULL));
+  part->proof = self->proof;
   self->analysis->parts = self->part = part;
   self->analysis->n_parts = 1;
 }

@@ -15,6 +15,7 @@ typedef struct
   SwCut cuts[24];
   guint32 n_cuts;
   SwPlanOptions options;
+  SwProof proof; /* the part gets it as it is */
   SwJob *job; /* the rest is set by test_plate_plan() */
   const SwPart *part;
   const SwPlan *plan;
