@@ -107,6 +107,8 @@
 #define SW_TOLERANCE_ALIKE 5e-3
 /* A bore or a drawn diameter this near a value in the thread table is that value. */
 #define SW_TOLERANCE_THREAD 0.015
+/* Tables give a thread's minor diameter to a micron, or to a ten-thousandth of an inch. */
+#define SW_TOLERANCE_MINOR 1.5e-3
 /* Two files agree on a size or a place, an angle, or an outline that was fitted to a spline. */
 #define SW_TOLERANCE_COMPARE 0.01
 #define SW_TOLERANCE_COMPARE_ANGLE 2e-3

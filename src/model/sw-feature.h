@@ -125,7 +125,8 @@ typedef struct
 {
   guint32 id; /* they go on from the last feature's */
   SwPatternType type;
-  SwIndices members;   /* ids of holes, in the pattern's own order */
+  gboolean of_pockets; /* circular ones, and else of holes */
+  SwIndices members;   /* their ids, in the pattern's own order */
   double spacing[2];   /* a row has one; a grid has that along its rows, then that between them */
   SwVec3 direction[2]; /* likewise */
   guint32 rows, columns;

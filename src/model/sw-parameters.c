@@ -274,7 +274,8 @@ sw_feature_get_parameter (guint index)
 void
 sw_pattern_get_values (const SwPattern *pattern, SwValues *values)
 {
-  static const SwParameter count = { NULL, "count", N_ ("Holes"), SW_VALUE_COUNT };
+  static const SwParameter n_holes = { NULL, "count", N_ ("Holes"), SW_VALUE_COUNT };
+  static const SwParameter n_pockets = { NULL, "count", N_ ("Pockets"), SW_VALUE_COUNT };
   static const SwParameter spacing = { NULL, "spacing", N_ ("Spacing"), SW_VALUE_LENGTH };
   static const SwParameter spacings = { NULL, "spacing", N_ ("Spacing"), SW_VALUE_LENGTHS };
   static const SwParameter along = { NULL, "direction", N_ ("Direction"), SW_VALUE_DIRECTION };
@@ -287,7 +288,7 @@ sw_pattern_get_values (const SwPattern *pattern, SwValues *values)
   static const SwParameter angles = { NULL, "angles", N_ ("Angles"), SW_VALUE_ANGLES };
   SwValue *next = values->items;
 
-  *next++ = (SwValue){ &count, .number = pattern->members.count };
+  *next++ = (SwValue){ pattern->of_pockets ? &n_pockets : &n_holes, .number = pattern->members.count };
   switch (pattern->type)
     {
     case SW_PATTERN_ROW:

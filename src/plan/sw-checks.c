@@ -46,7 +46,44 @@ check_thread (SwPlanner *self, const SwFeature *hole)
                            sw_planner_length (self, least_room * thread->pitch).text);
 }
 
-/* Running out of the part's side, or on into a hole on the same axis, disturbs no drill. */
+/* How far a swept or turned cut reaches along @way. */
+static double
+measure_reach (const SwCut *cut, SwVec3 way)
+{
+  SwVec3 local = sw_frame_direction_to_local (&cut->frame, way);
+  double start = sw_vec3_dot (cut->frame.origin, way);
+
+  if (cut->form == SW_CUT_TURNED)
+    return start + sw_outline_get_reach (&cut->outline, sw_vec2 (hypot (local.x, local.y), local.z));
+  return start + sw_outline_get_reach (&cut->outline, sw_vec3_xy (local)) + MAX (local.z * cut->depth, 0);
+}
+
+/* The hole ends at full size where @other begins, in its floor or in the wall of a step. Either is a flat
+ * that lies open to the outside, like the back of a plate. */
+static gboolean
+only_pierces_web (const SwFeature *hole, const SwFeature *other)
+{
+  const SwOutline *chain = &hole->cut.outline;
+  double mouth = sw_vec3_dot (hole->position, hole->axis);
+  gboolean is_open = other->type == SW_FEATURE_STEP && !hole->cut.one_way;
+
+  if (other->cut.enclosed || !(is_open || sw_vec3_is_parallel (hole->axis, other->axis)))
+    return FALSE;
+  if (!is_below (mouth, measure_reach (&other->cut, hole->axis)))
+    return TRUE;
+  return hole->through && !is_below (2 * chain->segments[chain->n_segments - 1].end.x, hole->diameter)
+         && !is_below (-measure_reach (&other->cut, sw_vec3_negate (hole->axis)), mouth + hole->depth);
+}
+
+/* A keyway is cut after the bore that it opens. */
+static gboolean
+is_keyway_in (const SwFeature *hole, const SwFeature *other)
+{
+  return hole->cut.partial && other->type == SW_FEATURE_SLOT && other->through
+         && sw_vec3_is_parallel (hole->axis, other->axis);
+}
+
+/* Running out of the part's side, through a web, or on into a hole on the same axis, disturbs no drill. */
 static gboolean
 breaks_into_cavity (const SwPlanner *self, const SwFeature *hole)
 {
@@ -56,7 +93,8 @@ breaks_into_cavity (const SwPlanner *self, const SwFeature *hole)
 
       if (other != NULL && sw_planner_get_uncoverer (self, hole) != other
           && sw_planner_get_uncoverer (self, other) != hole && !sw_feature_is_standing (other)
-          && other->cut.form != SW_CUT_EDGE && !sw_features_are_coaxial (hole, other))
+          && other->cut.form != SW_CUT_EDGE && !sw_features_are_coaxial (hole, other)
+          && !only_pierces_web (hole, other) && !is_keyway_in (hole, other))
         return TRUE;
     }
   return FALSE;

@@ -124,13 +124,16 @@ add_steps (SwPlanner *self, SwTask *task)
   else if (task->is_far_side && feature->cut.one_way)
     {
       sw_planner_add_step (self, task,
-                           feature->hole.back_counterbore.diameter > 0 ? SW_OPERATION_COUNTERBORE
-                                                                       : SW_OPERATION_COUNTERSINK,
+                           task->is_rim                                  ? SW_OPERATION_CHAMFER
+                           : feature->hole.back_counterbore.diameter > 0 ? SW_OPERATION_COUNTERBORE
+                                                                         : SW_OPERATION_COUNTERSINK,
                            NULL, feature->depth);
       sw_planner_add_finding (self, feature, SW_FINDING_UNDERCUT, SW_SEVERITY_PROBLEM,
                               _ ("Its far mouth is widened where no tool comes from outside. That takes a "
                                  "back-cutting tool through the bore."));
     }
+  else if (task->is_rim)
+    sw_planner_add_rim_steps (self, task);
   else if (is_hole)
     sw_planner_add_hole_steps (self, task);
   else

@@ -15,11 +15,11 @@ typedef struct
   double volume, wall_length, floor_area; /* what a milling cutter removes or goes over */
 } SwStep;
 
-/* A feature, or the far mouth of a hole, as the work of one setup. */
+/* A feature, the far mouth of a hole, or a chamfered or rounded rim, as the work of one setup. */
 typedef struct
 {
   const SwFeature *feature;
-  gboolean is_far_side;
+  gboolean is_far_side, is_rim;
   guint32 setup;
   SwSpan steps; /* in their order; at least one */
 } SwTask;
@@ -64,7 +64,7 @@ typedef struct
   SwIndices datums;
   SwClearance *clearances; /* by feature index */
   GArray *axes;            /* SwVec3, one for each setup */
-  GArray *tasks;           /* SwTask: one for each feature, by its index, and then the far sides */
+  GArray *tasks;           /* SwTask: one for each feature, by its index, and then the far sides and rims */
   GArray *steps;           /* SwStep */
   GArray *links;           /* SwLink */
   guint32 facings[2];      /* the steps that face the top and the bottom, or SW_NONE */
@@ -81,6 +81,7 @@ gboolean sw_planner_survey (SwPlanner *self, GError **error);
 void sw_planner_choose_setups (SwPlanner *self);
 void sw_planner_add_hole_steps (SwPlanner *self, const SwTask *task);
 void sw_planner_add_milling_steps (SwPlanner *self, const SwTask *task);
+void sw_planner_add_rim_steps (SwPlanner *self, const SwTask *task);
 /* The findings that do not depend on a tool. */
 void sw_planner_check (SwPlanner *self, const SwFeature *feature);
 void sw_planner_link_steps (SwPlanner *self);
@@ -142,6 +143,10 @@ typedef struct
 } SwCorners;
 
 SwCorners sw_feature_measure_corners (const SwFeature *feature);
+/* Whether it is a straight chamfer or fillet that runs along @axis. */
+gboolean sw_feature_is_edge_along (const SwFeature *feature, SwVec3 axis);
+/* Whether it is a slot of round section that ends in a ball. */
+gboolean sw_feature_is_flute (const SwFeature *feature);
 /* Whether both are round, about one line. */
 gboolean sw_features_are_coaxial (const SwFeature *a, const SwFeature *b);
 

@@ -124,6 +124,25 @@ link_to_datum (SwPlanner *self, const SwTask *task, const guint32 *tiers)
       }
 }
 
+/* A rim follows the wall that it breaks. Any mouth waits for the cuts of its setup that it comes out in. */
+static void
+link_mouth (SwPlanner *self, const SwTask *task)
+{
+  const SwFeature *feature = task->feature;
+  const SwTask *own = get_task (self, feature);
+
+  add_link (self, task->is_rim ? get_last_step (own) : find_opening_step (self, own), task->steps.first,
+            SW_RULE_SEQUENCE);
+  for (guint32 i = 0; i < feature->cut.crosses.count; i++)
+    {
+      const SwFeature *other = sw_part_get_feature (self->part, feature->cut.crosses.items[i]);
+
+      if (other != NULL && other->type != SW_FEATURE_HOLE && get_task (self, other)->setup == task->setup)
+        add_link (self, find_opening_step (self, get_task (self, other)), task->steps.first,
+                  SW_RULE_UNCOVER_FIRST);
+    }
+}
+
 static void
 link_task (SwPlanner *self, const SwTask *task, const guint32 *tiers)
 {
@@ -135,10 +154,9 @@ link_task (SwPlanner *self, const SwTask *task, const guint32 *tiers)
     if (self->facings[side] != SW_NONE
         && sw_planner_get_step (self, self->facings[side])->setup == task->setup)
       add_link (self, self->facings[side], task->steps.first, SW_RULE_FACE_FIRST);
-  if (task->is_far_side)
+  if (task->is_far_side || task->is_rim)
     {
-      add_link (self, find_opening_step (self, get_task (self, feature)), task->steps.first,
-                SW_RULE_SEQUENCE);
+      link_mouth (self, task);
       return;
     }
 

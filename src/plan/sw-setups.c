@@ -4,7 +4,7 @@
 #include "plan/sw-tool-choice.h"
 
 #define MOST_WAYS 6
-/* An edge is broken from a side that its bisector leans to by at least this cosine. */
+/* An edge is broken from a side that its axis leans to by at least this cosine. */
 #define LEAST_EDGE_LEAN 0.2
 
 typedef struct
@@ -77,9 +77,7 @@ looks_alike_from_both_ends (const SwFeature *feature)
   const SwBlends *blends = &feature->cut.blends;
   const SwHole *hole = &feature->hole;
 
-  return blends->rim_chamfer + blends->rim_radius + fabs (blends->draft) + hole->taper
-                 + hole->counterbore.diameter + hole->countersink.diameter
-             == 0
+  return fabs (blends->draft) + hole->taper + hole->counterbore.diameter + hole->countersink.diameter == 0
          && !(hole->thread.diameter > 0 && hole->thread.depth < feature->depth - SW_TOLERANCE_LENGTH)
          && !has_far_side (feature);
 }
@@ -114,7 +112,7 @@ can_mill_along_sweep (const SwPlanner *planner, const SwFeature *feature)
 {
   SwCorners corners = sw_feature_measure_corners (feature);
 
-  return !corners.has_sharp
+  return !corners.has_sharp && !sw_feature_is_flute (feature)
          && is_in_reach (planner, MIN (2 * corners.radius, feature->width), feature->cut.depth);
 }
 
@@ -136,11 +134,48 @@ add_way_at_wall (Chooser *self, Ways *ways, const SwFeature *step)
       }
 }
 
+/* The axis of a straight edge tells only one of its two faces; the other is known if it is a side of the
+ * stock.
+ */
+static void
+add_way_at_other_face (Chooser *self, Ways *ways, const SwFeature *edge, int along)
+{
+  SwVec3 stock = self->planner->part->stock, low = { 0, 0, -stock.z }, high = { stock.x, stock.y, 0 };
+
+  for (int axis = 0; axis < 3 && !edge->cut.edge.concave; axis++)
+    {
+      int inward = sw_same_length (sw_vec3_get (edge->box.min, axis), sw_vec3_get (low, axis))
+                   - sw_same_length (sw_vec3_get (edge->box.max, axis), sw_vec3_get (high, axis));
+
+      if (axis != along && inward != 0 && sw_vec3_is_square (edge->axis, sw_vec3_axis (axis)))
+        add_way (self, ways, sw_vec3_scale (sw_vec3_axis (axis), inward));
+    }
+}
+
+/* A face that lies aslant is worth a setup if some cut is entered square to it. */
+static gboolean
+is_axis_of_a_cut (const SwPart *part, SwVec3 axis)
+{
+  for (const SwFeature *feature = part->features; feature < part->features + part->n_features; feature++)
+    if (feature->cut.form != SW_CUT_EDGE && sw_vec3_is_same_direction (feature->axis, axis))
+      return TRUE;
+  return FALSE;
+}
+
 /* From above one of its two faces with a form tool, or along a straight edge with the side of an end mill. */
 static void
 list_edge_ways (Chooser *self, Ways *ways, const SwFeature *edge)
 {
-  SwVec3 size = sw_box_get_size (&edge->box);
+  const SwEdgeBreak *shape = &edge->cut.edge;
+  double widest = shape->concave && shape->radius > 0 ? 2 * shape->radius : INFINITY;
+
+  if (fmax (fabs (edge->axis.x), fmax (fabs (edge->axis.y), fabs (edge->axis.z)))
+          < cos (SW_TOLERANCE_SETUP_ANGLE)
+      && is_axis_of_a_cut (self->planner->part, edge->axis))
+    {
+      add_way (self, ways, edge->axis);
+      return;
+    }
 
   for (int axis = 2; axis >= 0; axis--)
     {
@@ -150,15 +185,11 @@ list_edge_ways (Chooser *self, Ways *ways, const SwFeature *edge)
         add_way (self, ways, sw_vec3_scale (sw_vec3_axis (axis), lean > 0 ? 1 : -1));
     }
   for (int axis = 2; axis >= 0; axis--)
-    if (sw_vec3_is_square (edge->axis, sw_vec3_axis (axis))
-        && sw_same_length (sw_vec3_get (size, axis), edge->cut.edge.length)
-        && is_in_reach (self->planner,
-                        edge->cut.edge.concave && edge->cut.edge.radius > 0 ? 2 * edge->cut.edge.radius
-                                                                            : INFINITY,
-                        edge->cut.edge.length))
+    if (sw_feature_is_edge_along (edge, sw_vec3_axis (axis)))
       {
-        add_way (self, ways, sw_vec3_negate (sw_vec3_axis (axis)));
-        add_way (self, ways, sw_vec3_axis (axis));
+        add_way_at_other_face (self, ways, edge, axis);
+        for (int sense = -1; sense <= 1 && is_in_reach (self->planner, widest, shape->length); sense += 2)
+          add_way (self, ways, sw_vec3_scale (sw_vec3_axis (axis), sense));
       }
 }
 
@@ -169,6 +200,12 @@ list_ways (Chooser *self, const SwTask *task)
   const SwCut *cut = &feature->cut;
   gboolean is_section = cut->form == SW_CUT_SWEPT && !sw_vec3_is_parallel (cut->frame.z, feature->axis);
   Ways ways = { .count = 0 };
+
+  if (task->is_rim)
+    {
+      add_way (self, &ways, task->is_far_side ? sw_vec3_negate (cut->frame.z) : cut->frame.z);
+      return ways;
+    }
 
   if (cut->form == SW_CUT_EDGE)
     list_edge_ways (self, &ways, feature);
@@ -232,10 +269,19 @@ list_tasks (SwPlanner *planner)
 
   for (guint32 i = 0; i < part->n_features; i++)
     g_array_append_vals (planner->tasks, &(SwTask){ .feature = &part->features[i] }, 1);
-  for (guint32 i = 0; i < part->n_features; i++)
-    if (has_far_side (&part->features[i]) && !part->features[i].cut.enclosed)
-      g_array_append_vals (planner->tasks, &(SwTask){ .feature = &part->features[i], .is_far_side = TRUE },
-                           1);
+  for (const SwFeature *feature = part->features; feature < part->features + part->n_features; feature++)
+    {
+      const SwBlends *blends = &feature->cut.blends;
+
+      if (feature->cut.enclosed || feature->cut.form == SW_CUT_EDGE)
+        continue;
+      if (has_far_side (feature))
+        g_array_append_vals (planner->tasks, &(SwTask){ feature, .is_far_side = TRUE }, 1);
+      if (blends->rim_chamfer > 0 || blends->rim_radius > 0)
+        g_array_append_vals (planner->tasks, &(SwTask){ feature, .is_rim = TRUE }, 1);
+      if (blends->back_rim_chamfer > 0 || blends->back_rim_radius > 0)
+        g_array_append_vals (planner->tasks, &(SwTask){ feature, .is_far_side = TRUE, .is_rim = TRUE }, 1);
+    }
 }
 
 /* What no tool reaches is only listed, and earns no setup of its own. */

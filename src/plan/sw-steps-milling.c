@@ -57,6 +57,29 @@ sw_feature_measure_corners (const SwFeature *feature)
   return corners;
 }
 
+/* Of the bounds of its faces; only meaningful along an axis of the stock. */
+static double
+get_extent (const SwFeature *feature, SwVec3 axis)
+{
+  return fabs (sw_vec3_dot (sw_box_get_size (&feature->box), axis));
+}
+
+gboolean
+sw_feature_is_edge_along (const SwFeature *feature, SwVec3 axis)
+{
+  return sw_vec3_is_square (feature->axis, axis)
+         && sw_same_length (get_extent (feature, axis), feature->cut.edge.length);
+}
+
+gboolean
+sw_feature_is_flute (const SwFeature *feature)
+{
+  const SwSlot *slot = &feature->slot;
+
+  return feature->type == SW_FEATURE_SLOT && slot->section == SW_SECTION_ROUND && slot->open_ends < 2
+         && (slot->open_ends == 0 || slot->round_end || feature->cut.volume.count > 0);
+}
+
 static SwNumberText
 length_text (const Cavity *cavity, double length)
 {
@@ -232,7 +255,9 @@ static void
 round_edge (Cavity cavity, double radius)
 {
   const SwTool *tool =
-      radius > 0 ? choose (&cavity, (SwToolWish){ SW_TOOL_CORNER_ROUNDER, .radius = radius }) : NULL;
+      radius > 0 ? choose (&cavity, (SwToolWish){ SW_TOOL_CORNER_ROUNDER, .widest = cavity.room + 2 * radius,
+                                                  .radius = radius })
+                 : NULL;
 
   cavity.depth = radius;
   if (tool != NULL)
@@ -256,10 +281,6 @@ mill_blends (const Cavity *cavity)
     surface (cavity, cavity->corners.radius, cavity->feature->area);
   if (cavity->feature->cut.rib)
     surface (cavity, INFINITY, cavity->feature->width * hypot (cavity->feature->length, cavity->depth));
-  if (blends->rim_radius > 0)
-    round_edge (*cavity, blends->rim_radius);
-  if (blends->rim_chamfer > 0)
-    chamfer (*cavity, blends->rim_chamfer, G_PI / 4);
 }
 
 static void
@@ -326,6 +347,21 @@ mill_section (Cavity *cavity)
     }
 }
 
+/* A ball of the flute's own radius leaves its section and its ends in one pass, even where the mouth is
+ * narrower than the ball. */
+static void
+mill_flute (Cavity *cavity)
+{
+  const SwFeature *flute = cavity->feature;
+  double half = flute->width / 2, depth = MIN (flute->depth, half);
+  double radius =
+      flute->corner_radius > 0 ? flute->corner_radius : (half * half + depth * depth) / (2 * depth);
+
+  cavity->corners = (SwCorners){ .radius = radius, .wall_length = flute->length };
+  cavity->room = 2 * radius;
+  surface (cavity, radius, flute->length * hypot (flute->width, 2 * flute->depth));
+}
+
 static void
 mill_groove (Cavity *cavity)
 {
@@ -350,6 +386,21 @@ mill_groove (Cavity *cavity)
                             .reach = groove->width, .undercut = groove->depth, .gap = groove->width });
 }
 
+/* The angle between a chamfer and the tool's @axis: its own angle if the longer leg runs along the tool. */
+static double
+measure_flank (const SwFeature *feature, SwVec3 axis)
+{
+  const SwEdgeBreak *edge = &feature->cut.edge;
+  double height = get_extent (feature, axis);
+
+  if (sw_same_length (height, edge->size))
+    return G_PI / 2 - edge->angle;
+  if (sw_same_length (height * tan (edge->angle), edge->size) || sw_vec3_is_parallel (axis, feature->axis)
+      || sw_vec3_is_square (axis, feature->axis))
+    return edge->angle;
+  return fabs (G_PI / 2 - sw_vec3_angle_to (axis, feature->axis));
+}
+
 static void
 mill_edge (Cavity *cavity, SwVec3 axis)
 {
@@ -360,7 +411,7 @@ mill_edge (Cavity *cavity, SwVec3 axis)
   cavity->room = INFINITY;
   cavity->corners = (SwCorners){ .radius = INFINITY, .wall_length = edge->length };
   cavity->depth = is_fillet ? edge->radius : edge->size;
-  if (sw_vec3_is_square (axis, feature->axis))
+  if (sw_feature_is_edge_along (feature, axis))
     {
       cavity->corners = (SwCorners){ is_fillet && edge->concave && edge->radius > 0 ? edge->radius : INFINITY,
                                      FALSE, 2 * fmax (cavity->depth, 0) };
@@ -373,10 +424,7 @@ mill_edge (Cavity *cavity, SwVec3 axis)
   else if (is_fillet)
     round_edge (*cavity, edge->radius);
   else
-    chamfer (*cavity, edge->size,
-             sw_vec3_is_parallel (axis, feature->axis)
-                 ? edge->angle
-                 : fabs (G_PI / 2 - sw_vec3_angle_to (axis, feature->axis)));
+    chamfer (*cavity, edge->size, measure_flank (feature, axis));
 }
 
 static double
@@ -453,30 +501,60 @@ mill_across_sweep (Cavity *cavity, SwVec3 axis)
     mill_walls (cavity);
 }
 
+static Cavity
+make_cavity (SwPlanner *planner, const SwTask *task)
+{
+  const SwFeature *feature = task->feature;
+  Cavity cavity = { planner,
+                    task,
+                    feature,
+                    feature->depth,
+                    measure_standoff (planner, feature, sw_planner_get_axis (planner, task->setup)),
+                    .room = planner->clearances[feature->id - 1].passage };
+
+  if (!sw_feature_is_standing (feature) && feature->type != SW_FEATURE_STEP
+      && feature->cut.form != SW_CUT_EDGE)
+    cavity.room = fmin (cavity.room, feature->width > 0 ? feature->width : feature->diameter);
+  return cavity;
+}
+
 void
 sw_planner_add_milling_steps (SwPlanner *self, const SwTask *task)
 {
   const SwFeature *feature = task->feature;
   SwVec3 axis = sw_planner_get_axis (self, task->setup);
-  Cavity cavity = { self,
-                    task,
-                    feature,
-                    feature->depth,
-                    measure_standoff (self, feature, axis),
-                    .room = self->clearances[feature->id - 1].passage };
-
-  if (!sw_feature_is_standing (feature) && feature->type != SW_FEATURE_STEP
-      && feature->cut.form != SW_CUT_EDGE)
-    cavity.room = fmin (cavity.room, feature->width > 0 ? feature->width : feature->diameter);
+  Cavity cavity = make_cavity (self, task);
 
   if (feature->cut.form == SW_CUT_EDGE)
     mill_edge (&cavity, axis);
-  else if (feature->cut.form == SW_CUT_TURNED)
-    mill_groove (&cavity);
-  else if (fabs (sw_vec3_dot (axis, feature->cut.frame.z)) > G_SQRT2 / 2)
-    mill_along_sweep (&cavity);
+  else if (sw_feature_is_flute (feature))
+    mill_flute (&cavity);
   else
-    mill_across_sweep (&cavity, axis);
-  if (feature->cut.form != SW_CUT_EDGE)
-    mill_blends (&cavity);
+    {
+      if (feature->cut.form == SW_CUT_TURNED)
+        mill_groove (&cavity);
+      else if (fabs (sw_vec3_dot (axis, feature->cut.frame.z)) > G_SQRT2 / 2)
+        mill_along_sweep (&cavity);
+      else
+        mill_across_sweep (&cavity, axis);
+      mill_blends (&cavity);
+    }
+}
+
+void
+sw_planner_add_rim_steps (SwPlanner *self, const SwTask *task)
+{
+  const SwFeature *feature = task->feature;
+  const SwBlends *blends = &feature->cut.blends;
+  double radius = task->is_far_side ? blends->back_rim_radius : blends->rim_radius;
+  double size = task->is_far_side ? blends->back_rim_chamfer : blends->rim_chamfer;
+  Cavity cavity = make_cavity (self, task);
+
+  cavity.corners = sw_feature_measure_corners (feature);
+  if (feature->cut.form == SW_CUT_TURNED)
+    cavity.corners.wall_length = G_PI * feature->diameter;
+  if (radius > 0)
+    round_edge (cavity, radius);
+  if (size > 0)
+    chamfer (cavity, size, G_PI / 4);
 }

@@ -1,4 +1,5 @@
-/* Sorts the holes into kinds, and gives each hole to the pattern that explains most. */
+/* Sorts the holes into kinds, and gives each hole to the pattern that explains most. To the search, a
+ * circular pocket is one more kind of hole. */
 #include "recognize/sw-patterns.h"
 
 #include "base/sw-number.h"
@@ -15,7 +16,7 @@
 /* Holes of one kind share all keys before KEY_AXIS; those on one face share the rest too. */
 enum
 {
-  KEY_AXIS = 18,
+  KEY_AXIS = 25,
   KEY_LEVEL = KEY_AXIS + 3,
   N_KEYS,
 };
@@ -35,11 +36,21 @@ typedef struct
   SwArena *arena;
 } Finder;
 
+static gboolean
+can_form_pattern (const SwFeature *feature)
+{
+  return (feature->type == SW_FEATURE_HOLE
+          || (feature->type == SW_FEATURE_POCKET && feature->shape == SW_SHAPE_CIRCULAR))
+         && isfinite (sw_vec3_length (feature->position));
+}
+
 static Keys
 get_keys (const SwFeature *feature)
 {
   const SwHole *hole = &feature->hole;
+  const SwBlends *blends = &feature->cut.blends;
   Keys keys = { {
+      feature->type,
       feature->diameter,
       feature->through ? 0 : feature->depth,
       hole->bottom,
@@ -58,6 +69,12 @@ get_keys (const SwFeature *feature)
       hole->thread.diameter,
       hole->thread.diameter > 0 ? hole->thread.pitch : 0,
       hole->thread.diameter > 0 && !feature->through ? hole->thread.depth : 0,
+      blends->rim_chamfer,
+      blends->rim_radius,
+      blends->back_rim_chamfer,
+      blends->back_rim_radius,
+      blends->floor_chamfer,
+      blends->floor_radius,
       [KEY_AXIS] = feature->axis.x,
       feature->axis.y,
       feature->axis.z,
@@ -220,8 +237,11 @@ describe_row (const Finder *self, const guint32 *members, guint32 count, SwPatte
   measure_side (self, members[0], members[count - 1], count - 1, 0, pattern);
   pattern->centre =
       sw_vec3_lerp (get_position (self, members[0]), get_position (self, members[count - 1]), 0.5);
-  pattern->reason = sw_arena_printf (self->arena, _ ("Like holes lie on a line, each %s mm from the next."),
-                                     sw_number_format (pattern->spacing[0], 3).text);
+  pattern->reason =
+      sw_arena_printf (self->arena,
+                       pattern->of_pockets ? _ ("Like pockets lie on a line, each %s mm from the next.")
+                                           : _ ("Like holes lie on a line, each %s mm from the next."),
+                       sw_number_format (pattern->spacing[0], 3).text);
 }
 
 static void
@@ -236,26 +256,33 @@ describe_grid (const Finder *self, const guint32 *members, guint32 count, guint3
       sw_vec3_lerp (get_position (self, members[0]), get_position (self, members[count - 1]), 0.5);
   pattern->reason = sw_arena_printf (
       self->arena,
-      _ ("Like holes fill a lattice of %u × %u, %s mm apart along its rows and %s mm across them."),
+      pattern->of_pockets
+          ? _ ("Like pockets fill a lattice of %u × %u, %s mm apart along its rows and %s mm across them.")
+          : _ ("Like holes fill a lattice of %u × %u, %s mm apart along its rows and %s mm across them."),
       pattern->rows, columns, sw_number_format (pattern->spacing[0], 3).text,
       sw_number_format (pattern->spacing[1], 3).text);
 }
 
 static const char *
-get_circle_reason (SwPatternGround ground)
+get_circle_reason (SwPatternGround ground, gboolean of_pockets)
 {
   switch (ground)
     {
     case SW_GROUND_DRAWN_CIRCLE:
-      return _ ("Like holes lie on a pitch circle that the file draws.");
+      return of_pockets ? _ ("Like pockets lie on a pitch circle that the file draws.")
+                        : _ ("Like holes lie on a pitch circle that the file draws.");
     case SW_GROUND_DRAWN_AXIS:
-      return _ ("Like holes lie equally far from an axis that the file draws.");
+      return of_pockets ? _ ("Like pockets lie equally far from an axis that the file draws.")
+                        : _ ("Like holes lie equally far from an axis that the file draws.");
     case SW_GROUND_SQUARE_ROUND_FEATURE:
-      return _ ("Four like holes sit as a square round a coaxial bore or boss.");
+      return of_pockets ? _ ("Four like pockets sit as a square round a coaxial bore or boss.")
+                        : _ ("Four like holes sit as a square round a coaxial bore or boss.");
     case SW_GROUND_WHOLE_KIND:
-      return _ ("All the holes of this kind lie on one circle, at uneven angles.");
+      return of_pockets ? _ ("All the pockets of this kind lie on one circle, at uneven angles.")
+                        : _ ("All the holes of this kind lie on one circle, at uneven angles.");
     default:
-      return _ ("Like holes are spaced evenly round one circle.");
+      return of_pockets ? _ ("Like pockets are spaced evenly round one circle.")
+                        : _ ("Like holes are spaced evenly round one circle.");
     }
 }
 
@@ -300,14 +327,15 @@ describe_circle (const Finder *self, const SwCandidate *candidate, guint32 *memb
   pattern->angles = angles;
   pattern->direction[0] = frame.x;
   pattern->direction[1] = frame.y;
-  pattern->reason = get_circle_reason (candidate->ground);
+  pattern->reason = get_circle_reason (candidate->ground, pattern->of_pockets);
 }
 
 static void
 add_pattern (Finder *self, const SwCandidate *candidate)
 {
   guint32 *members = sw_arena_dup (self->arena, get_members (self, candidate), candidate->count);
-  SwPattern pattern = { .members = { members, candidate->count } };
+  SwPattern pattern = { .of_pockets = self->context.part->features[members[0]].type == SW_FEATURE_POCKET,
+                        .members = { members, candidate->count } };
 
   if (candidate->ground == SW_GROUND_ROW)
     describe_row (self, members, candidate->count, &pattern);
@@ -402,7 +430,7 @@ sw_find_patterns (SwPart *part, const SwPitchHint *hints, guint32 n_hints, SwAre
     g_array_set_size (axes, 0);
 
   for (guint32 i = 0; i < part->n_features; i++)
-    if (part->features[i].type == SW_FEATURE_HOLE && isfinite (sw_vec3_length (part->features[i].position)))
+    if (can_form_pattern (&part->features[i]))
       {
         keys[i] = get_keys (&part->features[i]);
         holes[n_holes++] = i;

@@ -4,6 +4,11 @@
 
 /* The basic profile of both systems: the minor diameter is the major less 5√3/8 of the pitch. */
 #define MINOR_DEPTH_PER_PITCH 1.0825318
+/* The rounded root of a bolt lies deeper: 17√3/24 of the pitch. */
+#define ROOT_DEPTH_PER_PITCH 1.2268693
+/* To what a minor diameter is rounded for display, and is then typed in. */
+#define METRIC_ROUNDING 0.01
+#define INCH_ROUNDING (25.4 / 1000)
 #define METRIC_DRILL_STEP 0.1
 #define INCH_DRILL_STEP (25.4 / 64)
 
@@ -15,6 +20,8 @@ enum
   COLUMN_DIAMETER,
   COLUMN_PITCH,
   COLUMN_TAP_DRILL,
+  COLUMN_MINOR_MIN,
+  COLUMN_MINOR_MAX,
   COLUMN_COMMON,
   N_COLUMNS,
 };
@@ -24,6 +31,7 @@ typedef struct
   const char *name; /* NULL ends the table */
   gboolean metric, coarse, common;
   double diameter, pitch, tap_drill;
+  double minor_min, minor_max; /* of a nut of class 6H or 2B */
 } Standard;
 
 static Standard
@@ -40,6 +48,8 @@ parse_row (const char *line)
     .diameter = g_ascii_strtod (cells[COLUMN_DIAMETER], NULL),
     .pitch = g_ascii_strtod (cells[COLUMN_PITCH], NULL),
     .tap_drill = g_ascii_strtod (cells[COLUMN_TAP_DRILL], NULL),
+    .minor_min = g_ascii_strtod (cells[COLUMN_MINOR_MIN], NULL),
+    .minor_max = g_ascii_strtod (cells[COLUMN_MINOR_MAX], NULL),
   };
 }
 
@@ -66,6 +76,33 @@ get_table (void)
   return g_once (&once, parse_table, NULL);
 }
 
+static gboolean
+is_multiple (double size, double step)
+{
+  return sw_same_length (remainder (size, step), 0);
+}
+
+/* CAD systems take a limit of the minor diameter, the middle of its tolerance, or the root of the bolt. These
+ * lie close together, so only the very number counts, and never one that is round enough to be chosen freely.
+ */
+static gboolean
+is_modelled_minor (const Standard *standard, double bore)
+{
+  const double minors[] = { standard->minor_min, (standard->minor_min + standard->minor_max) / 2,
+                            standard->minor_max,
+                            standard->diameter - ROOT_DEPTH_PER_PITCH * standard->pitch };
+  double step = standard->metric ? METRIC_ROUNDING : INCH_ROUNDING;
+  gboolean found = FALSE;
+
+  for (gsize i = 0; i < G_N_ELEMENTS (minors); i++)
+    found |= fabs (bore - minors[i]) <= SW_TOLERANCE_MINOR
+             || (standard->common && is_multiple (bore, step)
+                 && fabs (bore - minors[i]) <= step / 2 + SW_TOLERANCE_MINOR);
+  return found && !is_multiple (bore, METRIC_DRILL_STEP) && !is_multiple (bore, INCH_DRILL_STEP)
+         && (standard->common
+             || !(is_multiple (bore, 5 * METRIC_ROUNDING) || is_multiple (bore, 5 * INCH_ROUNDING)));
+}
+
 /* How far @bore is from the nearest size that modellers give this thread's core. */
 static double
 get_misfit (const Standard *standard, double bore)
@@ -73,13 +110,10 @@ get_misfit (const Standard *standard, double bore)
   double minor = standard->diameter - MINOR_DEPTH_PER_PITCH * standard->pitch;
   double misfit = fmin (fabs (bore - standard->tap_drill), fabs (bore - minor));
 
-  return standard->metric ? fmin (misfit, fabs (bore - (standard->diameter - standard->pitch))) : misfit;
-}
-
-static gboolean
-is_multiple (double size, double step)
-{
-  return sw_same_length (remainder (size, step), 0);
+  if (standard->metric)
+    misfit = fmin (misfit, fabs (bore - (standard->diameter - standard->pitch)));
+  /* A tap drill or a basic size that fits just as well goes first. */
+  return is_modelled_minor (standard, bore) ? fmin (misfit, SW_TOLERANCE_MINOR) : misfit;
 }
 
 /* Anyone may choose a round size, so it speaks only for an everyday thread of the same system. */

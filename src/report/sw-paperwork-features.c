@@ -143,12 +143,12 @@ add_patterns (SwPaperwork *self, const SwPart *part)
   const SwColumn columns[] = { { _ ("No."), SW_COLUMN_NUMBER },
                                { _ ("Pattern"), SW_COLUMN_PROSE },
                                { _ ("Centre or direction"), SW_COLUMN_WORD },
-                               { _ ("Holes"), SW_COLUMN_PROSE } };
+                               { _ ("Features"), SW_COLUMN_PROSE } };
   g_autoptr (GArray) members = g_array_new (FALSE, FALSE, sizeof (guint32));
   SwUnits units = self->job->options.units;
   SwBlock *table;
 
-  sw_paperwork_add (self, SW_BLOCK_HEADING, _ ("Hole patterns"));
+  sw_paperwork_add (self, SW_BLOCK_HEADING, _ ("Patterns"));
   table = sw_paperwork_add_table (self, columns, G_N_ELEMENTS (columns));
   for (const SwPattern *pattern = part->patterns; pattern < part->patterns + part->n_patterns; pattern++)
     {

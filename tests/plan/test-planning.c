@@ -1,3 +1,4 @@
+#include "support/test-features.h"
 #include "support/test-plates.h"
 
 #define assert_work(plate, cut, expected) g_assert_cmpstr (test_plate_list_work (plate, cut), ==, expected)
@@ -264,6 +265,142 @@ test_planning_can_be_cancelled (void)
   g_assert_error (error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
 }
 
+static const SwSetup *
+find_setup (const TestPlate *plate, const SwOperation *operation)
+{
+  for (const SwSetup *setup = plate->plan->setups; setup < plate->plan->setups + plate->plan->n_setups;
+       setup++)
+    if (operation >= setup->operations && operation < setup->operations + setup->n_operations)
+      return setup;
+  g_assert_not_reached ();
+}
+
+static void
+test_each_rim_is_cut_from_its_own_side (void)
+{
+  g_autoptr (TestPlate) plate = test_plate_new ();
+  SwCut *contour = plate->cuts;
+  SwCut *window = test_plate_add_pocket (plate, sw_vec3 (75, 30, 0), TEST_DOWN, sw_vec2 (30, 30), 5, 20);
+  guint n_chamfers[2] = { 0, 0 };
+
+  test_plate_add_pocket (plate, sw_vec3 (25, 30, 0), TEST_DOWN, sw_vec2 (40, 40), 5, 8);
+  contour->blends.back_rim_chamfer = 2;
+  window->through = TRUE;
+  window->blends.rim_chamfer = 3;
+  window->blends.back_rim_chamfer = 1;
+  test_plate_plan (plate);
+  g_assert_cmpuint (plate->plan->n_setups, ==, 2);
+  g_assert_cmpfloat (
+      find_setup (plate, test_plate_find_operation (plate, contour, SW_OPERATION_CHAMFER))->axis.z, ==, 1);
+  g_assert_cmpuint (NUMBER (plate, contour, FINISH), <, NUMBER (plate, contour, CHAMFER));
+  for (const SwSetup *setup = plate->plan->setups; setup < plate->plan->setups + 2; setup++)
+    for (guint32 i = 0; i < setup->n_operations; i++)
+      n_chamfers[setup->axis.z > 0] +=
+          setup->operations[i].kind == SW_OPERATION_CHAMFER
+          && test_ids_hold (setup->operations[i].features, test_plate_get_id (plate, window));
+  g_assert_cmpuint (n_chamfers[0], ==, 1);
+  g_assert_cmpuint (n_chamfers[1], ==, 1);
+}
+
+static void
+test_a_rounded_mouth_gets_a_corner_rounder (void)
+{
+  g_autoptr (TestPlate) plate = test_plate_new ();
+  SwCut *hole = test_plate_add_hole (plate, sw_vec3 (50, 30, 0), TEST_DOWN, 10, 20, TRUE);
+  const SwSegment chain[] = { sw_segment_arc (sw_vec2 (7, 2), 2, -G_PI / 2, -G_PI / 2),
+                              sw_segment_line (sw_vec2 (5, 2), sw_vec2 (5, 20)) };
+
+  hole->outline = (SwOutline){ chain, G_N_ELEMENTS (chain) };
+  test_plate_plan (plate);
+  g_assert_cmpfloat (test_plate_find_operation (plate, hole, SW_OPERATION_FINISH)->tool->radius, ==, 2);
+}
+
+static SwCut *
+add_edge (TestPlate *plate, SwBox box, SwVec3 axis, SwEdgeBreak edge)
+{
+  SwCut *cut = test_plate_add_pocket (plate, sw_box_get_centre (&box), axis, sw_vec2 (1, 1), 0, 0);
+
+  cut->form = SW_CUT_EDGE;
+  cut->outline = (SwOutline){ 0 };
+  cut->box = box;
+  cut->edge = edge;
+  return cut;
+}
+
+static void
+test_edges_get_form_cutters (void)
+{
+  g_autoptr (TestPlate) plate = test_plate_new ();
+  double leg = sqrt (3), slope = sw_radians (30);
+  SwCut *chain = add_edge (plate, (SwBox){ { 0, 0, -1 }, { 40, 60, 0 } }, TEST_DOWN,
+                           (SwEdgeBreak){ 0, 1, G_PI / 4, 140 });
+  SwCut *rounded = add_edge (plate, (SwBox){ { 80, 0, -2 }, { 100, 60, 0 } }, TEST_DOWN,
+                             (SwEdgeBreak){ 2, .length = 100 });
+  SwCut *shallow =
+      add_edge (plate, (SwBox){ { 45, 0, -1 }, { 55, leg, 0 } }, TEST_BACK, (SwEdgeBreak){ 0, 1, slope, 10 });
+  SwCut *steep =
+      add_edge (plate, (SwBox){ { 60, 0, -leg }, { 70, 1, 0 } }, TEST_DOWN, (SwEdgeBreak){ 0, 1, slope, 10 });
+  SwCut *upright =
+      add_edge (plate, (SwBox){ { 0, 0, -20 }, { 3, 3, 0 } }, TEST_BACK, (SwEdgeBreak){ 0, 3, G_PI / 4, 20 });
+
+  test_plate_add_pocket (plate, sw_vec3 (50, 30, 0), TEST_DOWN, sw_vec2 (40, 30), 5, 8);
+  test_plate_plan (plate);
+  g_assert_cmpuint (plate->plan->n_setups, ==, 1);
+  test_assert_degrees (test_plate_find_operation (plate, chain, SW_OPERATION_CHAMFER)->tool->angle, 90);
+  test_assert_degrees (test_plate_find_operation (plate, shallow, SW_OPERATION_CHAMFER)->tool->angle, 120);
+  test_assert_degrees (test_plate_find_operation (plate, steep, SW_OPERATION_CHAMFER)->tool->angle, 60);
+  g_assert_cmpint (test_plate_find_operation (plate, rounded, SW_OPERATION_FINISH)->tool->kind, ==,
+                   SW_TOOL_CORNER_ROUNDER);
+  g_assert_cmpint (test_plate_find_operation (plate, upright, SW_OPERATION_FINISH)->tool->kind, ==,
+                   SW_TOOL_END_MILL);
+}
+
+/* An R5 ball sunk by 2 mm leaves a mouth of 8 mm. The setup along the flute must not tempt an end mill. */
+static void
+test_a_flute_gets_its_ball_mill (void)
+{
+  g_autoptr (TestPlate) plate = test_plate_new ();
+  double half = atan2 (4, 3);
+  SwSegment section[] = { sw_segment_arc (sw_vec2 (50, 3), 5, -G_PI / 2 - half, 2 * half),
+                          sw_segment_line (sw_vec2 (54, 0), sw_vec2 (46, 0)) };
+  SwCut *flute = test_plate_add_channel (plate, (SwVec2[]){ { 46, 0 }, { 50, -2 }, { 54, 0 } }, 3);
+  SwPiece piece;
+
+  section[1].open = TRUE;
+  flute->outline = (SwOutline){ section, G_N_ELEMENTS (section) };
+  flute->through = FALSE;
+  flute->depth = 20;
+  piece = (SwPiece){ flute->frame, flute->outline, 20 };
+  flute->volume = (SwPieces){ &piece, 1 };
+  test_plate_add_hole (plate, sw_vec3 (20, 60, -10), sw_vec3_negate (TEST_BACK), 5, 10, FALSE);
+  test_plate_plan (plate);
+  assert_work (plate, flute, "finish 10");
+  g_assert_cmpint (test_plate_find_operation (plate, flute, SW_OPERATION_FINISH)->tool->kind, ==,
+                   SW_TOOL_BALL_MILL);
+}
+
+static void
+test_only_a_cavity_is_broken_into (void)
+{
+  g_autoptr (TestPlate) plate = test_plate_new ();
+  SwCut *above = test_plate_add_pocket (plate, sw_vec3 (50, 30, 0), TEST_DOWN, sw_vec2 (80, 40), 5, 10);
+  SwCut *below = test_plate_add_pocket (plate, sw_vec3 (50, 30, -20), TEST_UP, sw_vec2 (40, 30), 5, 6);
+  SwCut *in_web = test_plate_add_hole (plate, sw_vec3 (50, 30, -10), TEST_DOWN, 5, 4, TRUE);
+  SwCut *on_wall = test_plate_add_hole (plate, sw_vec3 (70, 30, -10), TEST_DOWN, 6, 10, TRUE);
+  SwCut *from_side = test_plate_add_hole (plate, sw_vec3 (50, 0, -5), TEST_BACK, 4, 10, TRUE);
+
+  test_plate_set_parent (plate, in_web, above);
+  test_plate_set_parent (plate, on_wall, above);
+  test_plate_cross (plate, in_web, below);
+  test_plate_cross (plate, on_wall, below);
+  test_plate_cross (plate, from_side, above);
+  from_side->one_way = TRUE;
+  test_plate_plan (plate);
+  g_assert_null (test_plate_find_finding (plate, in_web, SW_FINDING_BREAKS_IN));
+  g_assert_nonnull (test_plate_find_finding (plate, on_wall, SW_FINDING_BREAKS_IN));
+  g_assert_nonnull (test_plate_find_finding (plate, from_side, SW_FINDING_BREAKS_IN));
+}
+
 int
 main (int argc, char **argv)
 {
@@ -288,5 +425,11 @@ main (int argc, char **argv)
   g_test_add_func ("/planning/rules-in-a-circle-still-give-a-plan", test_rules_in_a_circle_still_give_a_plan);
   g_test_add_func ("/planning/each-tool-is-fetched-once", test_each_tool_is_fetched_once);
   g_test_add_func ("/planning/planning-can-be-cancelled", test_planning_can_be_cancelled);
+  g_test_add_func ("/planning/each-rim-is-cut-from-its-own-side", test_each_rim_is_cut_from_its_own_side);
+  g_test_add_func ("/planning/a-rounded-mouth-gets-a-corner-rounder",
+                   test_a_rounded_mouth_gets_a_corner_rounder);
+  g_test_add_func ("/planning/edges-get-form-cutters", test_edges_get_form_cutters);
+  g_test_add_func ("/planning/a-flute-gets-its-ball-mill", test_a_flute_gets_its_ball_mill);
+  g_test_add_func ("/planning/only-a-cavity-is-broken-into", test_only_a_cavity_is_broken_into);
   return g_test_run ();
 }

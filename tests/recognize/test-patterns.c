@@ -1,3 +1,4 @@
+#include "model/sw-parameters.h"
 #include "recognize/sw-patterns.h"
 
 #include <string.h>
@@ -412,6 +413,29 @@ test_cancelling (Plate *plate, gconstpointer unused)
 }
 
 static void
+test_circular_pockets (Plate *plate, gconstpointer unused)
+{
+  SwValues values;
+
+  /* A row of six, of which the fourth is chamfered, the fifth square and the last a hole. */
+  drill_grid (plate, 0, 0, 6, 1, 50, 0);
+  for (guint i = 0; i < 5; i++)
+    {
+      SwFeature *pocket = &g_array_index (plate->features, SwFeature, i);
+
+      pocket->type = SW_FEATURE_POCKET;
+      pocket->shape = i == 4 ? SW_SHAPE_RECTANGULAR : SW_SHAPE_CIRCULAR;
+      pocket->cut.blends.rim_chamfer = i == 3;
+    }
+  g_assert_true (find (plate, NULL, NULL));
+  g_assert_cmpuint (plate->part.n_patterns, ==, 1);
+  g_assert_cmpuint (plate->part.patterns->members.count, ==, 3);
+  g_assert_cmpstr (plate->part.patterns->reason, ==, "Like pockets lie on a line, each 50 mm from the next.");
+  sw_pattern_get_values (plate->part.patterns, &values);
+  g_assert_cmpstr (values.items[0].parameter->label, ==, "Pockets");
+}
+
+static void
 add (const char *path, void (*test) (Plate *, gconstpointer))
 {
   g_test_add (path, Plate, NULL, set_up, test, tear_down);
@@ -434,6 +458,7 @@ main (int argc, char **argv)
   add ("/patterns/parameters", test_parameters);
   add ("/patterns/no-chance-patterns", test_no_chance_patterns);
   add ("/patterns/perforated-disc", test_perforated_disc);
+  add ("/patterns/circular-pockets", test_circular_pockets);
   add ("/patterns/cancelling", test_cancelling);
   return g_test_run ();
 }

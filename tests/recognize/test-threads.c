@@ -21,6 +21,31 @@ test_cores_hint_at_their_thread (void)
     { 0.159 * 25.4, "#10-32 UNF" },
     { 0.136 * 25.4, "#8-32 UNC" },
     { 25.4 * 27 / 64, "1/2-13 UNC" },
+    /* The limits of class 6H and their middle, in full and to two places. */
+    { 2.459, "M3" },
+    { 2.529, "M3" },
+    { 2.53, "M3" },
+    { 3.242, "M4" },
+    { 3.332, "M4" },
+    { 3.422, "M4" },
+    { 4.234, "M5" },
+    { 4.92, "M6" },
+    { 5.035, "M6" },
+    { 6.7795, "M8" },
+    { 6.78, "M8" },
+    { 8.526, "M10" },
+    { 10.2735, "M12" },
+    { 9.035, "M10x1" },
+    /* The roots of bolts. */
+    { 4.773, "M6" },
+    { 6.466, "M8" },
+    { 8.16, "M10" },
+    /* Class 2B. */
+    { 0.196 * 25.4, "1/4-20 UNC" },
+    { 0.2015 * 25.4, "1/4-20 UNC" },
+    { 0.0894 * 25.4, "#4-40 UNC" },
+    { 0.109 * 25.4, "#6-32 UNC" },
+    { 0.314 * 25.4, "3/8-16 UNC" },
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
@@ -32,9 +57,11 @@ test_cores_hint_at_their_thread (void)
 static void
 test_round_sizes_hint_at_nothing_exotic (void)
 {
-  static const double bores[] = { 1,    2,  3,    3.175, 3.2, 3.4, 3.5,    3.8, 4,    4.5, 5.1,
-                                  5.5,  6,  6.35, 6.6,   7,   8,   9,      10,  10.5, 11,  12,
-                                  12.7, 13, 15,   16,    20,  22,  22.225, 25,  32,   0,   NAN };
+  static const double bores[] = { 1,    2,     3,     3.175,  3.2,   3.4,        3.5,       3.8, 4,      4.5,
+                                  5.1,  5.5,   6,     6.35,   6.6,   7,          8,         9,   10,     10.5,
+                                  11,   12,    12.7,  13,     15,    16,         20,        22,  22.225, 25,
+                                  32,   0,     NAN,   2.6,    3.05,  4.1,        5.05,      5.2, 6.05,   6.5,
+                                  8.05, 10.05, 12.05, 4.7625, 9.525, 0.2 * 25.4, 0.3 * 25.4 };
 
   for (gsize i = 0; i < G_N_ELEMENTS (bores); i++)
     g_assert_cmpfloat (sw_thread_guess_from_bore (bores[i]).diameter, ==, 0);
