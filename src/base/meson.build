@@ -4,6 +4,7 @@ core_sources += files(
   'sw-install.c',
   'sw-number.c',
   'sw-progress.c',
+  'sw-sort.c',
   'sw-text.c',
   'sw-units.c',
   'sw-warnings.c',

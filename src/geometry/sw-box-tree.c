@@ -1,14 +1,12 @@
 #include "geometry/sw-box-tree.h"
 
-#include "base/sw-index.h"
-
-#include <stdlib.h>
+#include "base/sw-sort.h"
 
 enum
 {
   LEAF_SIZE = 6,
+  BATCH_SIZE = 64,
   DEEPEST = 40, /* every split halves, so 32 levels hold any count */
-  SHORT_LIST = 24,
 };
 
 /* The first child follows its parent. */
@@ -155,32 +153,13 @@ sw_box_tree_new (SwArena *arena, const SwBox *boxes, guint32 n_boxes)
   return self;
 }
 
-static void
-sort_indices (GArray *found)
-{
-  guint32 *indices = (guint32 *) found->data;
-
-  if (found->len > SHORT_LIST)
-    {
-      qsort (indices, found->len, sizeof *indices, sw_compare_indices);
-      return;
-    }
-  for (guint32 i = 1; i < found->len; i++)
-    {
-      guint32 index = indices[i], place = i;
-
-      for (; place > 0 && indices[place - 1] > index; place--)
-        indices[place] = indices[place - 1];
-      indices[place] = index;
-    }
-}
-
 /* Inlined, so that each kind of search calls its test directly. */
 G_ALWAYS_INLINE static inline void
 search (const SwBoxTree *self, gboolean (*meets) (const SwBox *, gconstpointer), gconstpointer probe,
         GArray *found)
 {
   guint32 waiting[DEEPEST], n_waiting = self->n_nodes > 0;
+  guint32 batch[BATCH_SIZE], n_batched = 0;
 
   waiting[0] = 0;
   g_array_set_size (found, 0);
@@ -199,9 +178,15 @@ search (const SwBoxTree *self, gboolean (*meets) (const SwBox *, gconstpointer),
         }
       for (guint32 i = node->first; i < node->first + node->count; i++)
         if (meets (&self->items[i].box, probe))
-          g_array_append_val (found, self->items[i].index);
+          batch[n_batched++] = self->items[i].index;
+      if (n_batched > BATCH_SIZE - LEAF_SIZE)
+        {
+          g_array_append_vals (found, batch, n_batched);
+          n_batched = 0;
+        }
     }
-  sort_indices (found);
+  g_array_append_vals (found, batch, n_batched);
+  sw_sort_indices ((guint32 *) found->data, found->len);
 }
 
 static inline gboolean

@@ -1,8 +1,7 @@
 #include "model/sw-cut.h"
 
-#include "base/sw-index.h"
+#include "base/sw-sort.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 SwCut
@@ -107,7 +106,7 @@ sw_indices_from_array (GArray *indices, SwArena *arena)
   guint32 *items = sw_arena_copy_array (arena, indices);
   guint32 count = 0;
 
-  qsort (items, indices->len, sizeof *items, sw_compare_indices);
+  sw_sort_indices (items, indices->len);
   for (guint32 i = 0; i < indices->len; i++)
     if (count == 0 || items[count - 1] != items[i])
       items[count++] = items[i];

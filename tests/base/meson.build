@@ -1,5 +1,6 @@
 core_tests += [
   'base/arena',
   'base/number',
+  'base/sort',
   'base/text',
 ]
