@@ -195,13 +195,12 @@ typedef struct
   GArray *parameters;
 } Flattener;
 
-/* Whether one chord will do from the first to the last of @stops, between which the curve is polynomial. */
+/* Whether the chord from @start to @end will do for all of @stops, between which the curve is polynomial. */
 static gboolean
-is_flat (const Flattener *self, const double *stops, guint32 n_stretches)
+is_flat (const Flattener *self, const double *stops, guint32 n_stretches, SwVec3 start, SwVec3 end)
 {
   static const double shares[] = { 0.5, 0.01, 0.99, 0.25, 0.75 };
-  SwVec3 start = sw_curve_get_point (self->curve, stops[0]);
-  SwVec3 along = sw_vec3_unit (sw_vec3_sub (sw_curve_get_point (self->curve, stops[n_stretches]), start));
+  SwVec3 along = sw_vec3_unit (sw_vec3_sub (end, start));
 
   for (guint32 i = 0; i < n_stretches; i++)
     for (gsize k = 0; k < G_N_ELEMENTS (shares); k++)
@@ -220,22 +219,34 @@ is_flat (const Flattener *self, const double *stops, guint32 n_stretches)
 }
 
 static void
-flatten_stretches (const Flattener *self, const double *stops, guint32 n_stretches, int depth)
+halve_until_flat (const Flattener *self, const double *stops, guint32 n_stretches, SwVec3 start, SwVec3 end,
+                  int depth)
 {
-  if (depth == MAX_HALVINGS || is_flat (self, stops, n_stretches))
-    g_array_append_vals (self->parameters, &stops[n_stretches], 1);
-  else if (n_stretches > 1)
+  if (depth == MAX_HALVINGS || is_flat (self, stops, n_stretches, start, end))
     {
-      flatten_stretches (self, stops, n_stretches / 2, depth);
-      flatten_stretches (self, stops + n_stretches / 2, n_stretches - n_stretches / 2, depth);
+      g_array_append_vals (self->parameters, &stops[n_stretches], 1);
+      return;
     }
-  else
-    {
-      double halves[] = { stops[0], (stops[0] + stops[1]) / 2, stops[1] };
 
-      flatten_stretches (self, halves, 1, depth + 1);
-      flatten_stretches (self, halves + 1, 1, depth + 1);
+  double halves[] = { stops[0], (stops[0] + stops[1]) / 2, stops[1] };
+  if (n_stretches == 1)
+    {
+      stops = halves;
+      n_stretches = 2;
+      depth++;
     }
+
+  guint32 half = n_stretches / 2;
+  SwVec3 middle = sw_curve_get_point (self->curve, stops[half]);
+  halve_until_flat (self, stops, half, start, middle, depth);
+  halve_until_flat (self, stops + half, n_stretches - half, middle, end, depth);
+}
+
+static void
+flatten_stretches (const Flattener *self, const double *stops, guint32 n_stretches)
+{
+  halve_until_flat (self, stops, n_stretches, sw_curve_get_point (self->curve, stops[0]),
+                    sw_curve_get_point (self->curve, stops[n_stretches]), 0);
 }
 
 /* A knot repeated as often as the degree may be a corner, so a chord always ends there. */
@@ -258,7 +269,7 @@ flatten_spline (const Flattener *self, const SwArc *arc)
           if (knots->degree == 1)
             g_array_append_val (self->parameters, stop);
           else
-            flatten_stretches (self, &g_array_index (stops, double, 0), stops->len - 1, 0);
+            flatten_stretches (self, &g_array_index (stops, double, 0), stops->len - 1);
           g_array_remove_range (stops, 0, stops->len - 1);
         }
     }
@@ -300,7 +311,7 @@ sw_arc_flatten (const SwArc *self, double sag, double angle, GArray *parameters)
         }
     }
   else
-    flatten_stretches (&flattener, stops, 1, 0);
+    flatten_stretches (&flattener, stops, 1);
 }
 
 /* Splines */

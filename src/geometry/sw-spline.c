@@ -2,6 +2,10 @@
 
 #include <glib/gi18n-lib.h>
 
+/* Nearly all splines are cubic. Evaluation is inlined once for that degree, where its loops unroll, and once
+ * for any. */
+#define CUBIC 3
+
 /* The functions that are not zero at one parameter; they belong to the poles from @first on. */
 typedef struct
 {
@@ -95,8 +99,8 @@ sw_points_find_nearest (const SwVec3 *points, guint32 n_points, SwVec3 point)
 }
 
 /* The Cox-de Boor recurrence; the shares of its last round give the slopes as well. */
-static void
-get_basis (const SwKnots *self, double t, Basis *basis)
+G_ALWAYS_INLINE static inline void
+get_basis_of_degree (const SwKnots *self, guint32 last_degree, double t, Basis *basis)
 {
   SwRange domain = sw_knots_get_domain (self);
   guint32 span = sw_knots_find_span (self, t);
@@ -104,10 +108,10 @@ get_basis (const SwKnots *self, double t, Basis *basis)
   double *shares = basis->slope, last_share = 0;
 
   t = CLAMP (t, domain.from, domain.to);
-  basis->first = span - self->degree;
+  basis->first = span - last_degree;
   basis->value[0] = 1;
 
-  for (guint32 degree = 1; degree <= self->degree; degree++)
+  for (guint32 degree = 1; degree <= last_degree; degree++)
     {
       const double *before = after - degree;
       double carried = 0;
@@ -122,14 +126,23 @@ get_basis (const SwKnots *self, double t, Basis *basis)
       basis->value[degree] = carried;
     }
 
-  shares[self->degree] = 0;
-  for (guint32 i = 0; i <= self->degree; i++)
+  shares[last_degree] = 0;
+  for (guint32 i = 0; i <= last_degree; i++)
     {
       double share = shares[i];
 
-      basis->slope[i] = self->degree * (last_share - share);
+      basis->slope[i] = last_degree * (last_share - share);
       last_share = share;
     }
+}
+
+static void
+get_basis (const SwKnots *self, double t, Basis *basis)
+{
+  if (self->degree == CUBIC)
+    get_basis_of_degree (self, CUBIC, t, basis);
+  else
+    get_basis_of_degree (self, self->degree, t, basis);
 }
 
 static inline SwWeighted
@@ -158,14 +171,14 @@ get_slope (SwVec3 point, double weight, SwWeighted slope)
   return sw_vec3_scale (sw_vec3_step (slope.scaled, point, -slope.weight), 1 / weight);
 }
 
-SwVec3
-sw_spline_evaluate (const SwSpline *self, double t, SwVec3 *derivative)
+G_ALWAYS_INLINE static inline SwVec3
+evaluate_spline (const SwSpline *self, guint32 degree, double t, SwVec3 *derivative)
 {
   SwWeighted sum = { 0 }, slope = { 0 };
   Basis basis;
 
-  get_basis (&self->knots, t, &basis);
-  for (guint32 i = 0; i <= self->knots.degree; i++)
+  get_basis_of_degree (&self->knots, degree, t, &basis);
+  for (guint32 i = 0; i <= degree; i++)
     {
       SwWeighted pole = get_weighted (self->poles, self->weights, basis.first + i);
 
@@ -181,7 +194,14 @@ sw_spline_evaluate (const SwSpline *self, double t, SwVec3 *derivative)
 }
 
 SwVec3
-sw_patch_evaluate (const SwPatch *self, SwVec2 uv, SwVec3 *du, SwVec3 *dv)
+sw_spline_evaluate (const SwSpline *self, double t, SwVec3 *derivative)
+{
+  return self->knots.degree == CUBIC ? evaluate_spline (self, CUBIC, t, derivative)
+                                     : evaluate_spline (self, self->knots.degree, t, derivative);
+}
+
+G_ALWAYS_INLINE static inline SwVec3
+evaluate_patch (const SwPatch *self, guint32 v_degree, SwVec2 uv, SwVec3 *du, SwVec3 *dv)
 {
   SwWeighted sum = { 0 }, slope_u = { 0 }, slope_v = { 0 };
   Basis u, v;
@@ -193,7 +213,7 @@ sw_patch_evaluate (const SwPatch *self, SwVec2 uv, SwVec3 *du, SwVec3 *dv)
       gsize first = (gsize) (u.first + i) * self->v.n_poles + v.first;
       SwWeighted row = { 0 }, row_slope = { 0 };
 
-      for (guint32 j = 0; j <= self->v.degree; j++)
+      for (guint32 j = 0; j <= v_degree; j++)
         {
           SwWeighted pole = get_weighted (self->poles, self->weights, first + j);
 
@@ -217,6 +237,13 @@ sw_patch_evaluate (const SwPatch *self, SwVec2 uv, SwVec3 *du, SwVec3 *dv)
       *dv = get_slope (point, sum.weight, slope_v);
     }
   return point;
+}
+
+SwVec3
+sw_patch_evaluate (const SwPatch *self, SwVec2 uv, SwVec3 *du, SwVec3 *dv)
+{
+  return self->v.degree == CUBIC ? evaluate_patch (self, CUBIC, uv, du, dv)
+                                 : evaluate_patch (self, self->v.degree, uv, du, dv);
 }
 
 /* Each row of the grid is a spline of its own, whose poles are blended once. */
