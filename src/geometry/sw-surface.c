@@ -260,3 +260,21 @@ sw_surface_get_normal (const SwSurface *self, SwVec2 uv)
   slope = sw_vec2_unit (slope);
   return sw_frame_direction_to_world (&self->frame, sw_vec3 (turn.x * slope.y, turn.y * slope.y, -slope.x));
 }
+
+gboolean
+sw_surface_has_parallel (const SwSurface *self, const SwCurve *curve)
+{
+  return sw_surface_is_round (self) && curve->kind == SW_CURVE_CIRCLE
+         && sw_vec3_is_parallel (curve->frame.z, self->frame.z)
+         && sw_vec2_length (sw_frame_flatten (&self->frame, curve->frame.origin)) <= SW_TOLERANCE_LENGTH;
+}
+
+gboolean
+sw_surface_has_meridian (const SwSurface *self, const SwCurve *curve)
+{
+  return self->kind == SW_SURFACE_TORUS && curve->kind == SW_CURVE_CIRCLE
+         && sw_vec3_is_square (curve->frame.z, self->frame.z)
+         && sw_same_length (curve->radius, self->minor_radius)
+         && fabs (sw_vec3_dot (sw_vec3_sub (curve->frame.origin, self->frame.origin), curve->frame.z))
+                <= SW_TOLERANCE_LENGTH;
+}

@@ -85,3 +85,9 @@ SwVec3 sw_surface_get_normal (const SwSurface *self, SwVec2 uv);
 /* The parameters of the point nearest to @point. @near (may be NULL) is where to start looking, and
  * chooses among the turns of a closed direction. */
 SwVec2 sw_surface_project (const SwSurface *self, SwVec3 point, const SwVec2 *near);
+
+/* For a @curve that lies on the surface: whether it is a circle about the axis, along which only u changes;
+ */
+gboolean sw_surface_has_parallel (const SwSurface *self, const SwCurve *curve);
+/* and whether it is a circle round the tube of a torus, along which only v does. */
+gboolean sw_surface_has_meridian (const SwSurface *self, const SwCurve *curve);

@@ -1,5 +1,6 @@
 /* The bounds of a face: those of its edges, and of any summit of its surface that lies between them. */
 #include "geometry/sw-spline.h"
+#include "model/sw-face-chart.h"
 #include "model/sw-face-region.h"
 
 /* Near a summit the surface is level, so a rough rim costs the bounds next to nothing. */
@@ -51,7 +52,13 @@ add_cone_tip (Bounder *self)
   const SwSolid *solid = self->solid;
   SwSpan span = sw_solid_get_face_coedges (solid, self->face);
   SwVec2 tip = sw_vec2 (0, sw_surface_get_domain (self->surface).v.from);
+  SwVec2 centre = sw_frame_flatten (&self->surface->frame,
+                                    sw_frame_to_world (self->axes, sw_box_get_centre (&self->box)));
   double turned = 0;
+
+  /* Edges that stay on one side of the axis do not go round it. */
+  if (sw_vec2_length (centre) > sw_vec3_length (sw_box_get_size (&self->box)) / 2 + SW_TOLERANCE_POLE)
+    return;
 
   for (guint32 i = span.first; i < span.first + span.count; i++)
     {
@@ -72,6 +79,50 @@ add_cone_tip (Bounder *self)
     sw_box_add_point (&self->box, get_local_point (self, tip));
 }
 
+static gboolean
+passes (const SwArc *circle, SwVec3 point)
+{
+  return sw_angle_wrap (sw_curve_project (circle->curve, point) - circle->range.from)
+         <= circle->range.to - circle->range.from;
+}
+
+/* A piece of a torus between parallels and meridians, as most fillets are, reaches no further than they do.
+ * That rules out most summits without a region. */
+static gboolean
+is_beyond_fillet (const Bounder *self, SwVec2 uv)
+{
+  const SwSolid *solid = self->solid;
+  const SwSurface *torus = self->surface;
+  SwSpan span = sw_solid_get_face_coedges (solid, self->face);
+  SwVec3 point = sw_surface_get_point (torus, uv);
+  gboolean has_parallel = FALSE, has_meridian = FALSE, reaches_u = FALSE, reaches_v = FALSE;
+
+  if (solid->faces[self->face].loops.count != 1
+      || sw_box_holds (&self->box, sw_frame_to_local (self->axes, point), SW_TOLERANCE_ON))
+    return FALSE;
+
+  for (guint32 i = span.first; i < span.first + span.count; i++)
+    {
+      const SwArc *arc = &solid->edges[solid->coedges[i].edge].arc;
+
+      if (sw_surface_has_parallel (torus, arc->curve))
+        {
+          has_parallel = TRUE;
+          reaches_u = reaches_u || passes (arc, point);
+        }
+      else if (sw_surface_has_meridian (torus, arc->curve))
+        {
+          double u = sw_vec2_angle (sw_frame_flatten (&torus->frame, arc->curve->frame.origin));
+
+          has_meridian = TRUE;
+          reaches_v = reaches_v || passes (arc, sw_surface_get_point (torus, sw_vec2 (u, uv.y)));
+        }
+      else
+        return FALSE;
+    }
+  return has_parallel && has_meridian && !(reaches_u && reaches_v);
+}
+
 /* A sphere or a torus has its summit in a direction where its normal points that way. */
 static void
 add_round_summits (Bounder *self)
@@ -79,15 +130,17 @@ add_round_summits (Bounder *self)
   const SwFrame *axes = self->axes;
   const SwVec3 directions[] = { axes->x, axes->y, axes->z };
   SwDomain domain = sw_surface_get_domain (self->surface);
+  gboolean is_ring = domain.period.y > 0;
 
   for (int i = 0; i < 6; i++)
     {
       SwVec3 up = sw_frame_direction_to_local (&self->surface->frame,
                                                sw_vec3_scale (directions[i / 2], i % 2 ? -1 : 1));
       double v = asin (CLAMP (up.z, -1, 1));
+      SwVec2 uv = sw_vec2 (atan2 (up.y, up.x), is_ring ? v : CLAMP (v, domain.v.from, domain.v.to));
 
-      offer_summit (self, sw_vec2 (atan2 (up.y, up.x),
-                                   domain.period.y > 0 ? v : CLAMP (v, domain.v.from, domain.v.to)));
+      if (!is_ring || !is_beyond_fillet (self, uv))
+        offer_summit (self, uv);
     }
 }
 
@@ -173,6 +226,31 @@ climb (const Bounder *self, const SwDomain *domain, SwVec2 uv, SwVec2 step, SwVe
   return uv;
 }
 
+/* Whether @uv is on the border of an open surface that does not rise within @step of it. A summit there is on
+ * an edge of the face or outside it, unless the border is a pole or a seam. */
+static gboolean
+is_border_summit (const Bounder *self, const SwDomain *domain, SwVec2 uv, SwVec2 step, SwVec3 up)
+{
+  for (int direction = 0; direction < 2; direction++)
+    {
+      SwRange range = sw_domain_get_range (domain, direction);
+      double t = sw_vec2_get (uv, direction);
+      int inwards = (t <= range.from) - (t >= range.to);
+      SwVec3 slopes[2];
+
+      if (inwards == 0 || sw_vec2_get (domain->period, direction) > 0)
+        continue;
+
+      sw_surface_get_derivatives (self->surface, uv, NULL, &slopes[0], &slopes[1]);
+      double rise = inwards * sw_vec2_get (step, direction)
+                    * sw_vec3_dot (sw_frame_direction_to_local (self->axes, slopes[direction]), up);
+      if (rise <= SW_TOLERANCE_ON
+          && sw_vec3_length (slopes[!direction]) * sw_vec2_get (step, !direction) > SW_TOLERANCE_POLE)
+        return sw_solid_find_seam (self->solid, self->face) == NULL;
+    }
+  return FALSE;
+}
+
 /* Parameters at which to sample one direction; @knots may be NULL. Returns the last index. */
 static guint32
 spread_samples (SwRange range, const SwKnots *knots, double *samples)
@@ -218,21 +296,23 @@ add_sampled_summits (Bounder *self)
           SwVec3 up = sw_vec3_scale (sw_vec3_axis (way / 2), way % 2 ? -1 : 1);
           guint32 west = MAX (i, 1) - 1, east = MIN (i + 1, n_u), south = MAX (j, 1) - 1,
                   north = MIN (j + 1, n_v);
-          double height = sw_vec3_dot (grid[i][j], up), lowest = height, highest = height;
-          const SwVec3 around[] = { grid[west][j], grid[east][j], grid[i][south], grid[i][north] };
+          const SwVec3 *around[] = { &grid[west][j], &grid[east][j], &grid[i][south], &grid[i][north] };
+          double height = sw_vec3_dot (grid[i][j], up), lowest = height;
+          int n_below = 0;
 
-          for (int k = 0; k < 4; k++)
-            {
-              lowest = MIN (lowest, sw_vec3_dot (around[k], up));
-              highest = MAX (highest, sw_vec3_dot (around[k], up));
-            }
+          for (; n_below < 4 && sw_vec3_dot (*around[n_below], up) <= height; n_below++)
+            lowest = MIN (lowest, sw_vec3_dot (*around[n_below], up));
+          if (n_below < 4)
+            continue;
 
           /* A summit rises above its nearest sample by less than the next ones fall. */
           double reached =
               way % 2 ? -sw_vec3_get (self->box.min, way / 2) : sw_vec3_get (self->box.max, way / 2);
-          if (highest == height && 2 * height - lowest > reached + SW_TOLERANCE_LENGTH)
-            offer_summit (self, climb (self, &domain, sw_vec2 (u[i], v[j]),
-                                       sw_vec2 ((u[east] - u[west]) / 2, (v[north] - v[south]) / 2), up));
+          SwVec2 uv = sw_vec2 (u[i], v[j]),
+                 step = sw_vec2 ((u[east] - u[west]) / 2, (v[north] - v[south]) / 2);
+          if (2 * height - lowest > reached + SW_TOLERANCE_LENGTH
+              && !is_border_summit (self, &domain, uv, step, up))
+            offer_summit (self, climb (self, &domain, uv, step, up));
         }
 }
 

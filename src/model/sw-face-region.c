@@ -8,6 +8,7 @@
 #define MAX_VOTERS 32
 #define LEAST_MAJORITY 0.05
 #define REGION_ANGLE (SW_TURN / 24)
+#define PARALLEL_ANGLE (SW_TURN / 8)
 /* Shares of the window: one on which no drawn point is likely to fall, and one that is just inside it. */
 #define ODD_SHARE 0.4362719153
 #define INSET_SHARE 1e-9
@@ -23,7 +24,7 @@ get_strip (const SwFaceChart *self, double u)
 {
   double strip = (u - self->window[0].from) / (self->window[0].to - self->window[0].from) * self->n_strips;
 
-  return (guint32) fmin (fmax (strip, 0), self->n_strips - 1);
+  return (guint32) (strip > 0 ? MIN (strip, self->n_strips - 1) : 0);
 }
 
 static SwSpan
@@ -247,15 +248,25 @@ sw_face_chart_new (const SwSolid *solid, guint32 face, SwChordFunc get_chords, g
 
 typedef struct
 {
+  const SwSurface *surface;
   double sag, angle;
 } Closeness;
 
+/* A parallel or a meridian is straight in the parameters, so its chords only have to show the way round. A
+ * sphere's chart may have another axis. */
 static void
 flatten_edge (const SwSolid *solid, guint32 edge, gconstpointer user_data, GArray *corners)
 {
   const Closeness *closeness = user_data;
+  const SwSurface *surface = closeness->surface;
+  const SwCurve *curve = solid->edges[edge].arc.curve;
 
-  sw_solid_flatten_edge (solid, edge, closeness->sag, closeness->angle, corners);
+  if (surface->kind != SW_SURFACE_SPHERE
+      && (sw_surface_has_parallel (surface, curve) || sw_surface_has_meridian (surface, curve)))
+    sw_solid_flatten_edge (solid, edge, INFINITY,
+                           surface->kind == SW_SURFACE_TORUS ? closeness->angle : PARALLEL_ANGLE, corners);
+  else
+    sw_solid_flatten_edge (solid, edge, closeness->sag, closeness->angle, corners);
 }
 
 const SwFaceRegion *
@@ -264,7 +275,8 @@ sw_face_region_new_within (const SwSolid *solid, guint32 face, double sag, doubl
   SwFaceRegion *self = sw_arena_new0 (arena, SwFaceRegion, 1);
 
   self->surface = solid->faces[face].surface;
-  self->chart = sw_face_chart_new (solid, face, flatten_edge, &(Closeness){ sag, angle }, arena);
+  self->chart =
+      sw_face_chart_new (solid, face, flatten_edge, &(Closeness){ self->surface, sag, angle }, arena);
   return self;
 }
 

@@ -40,12 +40,12 @@ sw_solid_flatten_edge (const SwSolid *solid, guint32 edge, double sag, double an
           2 * sw_vec3_distance (first, end) + SW_TOLERANCE_LENGTH < sw_vec3_distance (first, start);
 
       sw_arc_flatten (&own->arc, sag, angle, stops);
+
+      guint32 before = corners->len - 1;
+      g_array_set_size (corners, before + stops->len - 1);
       for (guint32 i = 1; i + 1 < stops->len; i++)
-        {
-          SwVec3 corner = sw_curve_get_point (
-              own->arc.curve, g_array_index (stops, double, backwards ? stops->len - 1 - i : i));
-          g_array_append_val (corners, corner);
-        }
+        g_array_index (corners, SwVec3, before + i) = sw_curve_get_point (
+            own->arc.curve, g_array_index (stops, double, backwards ? stops->len - 1 - i : i));
     }
   g_array_append_val (corners, end);
 }
@@ -80,6 +80,28 @@ add_link (Tracer *self, guint32 from, guint32 to)
 {
   if (from != to)
     g_array_append_vals (self->links, &(Link){ from, to }, 1);
+}
+
+/* Links the point @last on through all @corners but the two at the ends. Returns the last point. */
+static guint32
+add_inner_corners (Tracer *self, guint32 last, const GArray *corners, gboolean reversed)
+{
+  guint32 first_point = self->points->len, first_link = self->links->len;
+
+  if (corners->len <= 2)
+    return last;
+
+  guint32 count = corners->len - 2;
+  g_array_set_size (self->points, first_point + count);
+  g_array_set_size (self->links, first_link + count);
+  for (guint32 i = 0; i < count; i++)
+    {
+      *get_point (self, first_point + i) =
+          (SwRimPoint){ .position = g_array_index (corners, SwVec3, reversed ? count - i : i + 1) };
+      g_array_index (self->links, Link, first_link + i) = (Link){ last, first_point + i };
+      last = first_point + i;
+    }
+  return last;
 }
 
 /* Closes the gaps between @ends, which holds vertices: each end of a coedge, then the start that should be
@@ -152,14 +174,7 @@ link_loops (Tracer *self, SwSpan loops, SwChordFunc get_chords, gconstpointer us
 
           guint32 last = add_vertex (self, sw_coedge_get_start (solid, coedge));
           get_chords (solid, coedge.edge, user_data, g_array_set_size (corners, 0));
-          for (guint32 k = 1; k + 1 < corners->len; k++)
-            {
-              guint32 next = add_point (
-                  self, g_array_index (corners, SwVec3, coedge.reversed ? corners->len - 1 - k : k));
-
-              add_link (self, last, next);
-              last = next;
-            }
+          last = add_inner_corners (self, last, corners, coedge.reversed);
           add_link (self, last, add_vertex (self, joint[0]));
         }
     }
@@ -201,7 +216,7 @@ get_pole_reach (const Tracer *self)
   double size = 0;
 
   for (guint32 i = 1; i < self->points->len; i++)
-    size = fmax (size, sw_vec3_distance (get_point (self, 0)->position, get_point (self, i)->position));
+    size = MAX (size, sw_vec3_distance (get_point (self, 0)->position, get_point (self, i)->position));
   return fmin (CLAMP (self->solid->tolerance, SW_TOLERANCE_LENGTH, SW_TOLERANCE_POLE),
                size > 0 ? size / 200 : INFINITY);
 }
@@ -322,28 +337,42 @@ project_points (Tracer *self, double reach)
     }
 }
 
-/* A closed direction is opened in the widest gap between the rim's points, so that none lies on the cut. */
+/* A closed direction is opened in the widest gap between the rim's points, so that none lies on the cut. With
+ * more bins than points, that gap is never within a bin. */
 static SwRange
 open_closed_direction (const Tracer *self, int direction)
 {
   SwRange turn = sw_domain_get_range (&self->chart->domain, direction);
-  g_autofree double *values = g_new (double, self->points->len + 1);
+  guint32 n_bins = self->points->len + 1, n_filled = 0;
+  g_autofree SwRange *bins = g_new (SwRange, n_bins);
   double period = turn.to - turn.from, widest = 0, start = turn.from;
-  guint32 n = 0;
 
+  for (guint32 i = 0; i < n_bins; i++)
+    bins[i] = (SwRange){ INFINITY, -INFINITY };
   for (guint32 i = 0; i < self->points->len; i++)
-    if (!isnan (sw_vec2_get (get_point (self, i)->uv, direction)))
-      values[n++] = sw_range_wrap (turn, sw_vec2_get (get_point (self, i)->uv, direction));
-  qsort (values, n, sizeof *values, sw_compare_doubles);
-
-  for (guint32 i = 0; i < n; i++)
     {
-      double gap = (i + 1 < n ? values[i + 1] : values[0] + period) - values[i];
+      double t = sw_vec2_get (get_point (self, i)->uv, direction);
+
+      if (isnan (t))
+        continue;
+
+      t = sw_range_wrap (turn, t);
+      double place = (t - turn.from) / period * n_bins;
+      SwRange *bin = &bins[place < n_bins ? (guint32) place : n_bins - 1];
+      *bin = (SwRange){ MIN (bin->from, t), MAX (bin->to, t) };
+    }
+  for (guint32 i = 0; i < n_bins; i++)
+    if (bins[i].from <= bins[i].to)
+      bins[n_filled++] = bins[i];
+
+  for (guint32 i = 0; i < n_filled; i++)
+    {
+      double gap = (i + 1 < n_filled ? bins[i + 1].from : bins[0].from + period) - bins[i].to;
 
       if (gap > widest)
         {
           widest = gap;
-          start = values[i] + gap / 2;
+          start = bins[i].to + gap / 2;
         }
     }
   return (SwRange){ start, start + period };
@@ -362,7 +391,9 @@ choose_window (const Tracer *self, int direction)
   for (guint32 i = 0; i < self->points->len; i++)
     {
       double t = sw_vec2_get (get_point (self, i)->uv, direction);
-      reached = (SwRange){ fmin (reached.from, t), fmax (reached.to, t) };
+
+      if (!isnan (t))
+        reached = (SwRange){ MIN (reached.from, t), MAX (reached.to, t) };
     }
   if (reached.from > reached.to)
     return whole;
