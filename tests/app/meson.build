@@ -2,7 +2,7 @@ driver = static_library(
   'test-driver',
   'test-driver.c',
   include_directories: include_directories('..'),
-  dependencies: [app_dep, dependency('gtk4-x11', include_type: 'system')],
+  dependencies: [app_dep, dependency('dl'), dependency('gtk4-x11', include_type: 'system')],
 )
 driver_dep = declare_dependency(link_with: driver, include_directories: include_directories('..'), dependencies: app_dep)
 on_own_display = find_program('on-own-display')

@@ -4,6 +4,7 @@
 #include "app/views/sw-flat-sheet.h"
 #include "base/sw-install.h"
 
+#include <dlfcn.h>
 #include <gdk/x11/gdkx.h>
 #include <glib/gstdio.h>
 
@@ -29,6 +30,17 @@ wake (gpointer user_data)
   return G_SOURCE_CONTINUE;
 }
 
+/* On AMD processors Mesa's software driver keeps 128 bytes behind a static pointer. GTK tries EGL before GLX,
+ * which unloads the driver in between, and the pointer with it. A driver that stays loaded leaks nothing. */
+static void
+keep_software_driver_loaded (void)
+{
+  void *driver = dlopen ("/usr/$LIB/dri/swrast_dri.so", RTLD_LAZY | RTLD_NODELETE);
+
+  if (driver != NULL)
+    dlclose (driver);
+}
+
 void
 test_driver_init (int *argc, char ***argv)
 {
@@ -38,6 +50,7 @@ test_driver_init (int *argc, char ***argv)
 
   g_setenv ("GSETTINGS_BACKEND", "memory", TRUE);
   g_test_init (argc, argv, NULL);
+  keep_software_driver_loaded ();
   settings = sw_settings_new (&error);
   g_assert_no_error (error);
   application = sw_application_new (settings, G_APPLICATION_NON_UNIQUE);
