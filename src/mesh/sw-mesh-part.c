@@ -8,7 +8,6 @@
 #include <stdlib.h>
 
 #define FACETS_PER_STEP 256
-#define MAX_ISLAND_PROBES 32
 
 typedef struct
 {
@@ -17,7 +16,6 @@ typedef struct
   const SwFacet *facets;
   const SwBoxTree *volume_tree, *facet_tree;
   const SwBox *facet_boxes;
-  SwIndices *spared_by; /* for each standing volume, the removed ones in which it is an island */
   GCancellable *cancellable;
   SwMeshBuilder builder;
 
@@ -51,60 +49,30 @@ get_near_volume (const Rebuilder *self, guint32 i)
   return &self->volumes[g_array_index (self->near_volumes, guint32, i)];
 }
 
+/* A boss stands in its parent, and in the parents of that. */
 static gboolean
-is_island_in (const Rebuilder *self, const SwVolume *boss, const SwVolume *cut)
+stands_in (const SwPart *part, guint32 boss, guint32 cut)
 {
-  const SwFeature *feature = sw_part_get_feature (self->part, boss->owner);
-  guint32 n = boss->n_around ? 8 : MIN (boss->n_corners, MAX_ISLAND_PROBES), n_inside = 0;
-  double level = sw_frame_to_local (&boss->frame, sw_box_get_centre (&cut->box)).z;
+  const SwFeature *feature = sw_part_get_feature (part, boss);
 
-  if (feature->cut.parent == cut->owner)
-    return TRUE;
-  if (!sw_vec3_is_parallel (boss->frame.z, cut->frame.z))
-    return FALSE;
-
-  for (guint32 i = 0; i < n; i++)
+  for (guint32 step = 0; feature != NULL && step < part->n_features; step++)
     {
-      SwVec2 point = boss->n_around
-                         ? sw_vec2_polar (feature->cut.outline.segments[0].start.x, SW_TURN * i / n)
-                         : boss->corners[(guint64) i * boss->n_corners / n].point;
-      n_inside += sw_volume_contains (cut, sw_frame_lift (&boss->frame, point, level));
+      if (feature->cut.parent == cut)
+        return TRUE;
+      feature = sw_part_get_feature (part, feature->cut.parent);
     }
-  return 8 * n_inside > 7 * n;
-}
-
-static void
-find_islands (Rebuilder *self, guint32 n_volumes, SwArena *arena)
-{
-  g_autoptr (GArray) cuts = g_array_new (FALSE, FALSE, sizeof (guint32));
-
-  self->spared_by = sw_arena_new0 (arena, SwIndices, n_volumes);
-  for (guint32 i = 0; i < n_volumes; i++)
-    if (self->volumes[i].role == SW_CUT_STANDING)
-      {
-        sw_box_tree_find (self->volume_tree, &self->volumes[i].box, 0, self->near_volumes);
-        g_array_set_size (cuts, 0);
-        for (guint32 k = 0; k < self->near_volumes->len; k++)
-          if (get_near_volume (self, k)->role == SW_CUT_REMOVED
-              && is_island_in (self, &self->volumes[i], get_near_volume (self, k)))
-            g_array_append_val (cuts, g_array_index (self->near_volumes, guint32, k));
-        self->spared_by[i] = sw_indices_from_array (cuts, arena);
-      }
+  return FALSE;
 }
 
 static gboolean
 is_cut_away (const Rebuilder *self, const SwVolume *material, SwVec3 point)
 {
-  SwIndices spared = self->spared_by[material - self->volumes];
-
-  for (guint32 i = 0; i < self->near_volumes->len; i++)
+  for (guint32 i = 0; i < self->near_volumes->len && !material->fills; i++)
     {
       const SwVolume *cut = get_near_volume (self, i);
-      gboolean cuts = cut->role == SW_CUT_REMOVED;
 
-      for (guint32 k = 0; k < spared.count && cuts; k++)
-        cuts = cut != &self->volumes[spared.items[k]];
-      if (cuts && sw_volume_contains (cut, point))
+      if (cut->role == SW_CUT_REMOVED && sw_volume_contains (cut, point)
+          && !stands_in (self->part, material->owner, cut->owner))
         return TRUE;
     }
   return FALSE;
@@ -440,7 +408,13 @@ count_curves (const SwPart *part)
   guint32 count = 0;
 
   for (guint32 i = 0; i < part->n_features; i++)
-    count += part->features[i].cut.outline.n_segments + 1;
+    {
+      const SwCut *cut = &part->features[i].cut;
+
+      count += cut->volume.count == 0 ? cut->outline.n_segments + 1 : 0;
+      for (guint32 k = 0; k < cut->volume.count; k++)
+        count += cut->volume.items[k].outline.n_segments + 1;
+    }
   return count;
 }
 
@@ -461,7 +435,6 @@ index_volumes (Rebuilder *self, GArray *volumes, GArray *facets, SwArena *arena,
         return FALSE;
     }
   self->volume_tree = sw_box_tree_new (arena, boxes, volumes->len);
-  find_islands (self, volumes->len, arena);
 
   self->facets = (SwFacet *) facets->data;
   self->facet_boxes = boxes = sw_arena_new0 (arena, SwBox, facets->len);

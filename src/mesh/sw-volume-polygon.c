@@ -70,10 +70,17 @@ add_segment (Maker *self, const SwSegment *segment, double push)
                 get_outward (segment, 1));
 }
 
+/* The axis of a turned volume has no air beyond it. */
 static gboolean
-finish_polygon (Maker *self, SwVolume *volume)
+opens_into_air (const SwVolume *volume, const SwSegment *segment)
 {
-  SwOutline outline = sw_outline_of_array (self->segments);
+  return segment->open && volume->role == SW_CUT_REMOVED
+         && (volume->n_around == 0 || fmin (segment->start.x, segment->end.x) > SW_TOLERANCE_LENGTH);
+}
+
+static gboolean
+make_polygon (Maker *self, SwOutline outline, SwVolume *volume)
+{
   double area = sw_outline_get_area (&outline);
 
   if (!(fabs (area) > SW_TOLERANCE_POINT) || isinf (area))
@@ -85,7 +92,7 @@ finish_polygon (Maker *self, SwVolume *volume)
   for (guint32 i = 0; i < outline.n_segments; i++)
     if (sw_segment_get_length (&outline.segments[i]) > SW_TOLERANCE_POINT)
       add_segment (self, &outline.segments[i],
-                   outline.segments[i].open && volume->role == SW_CUT_REMOVED
+                   opens_into_air (volume, &outline.segments[i])
                        ? 3 * self->fineness->sag + 4 * SW_TOLERANCE_SKIN
                        : 0);
 
@@ -173,33 +180,56 @@ find_box (SwVolume *volume)
 }
 
 static void
-add_volume (Maker *self, const SwFeature *feature, GArray *volumes)
+add_piece (Maker *self, const SwFeature *feature, const SwPiece *piece, GArray *volumes)
 {
-  const SwCut *cut = &feature->cut;
-  SwVolume volume = { .owner = feature->id, .role = cut->role, .frame = cut->frame };
+  gboolean fills = feature->cut.edge.concave;
+  SwVolume volume = { .owner = feature->id,
+                      .role = fills ? SW_CUT_STANDING : feature->cut.role,
+                      .fills = fills,
+                      .frame = piece->frame,
+                      .depth = piece->depth };
 
-  if (cut->form == SW_CUT_EDGE || cut->outline.n_segments == 0)
-    return;
-
-  g_array_set_size (self->segments, 0);
-  if (cut->form == SW_CUT_SWEPT)
+  if (piece->turned)
     {
-      volume.depth = choose_depth (self, cut, cut->depth);
-      g_array_append_vals (self->segments, cut->outline.segments, cut->outline.n_segments);
-    }
-  else
-    {
-      close_section (self, feature);
-      volume.frame = sw_frame_new (cut->frame.origin, cut->frame.z, sw_vec3 (0, 0, 0));
+      volume.frame = sw_frame_new (piece->frame.origin, piece->frame.z, sw_vec3 (0, 0, 0));
       volume.n_around =
-          sw_fineness_count_chords (self->fineness, sw_outline_get_reach (&cut->outline, sw_vec2 (1, 0)));
+          sw_fineness_count_chords (self->fineness, sw_outline_get_reach (&piece->outline, sw_vec2 (1, 0)));
     }
 
-  if (!finish_polygon (self, &volume))
+  if (!make_polygon (self, piece->outline, &volume))
     return;
   find_box (&volume);
   if (isfinite (sw_vec3_length (sw_box_get_size (&volume.box))))
     g_array_append_val (volumes, volume);
+}
+
+/* The piece that a cut's own outline makes. Unlike sw_cut_get_pieces(), it has a depth even where that is
+ * unknown. */
+static SwPiece
+make_plain_piece (Maker *self, const SwFeature *feature)
+{
+  const SwCut *cut = &feature->cut;
+
+  if (cut->form == SW_CUT_SWEPT)
+    return (SwPiece){ cut->frame, cut->outline, choose_depth (self, cut, cut->depth), FALSE };
+  g_array_set_size (self->segments, 0);
+  close_section (self, feature);
+  return (SwPiece){ cut->frame, sw_outline_of_array (self->segments), 0, TRUE };
+}
+
+static void
+add_volume (Maker *self, const SwFeature *feature, GArray *volumes)
+{
+  const SwCut *cut = &feature->cut;
+
+  for (guint32 i = 0; i < cut->volume.count; i++)
+    add_piece (self, feature, &cut->volume.items[i], volumes);
+  if (cut->volume.count == 0 && cut->form != SW_CUT_EDGE && cut->outline.n_segments > 0)
+    {
+      SwPiece piece = make_plain_piece (self, feature);
+
+      add_piece (self, feature, &piece, volumes);
+    }
 }
 
 static void

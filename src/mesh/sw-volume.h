@@ -1,4 +1,4 @@
-/* A feature's cut as a polyhedron: a polygon, swept or turned in flat facets. */
+/* A piece of a feature as a polyhedron: a polygon, swept or turned in flat facets. */
 #pragma once
 
 #include "mesh/sw-mesh-builder.h"
@@ -14,6 +14,7 @@ typedef struct
 {
   guint32 owner;
   SwCutRole role;
+  gboolean fills; /* a concave chamfer or fillet: it stands, and outlasts every cut */
   SwFrame frame;
   const SwPolygonCorner *corners;
   guint32 n_corners;
@@ -39,7 +40,8 @@ typedef struct
   gboolean convex;
 } SwFacet;
 
-/* The volumes (SwVolume) of all the features that have one, and of the stock if none of them is the base. */
+/* The volumes (SwVolume) of all the features that have a shape, and of the stock if none of them is the base.
+ */
 GArray *sw_volumes_new (const SwPart *part, const SwFineness *fineness, SwArena *arena);
 /* The stock's bounds, with a nominal thickness for a flat profile. */
 SwBox sw_part_get_shown_stock (const SwPart *part);

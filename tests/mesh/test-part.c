@@ -53,7 +53,7 @@ test_island_stands_in_its_pocket_and_is_drilled (void)
 {
   g_autoptr (TestBlock) block = test_block_new ();
 
-  test_block_add_box (block, SW_FEATURE_BOSS, sw_vec2 (40, 20), sw_vec2 (60, 40), -2, 6, 0);
+  test_block_add_box (block, SW_FEATURE_BOSS, sw_vec2 (40, 20), sw_vec2 (60, 40), -2, 6, 0)->cut.parent = 2;
   test_block_add_box (block, SW_FEATURE_POCKET, sw_vec2 (20, 10), sw_vec2 (80, 50), 0, 8, 0);
   test_block_add_box (block, SW_FEATURE_POCKET, sw_vec2 (45, 25), sw_vec2 (55, 35), -2, 18, 0);
   sw_mesh_free (check_volume (block, -2400 * 8 + 400 * 6 - 100 * 18, 0));
@@ -64,7 +64,7 @@ test_island_level_with_the_top_is_shown_once (void)
 {
   g_autoptr (TestBlock) block = test_block_new ();
 
-  test_block_add_box (block, SW_FEATURE_BOSS, sw_vec2 (40, 20), sw_vec2 (60, 40), 0, 8, 0);
+  test_block_add_box (block, SW_FEATURE_BOSS, sw_vec2 (40, 20), sw_vec2 (60, 40), 0, 8, 0)->cut.parent = 2;
   test_block_add_box (block, SW_FEATURE_POCKET, sw_vec2 (20, 10), sw_vec2 (80, 50), 0, 8, 0);
   sw_mesh_free (check_volume (block, -2000 * 8, 0));
 }
@@ -122,6 +122,84 @@ test_flat_profile_is_a_thin_sheet (void)
   g_assert_cmpfloat_with_epsilon (test_mesh_get_volume (mesh) / thickness, 6000 - 100 * G_PI, 1.5);
 }
 
+static void
+test_boss_outlasts_only_its_parents (void)
+{
+  g_autoptr (TestBlock) block = test_block_new ();
+  SwFeature *inner, *boss;
+
+  test_block_add_box (block, SW_FEATURE_POCKET, sw_vec2 (20, 10), sw_vec2 (80, 50), 0, 4, 0);
+  inner = test_block_add_box (block, SW_FEATURE_POCKET, sw_vec2 (30, 15), sw_vec2 (70, 45), -4, 6, 0);
+  boss = test_block_add_box (block, SW_FEATURE_BOSS, sw_vec2 (40, 20), sw_vec2 (60, 40), 0, 10, 0);
+  boss->cut.parent = inner->id;
+  sw_mesh_free (check_volume (block, -2400 * 4 - 1200 * 6 + 400 * 6, 0));
+  inner->cut.parent = 1;
+  sw_mesh_free (check_volume (block, -2400 * 4 - 1200 * 6 + 400 * 10, 0));
+}
+
+static SwOutline
+make_triangle (TestBlock *block, SwVec2 a, SwVec2 b, SwVec2 c)
+{
+  const SwSegment sides[] = { sw_segment_line (a, b), sw_segment_line (b, c), sw_segment_line (c, a) };
+
+  return (SwOutline){ sw_arena_dup (block->arena, sides, 3), 3 };
+}
+
+/* A V slot whose ends are half cones. They overlap the straight piece, and the outline counts for nothing. */
+static void
+test_volume_is_the_union_of_its_pieces (void)
+{
+  g_autoptr (TestBlock) block = test_block_new ();
+  SwOutline cone = make_triangle (block, sw_vec2 (0, 0), sw_vec2 (10, 0), sw_vec2 (0, 6));
+  const SwPiece pieces[] = {
+    { sw_frame_new (sw_vec3 (30, 30, 0), sw_vec3_axis (0), sw_vec3_axis (1)),
+      make_triangle (block, sw_vec2 (-10, 0), sw_vec2 (10, 0), sw_vec2 (0, -6)), 40, FALSE },
+    { sw_frame_new (sw_vec3 (30, 30, 0), DOWN, sw_vec3_axis (0)), cone, 0, TRUE },
+    { sw_frame_new (sw_vec3 (70, 30, 0), DOWN, sw_vec3_axis (0)), cone, 0, TRUE },
+  };
+
+  test_block_add_box (block, SW_FEATURE_SLOT, sw_vec2 (20, 20), sw_vec2 (80, 40), 0, 6, 0)->cut.volume =
+      (SwPieces){ pieces, 3 };
+  sw_mesh_free (check_volume (block, -60 * 40 - G_PI * 100 * 6 / 3, 2e-3));
+}
+
+static void
+test_conical_contour (void)
+{
+  g_autoptr (TestBlock) block = test_block_new ();
+  const SwPiece cone = { sw_frame_new (sw_vec3 (50, 30, 0), DOWN, sw_vec3_axis (0)),
+                         make_triangle (block, sw_vec2 (0, 0), sw_vec2 (30, 20), sw_vec2 (0, 20)), 0, TRUE };
+
+  test_block_add_box (block, SW_FEATURE_CONTOUR, sw_vec2 (0, 0), sw_vec2 (100, 60), 0, 20, 0)->cut.volume =
+      (SwPieces){ &cone, 1 };
+  sw_mesh_free (check_volume (block, G_PI * 900 * 20 / 3 - TEST_BLOCK_VOLUME, 1e-3));
+}
+
+/* A step of 10 × 8 runs along the front. One chamfer breaks its rim, and one fills its corner. */
+static void
+test_chamfers_cut_and_fill (void)
+{
+  g_autoptr (TestBlock) block = test_block_new ();
+  SwFrame along = sw_frame_new (sw_vec3 (0, 10, 0), sw_vec3_axis (0), sw_vec3_axis (1));
+  const SwPiece pieces[] = {
+    { along, make_triangle (block, sw_vec2 (0, 0), sw_vec2 (2, 0), sw_vec2 (0, -2)), 100, FALSE },
+    { along, make_triangle (block, sw_vec2 (0, -8), sw_vec2 (-5, -8), sw_vec2 (0, -3)), 100, FALSE },
+  };
+
+  test_block_add_box (block, SW_FEATURE_STEP, sw_vec2 (0, 0), sw_vec2 (100, 10), 0, 8, 1 | 2 | 8);
+  for (guint32 i = 0; i < 2; i++)
+    {
+      SwFeature *chamfer = &block->features[block->part.n_features++];
+
+      *chamfer = (SwFeature){ .id = block->part.n_features,
+                              .type = SW_FEATURE_CHAMFER,
+                              .cut = sw_cut_new (SW_CUT_EDGE, SW_CUT_REMOVED, &along) };
+      chamfer->cut.volume = (SwPieces){ &pieces[i], 1 };
+      chamfer->cut.edge.concave = i == 1;
+    }
+  sw_mesh_free (check_volume (block, 100 * (-80 - 2 + 12.5), 0));
+}
+
 /* Boxes on a coarse lattice touch and coincide in every way; counting cells gives their volume. */
 static void
 test_random_boxes_match_their_cells (void)
@@ -167,5 +245,9 @@ main (int argc, char **argv)
   g_test_add_func ("/rebuild/random-boxes-match-their-cells", test_random_boxes_match_their_cells);
   g_test_add_func ("/rebuild/island-level-with-the-top-is-shown-once",
                    test_island_level_with_the_top_is_shown_once);
+  g_test_add_func ("/rebuild/boss-outlasts-only-its-parents", test_boss_outlasts_only_its_parents);
+  g_test_add_func ("/rebuild/volume-is-the-union-of-its-pieces", test_volume_is_the_union_of_its_pieces);
+  g_test_add_func ("/rebuild/conical-contour", test_conical_contour);
+  g_test_add_func ("/rebuild/chamfers-cut-and-fill", test_chamfers_cut_and_fill);
   return g_test_run ();
 }
