@@ -9,6 +9,7 @@ core_sources += files(
   'sw-output.c',
   'sw-paperwork-features.c',
   'sw-paperwork-plan.c',
+  'sw-paperwork-proof.c',
   'sw-paperwork.c',
   'sw-picture-marks.c',
   'sw-picture.c',

@@ -1,7 +1,7 @@
 #include "report/sw-paperwork.h"
 
-#include "model/sw-parameters.h"
 #include "report/sw-titles.h"
+#include "report/sw-verdict.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -76,6 +76,18 @@ const char *
 sw_paperwork_keep_ids (SwPaperwork *self, SwIndices ids)
 {
   return keep_list (self, sw_ids_to_text (ids), ids.count);
+}
+
+const char *
+sw_paperwork_keep_source_ids (SwPaperwork *self, const SwBody *body, SwIndices elements)
+{
+  g_autoptr (GArray) ids = g_array_new (FALSE, FALSE, sizeof (guint64));
+  GString *list = g_string_new (NULL);
+
+  sw_body_list_source_ids (body, elements, ids);
+  for (guint i = 0; i < ids->len; i++)
+    g_string_append_printf (list, "%s%" G_GUINT64_FORMAT, i > 0 ? ", " : "", g_array_index (ids, guint64, i));
+  return keep_list (self, g_string_free (list, FALSE), ids->len);
 }
 
 static SwBlock *
@@ -208,32 +220,26 @@ add_part_facts (SwPaperwork *self, SwBlock *facts, const SwPart *part, const SwP
 static void
 add_doubts (SwPaperwork *self, const SwWarnings *warnings, const SwPart *part)
 {
-  g_autoptr (GArray) ids = g_array_new (FALSE, FALSE, sizeof (guint64));
-  GString *list;
+  gboolean has_unexplained = part != NULL && part->unexplained.count > 0;
   SwBlock *table;
 
-  if (part != NULL)
-    sw_body_list_source_ids (part->body, part->unexplained, ids);
-  if (warnings->count == 0 && ids->len == 0)
+  if (warnings->count == 0 && !has_unexplained)
     return;
 
   sw_paperwork_add (self, SW_BLOCK_HEADING, _ ("Assumed or not understood"));
   table = sw_paperwork_add_table (self, &(SwColumn){ NULL, SW_COLUMN_PROSE }, 1);
   for (const SwWarning *warning = warnings->first; warning != NULL; warning = warning->next)
     sw_block_add_row (table, (SwRow){ .cells = { sw_paperwork_take (self, g_strdup (warning->text)) } });
-  if (part == NULL || ids->len == 0)
+  if (!has_unexplained)
     return;
 
-  list = g_string_new (NULL);
-  for (guint i = 0; i < ids->len; i++)
-    g_string_append_printf (list, "%s%" G_GUINT64_FORMAT, i > 0 ? ", " : "", g_array_index (ids, guint64, i));
   sw_block_add_row (
       table,
       (SwRow){
           { part->body->kind == SW_BODY_SOLID
                 ? _ ("These faces of the file belong to no feature, so the plan does not make them:")
                 : _ ("These entities of the file belong to no feature, so the plan does not make them:") },
-          keep_list (self, g_string_free (list, FALSE), ids->len),
+          sw_paperwork_keep_source_ids (self, part->body, part->unexplained),
           TRUE });
 }
 
@@ -250,6 +256,8 @@ add_part (SwPaperwork *self, guint32 index)
       self, SW_BLOCK_TITLE,
       sw_paperwork_take (self, is_alone ? g_strdup (part->name)
                                         : g_strdup_printf (_ ("Part %u: %s"), index + 1, part->name)));
+  sw_paperwork_add_verdict (self, part, 1);
+  sw_paperwork_add_places (self, part);
   facts = add_facts (self, part);
   add_file_facts (self, facts);
   add_part_facts (self, facts, part, plan);
@@ -279,17 +287,18 @@ add_cover (SwPaperwork *self)
     { _ ("No."), SW_COLUMN_NUMBER },      { _ ("Part"), SW_COLUMN_PROSE },
     { _ ("Quantity"), SW_COLUMN_NUMBER }, { _ ("Stock"), SW_COLUMN_WORD },
     { _ ("Features"), SW_COLUMN_NUMBER }, { _ ("Time each"), SW_COLUMN_NUMBER },
-    { _ ("To check"), SW_COLUMN_PROSE },
+    { _ ("Proof"), SW_COLUMN_WORD },      { _ ("To check"), SW_COLUMN_PROSE },
   };
   SwBlock *table = NULL;
 
   sw_paperwork_add (self, SW_BLOCK_TITLE, self->title);
+  sw_paperwork_add_verdict (self, analysis->parts, analysis->n_parts);
   add_file_facts (self, add_facts (self, NULL));
-  sw_paperwork_add (self, SW_BLOCK_HEADING, _ ("Parts"));
-  if (analysis->n_parts == 0)
-    sw_paperwork_add (self, SW_BLOCK_NOTE, _ ("No part was found in the file."));
-  else
-    table = sw_paperwork_add_table (self, columns, G_N_ELEMENTS (columns));
+  if (analysis->n_parts > 0)
+    {
+      sw_paperwork_add (self, SW_BLOCK_HEADING, _ ("Parts"));
+      table = sw_paperwork_add_table (self, columns, G_N_ELEMENTS (columns));
+    }
 
   for (guint32 i = 0; i < analysis->n_parts; i++)
     {
@@ -303,8 +312,9 @@ add_cover (SwPaperwork *self)
                               sw_paperwork_take (self, sw_stock_get_title (part, self->job->options.units)),
                               sw_arena_printf (self->arena, "%u", part->n_features),
                               sw_paperwork_take (self, sum_up_time (&self->job->plans[i])),
+                              _ (sw_verdict_get_word (part->proof.verdict)->label),
                               sw_paperwork_take (self, sum_up_doubts (part, &self->job->plans[i], 0)),
-                          } });
+                          }, .is_alert = part->proof.verdict == SW_VERDICT_FAILS });
     }
   add_doubts (self, &analysis->warnings, NULL);
 }

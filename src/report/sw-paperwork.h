@@ -10,6 +10,7 @@ typedef enum
   SW_BLOCK_HEADING,
   SW_BLOCK_SUBHEADING,
   SW_BLOCK_NOTE,
+  SW_BLOCK_VERDICT,
   SW_BLOCK_FACTS, /* rows of a label and a value; with a part, its likeness stands beside them */
   SW_BLOCK_TABLE,
   SW_BLOCK_VIEWS, /* of the part, with balloons */
@@ -42,6 +43,8 @@ typedef struct
 {
   SwBlockKind kind;
   const char *text;
+  const char *detail; /* of a verdict */
+  SwVerdict verdict;
   const SwPart *part;
   SwColumn columns[SW_MOST_COLUMNS];
   guint n_columns;
@@ -77,7 +80,11 @@ const char *sw_paperwork_keep_number (SwPaperwork *self, SwNumberText number);
 const char *sw_paperwork_keep_length (SwPaperwork *self, double length);
 /* A long list ends in a count of the rest. */
 const char *sw_paperwork_keep_ids (SwPaperwork *self, SwIndices ids);
+/* Likewise, for the file's own numbers of @elements. */
+const char *sw_paperwork_keep_source_ids (SwPaperwork *self, const SwBody *body, SwIndices elements);
 
+void sw_paperwork_add_verdict (SwPaperwork *self, const SwPart *parts, guint32 n_parts);
+void sw_paperwork_add_places (SwPaperwork *self, const SwPart *part);
 void sw_paperwork_add_features (SwPaperwork *self, const SwPart *part, const SwPlan *plan);
 void sw_paperwork_add_plan (SwPaperwork *self, const SwPlan *plan);
 void sw_paperwork_add_findings (SwPaperwork *self, const SwPlan *plan);

@@ -1,7 +1,7 @@
 #include "report/sw-report-csv.h"
 
-#include "model/sw-parameters.h"
 #include "report/sw-titles.h"
+#include "report/sw-verdict.h"
 
 #include <string.h>
 
@@ -13,7 +13,7 @@
 static const char *const leading_columns[] = {
   "file", "part", "quantity", "unit", "stock_x", "stock_y", "stock_z", "id", "type", "title", "pattern",
 };
-static const char *const trailing_columns[] = { "parent", "unexplained", "warnings", "error" };
+static const char *const trailing_columns[] = { "parent", "unexplained", "warnings", "error", "proof" };
 
 typedef struct
 {
@@ -90,7 +90,7 @@ add_id (Csv *csv, guint32 id)
 static guint
 count_cells (const SwParameter *parameter)
 {
-  /* Readers count the columns from either end, so none is added. The title tells these. */
+  /* Released columns keep their places, so none is added here. The title tells these. */
   static const char *const without_column[] = {
     "slope", "rib", "shaped_floor", "back_rim_radius", "back_rim_chamfer", NULL
   };
@@ -210,6 +210,7 @@ add_row (Csv *csv, const SwAnalysis *analysis, const SwPart *part, const SwFeatu
   add_number (csv, part->unexplained.count, 0);
   add_text (csv, warnings);
   add_blanks (csv, 1);
+  add_text (csv, sw_verdict_get_word (part->proof.verdict)->key);
   end_row (csv);
 }
 
@@ -244,7 +245,8 @@ sw_report_csv_append_error (GString *text, const char *path, const char *message
   add_text (&csv, path);
   add_blanks (&csv, G_N_ELEMENTS (leading_columns) - 1);
   add_values (&csv, &(SwValues){ .count = 0 });
-  add_blanks (&csv, G_N_ELEMENTS (trailing_columns) - 1);
+  add_blanks (&csv, G_N_ELEMENTS (trailing_columns) - 2);
   add_text (&csv, message);
+  add_blanks (&csv, 1);
   end_row (&csv);
 }

@@ -2,6 +2,7 @@
 #include "config.h"
 
 #include "report/sw-block-picture.h"
+#include "report/sw-verdict.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -22,6 +23,10 @@ static const char style[] =
     "thead th{background:#e9ebee;position:sticky;top:0}tbody{border-bottom:1px solid #d5d7db}\n"
     ".word,.number{white-space:nowrap}.number{text-align:right}.remark{padding-top:0}\n"
     ".alert td{color:#a51d2d;font-weight:600}.alert .remark{color:#55555c;font-weight:400}\n"
+    ".verdict{margin:.6em 0;padding:.5em .8em;border-left:4px solid #55555c;background:#f1f2f4}\n"
+    ".verdict strong{display:block;font-size:1.15em}.holds{border-color:#1b6e3c;background:#e9f5ec}\n"
+    ".fails{border-color:#a51d2d;background:#fbe7e9}.fails strong{color:#a51d2d}\n"
+    ".scroll+.facts{margin-top:1em}\n"
     ".facts{display:flex;flex-wrap:wrap;gap:1em;align-items:flex-start}.facts table{flex:1 1 "
     "24em;width:auto}\n"
     ".facts tbody{border:0}.facts td{padding:.1em .8em .1em 0;overflow-wrap:anywhere}\n"
@@ -82,6 +87,16 @@ append_table (GString *text, const SwBlock *table)
   g_string_append (text, "</table>\n");
 }
 
+static void
+append_verdict (GString *text, const SwBlock *block)
+{
+  g_string_append_printf (text, "<div class=\"verdict %s\">", sw_verdict_get_word (block->verdict)->key);
+  append_element (text, "strong", "", block->text);
+  g_string_append_c (text, ' ');
+  append_escaped (text, block->detail);
+  g_string_append (text, "</div>\n");
+}
+
 static gboolean
 append_picture (GString *text, const SwBlock *block, const SwPicture *picture, GError **error)
 {
@@ -115,6 +130,11 @@ append_block (GString *text, const SwBlock *block, const SwPicture *picture, GEr
     {
       append_element (text, tags[block->kind], "", block->text);
       g_string_append_c (text, '\n');
+      return TRUE;
+    }
+  if (block->kind == SW_BLOCK_VERDICT)
+    {
+      append_verdict (text, block);
       return TRUE;
     }
 

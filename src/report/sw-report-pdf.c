@@ -17,11 +17,15 @@
 #define MOST_LINES_KEPT_WHOLE 20
 #define FEWEST_LINES_AFTER_HEADING 7
 #define ROOM_FOR_CAPTION 26.0
+#define VERDICT_PADDING 6.0
+#define VERDICT_PALENESS 0.9
 #define SHEET_SHARE 0.55 /* of a page, at most */
 
 #define BLACK ((SwInk){ 0.1, 0.1, 0.12, 1 })
 #define GREY ((SwInk){ 0.33, 0.33, 0.36, 1 })
 #define RED ((SwInk){ 0.65, 0.11, 0.18, 1 })
+#define GREEN ((SwInk){ 0.11, 0.43, 0.24, 1 })
+#define WHITE ((SwInk){ 1, 1, 1, 1 })
 #define RULE ((SwInk){ 0.8, 0.81, 0.83, 1 })
 #define BAND ((SwInk){ 0.91, 0.92, 0.93, 1 })
 
@@ -178,6 +182,22 @@ put_heading (Press *press, guint index)
               + 3;
 }
 
+/* It follows a title, so there is room for it. */
+static void
+put_verdict (Press *press, const SwBlock *block)
+{
+  SwInk ink = block->verdict == SW_VERDICT_FAILS ? RED : block->verdict == SW_VERDICT_HOLDS ? GREEN : GREY;
+  SwVec2 corner = { MARGIN + VERDICT_PADDING, press->y + VERDICT_PADDING };
+  double width = press->width - 2 * VERDICT_PADDING;
+  double height = sw_lettering_set (press->fonts[FONT_HEADING], block->text, width).y
+                  + sw_lettering_set (press->fonts[FONT_BODY], block->detail, width).y + 2 * VERDICT_PADDING;
+
+  put_band (press, sw_ink_mix (ink, WHITE, VERDICT_PALENESS), press->y, height);
+  corner.y += put_text (press, FONT_HEADING, ink, block->text, corner, width);
+  put_text (press, FONT_BODY, BLACK, block->detail, corner, width);
+  press->y += height + VERDICT_PADDING;
+}
+
 static Font
 get_font (const SwBlock *table, const SwRow *row, guint column)
 {
@@ -327,11 +347,28 @@ put_large_picture (Press *press, const SwBlock *block, double wanted)
   press->y += height + 4;
 }
 
+/* With the part's likeness beside them. */
+static gboolean
+put_facts (Press *press, const SwBlock *block, GError **error)
+{
+  double top;
+  guint page;
+
+  make_room (press, MAX (LIKENESS_SIZE.y, USUAL_LINE * block->rows->len));
+  top = press->y;
+  page = press->page;
+  put_picture (press, sw_vec2 (MARGIN + press->width - LIKENESS_SIZE.x, top), LIKENESS_SIZE);
+  if (!put_table (press, block, press->width - LIKENESS_SIZE.x, NULL, error))
+    return FALSE;
+  if (press->page == page)
+    press->y = MAX (press->y, top + LIKENESS_SIZE.y);
+  return TRUE;
+}
+
 static gboolean
 put_block (Press *press, guint index, const SwProgress *progress, GError **error)
 {
   const SwBlock *block = press->paperwork->blocks->pdata[index];
-  double top = press->y;
 
   if (block->part != NULL
       && !sw_block_make_picture (block, press->paperwork->job->options.units, &press->picture, progress,
@@ -346,17 +383,14 @@ put_block (Press *press, guint index, const SwProgress *progress, GError **error
       press->y +=
           put_text (press, FONT_SMALL, GREY, block->text, sw_vec2 (MARGIN, press->y), press->width) + 3;
     }
+  else if (block->kind == SW_BLOCK_VERDICT)
+    put_verdict (press, block);
   else if (block->n_columns == 0)
     put_large_picture (press, block, sw_picture_get_height (press->picture, press->width));
   else if (block->part == NULL)
     return put_table (press, block, press->width, progress, error);
   else
-    {
-      put_picture (press, sw_vec2 (MARGIN + press->width - LIKENESS_SIZE.x, top), LIKENESS_SIZE);
-      if (!put_table (press, block, press->width - LIKENESS_SIZE.x, NULL, error))
-        return FALSE;
-      press->y = MAX (press->y, top + LIKENESS_SIZE.y);
-    }
+    return put_facts (press, block, error);
   return TRUE;
 }
 

@@ -139,5 +139,7 @@ sw_paperwork_append_text (const SwPaperwork *self, GString *text)
         append_table (text, block);
       else
         append_prose (text, block->text, 0);
+      if (block->detail != NULL)
+        append_prose (text, block->detail, GAP);
     }
 }

@@ -2,6 +2,9 @@
 
 #include <glib/gi18n-lib.h>
 
+#define SIGNIFICANT_DIGITS 3
+#define MOST_DECIMALS 9
+
 const SwWord *
 sw_verdict_get_word (SwVerdict verdict)
 {
@@ -24,4 +27,140 @@ sw_place_kind_get_word (SwPlaceKind kind)
   };
 
   return &words[kind];
+}
+
+static guint
+count_parts (const SwPart *parts, guint32 n_parts, SwVerdict verdict)
+{
+  guint count = 0;
+
+  for (guint32 i = 0; i < n_parts; i++)
+    count += parts[i].proof.verdict == verdict;
+  return count;
+}
+
+SwVerdict
+sw_verdict_of_parts (const SwPart *parts, guint32 n_parts)
+{
+  if (count_parts (parts, n_parts, SW_VERDICT_FAILS) > 0)
+    return SW_VERDICT_FAILS;
+  return n_parts > 0 && count_parts (parts, n_parts, SW_VERDICT_HOLDS) == n_parts ? SW_VERDICT_HOLDS
+                                                                                  : SW_VERDICT_UNCHECKED;
+}
+
+char *
+sw_verdict_get_title (const SwPart *parts, guint32 n_parts)
+{
+  static const char *const titles[] = {
+    [SW_VERDICT_UNCHECKED] = N_ ("The features are not proved"),
+    [SW_VERDICT_HOLDS] = N_ ("The features rebuild the part"),
+    [SW_VERDICT_FAILS] = N_ ("The features do not rebuild the part"),
+  };
+  SwVerdict verdict = sw_verdict_of_parts (parts, n_parts);
+
+  if (n_parts <= 1)
+    return g_strdup (_ (titles[verdict]));
+  if (verdict == SW_VERDICT_HOLDS)
+    return g_strdup (_ ("The features rebuild every part"));
+  return g_strdup_printf (verdict == SW_VERDICT_FAILS
+                              ? g_dngettext (GETTEXT_PACKAGE, "The features do not rebuild %u of %u part",
+                                             "The features do not rebuild %u of %u parts", n_parts)
+                              : g_dngettext (GETTEXT_PACKAGE, "The features are not proved for %u of %u part",
+                                             "The features are not proved for %u of %u parts", n_parts),
+                          count_parts (parts, n_parts, verdict), n_parts);
+}
+
+/* A measured amount: no false precision, and a small one is not rounded to nothing. */
+static SwNumberText
+format_amount (double amount)
+{
+  double decimals = amount > 0 ? SIGNIFICANT_DIGITS - 1 - floor (log10 (amount)) : 0;
+
+  return sw_number_format (amount, (int) CLAMP (decimals, 0, MOST_DECIMALS));
+}
+
+char *
+sw_volume_to_text (double volume, SwUnits units)
+{
+  return g_strdup_printf ("%s %s³",
+                          format_amount (units == SW_UNITS_INCH ? volume / pow (SW_INCH, 3) : volume).text,
+                          sw_units_get_symbol (units));
+}
+
+static void
+append_amount (GString *text, SwPlaceKind kind, double amount, double whole, SwUnits units)
+{
+  g_autofree char *volume = sw_volume_to_text (amount, units);
+
+  if (!(amount > 0))
+    return;
+  /* Translators: such as "Missing material: 3000 mm³ (2.5%)." */
+  g_string_append_printf (text, _ ("%s: %s (%s%%)."), _ (sw_place_kind_get_word (kind)->label), volume,
+                          whole > 0 ? format_amount (100 * amount / whole).text : "?");
+  g_string_append_c (text, ' ');
+}
+
+static char *
+describe_comparison (const SwProof *proof, SwUnits units)
+{
+  GString *text = g_string_new (NULL);
+
+  append_amount (text, SW_PLACE_MISSING, proof->missing, proof->volume, units);
+  append_amount (text, SW_PLACE_EXTRA, proof->extra, proof->volume, units);
+  if (text->len == 0)
+    g_string_append_printf (text, "%s ", _ ("The volumes agree."));
+  g_string_append_printf (text, _ ("Faces rebuilt: %u of %u."), proof->n_faces - proof->n_faces_wrong,
+                          proof->n_faces);
+  return g_string_free (text, FALSE);
+}
+
+static char *
+describe_counts (const SwPart *parts, guint32 n_parts)
+{
+  static const struct
+  {
+    SwVerdict verdict;
+    const char *format;
+  } tallies[] = {
+    { SW_VERDICT_HOLDS, N_ ("Parts rebuilt: %u.") },
+    { SW_VERDICT_FAILS, N_ ("Parts not rebuilt: %u.") },
+    { SW_VERDICT_UNCHECKED, N_ ("Parts with no solid to compare with: %u.") },
+  };
+
+  GString *text = g_string_new (NULL);
+
+  for (gsize i = 0; i < G_N_ELEMENTS (tallies); i++)
+    {
+      guint count = count_parts (parts, n_parts, tallies[i].verdict);
+
+      if (count > 0)
+        g_string_append_printf (g_string_append (text, text->len > 0 ? " " : ""), _ (tallies[i].format),
+                                count);
+    }
+  return g_string_free (text, FALSE);
+}
+
+char *
+sw_verdict_describe (const SwPart *parts, guint32 n_parts, SwUnits units)
+{
+  if (n_parts == 0)
+    return g_strdup (_ ("No part was found in the file."));
+  if (n_parts > 1)
+    return describe_counts (parts, n_parts);
+  if (parts->proof.verdict != SW_VERDICT_UNCHECKED)
+    return describe_comparison (&parts->proof, units);
+  return g_strdup (parts->body->kind == SW_BODY_DRAWING
+                       ? _ ("A drawing has no solid to compare them with.")
+                       : _ ("There is no closed solid to compare them with."));
+}
+
+char *
+sw_place_get_range (const SwProofPlace *place, SwUnits units)
+{
+  SwVec3 min = place->box.min, max = place->box.max;
+
+  return g_strdup_printf (_ ("X %s to %s, Y %s to %s, Z %s to %s"), sw_format_length (min.x, units).text,
+                          sw_format_length (max.x, units).text, sw_format_length (min.y, units).text,
+                          sw_format_length (max.y, units).text, sw_format_length (min.z, units).text,
+                          sw_format_length_with_unit (max.z, units).text);
 }

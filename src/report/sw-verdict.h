@@ -1,7 +1,20 @@
-/* A proof in words, for the reports and the window alike. */
+/* A proof in words, for the reports and the window alike. Text is translated and plain; free it with
+ * g_free(). */
 #pragma once
 
 #include "model/sw-parameters.h"
 
 const SwWord *sw_verdict_get_word (SwVerdict verdict);
 const SwWord *sw_place_kind_get_word (SwPlaceKind kind);
+
+/* Of one part or of a whole file: it fails if any part does, and holds only if all do. */
+SwVerdict sw_verdict_of_parts (const SwPart *parts, guint32 n_parts);
+/* "The features rebuild the part" */
+char *sw_verdict_get_title (const SwPart *parts, guint32 n_parts);
+/* Sentences on how much is wrong, or on why nothing was compared. */
+char *sw_verdict_describe (const SwPart *parts, guint32 n_parts, SwUnits units);
+
+/* "3000 mm³" */
+char *sw_volume_to_text (double volume, SwUnits units);
+/* "X 10 to 40, Y 20 to 40, Z -5 to 0 mm" */
+char *sw_place_get_range (const SwProofPlace *place, SwUnits units);

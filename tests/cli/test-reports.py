@@ -54,8 +54,9 @@ class Reports(Case):
     def test_released_csv_columns_keep_their_places(self):
         text = self.make("report", "out.csv", ROOT / "tests/data/faces/gusset.step").decode("utf-8-sig")
         heading, *rows = csv.reader(text.splitlines())
-        self.assertEqual([heading.index(key) for key in ("shape", "neck_width", "partial", "error")], [11, 25, 47, 72])
-        self.assertEqual({len(row) for row in rows}, {73})
+        self.assertEqual([heading.index(key) for key in ("shape", "neck_width", "partial", "error", "proof")],
+                         [11, 25, 47, 72, 73])
+        self.assertEqual({len(row) for row in rows}, {74})
         self.assertRegex(rows[1][heading.index("title")], "^Rib 50 × 8")
 
     def test_explain_names_the_group(self):
@@ -82,6 +83,10 @@ class Reports(Case):
         for words in ("240 × 140 × 30 mm", "M6 ↧12", "100.311", "Ø70 pitch circle", "inside corner", "Tap M6"):
             self.assertTrue(all(words in text for text in texts), words)
         self.assertIn("9.4488 × 5.5118 × 1.1811 in", self.call("report", "--inch", STEP).stdout)
+
+    def test_the_paper_opens_with_the_verdict(self):
+        lines = [line.strip() for line in self.pdf_text(DXF).splitlines() if line.strip()]
+        self.assertEqual(lines[1:3], ["The features are not proved", "A drawing has no solid to compare them with."])
 
     def test_what_was_assumed_is_on_the_paper(self):
         name = self.write("washer.dxf", WASHER)

@@ -88,11 +88,119 @@ test_json_gives_the_pieces_of_a_volume (void)
                "{'type':'line','start':[4,0],'end':[0,0]}]}]]");
 }
 
+static void
+assert_opening (const TestPlate *plate, const char *wanted)
+{
+  g_autofree char *text = export_text (plate, SW_EXPORT_TEXT);
+  g_autofree char *opening = g_strndup (text, strlen (wanted));
+
+  g_assert_cmpstr (opening, ==, wanted);
+}
+
+static void
+test_text_opens_with_the_verdict (void)
+{
+  g_autoptr (TestPlate) right = make_plate (&holds), wrong = make_plate (&fails);
+  g_autoptr (TestPlate) unproved = make_plate (&unchecked);
+
+  assert_opening (right, "plate\n=====\nThe features rebuild the part\n"
+                         "  The volumes agree. Faces rebuilt: 6 of 6.\n\nFile ");
+  assert_opening (unproved, "plate\n=====\nThe features are not proved\n"
+                            "  There is no closed solid to compare them with.\n\nFile ");
+  assert_opening (
+      wrong, "plate\n=====\nThe features do not rebuild the part\n"
+             "  Missing material: 3000 mm³ (2.5%). Extra material: 600 mm³ (0.5%). Faces rebuilt: 6 of 8.\n\n"
+             "Place  Kind                Volume  Where\n"
+             "    1  Missing material  3000 mm³  X 10 to 40, Y 20 to 40, Z -5 to 0 mm\n"
+             "         A step runs through <b>metal</b>. Faces: 100\n"
+             "    2  Extra material           –  X 60 to 70, Y 5 to 8, Z -20 to 0 mm\n"
+             "         A window is never cut.\n\nFile ");
+
+  /* A cubic inch is 16387.064 mm³. */
+  wrong->options.units = SW_UNITS_INCH;
+  test_plate_plan (wrong);
+  assert_opening (wrong, "plate\n=====\nThe features do not rebuild the part\n"
+                         "  Missing material: 0.183 in³ (2.5%). Extra material: 0.0366 in³ (0.5%).");
+}
+
+static void
+test_a_long_list_of_places_counts_the_rest (void)
+{
+  SwProofPlace many[23];
+  g_autoptr (TestPlate) plate = NULL;
+  g_autofree char *text = NULL;
+
+  for (gsize i = 0; i < G_N_ELEMENTS (many); i++)
+    many[i] = places[1];
+  plate = make_plate (&(SwProof){ SW_VERDICT_FAILS, 120000, 0, 600, 8, 2, many, G_N_ELEMENTS (many) });
+  text = export_text (plate, SW_EXPORT_TEXT);
+  g_assert_true (g_pattern_match_simple ("*\n   20  Extra material*lists 3 more places.*", text));
+  g_assert_null (strstr (text, "21  Extra material"));
+}
+
+static void
+test_an_assembly_opens_with_its_worst_verdict (void)
+{
+  g_autoptr (TestPlate) plate = make_plate (&holds);
+  SwPart parts[] = { *plate->part, *plate->part, *plate->part };
+  g_autofree char *text = NULL;
+
+  plate->analysis->parts = parts;
+  plate->analysis->n_parts = G_N_ELEMENTS (parts);
+  test_plate_plan (plate);
+  assert_opening (plate, "plate.step\n==========\nThe features rebuild every part\n  Parts rebuilt: 3.\n");
+  parts[1].proof = unchecked;
+  assert_opening (plate, "plate.step\n==========\nThe features are not proved for 1 of 3 parts\n");
+  parts[2].proof = fails;
+  assert_opening (plate,
+                  "plate.step\n==========\nThe features do not rebuild 1 of 3 parts\n  Parts rebuilt: 1. "
+                  "Parts not rebuilt: 1. Parts with no solid to compare with: 1.\n");
+  text = export_text (plate, SW_EXPORT_TEXT);
+  g_assert_true (g_pattern_match_simple (
+      "*Proof*holds*not proved*fails*Part 3: plate\n=============\nThe features do not rebuild the part\n*",
+      text));
+}
+
+static void
+test_html_opens_with_the_verdict (void)
+{
+  g_autoptr (TestPlate) plate = make_plate (&fails);
+  g_autofree char *html = export_text (plate, SW_EXPORT_HTML);
+
+  g_assert_nonnull (
+      strstr (html, "<body>\n<h1>plate</h1>\n<div class=\"verdict fails\"><strong>The features do not "
+                    "rebuild the part</strong> Missing material: 3000 mm³"));
+  g_assert_nonnull (strstr (html, "A step runs through &lt;b&gt;metal&lt;/b&gt;."));
+}
+
+static void
+test_csv_ends_with_the_verdict (void)
+{
+  const SwProof *proofs[] = { &holds, &fails, &unchecked };
+  const char *endings[] = { ",,holds\r\n", ",,fails\r\n", ",,unchecked\r\n" };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (proofs); i++)
+    {
+      g_autoptr (TestPlate) plate = make_plate (proofs[i]);
+      g_autofree char *csv = export_text (plate, SW_EXPORT_CSV);
+
+      g_assert_nonnull (strstr (csv, ",warnings,error,proof\r\n"));
+      g_assert_true (g_str_has_suffix (csv, endings[i]));
+    }
+}
+
 int
 main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/proof/json-gives-each-verdict", test_json_gives_each_verdict);
   g_test_add_func ("/proof/json-gives-the-pieces-of-a-volume", test_json_gives_the_pieces_of_a_volume);
+  g_test_add_func ("/proof/text-opens-with-the-verdict", test_text_opens_with_the_verdict);
+  g_test_add_func ("/proof/a-long-list-of-places-counts-the-rest",
+                   test_a_long_list_of_places_counts_the_rest);
+  g_test_add_func ("/proof/an-assembly-opens-with-its-worst-verdict",
+                   test_an_assembly_opens_with_its_worst_verdict);
+  g_test_add_func ("/proof/html-opens-with-the-verdict", test_html_opens_with_the_verdict);
+  g_test_add_func ("/proof/csv-ends-with-the-verdict", test_csv_ends_with_the_verdict);
   return g_test_run ();
 }

@@ -1,0 +1,68 @@
+/* What a report opens with: the verdict, and the places where the features and the file disagree. */
+#include "report/sw-paperwork.h"
+#include "report/sw-verdict.h"
+
+#include <glib/gi18n-lib.h>
+
+/* Any more would push the part off its first page. */
+#define MOST_PLACES 20
+
+void
+sw_paperwork_add_verdict (SwPaperwork *self, const SwPart *parts, guint32 n_parts)
+{
+  SwBlock *block = sw_paperwork_add (self, SW_BLOCK_VERDICT,
+                                     sw_paperwork_take (self, sw_verdict_get_title (parts, n_parts)));
+
+  block->verdict = sw_verdict_of_parts (parts, n_parts);
+  block->detail = sw_paperwork_take (self, sw_verdict_describe (parts, n_parts, self->job->options.units));
+}
+
+static const char *
+describe_place (SwPaperwork *self, const SwBody *body, const SwProofPlace *place)
+{
+  const char *text = sw_paperwork_take (self, g_strdup (place->text));
+
+  if (place->elements.count == 0)
+    return text;
+  return sw_arena_printf (self->arena,
+                          body->kind == SW_BODY_SOLID ? _ ("%s Faces: %s") : _ ("%s Entities: %s"), text,
+                          sw_paperwork_keep_source_ids (self, body, place->elements));
+}
+
+void
+sw_paperwork_add_places (SwPaperwork *self, const SwPart *part)
+{
+  const SwColumn columns[] = {
+    { _ ("Place"), SW_COLUMN_NUMBER },
+    { _ ("Kind"), SW_COLUMN_WORD },
+    { _ ("Volume"), SW_COLUMN_NUMBER },
+    { _ ("Where"), SW_COLUMN_PROSE },
+  };
+  const SwProof *proof = &part->proof;
+  guint32 n_listed = MIN (proof->n_places, MOST_PLACES), n_left = proof->n_places - n_listed;
+  SwUnits units = self->job->options.units;
+  SwBlock *table;
+
+  if (n_listed == 0)
+    return;
+  table = sw_paperwork_add_table (self, columns, G_N_ELEMENTS (columns));
+  for (guint32 i = 0; i < n_listed; i++)
+    {
+      const SwProofPlace *place = &proof->places[i];
+
+      sw_block_add_row (
+          table, (SwRow){ .cells = {
+                              sw_arena_printf (self->arena, "%u", i + 1),
+                              _ (sw_place_kind_get_word (place->kind)->label),
+                              place->volume > 0 ? sw_paperwork_take (self, sw_volume_to_text (place->volume, units)) : "–",
+                              sw_paperwork_take (self, sw_place_get_range (place, units)),
+                          },
+                          .remark = describe_place (self, part->body, place) });
+    }
+  if (n_left > 0)
+    sw_paperwork_add (self, SW_BLOCK_NOTE,
+                      sw_arena_printf (self->arena,
+                                       g_dngettext (GETTEXT_PACKAGE, "The JSON report lists %u more place.",
+                                                    "The JSON report lists %u more places.", n_left),
+                                       n_left));
+}
