@@ -77,9 +77,19 @@ turn_chain_round (SwCut *cut, double length, SwArena *arena)
 }
 
 void
+sw_blends_swap_rims (SwBlends *self)
+{
+  const SwBlends old = *self;
+
+  self->rim_radius = old.back_rim_radius;
+  self->rim_chamfer = old.back_rim_chamfer;
+  self->back_rim_radius = old.rim_radius;
+  self->back_rim_chamfer = old.rim_chamfer;
+}
+
+void
 sw_cut_turn_round (SwCut *cut, SwArena *arena)
 {
-  const SwBlends blends = cut->blends;
   double length =
       cut->form == SW_CUT_TURNED ? sw_outline_get_reach (&cut->outline, sw_vec2 (0, 1)) : cut->depth;
   SwFrame far = sw_frame_new (sw_vec3_step (cut->frame.origin, cut->frame.z, length),
@@ -94,10 +104,7 @@ sw_cut_turn_round (SwCut *cut, SwArena *arena)
       cut->outline = sw_outline_reverse (&mirrored, arena);
     }
   cut->frame = far;
-  cut->blends.rim_radius = blends.back_rim_radius;
-  cut->blends.rim_chamfer = blends.back_rim_chamfer;
-  cut->blends.back_rim_radius = blends.rim_radius;
-  cut->blends.back_rim_chamfer = blends.rim_chamfer;
+  sw_blends_swap_rims (&cut->blends);
 }
 
 SwIndices

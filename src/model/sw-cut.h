@@ -122,6 +122,7 @@ SwBox sw_cut_get_volume_box (const SwCut *self);
  */
 SwPieces sw_cut_get_pieces (const SwCut *self, SwArena *arena);
 
+void sw_blends_swap_rims (SwBlends *self);
 /* The same volume, entered from its far end. */
 void sw_cut_turn_round (SwCut *cut, SwArena *arena);
 /* A copy in @arena of @indices (guint32), rising and without repeats. */

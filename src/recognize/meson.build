@@ -1,6 +1,9 @@
 core_sources += files(
   'sw-compare-align.c',
+  'sw-compare-faces.c',
   'sw-compare-features.c',
+  'sw-compare-names.c',
+  'sw-compare-volumes.c',
   'sw-compare.c',
   'sw-kinship.c',
   'sw-pairing.c',

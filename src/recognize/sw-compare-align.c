@@ -1,6 +1,6 @@
 /* Two files need not give a part the same frame: a change can tip the choice, and a round part has no front.
  * So every way in which the stocks or the outlines fit each other is tried, and the features decide. */
-#include "recognize/sw-compare-features.h"
+#include "recognize/sw-compare-faces.h"
 #include "recognize/sw-point-tree.h"
 
 /* The features looked at, over all the motions tried; the rarest come first, as they tell most. */
@@ -270,6 +270,50 @@ add_turns (const Aligner *self, const SwFeature *const contours[2], const SwFeat
   return n_targets > 0;
 }
 
+/* In the middle of @wall, half way down: x runs with it, or against it if @flipped, and y into the outline.
+ */
+static SwFrame
+get_wall_frame (const SwFeature *contour, const SwSegment *wall, gboolean flipped)
+{
+  const SwFrame *frame = &contour->cut.frame;
+  SwVec2 along = sw_vec2_scale (sw_segment_get_tangent (wall, 0.5), flipped ? -1 : 1);
+
+  return sw_frame_new (sw_frame_lift (frame, sw_segment_get_point (wall, 0.5), fmax (contour->depth / 2, 0)),
+                       sw_vec3_scale (frame->z, flipped ? -1 : 1),
+                       sw_frame_direction_to_world (frame, sw_vec3 (along.x, along.y, 0)));
+}
+
+/* An outline may fit its stock in several ways, so its longest wall is laid on each of that length. */
+static void
+add_wall_turns (const Aligner *self, const SwFeature *const contours[2], GArray *motions)
+{
+  const SwOutline *own = &contours[self->moving]->cut.outline, *fixed = &contours[self->fixed]->cut.outline;
+  const SwSegment *longest = own->segments;
+  guint n_targets = 0;
+  SwFrame back;
+
+  if (own->n_segments < 2)
+    return;
+  for (guint32 i = 1; i < own->n_segments; i++)
+    if (sw_segment_get_length (&own->segments[i]) > sw_segment_get_length (longest))
+      longest = &own->segments[i];
+  back = get_wall_frame (contours[self->moving], longest, FALSE);
+  back = sw_frame_invert (&back);
+
+  for (guint32 i = 0; i < 2 * fixed->n_segments && n_targets < MOST_TARGETS; i++)
+    if (fabs (sw_segment_get_length (&fixed->segments[i / 2]) - sw_segment_get_length (longest))
+        <= SW_TOLERANCE_COMPARE)
+      {
+        SwFrame to = get_wall_frame (contours[self->fixed], &fixed->segments[i / 2], i % 2);
+        SwFrame motion = sw_frame_compose (&to, &back);
+
+        n_targets++;
+        self->overlay->motions[self->moving] = motion;
+        if (sw_overlay_outlines_agree (self->overlay, contours[SW_SIDE_A], contours[SW_SIDE_B]))
+          g_array_append_val (motions, motion);
+      }
+}
+
 static void
 list_turning_motions (const Aligner *self, GArray *motions)
 {
@@ -283,6 +327,7 @@ list_turning_motions (const Aligner *self, GArray *motions)
 
   for (guint32 i = 0; i < MIN (part->n_features, FEWEST_WITNESSES) && n_levers < MOST_LEVERS; i++)
     n_levers += add_turns (self, contours, &part->features[self->witnesses[i]], motions);
+  add_wall_turns (self, contours, motions);
 }
 
 gboolean
@@ -296,21 +341,24 @@ sw_overlay_align (SwOverlay *self, const SwProgress *progress, GError **error)
   g_autofree guint32 *witnesses = order_by_rarity (self->parts[!fixed]);
   g_autoptr (GArray) motions = g_array_new (FALSE, FALSE, sizeof (SwFrame));
   Aligner aligner = { self, fixed, !fixed, witnesses, tree, SW_FRAME_WORLD, INFINITY };
-  SwProgress first_half = sw_progress_part (progress, 0, 0.5),
-             second_half = sw_progress_part (progress, 0.5, 1);
+  SwProgress by_stock = sw_progress_part (progress, 0, 0.4),
+             by_outline = sw_progress_part (progress, 0.4, 0.8),
+             by_faces = sw_progress_part (progress, 0.8, 1);
 
   list_stock_motions (&aligner, motions);
-  if (!try_motions (&aligner, motions, &first_half, error))
+  if (!try_motions (&aligner, motions, &by_stock, error))
     return FALSE;
 
   if (aligner.best_cost > 0)
     {
       g_array_append_val (g_array_set_size (motions, 0), aligner.best);
       list_turning_motions (&aligner, motions);
-      if (motions->len > 1 && !try_motions (&aligner, motions, &second_half, error))
+      if (motions->len > 1 && !try_motions (&aligner, motions, &by_outline, error))
         return FALSE;
+      list_stock_motions (&aligner, motions);
     }
 
   self->motions[aligner.moving] = aligner.best;
-  return TRUE;
+  return self->skins == NULL || aligner.best_cost == 0
+         || sw_skins_align (self->skins, motions, &by_faces, error);
 }

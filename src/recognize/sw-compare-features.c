@@ -378,8 +378,8 @@ add_without_numbers (SwFindings *findings, SwChangeKind kind, const char *key, c
   add (findings, (SwFinding){ .kind = kind, .key = key, .label = label, .values = { NAN, NAN } });
 }
 
-void
-sw_overlay_compare (const SwOverlay *self, const SwFeature *a, const SwFeature *b, SwFindings *findings)
+static void
+compare_in_like_terms (const SwOverlay *self, const SwFeature *a, const SwFeature *b, SwFindings *findings)
 {
   const SwParameter *size;
   const SwFeature *const features[] = { a, b };
@@ -413,4 +413,38 @@ sw_overlay_compare (const SwOverlay *self, const SwFeature *a, const SwFeature *
     add_without_numbers (findings, SW_CHANGE_MOVED, "position", NULL);
   if (turned && !same_box && a->cut.form != SW_CUT_EDGE)
     add_without_numbers (findings, SW_CHANGE_MOVED, "axis", NULL);
+}
+
+/* The length, width and middle of an irregular outline depend on the way that the stock was laid round it. */
+static gboolean
+is_measured_another_way (const SwOverlay *self, const SwFeature *a, const SwFeature *b)
+{
+  SwVec3 axis = turn (self, SW_SIDE_A, a->axis);
+
+  return a->shape == b->shape && (a->shape == SW_SHAPE_FREEFORM || a->shape == SW_SHAPE_TRIANGULAR)
+         && !run_alike (turn (self, SW_SIDE_A, a->direction), turn (self, SW_SIDE_B, b->direction))
+         && run_alike (axis, turn (self, SW_SIDE_B, b->axis)) && has_closed_outline (a)
+         && has_closed_outline (b) && sw_overlay_outlines_agree (self, a, b);
+}
+
+void
+sw_overlay_compare (const SwOverlay *self, const SwFeature *a, const SwFeature *b, SwFindings *findings)
+{
+  SwFeature like_a = *b;
+
+  /* Each rim is compared with the one on its own side. */
+  if ((is_reversible (a) || is_reversible (b))
+      && sw_vec3_dot (turn (self, SW_SIDE_A, a->cut.frame.z), turn (self, SW_SIDE_B, b->cut.frame.z)) < 0)
+    sw_blends_swap_rims (&like_a.cut.blends);
+  if (is_measured_another_way (self, a, b))
+    {
+      SwVec3 middle = sw_frame_to_local (&self->motions[SW_SIDE_B],
+                                         sw_frame_to_world (&self->motions[SW_SIDE_A], a->position));
+
+      like_a.length = a->length;
+      like_a.width = a->width;
+      like_a.position =
+          sw_vec3_add (b->position, sw_vec3_reject (sw_vec3_sub (middle, b->position), b->axis));
+    }
+  compare_in_like_terms (self, a, &like_a, findings);
 }

@@ -10,12 +10,15 @@ enum
   SW_SIDE_B,
 };
 
+typedef struct SwSkins SwSkins;
+
 typedef struct
 {
   const SwPart *parts[2];
   SwFrame motions[2]; /* from each part's frame to the space that they share */
   gboolean flat[2];   /* a flat profile keeps its own frame, and then z counts for nothing */
   gboolean shows_threads[2], shows_blends[2];
+  SwSkins *skins; /* NULL unless both are solids */
 } SwOverlay;
 
 /* One thing that differs between two features, or that only one file can show. */
@@ -38,7 +41,7 @@ typedef struct
   SwVec3 shift; /* from A's place to B's, in the shared space */
 } SwFindings;
 
-/* Sets the motions that make most features agree. */
+/* Sets the motions that make most features, or far more faces, agree. */
 gboolean sw_overlay_align (SwOverlay *self, const SwProgress *progress, GError **error);
 
 SwVec3 sw_overlay_place (const SwOverlay *self, int side, SwVec3 point);

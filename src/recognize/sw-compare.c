@@ -2,7 +2,8 @@
 #include "recognize/sw-compare.h"
 
 #include "base/sw-units.h"
-#include "recognize/sw-compare-features.h"
+#include "recognize/sw-compare-faces.h"
+#include "recognize/sw-compare-names.h"
 #include "recognize/sw-pairing.h"
 
 #include <glib/gi18n-lib.h>
@@ -252,6 +253,8 @@ compare_features (Comparer *self, const SwProgress *progress, GError **error)
   g_autofree guint32 *of_b = new_partners (b->n_features);
   g_autoptr (GArray) places_a = g_array_new (FALSE, FALSE, sizeof (SwPlace));
   g_autoptr (GArray) places_b = g_array_new (FALSE, FALSE, sizeof (SwPlace));
+  g_autofree gboolean *renamed_a = g_new0 (gboolean, a->n_features);
+  g_autofree gboolean *renamed_b = g_new0 (gboolean, b->n_features);
 
   for (self->stage = STAGE_SAME; self->stage < N_STAGES; self->stage++)
     {
@@ -263,9 +266,14 @@ compare_features (Comparer *self, const SwProgress *progress, GError **error)
       if (!sw_pairing_run (&pairing, progress, error))
         return FALSE;
     }
+  if (!sw_overlay_find_renamed (&self->overlay, (guint32 *[]){ of_a, of_b },
+                                (gboolean *[]){ renamed_a, renamed_b }, progress, error))
+    return FALSE;
 
   for (guint32 i = 0; i < a->n_features; i++)
-    if (of_a[i] != SW_NONE)
+    if (renamed_a[i])
+      continue;
+    else if (of_a[i] != SW_NONE)
       {
         SwFindings findings;
 
@@ -275,7 +283,7 @@ compare_features (Comparer *self, const SwProgress *progress, GError **error)
     else
       add_single (self, SW_SIDE_A, &a->features[i]);
   for (guint32 i = 0; i < b->n_features; i++)
-    if (of_b[i] == SW_NONE)
+    if (of_b[i] == SW_NONE && !renamed_b[i])
       add_single (self, SW_SIDE_B, &b->features[i]);
   return TRUE;
 }
@@ -393,6 +401,7 @@ static gboolean
 compare_parts (Comparer *self, const SwProgress *progress, GError **error)
 {
   SwOverlay *overlay = &self->overlay;
+  g_autoptr (SwSkins) skins = NULL;
   SwProgress aligning = sw_progress_part (progress, 0, 0.7), pairing = sw_progress_part (progress, 0.7, 1);
 
   for (int side = 0; side < 2; side++)
@@ -406,6 +415,10 @@ compare_parts (Comparer *self, const SwProgress *progress, GError **error)
   if (overlay->parts[SW_SIDE_A]->body->kind == overlay->parts[SW_SIDE_B]->body->kind)
     for (int side = 0; side < 2; side++)
       overlay->shows_threads[side] = overlay->shows_blends[side] = TRUE;
+  if (is_solid (overlay->parts[SW_SIDE_A]) && is_solid (overlay->parts[SW_SIDE_B])
+      && !sw_overlay_is_flat (overlay))
+    skins = sw_skins_new (overlay);
+  overlay->skins = skins;
 
   if (!sw_overlay_align (overlay, &aligning, error))
     return FALSE;

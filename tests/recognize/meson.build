@@ -1,6 +1,7 @@
 core_tests += [
   'recognize/classifier',
   'recognize/compare',
+  'recognize/compare-names',
   'recognize/patterns',
   'recognize/point-tree',
   'recognize/threads',

@@ -75,7 +75,10 @@ set_rectangle (Plate *plate, SwFeature *feature, double along_x, double along_y)
 static void
 make_plate (Plate *plate)
 {
+  static const SwSolid no_faces = { 0 };
+
   *plate = (Plate){ .arena = sw_arena_new (), .features = g_array_new (FALSE, FALSE, sizeof (SwFeature)) };
+  plate->body.solid = &no_faces;
   plate->part = (SwPart){ .name = "plate", .quantity = 1, .body = &plate->body, .stock = { 100, 60, 20 } };
   set_rectangle (plate, add (plate, SW_FEATURE_CONTOUR, sw_vec2 (50, 30), plate->part.stock), 100, 60);
   set_rectangle (plate, add (plate, SW_FEATURE_POCKET, sw_vec2 (30, 30), sw_vec3 (30, 20, 8)), 30, 20);
@@ -336,6 +339,23 @@ test_flat_profile (Fixture *fixture, gconstpointer unused)
 }
 
 static void
+test_rims_have_sides (Fixture *fixture, gconstpointer unused)
+{
+  SwFeature *contour = get (&fixture->b, CONTOUR);
+
+  get (&fixture->a, CONTOUR)->cut.blends.rim_chamfer = 2;
+  contour->cut.blends.back_rim_chamfer = 2;
+  expect (fixture, "resized 1>1 blends.rim_chamfer, resized 1>1 blends.back_rim_chamfer", "");
+
+  contour->position.z = -20;
+  contour->axis.z = 1;
+  contour->cut.frame = sw_frame_new (contour->position, contour->axis, sw_vec3_axis (0));
+  expect (fixture, "", "");
+  contour->cut.blends.rim_chamfer = 0.5;
+  expect (fixture, "resized 1>1 blends.back_rim_chamfer", "");
+}
+
+static void
 test_wrong_unit (Fixture *fixture, gconstpointer unused)
 {
   fixture->b.part.stock = sw_vec3_scale (fixture->a.part.stock, 25.4);
@@ -411,6 +431,7 @@ main (int argc, char **argv)
   add_test ("/compare/round-part-at-any-angle", test_round_part_at_any_angle);
   add_test ("/compare/thread-on-a-plain-solid", test_thread_on_a_plain_solid);
   add_test ("/compare/flat-profile", test_flat_profile);
+  add_test ("/compare/rims-have-sides", test_rims_have_sides);
   add_test ("/compare/wrong-unit", test_wrong_unit);
   add_test ("/compare/assemblies", test_assemblies);
   add_test ("/compare/one-among-ten-thousand", test_one_among_ten_thousand);
