@@ -401,6 +401,32 @@ test_only_a_cavity_is_broken_into (void)
   g_assert_nonnull (test_plate_find_finding (plate, from_side, SW_FINDING_BREAKS_IN));
 }
 
+static void
+test_a_keyway_is_cut_along_its_bore (void)
+{
+  g_autoptr (TestPlate) plate = test_plate_new ();
+  SwCut *bore = test_plate_add_hole (plate, sw_vec3 (50, 30, -17), TEST_DOWN, 20, 3, TRUE);
+  SwCut *keyway = test_plate_add_pocket (plate, sw_vec3 (61, 30, -17), TEST_DOWN, sw_vec2 (4, 6), 0, 3);
+  SwSegment sides[4];
+
+  for (int i = 0; i < 4; i++)
+    {
+      sides[i] = keyway->outline.segments[i];
+      sides[i].open = sides[i].start.x < 0 && sides[i].end.x < 0;
+    }
+  keyway->outline.segments = sides;
+  keyway->through = bore->partial = TRUE;
+  test_plate_cross (plate, bore, keyway);
+  /* A radius at the rim keeps the box swept the way that it is given. */
+  keyway->blends.rim_radius = 0.5;
+  test_plate_plan (plate);
+  g_assert_true (test_find_feature (plate->part, SW_FEATURE_SLOT, .width = 6, .depth = 3)->through);
+  g_assert_cmpuint (plate->plan->n_setups, ==, 1);
+  g_assert_cmpuint (NUMBER (plate, bore, DRILL), <, NUMBER (plate, keyway, ROUGH));
+  g_assert_nonnull (test_plate_find_finding (plate, keyway, SW_FINDING_SHARP_CORNER));
+  g_assert_null (test_plate_find_finding (plate, bore, SW_FINDING_BREAKS_IN));
+}
+
 int
 main (int argc, char **argv)
 {
@@ -431,5 +457,6 @@ main (int argc, char **argv)
   g_test_add_func ("/planning/edges-get-form-cutters", test_edges_get_form_cutters);
   g_test_add_func ("/planning/a-flute-gets-its-ball-mill", test_a_flute_gets_its_ball_mill);
   g_test_add_func ("/planning/only-a-cavity-is-broken-into", test_only_a_cavity_is_broken_into);
+  g_test_add_func ("/planning/a-keyway-is-cut-along-its-bore", test_a_keyway_is_cut_along_its_bore);
   return g_test_run ();
 }
