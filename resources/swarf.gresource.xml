@@ -26,6 +26,7 @@
     <file>ui/row-view.ui</file>
     <file>ui/sidebar.ui</file>
     <file>ui/status-bar.ui</file>
+    <file>ui/verdict-bar.ui</file>
     <file>ui/views-pane.ui</file>
     <file>ui/welcome.ui</file>
     <file>ui/window.ui</file>

@@ -14,6 +14,7 @@ app_sources = files(
   'state/sw-facts.c',
   'state/sw-feature-rows.c',
   'state/sw-plan-rows.c',
+  'state/sw-proof-mesh.c',
   'state/sw-row.c',
   'state/sw-selection.c',
   'state/sw-settings.c',
@@ -46,4 +47,5 @@ app_sources = files(
   'panels/sw-row-view.c',
   'panels/sw-sidebar.c',
   'panels/sw-status-bar.c',
+  'panels/sw-verdict-bar.c',
 )

@@ -4,6 +4,7 @@
 #include "app/panels/sw-notices.h"
 #include "app/panels/sw-sidebar.h"
 #include "app/panels/sw-status-bar.h"
+#include "app/panels/sw-verdict-bar.h"
 #include "app/sw-exporter.h"
 #include "app/views/sw-views-pane.h"
 
@@ -26,6 +27,7 @@ struct _SwPage
   SwSidebar *sidebar;
   SwViewsPane *views;
   SwInspector *inspector;
+  SwVerdictBar *verdict_bar;
   SwNotices *notices;
   SwStatusBar *status_bar;
 
@@ -183,6 +185,7 @@ sw_page_class_init (SwPageClass *klass)
   g_type_ensure (SW_TYPE_NOTICES);
   g_type_ensure (SW_TYPE_SIDEBAR);
   g_type_ensure (SW_TYPE_STATUS_BAR);
+  g_type_ensure (SW_TYPE_VERDICT_BAR);
   g_type_ensure (SW_TYPE_VIEWS_PANE);
   G_OBJECT_CLASS (klass)->dispose = sw_page_dispose;
   widget_class->measure = sw_page_measure;
@@ -197,6 +200,7 @@ sw_page_class_init (SwPageClass *klass)
   gtk_widget_class_bind_template_child (widget_class, SwPage, sidebar);
   gtk_widget_class_bind_template_child (widget_class, SwPage, views);
   gtk_widget_class_bind_template_child (widget_class, SwPage, inspector);
+  gtk_widget_class_bind_template_child (widget_class, SwPage, verdict_bar);
   gtk_widget_class_bind_template_child (widget_class, SwPage, notices);
   gtk_widget_class_bind_template_child (widget_class, SwPage, status_bar);
 }
@@ -235,6 +239,7 @@ sw_page_new (GFile *file, GSettings *settings)
   sw_sidebar_attach (self->sidebar, workpiece, actions);
   sw_inspector_attach (self->inspector, workpiece, actions);
   sw_status_bar_attach (self->status_bar, workpiece, actions);
+  sw_verdict_bar_attach (self->verdict_bar, workpiece);
   sw_notices_attach (self->notices, workpiece);
   gtk_widget_insert_action_group (GTK_WIDGET (self), "part", G_ACTION_GROUP (actions));
   g_settings_bind (settings, "show-parameters", self->inspector, "visible", G_SETTINGS_BIND_GET);

@@ -9,6 +9,7 @@ typedef struct
   /* They stay apart in red, green and blue blindness alike. Chamfers and fillets share one. */
   SwInk kinds[SW_N_FEATURE_TYPES];
   SwInk stock, unexplained;
+  SwInk missing, extra; /* material, where a proof fails */
   SwInk selected, hovered;
   SwInk background;
   SwInk edge;          /* on a shaded part */

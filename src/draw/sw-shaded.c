@@ -11,6 +11,8 @@
 #define EDGE_WIDTH 1.0
 #define SMOOTH_EDGE_INK 0.35
 #define SHOWING_THROUGH 0.35
+/* In pixels of depth: what lies this little behind a face is level with it. */
+#define LEVEL 0.5
 
 typedef struct
 {
@@ -334,23 +336,50 @@ colour_pixels (const SwShaded *self, const SwLook *look, guint32 *out)
     }
 }
 
-void
-sw_shaded_paint (const SwShaded *self, cairo_t *cr, const SwLook *look)
+/* Takes @pixels. At four bytes to each, cairo wants no gap between rows. */
+static void
+paint_pixels (const SwShaded *self, cairo_t *cr, guint32 *pixels)
 {
-  cairo_surface_t *image = cairo_image_surface_create (CAIRO_FORMAT_ARGB32, self->width, self->height);
+  static const cairo_user_data_key_t key;
+  cairo_surface_t *image = cairo_image_surface_create_for_data ((guchar *) pixels, CAIRO_FORMAT_ARGB32,
+                                                                self->width, self->height, 4 * self->width);
 
-  /* At four bytes to a pixel, cairo leaves no gap between rows. */
-  if (cairo_surface_status (image) == CAIRO_STATUS_SUCCESS)
-    {
-      cairo_surface_flush (image);
-      colour_pixels (self, look, (guint32 *) cairo_image_surface_get_data (image));
-      cairo_surface_mark_dirty (image);
-    }
-
+  if (cairo_surface_set_user_data (image, &key, pixels, g_free) != CAIRO_STATUS_SUCCESS)
+    g_free (pixels);
   cairo_save (cr);
   cairo_scale (cr, 1 / self->density, 1 / self->density);
   cairo_set_source_surface (cr, image, 0, 0);
   cairo_paint (cr);
   cairo_restore (cr);
   cairo_surface_destroy (image);
+}
+
+void
+sw_shaded_paint (const SwShaded *self, cairo_t *cr, const SwLook *look)
+{
+  guint32 *out = g_new0 (guint32, (gsize) self->width * self->height);
+
+  colour_pixels (self, look, out);
+  paint_pixels (self, cr, out);
+}
+
+void
+sw_shaded_paint_over (const SwShaded *self, const SwShaded *under, cairo_t *cr, const SwInk *inks,
+                      double in_sight, double hidden)
+{
+  guint32 *out = g_new0 (guint32, (gsize) self->width * self->height);
+
+  for (gsize i = 0; i < (gsize) self->width * self->height; i++)
+    {
+      const Pixel *pixel = &self->pixels[i];
+
+      if (pixel->id == SW_NONE)
+        continue;
+
+      SwInk ink = inks[pixel->id];
+      double opacity = pixel->depth + LEVEL >= under->pixels[i].depth ? in_sight : hidden;
+      double light = opacity * pixel->light / 255;
+      out[i] = pack ((SwInk){ ink.red * light, ink.green * light, ink.blue * light, opacity });
+    }
+  paint_pixels (self, cr, out);
 }

@@ -16,5 +16,9 @@ guint32 sw_shaded_pick (const SwShaded *self, SwVec2 point, SwVec3 *place);
 /* Only colours the pixels, so a new selection needs no new picture. What is selected shows faintly through
  * whatever hides it. The background is the caller's. */
 void sw_shaded_paint (const SwShaded *self, cairo_t *cr, const SwLook *look);
+/* Paints it translucently over @under, a picture with the same axes, window and density. @inks has a colour
+ * for each id. The opacity is @in_sight, or @hidden where @under is in front. */
+void sw_shaded_paint_over (const SwShaded *self, const SwShaded *under, cairo_t *cr, const SwInk *inks,
+                           double in_sight, double hidden);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (SwShaded, sw_shaded_free)

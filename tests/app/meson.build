@@ -11,6 +11,10 @@ window_programs = {}
 foreach topic : ['files', 'panels', 'views']
   window_programs += {topic: executable(f'test-app-@topic@', f'test-@topic@.c', dependencies: driver_dep)}
 endforeach
+# It stands between the window and the analysis, to hand out a proof of its own.
+window_programs += {
+  'proof': executable('test-app-proof', 'test-proof.c', dependencies: driver_dep, link_args: '-Wl,--wrap=sw_analyse'),
+}
 
 # Runs that open GTK's file chooser end with leaks whose stacks stop within GLib, so no suppression can tell
 # them apart.
@@ -20,6 +24,9 @@ no_leak_check = {'ASAN_OPTIONS': 'detect_leaks=0'}
 window_tests = [
   ['files', 'files', no_leak_check, '/files'],
   ['panels', 'panels', no_leak_check, '/panels'],
+  ['proof', 'proof', {}, '/proof'],
+  ['proof-gles', 'proof', {'GDK_DEBUG': 'gl-gles'}, '/proof/paint'],
+  ['proof-no-gl', 'proof', {'GDK_DEBUG': 'gl-disable'}, '/proof/paint'],
   ['views', 'views', {}, '/views'],
   ['views-gles', 'views', {'GDK_DEBUG': 'gl-gles'}, '/views/step'],
   ['views-no-gl', 'views', {'GDK_DEBUG': 'gl-disable'}, '/views'],

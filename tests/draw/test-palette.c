@@ -39,10 +39,11 @@ test_kinds_stay_apart_for_every_eye (void)
   for (int dark = 0; dark < 2; dark++)
     {
       const SwPalette *palette = sw_palette_get (dark);
-      SwInk inks[SW_N_FEATURE_TYPES + 2] = { palette->stock, palette->unexplained, palette->selected };
+      SwInk inks[SW_N_FEATURE_TYPES + 4] = { palette->stock, palette->unexplained, palette->selected,
+                                             palette->missing, palette->extra };
 
       for (int type = 0; type <= SW_FEATURE_CHAMFER; type++)
-        inks[3 + type] = palette->kinds[type];
+        inks[5 + type] = palette->kinds[type];
 
       for (gsize eye = 0; eye < G_N_ELEMENTS (eyes); eye++)
         for (gsize i = 0; i < G_N_ELEMENTS (inks); i++)

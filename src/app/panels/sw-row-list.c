@@ -169,6 +169,8 @@ on_lines_selected (SwRowList *self)
   self->syncing = TRUE;
   sw_selection_set (self->selection, items, gtk_bitset_get_size (positions) == 1 ? last : NULL);
   self->syncing = FALSE;
+  if (last != NULL && last->zooms)
+    sw_selection_activate (self->selection);
 }
 
 static GListModel *

@@ -113,7 +113,7 @@ sw_row_view_show (SwRowView *self, GtkTreeListRow *line)
   sw_label_show (self->badge, row->badge);
   sw_set_css_class (GTK_WIDGET (self->title), "heading", row->heading);
   gtk_widget_set_visible (GTK_WIDGET (self->swatch), row->swatch >= 0);
-  sw_swatch_set_type (self->swatch, MAX (row->swatch, 0));
+  sw_swatch_set_key (self->swatch, MAX (row->swatch, 0));
   gtk_widget_set_visible (GTK_WIDGET (self->icon), row->icon_name != NULL);
   gtk_image_set_from_icon_name (self->icon, row->icon_name);
   gtk_widget_set_css_classes (GTK_WIDGET (self->icon), (const char *[]){ row->icon_style, NULL });

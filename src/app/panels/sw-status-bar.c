@@ -3,6 +3,7 @@
 #include "app/panels/sw-corrections.h"
 #include "app/state/sw-facts.h"
 #include "report/sw-titles.h"
+#include "report/sw-verdict.h"
 
 struct _SwStatusBar
 {
@@ -30,7 +31,10 @@ describe_idle_state (SwStatusBar *self)
   if (gtk_bitset_get_size (hovered) == 1)
     {
       const SwFeature *feature = sw_catalog_get_feature (catalog, gtk_bitset_get_minimum (hovered));
+      const SwProofPlace *place = sw_catalog_get_place (catalog, gtk_bitset_get_minimum (hovered));
 
+      if (place != NULL)
+        return g_strdup (_ (sw_place_kind_get_word (place->kind)->label));
       return feature != NULL ? sw_feature_get_title (feature, 1, units) : g_strdup (_ ("Unexplained"));
     }
   return stock != NULL ? g_strdup_printf (_ ("Stock %s"), stock) : NULL;

@@ -1,5 +1,7 @@
 #include "app/state/sw-assembly.h"
 
+#include "app/state/sw-proof-mesh.h"
+
 /* Of the mean size of the parts that are laid out side by side. */
 #define SHELF_GAP 0.15
 
@@ -112,6 +114,10 @@ sw_assembly_new (SwDocument *document, SwCatalog *catalog, GPtrArray *meshes, co
           sw_box_add_box (&self->box, &box);
         }
     }
+  if (catalog != NULL && self->n_objects > 0)
+    self->proof_mesh = sw_proof_mesh_new (self);
+  if (self->proof_mesh != NULL)
+    sw_box_add_box (&self->box, &self->proof_mesh->mesh->box);
   return self;
 }
 
@@ -128,6 +134,7 @@ clear_assembly (gpointer data)
 
   for (guint32 i = 0; i < self->n_objects; i++)
     sw_display_mesh_unref (self->objects[i].mesh);
+  g_clear_pointer (&self->proof_mesh, sw_display_mesh_unref);
   g_clear_pointer (&self->catalog, sw_catalog_unref);
   sw_document_unref (self->document);
   sw_arena_free (self->arena);
@@ -155,40 +162,40 @@ sw_assembly_find_item (const SwAssembly *self, const SwDisplayMesh *mesh, guint3
   return sw_catalog_find_item (self->catalog, mesh->body, owner);
 }
 
+const SwAssemblyObject *
+sw_assembly_find_body (const SwAssembly *self, const SwBody *body)
+{
+  for (guint32 i = 0; i < self->n_objects; i++)
+    if (self->objects[i].mesh->body == body && self->objects[i].mesh->rebuilt == NULL)
+      return &self->objects[i];
+  return NULL;
+}
+
 /* Unexplained geometry has no box of its own, only that of what is drawn of it. */
 static SwBox
 get_elements_box (const SwAssembly *self, const SwBody *body, SwIndices elements)
 {
+  const SwAssemblyObject *object = sw_assembly_find_body (self, body);
   SwBox box = SW_BOX_EMPTY;
 
-  for (guint32 i = 0; i < self->n_objects; i++)
-    {
-      const SwAssemblyObject *object = &self->objects[i];
-
-      if (object->mesh->body != body || object->mesh->rebuilt != NULL)
-        continue;
-      for (guint32 k = 0; k < elements.count; k++)
-        sw_box_add_box (&box, &object->mesh->owner_boxes[elements.items[k]]);
-      return sw_box_to_world (&box, &object->placements[0]);
-    }
-  return box;
+  if (object == NULL)
+    return box;
+  for (guint32 i = 0; i < elements.count; i++)
+    sw_box_add_box (&box, &object->mesh->owner_boxes[elements.items[i]]);
+  return sw_box_to_world (&box, &object->placements[0]);
 }
 
 SwBox
 sw_assembly_get_item_box (const SwAssembly *self, guint32 item)
 {
   const SwPart *part = sw_catalog_get_part (self->catalog, item);
-  const SwFeature *feature = sw_catalog_get_feature (self->catalog, item);
   const SwFrame *frame = sw_assembly_get_part_frame (self, part);
-  SwBox box;
+  SwBox box = sw_catalog_get_box (self->catalog, item);
 
   if (frame == NULL)
     return SW_BOX_EMPTY;
-  if (feature == NULL)
-    return get_elements_box (self, part->body, part->unexplained);
-  box = feature->box;
-  if (isnan (box.min.z) || isnan (box.max.z))
-    box.min.z = box.max.z = 0;
+  if (sw_box_is_empty (&box))
+    return get_elements_box (self, part->body, sw_catalog_get_elements (self->catalog, item));
   return sw_box_to_world (&box, frame);
 }
 

@@ -21,6 +21,7 @@ typedef struct
   const SwAssemblyObject *objects;
   guint32 n_objects;
   const SwFrame **part_frames; /* where each part's first copy stands; NULL for one that is not shown */
+  SwDisplayMesh *proof_mesh;   /* see sw-proof-mesh.h; may be NULL */
   SwBox box;
 } SwAssembly;
 
@@ -45,6 +46,8 @@ void sw_assembly_unref (SwAssembly *self);
 
 /* NULL if @part is not shown. */
 const SwFrame *sw_assembly_get_part_frame (const SwAssembly *self, const SwPart *part);
+/* The faces or wires that the file has for @body; NULL if they are not shown. */
+const SwAssemblyObject *sw_assembly_find_body (const SwAssembly *self, const SwBody *body);
 /* The item that a click on an owner of @mesh's vertices means, or SW_NONE. */
 guint32 sw_assembly_find_item (const SwAssembly *self, const SwDisplayMesh *mesh, guint32 owner);
 /* Empty if @item is not shown. */

@@ -34,6 +34,12 @@ claim_elements (SwCatalog *self, guint32 item)
     }
 }
 
+static guint32
+count_items (const SwPart *part)
+{
+  return 1 + part->n_features + part->proof.n_places;
+}
+
 SwCatalog *
 sw_catalog_new (SwAnalysis *analysis)
 {
@@ -45,13 +51,13 @@ sw_catalog_new (SwAnalysis *analysis)
   for (guint32 part = 0; part < analysis->n_parts; part++)
     {
       self->first_items[part] = self->n_items;
-      self->n_items += 1 + analysis->parts[part].n_features;
+      self->n_items += count_items (&analysis->parts[part]);
     }
 
   self->item_parts = g_new0 (guint32, self->n_items);
   for (guint32 part = 0; part < analysis->n_parts; part++)
-    for (guint32 id = 0; id <= analysis->parts[part].n_features; id++)
-      self->item_parts[self->first_items[part] + id] = part;
+    for (guint32 i = 0; i < count_items (&analysis->parts[part]); i++)
+      self->item_parts[self->first_items[part] + i] = part;
 
   self->element_items = g_new (guint32 *, document->n_bodies);
   for (guint32 body = 0; body < document->n_bodies; body++)
@@ -63,7 +69,8 @@ sw_catalog_new (SwAnalysis *analysis)
         self->element_items[body][element] = SW_NONE;
     }
   for (guint32 item = 0; item < self->n_items; item++)
-    claim_elements (self, item);
+    if (sw_catalog_get_place (self, item) == NULL)
+      claim_elements (self, item);
   return self;
 }
 
@@ -113,6 +120,12 @@ sw_catalog_get_item (const SwCatalog *self, const SwPart *part, guint32 id)
 }
 
 guint32
+sw_catalog_get_place_item (const SwCatalog *self, const SwPart *part, guint32 index)
+{
+  return self->first_items[part - self->analysis->parts] + 1 + part->n_features + index;
+}
+
+guint32
 sw_catalog_find_item (const SwCatalog *self, const SwBody *body, guint32 element)
 {
   return element != SW_NONE ? self->element_items[body - self->analysis->document->bodies][element] : SW_NONE;
@@ -130,11 +143,34 @@ sw_catalog_get_feature (const SwCatalog *self, guint32 item)
   return sw_part_get_feature (sw_catalog_get_part (self, item), sw_catalog_get_id (self, item));
 }
 
+const SwProofPlace *
+sw_catalog_get_place (const SwCatalog *self, guint32 item)
+{
+  const SwPart *part = sw_catalog_get_part (self, item);
+  guint32 first = sw_catalog_get_place_item (self, part, 0);
+
+  return item >= first ? &part->proof.places[item - first] : NULL;
+}
+
+SwBox
+sw_catalog_get_box (const SwCatalog *self, guint32 item)
+{
+  const SwFeature *feature = sw_catalog_get_feature (self, item);
+  const SwProofPlace *place = sw_catalog_get_place (self, item);
+  SwBox box = feature != NULL ? feature->box : place != NULL ? place->box : SW_BOX_EMPTY;
+
+  if (isnan (box.min.z) || isnan (box.max.z))
+    box.min.z = box.max.z = 0;
+  return box;
+}
+
 guint32
 sw_catalog_get_id (const SwCatalog *self, guint32 item)
 {
   guint32 id = item - self->first_items[self->item_parts[item]];
 
+  if (sw_catalog_get_place (self, item) != NULL)
+    return SW_NONE;
   return id != 0 ? id : SW_ID_UNEXPLAINED;
 }
 
@@ -142,6 +178,9 @@ SwIndices
 sw_catalog_get_elements (const SwCatalog *self, guint32 item)
 {
   const SwFeature *feature = sw_catalog_get_feature (self, item);
+  const SwProofPlace *place = sw_catalog_get_place (self, item);
 
+  if (place != NULL)
+    return place->elements;
   return feature != NULL ? feature->cut.elements : sw_catalog_get_part (self, item)->unexplained;
 }

@@ -62,6 +62,16 @@ sw_display_mesh_new (SwMesh *mesh, const SwBody *body, const SwPart *rebuilt)
 }
 
 SwDisplayMesh *
+sw_display_mesh_new_overlay (SwMesh *mesh, guint32 n_owners)
+{
+  SwDisplayMesh *self = g_atomic_rc_box_new0 (SwDisplayMesh);
+
+  self->mesh = mesh;
+  self->n_owners = n_owners;
+  return self;
+}
+
+SwDisplayMesh *
 sw_display_mesh_ref (SwDisplayMesh *self)
 {
   return g_atomic_rc_box_acquire (self);

@@ -30,6 +30,8 @@ typedef struct
 
 /* Takes @mesh. Whoever uses it keeps @body and @rebuilt alive. */
 SwDisplayMesh *sw_display_mesh_new (SwMesh *mesh, const SwBody *body, const SwPart *rebuilt);
+/* Takes @mesh, which has no body and cannot be picked. */
+SwDisplayMesh *sw_display_mesh_new_overlay (SwMesh *mesh, guint32 n_owners);
 SwDisplayMesh *sw_display_mesh_ref (SwDisplayMesh *self);
 void sw_display_mesh_unref (SwDisplayMesh *self);
 

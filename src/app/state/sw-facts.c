@@ -1,8 +1,8 @@
 #include "app/state/sw-facts.h"
 
 #include "app/state/sw-feature-rows.h"
-#include "model/sw-parameters.h"
 #include "report/sw-titles.h"
+#include "report/sw-verdict.h"
 
 /* The reports hold the rest. */
 #define MOST_SEGMENTS 200
@@ -164,11 +164,35 @@ add_source_ids (const Context *context, guint32 item, gboolean folded)
 }
 
 static void
+describe_place (const Context *context, guint32 item)
+{
+  static const char *const meanings[] = {
+    [SW_PLACE_MISSING] = N_ ("The file has material here that the features remove or leave out."),
+    [SW_PLACE_EXTRA] = N_ ("The features leave material here that the file does not have."),
+    [SW_PLACE_UNKNOWN] = N_ ("The file does not fix a size here, or was not understood."),
+  };
+  const SwProofPlace *place = sw_catalog_get_place (context->catalog, item);
+  SwFactSection *section = add_section (context, NULL, place->text);
+
+  context->facts->title = g_strdup (_ (sw_place_kind_get_word (place->kind)->label));
+  context->facts->subtitle = g_strdup (_ (meanings[place->kind]));
+  if (place->volume > 0)
+    add_line (section, _ ("Volume"), sw_volume_to_text (place->volume, context->units));
+  add_line (section, _ ("Where"), sw_place_get_range (place, context->units));
+  add_source_ids (context, item, FALSE);
+}
+
+static void
 describe_one (const Context *context, const GtkBitset *items)
 {
   guint32 item = gtk_bitset_get_minimum (items);
   const SwFeature *feature = sw_catalog_get_feature (context->catalog, item);
 
+  if (sw_catalog_get_place (context->catalog, item) != NULL)
+    {
+      describe_place (context, item);
+      return;
+    }
   if (feature == NULL)
     {
       context->facts->title = g_strdup (_ ("Unexplained"));
@@ -226,7 +250,7 @@ add_counts (const Context *context, const char *heading, const GtkBitset *items)
 {
   guint counts[SW_N_FEATURE_TYPES] = { 0 };
   SwFactSection *section = add_section (context, heading, NULL);
-  guint item;
+  guint item, n_places = 0;
 
   SW_FOR_EACH_ITEM (item, items)
   {
@@ -234,7 +258,10 @@ add_counts (const Context *context, const char *heading, const GtkBitset *items)
 
     if (feature != NULL)
       counts[feature->type]++;
+    n_places += sw_catalog_get_place (context->catalog, item) != NULL;
   }
+  if (n_places > 0)
+    add_line (section, _ ("Places to check"), g_strdup_printf ("%u", n_places));
   for (SwFeatureType type = 0; type < SW_N_FEATURE_TYPES; type++)
     if (counts[type] > 0)
       add_line (section, sw_feature_rows_get_heading (type), g_strdup_printf ("%u", counts[type]));
@@ -283,6 +310,7 @@ add_part (const Context *context, const SwPart *part, gboolean folded)
   const SwSheet *sheet = part->sheet;
 
   section->folded = folded;
+  add_line (section, _ ("Proof"), g_strdup (_ (sw_verdict_get_word (part->proof.verdict)->label)));
   add_line (section, _ ("Stock"), sw_stock_get_title (part, context->units));
   add_line (section, _ ("Quantity"), g_strdup_printf ("%u", part->quantity));
   add_line (section, _ ("Read as"), g_strdup (_ (sw_body_kind_get_word (part->body->kind)->label)));

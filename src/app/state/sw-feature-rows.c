@@ -1,7 +1,8 @@
 #include "app/state/sw-feature-rows.h"
 
-#include "model/sw-parameters.h"
+#include "app/state/sw-colour-key.h"
 #include "report/sw-titles.h"
+#include "report/sw-verdict.h"
 
 /* A longer group would push all the others out of sight. */
 #define MOST_ROWS_IN_OPEN_GROUP 24
@@ -162,6 +163,35 @@ append_unexplained (const Context *context, SwRow *section)
   append_group (section, group, context->part->unexplained.count);
 }
 
+static SwRow *
+make_place_row (const Context *context, guint32 index)
+{
+  const SwProofPlace *place = &context->part->proof.places[index];
+  SwRow *row = sw_row_new (g_strdup (_ (sw_place_kind_get_word (place->kind)->label)));
+
+  row->subtitle = g_strdup (place->text);
+  row->badge = place->volume > 0 ? sw_volume_to_text (place->volume, context->units) : NULL;
+  row->zooms = TRUE;
+  if (place->kind != SW_PLACE_UNKNOWN)
+    row->swatch = sw_place_kind_get_colour_key (place->kind);
+  gtk_bitset_add (row->items, sw_catalog_get_place_item (context->catalog, context->part, index));
+  return row;
+}
+
+static void
+append_places (const Context *context, SwRow *section)
+{
+  const SwProof *proof = &context->part->proof;
+  gboolean fails = proof->verdict == SW_VERDICT_FAILS;
+  SwRow *group = sw_row_new (g_strdup (fails ? _ ("Not Rebuilt") : _ ("Not Proved")));
+
+  for (guint32 i = 0; i < proof->n_places; i++)
+    sw_row_append (group, make_place_row (context, i));
+  group->icon_name = fails ? "dialog-error-symbolic" : "dialog-information-symbolic";
+  group->icon_style = fails ? "error" : "dim-label";
+  append_group (section, group, proof->n_places);
+}
+
 SwRow *
 sw_feature_rows_new (const SwCatalog *catalog, SwUnits units)
 {
@@ -173,7 +203,8 @@ sw_feature_rows_new (const SwCatalog *catalog, SwUnits units)
       Context context = { catalog, &analysis->parts[i], units };
       SwRow *section = sw_row_new (NULL);
 
-      /* What was not understood comes first, where it cannot be missed. */
+      /* What is wrong or not understood comes first, where it cannot be missed. */
+      append_places (&context, section);
       append_unexplained (&context, section);
       for (SwFeatureType type = 0; type < SW_N_FEATURE_TYPES; type++)
         {
@@ -185,6 +216,8 @@ sw_feature_rows_new (const SwCatalog *catalog, SwUnits units)
         sw_row_append (section, sw_row_new (g_strdup (_ ("No features"))));
       section->subtitle = sw_stock_get_title (context.part, units);
       section->badge = context.part->quantity > 1 ? g_strdup_printf ("× %u", context.part->quantity) : NULL;
+      if (context.part->proof.verdict == SW_VERDICT_FAILS)
+        section->icon_style = "error";
       sw_row_append_part (root, section, context.part, analysis);
     }
   return root;

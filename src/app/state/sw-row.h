@@ -15,10 +15,11 @@ struct _SwRow
   char *title, *subtitle, *badge; /* the last two may be NULL */
   const char *icon_name;          /* may be NULL */
   const char *icon_style;         /* a CSS class; may be NULL */
-  int swatch;                     /* the SwFeatureType whose colour it shows, or -1 */
+  int swatch;                     /* the key of its colour (see sw-colour-key.h), or -1 */
   gboolean heading;               /* it names a group */
   gboolean open;                  /* its children show from the start */
   gboolean unsearched;            /* a search passes over its title */
+  gboolean zooms;                 /* choosing it also zooms to it */
   GtkBitset *items;
   GListStore *children; /* NULL without any */
 

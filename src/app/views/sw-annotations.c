@@ -146,6 +146,21 @@ draw_marks (const SwPen *pen, SwRow *row)
 }
 
 static void
+mark_places (const SwPen *pen, const SwCatalog *catalog, const GtkBitset *items)
+{
+  const SwPart *part = pen->placing->part;
+
+  for (guint32 i = 0; i < MIN (part->proof.n_places, MOST_MARKS); i++)
+    {
+      guint32 item = sw_catalog_get_place_item (catalog, part, i);
+      SwBox box = sw_catalog_get_box (catalog, item);
+
+      if (gtk_bitset_contains (items, item) && !sw_box_is_empty (&box))
+        sw_pen_dashed_box (pen, &box, pen->palette->selected, 2);
+    }
+}
+
+static void
 draw_datums (const SwPen *pen, const SwJob *job)
 {
   const SwPart *part = pen->placing->part;
@@ -192,6 +207,7 @@ sw_annotations_snapshot (SwViewport *viewport, GtkSnapshot *snapshot, GArray *pl
         }
       if (subject != NULL)
         draw_marks (&pen, subject);
+      mark_places (&pen, sw_workpiece_get_results (workpiece)->catalog, sw_selection_get_items (selection));
       if (dimensions)
         dimension_selection (&pen, workpiece);
       if (datums)

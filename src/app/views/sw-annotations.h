@@ -1,4 +1,5 @@
-/* What is drawn over a view of a part: the stock, the dimensions of the selection, datums and differences. */
+/* What is drawn over a view of a part: the stock, the dimensions of the selection, datums, differences and
+ * places. */
 #pragma once
 
 #include "app/views/sw-viewport.h"

@@ -129,7 +129,7 @@ translate_item (const SwFlatSheet *self, guint32 item, GArray *found)
   const SwPart *part = sw_catalog_get_part (self->catalog, item);
   SwIndices strokes = sw_catalog_get_elements (self->catalog, item);
 
-  if (part == self->part)
+  if (part == self->part && sw_catalog_get_place (self->catalog, item) == NULL)
     g_array_append_vals (found, &(guint32){ sw_catalog_get_id (self->catalog, item) }, 1);
   else if (self->part == NULL && part->body == self->body)
     g_array_append_vals (found, strokes.items, strokes.count);
@@ -143,12 +143,36 @@ translate_items (const SwFlatSheet *self, SwIndices items, GArray *found)
   return (SwIndices){ (const guint32 *) found->data, found->len };
 }
 
+/* Where the box of a place shows, in all the views of its part. */
+static SwBox
+get_place_box (const SwFlatSheet *self, guint32 item)
+{
+  g_autoptr (GArray) placings = g_array_new (FALSE, FALSE, sizeof (SwPlacing));
+  SwBox own = sw_catalog_get_box (self->catalog, item), box = SW_BOX_EMPTY;
+
+  sw_flat_sheet_list_placings (self, placings);
+  for (guint i = 0; i < placings->len && !sw_box_is_empty (&own); i++)
+    {
+      const SwPlacing *placing = &g_array_index (placings, SwPlacing, i);
+
+      for (int corner = 0; corner < 8 && placing->part == sw_catalog_get_part (self->catalog, item); corner++)
+        {
+          SwVec3 point = sw_frame_to_world (&placing->frame, sw_box_get_corner (&own, corner));
+
+          sw_box_add_point (&box, sw_vec3_scale (sw_vec3 (point.x, point.y, 0), placing->scale));
+        }
+    }
+  return box;
+}
+
 SwBox
 sw_flat_sheet_get_item_box (const SwFlatSheet *self, guint32 item)
 {
   g_autoptr (GArray) found = g_array_new (FALSE, FALSE, sizeof (guint32));
   SwIndices indices = translate_items (self, (SwIndices){ &item, 1 }, found);
 
+  if (sw_catalog_get_place (self->catalog, item) != NULL)
+    return get_place_box (self, item);
   return self->views != NULL ? sw_views_get_ids_box (self->views, indices)
                              : sw_drawing_painter_get_strokes_box (self->painter, indices);
 }

@@ -11,12 +11,15 @@
 #define SEE_THROUGH_OPACITY 0.22f
 #define GHOST_OPACITY 0.13f
 #define HIDDEN_MARK_OPACITY 0.32f
+/* In the stencil. */
+#define IN_SIGHT 1
 
 struct SwGlRenderer
 {
   SwGlProgram whole, sectioned;
   SwAssembly *assembly;
   GHashTable *meshes;                  /* SwDisplayMesh to SwGlMesh */
+  SwGlMesh *proof_mesh;                /* may be NULL */
   GLuint smooth_buffer, colour, depth; /* with several samples to a pixel */
   int width, height;
   gboolean smooth_buffer_works;
@@ -70,6 +73,7 @@ void
 sw_gl_renderer_free (SwGlRenderer *self)
 {
   g_hash_table_unref (self->meshes);
+  g_clear_pointer (&self->proof_mesh, sw_gl_mesh_free);
   g_clear_pointer (&self->assembly, sw_assembly_unref);
   sw_gl_program_clear (&self->whole);
   sw_gl_program_clear (&self->sectioned);
@@ -94,6 +98,9 @@ take_assembly (SwGlRenderer *self, SwAssembly *assembly)
       g_hash_table_steal_extended (before, mesh, NULL, &kept);
       g_hash_table_insert (self->meshes, mesh, kept != NULL ? kept : sw_gl_mesh_new (mesh));
     }
+  g_clear_pointer (&self->proof_mesh, sw_gl_mesh_free);
+  if (assembly->proof_mesh != NULL)
+    self->proof_mesh = sw_gl_mesh_new (assembly->proof_mesh);
   g_clear_pointer (&self->assembly, sw_assembly_unref);
   self->assembly = sw_assembly_ref (assembly);
 }
@@ -209,6 +216,44 @@ draw_shaded (const Frame *frame)
   glDepthFunc (GL_LEQUAL);
 }
 
+/* Only the nearest skin of the blocks is painted, so that they read as one body however they overlap. It is
+ * fainter where the part hides it, which the stencil remembers. This uses up the depth buffer. */
+static void
+draw_proof (const Frame *frame)
+{
+  const SwGlMesh *mesh = frame->renderer->proof_mesh;
+  SwProofOpacity opacity = sw_shot_get_proof_opacity (frame->shot);
+
+  place (frame, frame->shot->assembly->proof_mesh->mesh, &SW_FRAME_WORLD);
+  glUniform1i (frame->program->lit, TRUE);
+  glUniform1i (frame->program->plain, FALSE);
+  glDisable (GL_POLYGON_OFFSET_FILL);
+  glEnable (GL_DEPTH_TEST);
+  glEnable (GL_STENCIL_TEST);
+  glEnable (GL_BLEND);
+
+  glColorMask (GL_FALSE, GL_FALSE, GL_FALSE, GL_FALSE);
+  glDepthMask (GL_TRUE);
+  glClear (GL_STENCIL_BUFFER_BIT);
+  glStencilFunc (GL_ALWAYS, IN_SIGHT, IN_SIGHT);
+  glStencilOp (GL_KEEP, GL_KEEP, GL_REPLACE);
+  sw_gl_mesh_draw (mesh, SW_GL_FACES);
+  glClear (GL_DEPTH_BUFFER_BIT);
+  glStencilOp (GL_KEEP, GL_KEEP, GL_KEEP);
+  sw_gl_mesh_draw (mesh, SW_GL_FACES);
+
+  /* Inverting the stencil keeps faces in one plane from painting a pixel twice. */
+  glColorMask (GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
+  glStencilOp (GL_KEEP, GL_KEEP, GL_INVERT);
+  for (int in_sight = 0; in_sight <= IN_SIGHT; in_sight++)
+    {
+      glStencilFunc (GL_EQUAL, in_sight, G_MAXUINT8);
+      glUniform1f (frame->program->opacity, (float) (in_sight ? opacity.in_sight : opacity.hidden));
+      sw_gl_mesh_draw (mesh, SW_GL_FACES);
+    }
+  glDisable (GL_STENCIL_TEST);
+}
+
 static void
 draw_all (const Frame *frame)
 {
@@ -246,6 +291,8 @@ draw_all (const Frame *frame)
   glDisable (GL_DEPTH_TEST);
   glLineWidth (SW_MARKED_WIRE_WIDTH * frame->scale_factor);
   draw_pass (frame, WIRES, SW_GL_MARKED_LINES, 1);
+  if (frame->renderer->proof_mesh != NULL)
+    draw_proof (frame);
 }
 
 void
@@ -262,6 +309,8 @@ sw_gl_renderer_draw (SwGlRenderer *self, const SwShot *shot, int scale_factor, g
     take_assembly (self, shot->assembly);
   for (guint32 i = 0; retint && i < shot->assembly->n_objects; i++)
     sw_gl_mesh_tint (g_hash_table_lookup (self->meshes, shot->assembly->objects[i].mesh), shot);
+  if (retint && self->proof_mesh != NULL)
+    sw_gl_mesh_tint (self->proof_mesh, shot);
 
   glGetIntegerv (GL_DRAW_FRAMEBUFFER_BINDING, &target);
   smooth = !(shot->hasty && self->in_software) && bind_smooth_buffer (self, width, height);

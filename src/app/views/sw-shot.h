@@ -28,5 +28,12 @@ typedef struct
   guint8 marked; /* selected or hovered */
 } SwTint;
 
+/* How strongly missing and extra material is painted. */
+typedef struct
+{
+  double in_sight, hidden;
+} SwProofOpacity;
+
+SwProofOpacity sw_shot_get_proof_opacity (const SwShot *self);
 /* Fills @tints, one for each owner of @mesh's vertices. Returns whether any is marked. */
 gboolean sw_shot_tint_owners (const SwShot *self, const SwDisplayMesh *mesh, SwTint *tints);

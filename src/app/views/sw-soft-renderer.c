@@ -16,9 +16,9 @@ struct SwSoftRenderer
   SwFeature *features;
   SwMesh mesh;
   SwPart part;
-  SwScene *scene;
-  SwShaded *shaded;
-  SwCamera camera; /* of @shaded */
+  SwScene *scene, *proof_scene;
+  SwShaded *shaded, *proof_shaded;
+  SwCamera camera; /* of those */
   double density;
 };
 
@@ -27,6 +27,8 @@ typedef struct
   SwSoftRenderer *renderer;
   SwLook look;
   GArray *selected, *hovered;
+  SwInk *proof_inks; /* by id; NULL without a proof's mesh */
+  SwProofOpacity proof_opacity;
   double density;
 } Request;
 
@@ -50,7 +52,9 @@ clear_renderer (gpointer data)
   SwSoftRenderer *self = data;
 
   g_clear_pointer (&self->shaded, sw_shaded_free);
+  g_clear_pointer (&self->proof_shaded, sw_shaded_free);
   g_clear_pointer (&self->scene, sw_scene_free);
+  g_clear_pointer (&self->proof_scene, sw_scene_free);
   g_free (self->features);
   g_array_unref (self->vertices);
   g_array_unref (self->triangles);
@@ -71,7 +75,7 @@ get_welded_id (const SwAssembly *assembly, guint32 item)
 {
   if (item == SW_NONE)
     return SW_ID_STOCK;
-  return sw_catalog_get_feature (assembly->catalog, item) != NULL ? item + 1 : SW_ID_UNEXPLAINED;
+  return sw_catalog_get_id (assembly->catalog, item) != SW_ID_UNEXPLAINED ? item + 1 : SW_ID_UNEXPLAINED;
 }
 
 static guint32
@@ -143,6 +147,8 @@ weld (SwSoftRenderer *self)
   self->features = g_new0 (SwFeature, n_items);
   self->part = (SwPart){ .frame = SW_FRAME_WORLD, .features = self->features, .n_features = n_items };
   self->scene = sw_scene_new (&self->mesh, &self->part);
+  if (assembly->proof_mesh != NULL)
+    self->proof_scene = sw_scene_new (assembly->proof_mesh->mesh, &self->part);
   for (guint32 item = 0; item < n_items; item++)
     {
       const SwFeature *feature = sw_catalog_get_feature (assembly->catalog, item);
@@ -191,33 +197,44 @@ paint_wires (const SwSoftRenderer *self, cairo_t *cr, const SwCamera *camera, co
 }
 
 static void
+shade (SwSoftRenderer *self, const SwCamera *camera, double density)
+{
+  SwFrame axes = sw_camera_get_frame (camera);
+  SwSheetWindow window = sw_camera_get_window (camera, &axes);
+
+  if (self->shaded != NULL && density == self->density && sw_camera_equal (camera, &self->camera))
+    return;
+  g_clear_pointer (&self->shaded, sw_shaded_free);
+  g_clear_pointer (&self->proof_shaded, sw_shaded_free);
+  self->shaded = sw_shaded_new (self->scene, &axes, &window, density);
+  if (self->proof_scene != NULL)
+    self->proof_shaded = sw_shaded_new (self->proof_scene, &axes, &window, density);
+  self->camera = *camera;
+  self->density = density;
+}
+
+static void
 paint (cairo_t *cr, const SwCamera *camera, gconstpointer data)
 {
   const Request *request = data;
+  const SwLook *look = &request->look;
   SwSoftRenderer *self = request->renderer;
 
   if (self->scene == NULL)
     weld (self);
-  if (self->mesh.n_triangles == 0)
+  if (self->mesh.n_triangles > 0 || self->proof_scene != NULL)
+    shade (self, camera, request->density);
+  if (self->mesh.n_triangles > 0)
+    sw_shaded_paint (self->shaded, cr, look);
+  else
     {
-      const SwLook *look = &request->look;
-
       paint_wires (self, cr, camera, look, NULL, NULL);
       paint_wires (self, cr, camera, look, &look->hovered, &look->palette->hovered);
       paint_wires (self, cr, camera, look, &look->selected, &look->palette->selected);
-      return;
     }
-  if (self->shaded == NULL || request->density != self->density || !sw_camera_equal (camera, &self->camera))
-    {
-      SwFrame axes = sw_camera_get_frame (camera);
-      SwSheetWindow window = sw_camera_get_window (camera, &axes);
-
-      g_clear_pointer (&self->shaded, sw_shaded_free);
-      self->shaded = sw_shaded_new (self->scene, &axes, &window, request->density);
-      self->camera = *camera;
-      self->density = request->density;
-    }
-  sw_shaded_paint (self->shaded, cr, &request->look);
+  if (self->proof_scene != NULL)
+    sw_shaded_paint_over (self->proof_shaded, self->shaded, cr, request->proof_inks,
+                          request->proof_opacity.in_sight, request->proof_opacity.hidden);
 }
 
 static void
@@ -228,6 +245,7 @@ request_free (gpointer data)
   sw_soft_renderer_unref (request->renderer);
   g_array_unref (request->selected);
   g_array_unref (request->hovered);
+  g_free (request->proof_inks);
   g_free (request);
 }
 
@@ -241,6 +259,19 @@ list_ids (const SwAssembly *assembly, const GtkBitset *items, SwIndices *ids)
   g_array_append_vals (array, &(guint32){ get_welded_id (assembly, item) }, 1);
   *ids = (SwIndices){ (const guint32 *) array->data, array->len };
   return array;
+}
+
+static SwInk *
+list_proof_inks (const SwShot *shot)
+{
+  const SwDisplayMesh *mesh = shot->assembly->proof_mesh;
+  g_autofree SwTint *tints = g_new0 (SwTint, mesh->n_owners);
+  SwInk *inks = g_new (SwInk, mesh->n_owners);
+
+  sw_shot_tint_owners (shot, mesh, tints);
+  for (guint32 i = 0; i < mesh->n_owners; i++)
+    inks[i] = (SwInk){ tints[i].red / 255.0, tints[i].green / 255.0, tints[i].blue / 255.0, 1 };
+  return inks;
 }
 
 void
@@ -260,6 +291,11 @@ sw_soft_renderer_request (SwSoftRenderer *self, const SwShot *shot, int scale_fa
       list_ids (self->assembly, sw_selection_get_items (shot->selection), &request->look.selected);
   request->hovered =
       list_ids (self->assembly, sw_selection_get_hovered (shot->selection), &request->look.hovered);
+  if (self->assembly->proof_mesh != NULL)
+    {
+      request->proof_inks = list_proof_inks (shot);
+      request->proof_opacity = sw_shot_get_proof_opacity (shot);
+    }
   request->density = shot->hasty ? 1 : MAX (SMOOTH_DENSITY, scale_factor);
   sw_layer_request (layer, &shot->camera, paint, request, request_free);
 }

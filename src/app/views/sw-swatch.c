@@ -5,7 +5,7 @@
 struct _SwSwatch
 {
   GtkWidget parent_instance;
-  SwFeatureType type;
+  int key;
 };
 
 G_DEFINE_FINAL_TYPE (SwSwatch, sw_swatch, GTK_TYPE_WIDGET)
@@ -13,10 +13,7 @@ G_DEFINE_FINAL_TYPE (SwSwatch, sw_swatch, GTK_TYPE_WIDGET)
 static void
 sw_swatch_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 {
-  const SwPalette *palette = sw_theme_get_palette ();
-  SwFeatureType type = SW_SWATCH (widget)->type;
-  GdkRGBA colour =
-      sw_ink_to_rgba (type == SW_SWATCH_UNEXPLAINED ? palette->unexplained : palette->kinds[type]);
+  GdkRGBA colour = sw_ink_to_rgba (sw_colour_key_get_ink (SW_SWATCH (widget)->key, sw_theme_get_palette ()));
 
   gtk_snapshot_append_color (
       snapshot, &colour,
@@ -39,17 +36,17 @@ sw_swatch_init (SwSwatch *self)
 }
 
 GtkWidget *
-sw_swatch_new (SwFeatureType type)
+sw_swatch_new (int key)
 {
   SwSwatch *self = g_object_new (SW_TYPE_SWATCH, NULL);
 
-  self->type = type;
+  self->key = key;
   return GTK_WIDGET (self);
 }
 
 void
-sw_swatch_set_type (SwSwatch *self, SwFeatureType type)
+sw_swatch_set_key (SwSwatch *self, int key)
 {
-  self->type = type;
+  self->key = key;
   gtk_widget_queue_draw (GTK_WIDGET (self));
 }
