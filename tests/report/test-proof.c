@@ -1,5 +1,6 @@
 /* How the reports give a proof, and the shape of a feature. Both are filled in by hand. */
 #include "report/sw-export.h"
+#include "support/test-pipeline.h"
 #include "support/test-plates.h"
 
 #include <json-glib/json-glib.h>
@@ -28,9 +29,9 @@ make_plate (const SwProof *proof)
 }
 
 static char *
-export_text (const TestPlate *plate, SwExportFormat format)
+export_text (const SwJob *job, SwExportFormat format)
 {
-  g_autoptr (GBytes) bytes = sw_export (plate->job, &(SwExportOptions){ .format = format }, NULL, NULL);
+  g_autoptr (GBytes) bytes = sw_export (job, &(SwExportOptions){ .format = format }, NULL, NULL);
 
   return g_strndup (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes));
 }
@@ -39,7 +40,7 @@ export_text (const TestPlate *plate, SwExportFormat format)
 static void
 assert_json (const TestPlate *plate, const char *path, const char *wanted)
 {
-  g_autofree char *text = export_text (plate, SW_EXPORT_JSON);
+  g_autofree char *text = export_text (plate->job, SW_EXPORT_JSON);
   g_autofree char *quoted = g_strdelimit (g_strdup (wanted), "'", '"');
   g_autoptr (JsonNode) root = json_from_string (text, NULL);
   g_autoptr (JsonNode) matches = json_path_query (path, root, NULL);
@@ -91,7 +92,7 @@ test_json_gives_the_pieces_of_a_volume (void)
 static void
 assert_opening (const TestPlate *plate, const char *wanted)
 {
-  g_autofree char *text = export_text (plate, SW_EXPORT_TEXT);
+  g_autofree char *text = export_text (plate->job, SW_EXPORT_TEXT);
   g_autofree char *opening = g_strndup (text, strlen (wanted));
 
   g_assert_cmpstr (opening, ==, wanted);
@@ -133,7 +134,7 @@ test_a_long_list_of_places_counts_the_rest (void)
   for (gsize i = 0; i < G_N_ELEMENTS (many); i++)
     many[i] = places[1];
   plate = make_plate (&(SwProof){ SW_VERDICT_FAILS, 120000, 0, 600, 8, 2, many, G_N_ELEMENTS (many) });
-  text = export_text (plate, SW_EXPORT_TEXT);
+  text = export_text (plate->job, SW_EXPORT_TEXT);
   g_assert_true (g_pattern_match_simple ("*\n   20  Extra material*lists 3 more places.*", text));
   g_assert_null (strstr (text, "21  Extra material"));
 }
@@ -155,21 +156,29 @@ test_an_assembly_opens_with_its_worst_verdict (void)
   assert_opening (plate,
                   "plate.step\n==========\nThe features do not rebuild 1 of 3 parts\n  Parts rebuilt: 1. "
                   "Parts not rebuilt: 1. Parts with no solid to compare with: 1.\n");
-  text = export_text (plate, SW_EXPORT_TEXT);
+  text = export_text (plate->job, SW_EXPORT_TEXT);
   g_assert_true (g_pattern_match_simple (
       "*Proof*holds*not proved*fails*Part 3: plate\n=============\nThe features do not rebuild the part\n*",
       text));
 }
 
+/* The page has pictures, so it needs a real solid. */
 static void
 test_html_opens_with_the_verdict (void)
 {
-  g_autoptr (TestPlate) plate = make_plate (&fails);
-  g_autofree char *html = export_text (plate, SW_EXPORT_HTML);
+  g_autoptr (SwAnalysis) analysis = test_analyse_file ("tests/data/step/pin.step");
+  SwPart part = analysis->parts[0];
+  g_autoptr (SwJob) job = NULL;
+  g_autofree char *html = NULL;
 
-  g_assert_nonnull (
-      strstr (html, "<body>\n<h1>plate</h1>\n<div class=\"verdict fails\"><strong>The features do not "
-                    "rebuild the part</strong> Missing material: 3000 mm³"));
+  part.name = "pin";
+  part.proof = fails;
+  analysis->parts = &part;
+  job = sw_job_new (analysis, NULL, NULL, NULL);
+  html = export_text (job, SW_EXPORT_HTML);
+  g_assert_nonnull (strstr (html,
+                            "<body>\n<h1>pin</h1>\n<div class=\"verdict fails\"><strong>The features do not "
+                            "rebuild the part</strong> Missing material: 3000 mm³"));
   g_assert_nonnull (strstr (html, "A step runs through &lt;b&gt;metal&lt;/b&gt;."));
 }
 
@@ -182,7 +191,7 @@ test_csv_ends_with_the_verdict (void)
   for (gsize i = 0; i < G_N_ELEMENTS (proofs); i++)
     {
       g_autoptr (TestPlate) plate = make_plate (proofs[i]);
-      g_autofree char *csv = export_text (plate, SW_EXPORT_CSV);
+      g_autofree char *csv = export_text (plate->job, SW_EXPORT_CSV);
 
       g_assert_nonnull (strstr (csv, ",warnings,error,proof\r\n"));
       g_assert_true (g_str_has_suffix (csv, endings[i]));

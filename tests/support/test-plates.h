@@ -16,7 +16,7 @@ typedef struct
   guint32 n_cuts;
   SwPlanOptions options;
   SwProof proof; /* the part gets it as it is */
-  SwJob *job; /* the rest is set by test_plate_plan() */
+  SwJob *job;    /* the rest is set by test_plate_plan() */
   const SwPart *part;
   const SwPlan *plan;
 } TestPlate;
