@@ -127,13 +127,14 @@ test_text_opens_with_the_verdict (void)
 static void
 test_a_long_list_of_places_counts_the_rest (void)
 {
-  SwProofPlace many[23];
+  const guint32 count = 23;
+  g_autofree SwProofPlace *many = g_new (SwProofPlace, count);
   g_autoptr (TestPlate) plate = NULL;
   g_autofree char *text = NULL;
 
-  for (gsize i = 0; i < G_N_ELEMENTS (many); i++)
+  for (gsize i = 0; i < count; i++)
     many[i] = places[1];
-  plate = make_plate (&(SwProof){ SW_VERDICT_FAILS, 120000, 0, 600, 8, 2, many, G_N_ELEMENTS (many) });
+  plate = make_plate (&(SwProof){ SW_VERDICT_FAILS, 120000, 0, 600, 8, 2, many, count });
   text = export_text (plate->job, SW_EXPORT_TEXT);
   g_assert_true (g_pattern_match_simple ("*\n   20  Extra material*lists 3 more places.*", text));
   g_assert_null (strstr (text, "21  Extra material"));

@@ -129,10 +129,10 @@ translate_item (const SwFlatSheet *self, guint32 item, GArray *found)
   const SwPart *part = sw_catalog_get_part (self->catalog, item);
   SwIndices strokes = sw_catalog_get_elements (self->catalog, item);
 
-  if (part == self->part && sw_catalog_get_place (self->catalog, item) == NULL)
-    g_array_append_vals (found, &(guint32){ sw_catalog_get_id (self->catalog, item) }, 1);
-  else if (self->part == NULL && part->body == self->body)
+  if (self->part == NULL && part->body == self->body)
     g_array_append_vals (found, strokes.items, strokes.count);
+  else if (part == self->part && sw_catalog_get_place (self->catalog, item) == NULL)
+    g_array_append_vals (found, &(guint32){ sw_catalog_get_id (self->catalog, item) }, 1);
 }
 
 static SwIndices
