@@ -7,11 +7,12 @@
 typedef struct
 {
   SwVec2 start, end;
-  SwVec2 centre;   /* of an arc */
-  double radius;   /* of an arc */
-  double sweep;    /* 0 for a line; an arc's angle, positive anticlockwise, ±2π for a whole circle */
-  gboolean open;   /* in a cut: there is no wall here, only air */
-  gboolean fitted; /* it stands in for a piece of a spline or an ellipse */
+  SwVec2 centre;    /* of an arc */
+  double radius;    /* of an arc */
+  double sweep;     /* 0 for a line; an arc's angle, positive anticlockwise, ±2π for a whole circle */
+  gboolean open;    /* in a cut: there is no wall here, only air */
+  gboolean blocked; /* it is open, but no tool reaches the cut from this side */
+  gboolean fitted;  /* it stands in for a piece of a spline or an ellipse */
 } SwSegment;
 
 /* Each segment starts where the one before it ends. */

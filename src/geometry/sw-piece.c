@@ -44,3 +44,13 @@ sw_pieces_move (SwPieces self, const SwFrame *motion, SwArena *arena)
     moved[i].frame = sw_frame_compose (motion, &moved[i].frame);
   return (SwPieces){ moved, self.count };
 }
+
+SwPieces
+sw_pieces_join (SwPieces first, SwPieces second, SwArena *arena)
+{
+  SwPiece *both = sw_arena_new0 (arena, SwPiece, (gsize) first.count + second.count);
+
+  for (guint32 i = 0; i < first.count + second.count; i++)
+    both[i] = i < first.count ? first.items[i] : second.items[i - first.count];
+  return (SwPieces){ both, first.count + second.count };
+}

@@ -23,5 +23,7 @@ typedef struct
 SwBox sw_piece_get_box (const SwPiece *self);
 gboolean sw_piece_contains (const SwPiece *self, SwVec3 point);
 
+SwPieces sw_pieces_join (SwPieces first, SwPieces second, SwArena *arena);
+
 /* The same pieces after the rigid @motion. */
 SwPieces sw_pieces_move (SwPieces self, const SwFrame *motion, SwArena *arena);

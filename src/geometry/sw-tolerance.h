@@ -74,6 +74,23 @@
 /* How near lines and arcs keep to the spline that they stand in for. */
 #define SW_TOLERANCE_PROFILE 0.01
 
+/* Lines that come this near each other meet, where they divide the plane into cells. */
+#define SW_TOLERANCE_CELL 6e-3
+
+/* Proving */
+
+/* A face is rebuilt if there is metal this far behind it and air this far before it, */
+#define SW_TOLERANCE_PROBE 0.05
+/* at all but this share of its probes. */
+#define SW_TOLERANCE_PROOF_PROBE_SHARE 0.25
+/* Narrower faces, and chamfers and fillets up to this size, count only by their volume. */
+#define SW_TOLERANCE_PROOF_SLIVER 0.25
+#define SW_TOLERANCE_PROOF_BLEND 3.0
+/* The share of a part's volume that may be wrong, as blends that have no shape are. */
+#define SW_TOLERANCE_PROOF_VOLUME_SHARE 0.03
+/* A lump of less than this share of it is a speck. */
+#define SW_TOLERANCE_PROOF_SPECK_SHARE 2e-3
+
 /* Finding cuts in wires */
 /* Wires meet, and lie on a surface, within a few times the file's own tolerance, kept between these bounds.
  */

@@ -6,6 +6,7 @@ core_sources += files(
   'sw-face-region.c',
   'sw-face-rim.c',
   'sw-flat-wires.c',
+  'sw-gauge.c',
   'sw-parameters.c',
   'sw-part.c',
   'sw-solid.c',

@@ -5,6 +5,7 @@
 #include "base/sw-warnings.h"
 #include "geometry/sw-piece.h"
 
+typedef struct SwGauge SwGauge;
 typedef struct SwSheet SwSheet;
 
 /* Elements of a body, features or cuts, by index or id. */
@@ -111,6 +112,7 @@ typedef struct
   guint32 n_pitch_hints;
   SwIndices unexplained; /* elements that are neither stock nor in a cut */
   const SwSheet *sheet;  /* the views that a drawing was split into, or NULL */
+  const SwGauge *gauge;  /* of the solid that the cuts came from, or NULL */
   SwWarnings warnings;
 } SwCutSet;
 

@@ -293,3 +293,9 @@ sw_face_region_contains (const SwFaceRegion *self, SwVec2 uv)
     uv = sw_surface_project (self->chart->surface, sw_surface_get_point (self->surface, uv), NULL);
   return sw_face_chart_contains (self->chart, uv);
 }
+
+SwRange
+sw_face_region_get_bounds (const SwFaceRegion *self, int direction)
+{
+  return self->chart->bounds[direction];
+}

@@ -13,5 +13,8 @@ const SwFaceRegion *sw_face_region_new_within (const SwSolid *solid, guint32 fac
 /* @uv may be in any turn of a closed direction. */
 gboolean sw_face_region_contains (const SwFaceRegion *self, SwVec2 uv);
 
+/* The least and greatest u (0) or v (1) that the face reaches; not for a sphere. */
+SwRange sw_face_region_get_bounds (const SwFaceRegion *self, int direction);
+
 /* Tight bounds in the coordinates of @axes, with whatever bulges out between the face's edges. */
 SwBox sw_solid_get_face_box (const SwSolid *solid, guint32 face, const SwFrame *axes);

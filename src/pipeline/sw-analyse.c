@@ -2,6 +2,7 @@
 #include "find/views/sw-find-views.h"
 #include "find/wires/sw-find-wires.h"
 #include "pipeline/sw-pipeline.h"
+#include "prove/sw-prove.h"
 #include "recognize/sw-recognize.h"
 
 #include <glib/gi18n-lib.h>
@@ -54,14 +55,16 @@ analyse_body (SwAnalysis *analysis, const SwBody *body, const SwOptions *options
   for (guint i = 0; i < cut_sets->len; i++)
     {
       const SwCutSet *cuts = &g_array_index (cut_sets, SwCutSet, i);
-      SwProgress stage = sw_progress_part (&naming, (double) i / cut_sets->len, (i + 1.0) / cut_sets->len);
+      SwProgress stage = sw_progress_part (&naming, (double) i / cut_sets->len, (i + 0.5) / cut_sets->len);
+      SwProgress proving = sw_progress_part (&naming, (i + 0.5) / cut_sets->len, (i + 1.0) / cut_sets->len);
       SwPart part = {
         .name = cuts->name != NULL ? cuts->name : body->name,
         .quantity = body->n_placements * MAX (cuts->copies, 1),
         .body = body,
       };
 
-      if (!sw_recognize (cuts, options, analysis, &part, &stage, error))
+      if (!sw_recognize (cuts, options, analysis, &part, &stage, error)
+          || !sw_prove (&part, cuts, analysis->arena, &proving, error))
         return FALSE;
       g_array_append_val (parts, part);
     }

@@ -34,6 +34,19 @@ compare_contacts (gconstpointer a, gconstpointer b)
   return sw_compare_indices (&((const Contact *) a)->id, &((const Contact *) b)->id);
 }
 
+/* A boss outlasts the cuts among its ancestors, so those keep their parents. Free with g_free(). */
+static guint8 *
+mark_ancestors_of_bosses (const SwFeature *features, guint32 count)
+{
+  guint8 *marks = g_new0 (guint8, count + 1);
+
+  for (const SwFeature *boss = features; boss < features + count; boss++)
+    for (guint32 id = boss->cut.parent; boss->cut.role == SW_CUT_STANDING && id != SW_NONE && !marks[id];
+         id = features[id - 1].cut.parent)
+      marks[id] = TRUE;
+  return marks;
+}
+
 static void
 add_contact (GArray *contacts, guint32 a, guint32 b)
 {
@@ -44,7 +57,7 @@ add_contact (GArray *contacts, guint32 a, guint32 b)
 
 /* A parent that it only comes out in becomes a feature that it crosses. */
 static void
-choose_parent (SwFeature *features, SwFeature *feature, GArray *contacts)
+choose_parent (SwFeature *features, SwFeature *feature, gboolean bears_boss, GArray *contacts)
 {
   SwCut *cut = &feature->cut;
 
@@ -54,7 +67,7 @@ choose_parent (SwFeature *features, SwFeature *feature, GArray *contacts)
 
       add_contact (contacts, feature->id, id);
       if (!starts_on (feature, &features[id - 1]) || is_ancestor (features, feature->id, id)
-          || (cut->parent != SW_NONE && starts_on (feature, &features[cut->parent - 1])))
+          || (cut->parent != SW_NONE && (bears_boss || starts_on (feature, &features[cut->parent - 1]))))
         continue;
       if (cut->parent != SW_NONE)
         add_contact (contacts, feature->id, cut->parent);
@@ -106,9 +119,10 @@ void
 sw_settle_kinship (SwFeature *features, guint32 count, SwArena *arena)
 {
   g_autoptr (GArray) contacts = g_array_new (FALSE, FALSE, sizeof (Contact));
+  g_autofree guint8 *bears_boss = mark_ancestors_of_bosses (features, count);
 
   for (guint32 i = 0; i < count; i++)
-    choose_parent (features, &features[i], contacts);
+    choose_parent (features, &features[i], bears_boss[i + 1], contacts);
   list_crossings (features, contacts, arena);
   number_groups (features, count);
 }

@@ -136,7 +136,7 @@ static int
 find_way_into_box (const SwRules *rules, const SwCut *cut)
 {
   const SwSegment *sides = cut->outline.segments;
-  double best_cost = cut->through                                                               ? INFINITY
+  double best_cost = cut->through || cut->enclosed                                              ? INFINITY
                      : sw_vec3_is_parallel (cut->frame.z, rules->base_axis) && !is_keyway (cut) ? 0
                                                                                                 : cut->depth;
   int best = -1;
@@ -148,7 +148,8 @@ find_way_into_box (const SwRules *rules, const SwCut *cut)
       double cost =
           sw_vec3_is_parallel (axis, rules->base_axis) ? 0 : sw_segment_get_length (&sides[(i + 1) % 4]);
 
-      if (sides[i].open && !sides[(i + 2) % 4].open && cost < best_cost - SW_TOLERANCE_LENGTH)
+      if (sides[i].open && !sides[i].blocked && !sides[(i + 2) % 4].open
+          && cost < best_cost - SW_TOLERANCE_LENGTH)
         {
           best = i;
           best_cost = cost;
@@ -181,6 +182,7 @@ sweep_box_from_side (SwCut *cut, int side, SwArena *arena)
   cut->depth = sw_segment_get_length (&sides[(side + 1) % 4]);
   cut->outline = (SwOutline){ plan, 4 };
   cut->through = FALSE;
+  cut->enclosed = FALSE;
 }
 
 static gboolean
@@ -190,7 +192,7 @@ is_sharp_box (const SwCut *cut)
 
   if (cut->outline.n_segments != 4 || isnan (cut->depth)
       || blends->floor_radius + blends->floor_chamfer + blends->rim_radius + blends->rim_chamfer
-                 + blends->draft
+                 + blends->back_rim_radius + blends->back_rim_chamfer + blends->draft
              > 0)
     return FALSE;
 
@@ -232,6 +234,7 @@ name_slot_in_section (SwFeature *feature, const Notch *notch, SwSlotSection sect
   feature->slot.section = section;
   feature->slot.open_ends = cut->through ? 2 : 1;
   feature->through = FALSE;
+  feature->cut.enclosed = cut->enclosed && notch->open_after->blocked;
   feature->area = 0;
   feature->length = cut->depth;
   feature->width = extent.length;
@@ -343,11 +346,13 @@ has_curved_end (const Notch *notch)
 }
 
 /* Two facing walls and an end, as a cutter leaves them that runs in from the side. Swept right through,
- * that is a slot in plan only while it is longer than the part is thick there. */
+ * that is a slot in plan only while it is longer than the part is thick there, or no tool gets in from the
+ * side; with a floor, only while it is not many times as deep as it is large. */
 static gboolean
 name_blind_slot (SwFeature *feature, const Notch *notch)
 {
   gboolean curved_end = has_curved_end (notch), round_end = curved_end || is_smooth (notch, "lal");
+  SwExtent extent;
   SwVec2 along;
 
   if (!(has_facing_walls (notch) || curved_end)
@@ -356,7 +361,10 @@ name_blind_slot (SwFeature *feature, const Notch *notch)
     return FALSE;
 
   along = sw_segment_get_tangent (notch->walls[0], 0);
-  if (feature->cut.through && sw_shape_get_extent (&feature->cut.outline, along).length < feature->cut.depth)
+  extent = sw_shape_get_extent (&feature->cut.outline, along);
+  if (!notch->open_after->blocked
+      && (feature->cut.through ? extent.length < feature->cut.depth
+                               : feature->cut.depth > LONGEST_END_ON * MAX (extent.length, extent.width)))
     return FALSE;
 
   name_slot_in_plan (feature, along, 1);
@@ -447,6 +455,11 @@ sw_name_open_cut (const SwRules *rules, SwFeature *feature)
     sweep_box_from_side (cut, way_in, rules->arena);
 
   notch = read_notch (&cut->outline);
+  if (notch.n_runs == 0)
+    {
+      sw_name_open_floor (feature);
+      return;
+    }
   feature->depth = cut->depth;
   feature->through = cut->through;
   feature->area = sw_outline_get_area (&cut->outline);
@@ -454,7 +467,8 @@ sw_name_open_cut (const SwRules *rules, SwFeature *feature)
   if (notch.n_runs == 2 ? name_channel (feature) : name_blind_slot (feature, &notch))
     return;
 
-  if (find_section (&notch, &section))
+  if (find_section (&notch, &section)
+      && !(notch.open_after->blocked && !cut->enclosed && section == SW_SECTION_RECTANGULAR))
     name_slot_in_section (feature, &notch, section);
   else
     name_step (feature, &notch);

@@ -96,8 +96,8 @@ has_whole_circle (const SwNode *node)
   return FALSE;
 }
 
-static double
-measure_widest_gap (const SwBand *band)
+double
+sw_band_measure_gap (const SwBand *band)
 {
   g_autoptr (GArray) arcs = NULL;
   double widest = 0;
@@ -188,7 +188,7 @@ sw_band_find (SwBand *self, const SwFinder *finder, const SwNode *seed)
         }
     }
 
-  self->gap = measure_widest_gap (self);
+  self->gap = sw_band_measure_gap (self);
   return self->gap <= WIDEST_GAP;
 }
 
@@ -233,4 +233,15 @@ sw_band_find_shoulder (const SwNodes *band, SwVec3 out, gboolean in_groove, cons
           }
       }
   return NULL;
+}
+
+int
+sw_band_find_shoulders (const SwBand *self, SwFinder *finder)
+{
+  g_auto (SwNodes) nodes = sw_nodes_start (finder);
+  const SwNode *blend;
+
+  sw_band_add_to (self, &nodes);
+  return (sw_band_find_shoulder (&nodes, self->nodes[0]->axis, FALSE, &blend) != NULL)
+         + (sw_band_find_shoulder (&nodes, sw_vec3_negate (self->nodes[0]->axis), FALSE, &blend) != NULL);
 }

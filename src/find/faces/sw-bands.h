@@ -19,6 +19,10 @@ typedef struct
 /* The free nodes on @seed's surface that overlap it along its axis. FALSE if they are an arc of some outline,
  * and no bore or shaft. */
 gboolean sw_band_find (SwBand *self, const SwFinder *finder, const SwNode *seed);
+double sw_band_measure_gap (const SwBand *band);
+
+/* At how many of its ends it meets another face in an inside corner. */
+int sw_band_find_shoulders (const SwBand *self, SwFinder *finder);
 void sw_band_add_to (const SwBand *self, SwNodes *nodes);
 
 /* The face that @band meets in an inside corner at the end that @out points to, seen through a @blend. The
@@ -28,6 +32,6 @@ const SwNode *sw_band_find_shoulder (const SwNodes *band, SwVec3 out, gboolean i
 
 /* Adds the other crests of a modelled thread, if @nodes hold one of them. */
 void sw_add_crests (SwNodes *nodes);
-/* Gives @cut the flanks of the modelled thread on @nodes, and returns that thread; its diameter is 0 if there
- * is none. */
-SwThread sw_take_thread (SwFinder *self, const SwNodes *nodes, guint32 cut);
+/* Adds the flanks of the modelled thread on @nodes, and returns that thread as seen from @mouth; its diameter
+ * is 0 if there is none. */
+SwThread sw_take_thread (SwNodes *nodes, const SwFrame *mouth);

@@ -1,9 +1,7 @@
-/* Chamfers and fillets: marking the nodes that could be one, and making cuts of those that nothing else
- * claims. */
+/* Marking the nodes that could be chamfers and fillets. */
 #include "find/faces/sw-finder.h"
 
 #define MOST_LINKS_ON_A_BLEND 48
-#define MOST_PIECES_OF_A_BLEND 256
 /* A strip that turns more than this from both neighbours is a floor or a wall's end. */
 #define MOST_CHAMFER_TURN sw_radians (76)
 /* Up to this turn, a bevel is a chamfer however wide it is; beyond, it could be a side of a hexagon. */
@@ -11,8 +9,6 @@
 /* A free-form face with a larger radius, as a share of the part's size, is a shape and no fillet. */
 #define MOST_FILLET_SHARE 0.15
 #define RADIUS_SPREAD 0.05
-/* A corner's edges are at most this many times the size of the breaks that meet there. */
-#define CORNER_SIZE 3
 #define CURVED_LEG_SPREAD sw_radians (10)
 
 /* A face's edge along another may be in several pieces. */
@@ -234,6 +230,7 @@ find_turned_corners (const SwFaceGraph *graph, const SwNode *node)
 void
 sw_mark_blends (SwFinder *self)
 {
+  self->blends = sw_arena_new0 (self->scratch, SwBlend, self->graph->n_nodes + 1);
   SW_FOR_EACH_NODE (node, self->graph)
     {
       gboolean is_strip = node->kind == SW_SURFACE_CONE
@@ -327,113 +324,6 @@ settle_blend (SwFinder *self, const SwNode *node)
     }
 }
 
-static gboolean
-is_same_break (const SwBlend *a, const SwBlend *b, gboolean roughly)
-{
-  if (a->kind != b->kind || a->edge.concave != b->edge.concave)
-    return FALSE;
-  if (a->kind == SW_BLEND_CHAMFER)
-    return sw_same_length (a->edge.size, b->edge.size)
-           && fabs (a->edge.angle - b->edge.angle) <= SW_TOLERANCE_TANGENT;
-  if (roughly)
-    return !(fabs (a->edge.radius - b->edge.radius) > RADIUS_SPREAD * a->edge.radius);
-  return sw_same_length (a->edge.radius, b->edge.radius);
-}
-
-/* In the middle of its faces, looking against their mean normal; round a ring, that is along its axis. */
-static SwFrame
-place_edge_break (const SwFinder *self, const SwNodes *nodes)
-{
-  SwVec3 outwards = { 0 };
-  SwBox box = SW_BOX_EMPTY;
-
-  for (guint32 i = 0; i < sw_nodes_count (nodes); i++)
-    {
-      const SwNode *node = sw_nodes_get (nodes, i);
-
-      sw_box_add_box (&box, &node->box);
-      SW_FOR_EACH_LINK (link, node)
-        {
-          gboolean is_ring = node->kind == SW_SURFACE_CONE || node->kind == SW_SURFACE_TORUS;
-
-          outwards = sw_vec3_step (
-              outwards,
-              is_ring ? sw_vec3_scale (node->axis, sw_vec3_dot (link->normal, node->axis)) : link->normal,
-              link->length);
-        }
-    }
-  if (sw_vec3_length (outwards) <= SW_TOLERANCE_POINT)
-    outwards = self->base_axis;
-  return sw_frame_new (sw_frame_to_world (&self->graph->axes, sw_box_get_centre (&box)),
-                       sw_vec3_negate (outwards), self->graph->axes.x);
-}
-
-/* Pieces on one surface break the same edge if they run along the same face. */
-static void
-add_parted_pieces (SwFinder *self, const SwNode *node, SwNodes *nodes)
-{
-  const SwIndices *pieces = &self->graph->carriers[node->carrier];
-  const SwBlend *blend = sw_finder_get_blend (self, node);
-
-  for (guint32 i = 0; i < pieces->count && pieces->count <= MOST_PIECES_OF_A_BLEND; i++)
-    {
-      const SwNode *piece = &self->graph->nodes[pieces->items[i]];
-      const SwBlend *other = sw_finder_get_blend (self, piece);
-
-      for (int side = 0; side < 2 && sw_finder_is_free (self, piece) && is_same_break (blend, other, FALSE);
-           side++)
-        if (other->sides[side] != NULL
-            && other->sides[side]->other->carrier == blend->sides[0]->other->carrier)
-          sw_nodes_add (nodes, piece);
-    }
-}
-
-/* One break runs on from face to face, and across whatever has cut through it. */
-static void
-add_edge_break (SwFinder *self, const SwNode *seed)
-{
-  const SwBlend *blend = sw_finder_get_blend (self, seed);
-  SwCut cut = sw_cut_new (SW_CUT_EDGE, SW_CUT_REMOVED, &SW_FRAME_WORLD);
-  g_auto (SwNodes) nodes = sw_nodes_start (self);
-
-  cut.edge = blend->edge;
-  cut.edge.length = 0;
-  sw_nodes_add (&nodes, seed);
-  for (guint32 i = 0; i < sw_nodes_count (&nodes); i++)
-    {
-      const SwNode *node = sw_nodes_get (&nodes, i);
-
-      cut.edge.length += sw_finder_get_blend (self, node)->edge.length;
-      SW_FOR_EACH_LINK (link, node)
-        if (sw_finder_is_free (self, link->other)
-            && is_same_break (blend, sw_finder_get_blend (self, link->other),
-                              sw_node_is_freeform (link->other)))
-          sw_nodes_add (&nodes, link->other);
-      add_parted_pieces (self, node, &nodes);
-    }
-  cut.frame = place_edge_break (self, &nodes);
-  sw_finder_add_cut (self, &cut, &nodes);
-}
-
-/* The small face that fills the corner where three breaks meet, whichever features have taken those. */
-static void
-adopt_corner (SwFinder *self, const SwNode *node)
-{
-  guint32 n_breaks = 0;
-
-  SW_FOR_EACH_LINK (link, node)
-    {
-      const SwBlend *blend = sw_finder_get_blend (self, link->other);
-
-      if (sw_finder_get_owner (self, link->other) == NULL || blend->kind == SW_BLEND_NONE
-          || link->length > CORNER_SIZE * MAX (blend->edge.size, blend->edge.radius))
-        return;
-      n_breaks += link->other != link->next->other;
-    }
-  if (n_breaks >= 3)
-    sw_finder_adopt (self, self->owners[node->links->other->index], node);
-}
-
 static void
 measure_whole_length (const SwNode *node, SwBlend *blend)
 {
@@ -442,28 +332,12 @@ measure_whole_length (const SwNode *node, SwBlend *blend)
 }
 
 void
-sw_settle_blends (SwFinder *self)
+sw_mark_loose_blends (SwFinder *self)
 {
   SW_FOR_EACH_NODE (node, self->graph)
     if (sw_finder_is_free (self, node) && !sw_finder_is_cancelled (self))
-      settle_blend (self, node);
-}
-
-void
-sw_find_edge_breaks (SwFinder *self)
-{
-  SW_FOR_EACH_NODE (node, self->graph)
-    if (sw_finder_is_free (self, node))
-      measure_whole_length (node, &self->blends[node->index]);
-
-  /* Exact faces start a break first, so that it takes its size from them. */
-  for (int freeform = 0; freeform < 2; freeform++)
-    SW_FOR_EACH_NODE (node, self->graph)
-      if (sw_finder_is_free (self, node) && sw_finder_get_blend (self, node)->kind != SW_BLEND_NONE
-          && sw_node_is_freeform (node) == freeform)
-        add_edge_break (self, node);
-
-  SW_FOR_EACH_NODE (node, self->graph)
-    if (sw_finder_is_free (self, node))
-      adopt_corner (self, node);
+      {
+        settle_blend (self, node);
+        measure_whole_length (node, &self->blends[node->index]);
+      }
 }

@@ -50,6 +50,7 @@ describe_node (SwNode *node, const SwFace *face)
   node->origin = surface->frame.origin;
   node->axis = flat && face->reversed ? sw_vec3_negate (surface->frame.z) : surface->frame.z;
   node->radius = surface->radius;
+  node->reversed = face->reversed;
   node->hollow = !flat && face->reversed;
 }
 
@@ -157,9 +158,13 @@ measure_link (const Builder *self, SwLink *link, guint32 coedge)
       link->middle = twin->middle;
       link->tangent = twin->reversed != link->reversed ? sw_vec3_negate (twin->tangent) : twin->tangent;
       link->length = twin->length;
+      link->chain = twin->chain;
     }
   else
     {
+      link->chain = arc->curve->kind > SW_CURVE_ELLIPSE
+                        ? sw_arena_dup (self->arena, &(SwChain){ self->arena }, 1)
+                        : NULL;
       link->middle = sw_curve_get_point (arc->curve, middle);
       link->tangent =
           sw_vec3_scale (sw_vec3_unit (sw_curve_get_derivative (arc->curve, middle)), use.reversed ? -1 : 1);
@@ -326,7 +331,7 @@ join_links (Builder *self)
 /* Some files give a free-form fillet the wrong side, so that it folds right back on the faces that it runs
  * into. */
 static void
-turn_if_inside_out (const SwNode *node, SwLink *links)
+turn_if_inside_out (SwNode *node, SwLink *links)
 {
   SwLink *own = links + (node->links - links);
   double folded = 0;
@@ -335,6 +340,7 @@ turn_if_inside_out (const SwNode *node, SwLink *links)
     folded += link->turn > G_PI - SW_TOLERANCE_TANGENT ? link->length : -link->length;
   if (folded <= 0)
     return;
+  node->reversed = !node->reversed;
 
   for (SwLink *link = own; link < own + node->n_links; link++)
     {

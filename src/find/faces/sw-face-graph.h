@@ -15,10 +15,20 @@ typedef enum
 typedef struct SwNode SwNode;
 typedef struct SwLink SwLink;
 
+/* The corners of the chords of a spline edge, which is slow to follow. They are found when first wanted. */
+typedef struct
+{
+  SwArena *arena;
+  const SwVec3 *corners;
+  const double *places; /* from 0 to 1 along the arc */
+  guint32 count;
+} SwChain;
+
 /* An edge, as one of its two nodes sees it. Seen from outside, that node lies on its left. */
 struct SwLink
 {
   const SwArc *arc;
+  SwChain *chain;      /* NULL unless it is a spline */
   const SwNode *other; /* the graph's void node across a free edge */
   const SwLink *twin;  /* the same edge as the other node sees it; NULL on a free edge */
   const SwLink *next;  /* round the loop */
@@ -41,7 +51,8 @@ struct SwNode
   const SwSurface *surface;
   SwVec3 origin, axis; /* a flat node's axis is its normal, out of the material */
   double radius;
-  gboolean hollow; /* it curves round the air */
+  gboolean reversed; /* its surface's own normal points into the material */
+  gboolean hollow;   /* it curves round the air */
   SwIndices faces;
   const SwLink *links;
   guint32 n_links;
@@ -121,6 +132,9 @@ sw_node_is_upright (const SwNode *self, SwVec3 up)
 {
   return sw_node_get_lean (self, up) == 0;
 }
+
+/* The point of its surface that is nearest to @point, and the @normal out of the material there. */
+SwVec3 sw_node_project (const SwNode *self, SwVec3 point, SwVec3 *normal);
 
 /* The radius of a cylinder or cone, level with @point. */
 double sw_node_get_radius_at (const SwNode *self, SwVec3 point);

@@ -1,5 +1,6 @@
 /* Holes and ring grooves: stacks of hollow faces on one axis. */
 #include "find/faces/sw-bands.h"
+#include "find/faces/sw-chooser.h"
 #include "find/faces/sw-stack.h"
 
 #define MOST_RIM_LINKS 16
@@ -9,6 +10,7 @@ typedef struct
   SwFinder *finder;
   SwNodes nodes;
   SwFrame frame;
+  const guint8 *seen;   /* for each node, whether it is in another stack */
   const SwNode *island; /* a convex wall on the same axis that rises from the bottom */
   GArray *partial;      /* the carriers of the bores that wrap less than a full turn; NULL if none does */
 } Stack;
@@ -117,7 +119,8 @@ grow_stack (Stack *stack)
       const SwNode *node = sw_nodes_get (&stack->nodes, i);
 
       SW_FOR_EACH_LINK (link, node)
-        if (sw_finder_is_free (stack->finder, link->other) && !sw_nodes_has (&stack->nodes, link->other))
+        if (sw_finder_is_free (stack->finder, link->other) && !stack->seen[link->other->index]
+            && !sw_nodes_has (&stack->nodes, link->other))
           follow_link (stack, node, link);
     }
 }
@@ -135,7 +138,8 @@ rejoin_pieces (Stack *stack)
 
       for (guint32 k = 0; k < pieces->count && !sw_node_is_flat (node) && node->kind != SW_SURFACE_CYLINDER;
            k++)
-        if (sw_finder_is_free (stack->finder, &graph->nodes[pieces->items[k]]))
+        if (sw_finder_is_free (stack->finder, &graph->nodes[pieces->items[k]])
+            && !stack->seen[pieces->items[k]])
           sw_nodes_add (&stack->nodes, &graph->nodes[pieces->items[k]]);
     }
 }
@@ -195,13 +199,21 @@ measure_end (const Stack *stack, const SwTurn *turn, int outwards)
 }
 
 static gboolean
-is_reachable (const Stack *stack, const End *end, int outwards)
+is_reachable (const Stack *stack, const GArray *turns, const End *end, int outwards)
 {
-  SwVec3 mouth =
-      sw_frame_lift (&stack->frame, sw_vec2 (0, 0), end->level + outwards * SW_TOLERANCE_CLEARANCE);
+  const SwTurn *turn = &g_array_index (turns, SwTurn, outwards > 0 ? turns->len - 1 : 0);
+  SwVec3 up = sw_vec3_scale (stack->frame.z, outwards);
 
-  return !end->closed
-         && sw_sight_escapes (stack->finder->sight, mouth, sw_vec3_scale (stack->frame.z, outwards));
+  for (guint32 i = 0; i < sw_nodes_count (&stack->nodes) && !end->closed; i++)
+    {
+      const SwNode *node = sw_nodes_get (&stack->nodes, i);
+
+      if (node->carrier == turn->carrier)
+        return sw_is_reachable (stack->finder, &node, 1, up,
+                                sw_vec3_dot (sw_frame_lift (&stack->frame, sw_vec2 (0, 0), end->level), up)
+                                    + SW_TOLERANCE_CLEARANCE);
+    }
+  return FALSE;
 }
 
 /* Measures the stack along its frame, and returns whether it has any round face. */
@@ -283,14 +295,13 @@ add_stack (Stack *stack)
   g_autoptr (GArray) chain = g_array_new (FALSE, FALSE, sizeof (SwSegment));
   gboolean reachable[2];
   End ends[2];
-  guint32 index;
   SwCut cut;
 
   if (!measure_stack (stack, turns, ends))
     return;
 
-  reachable[0] = is_reachable (stack, &ends[0], -1);
-  reachable[1] = is_reachable (stack, &ends[1], 1);
+  reachable[0] = is_reachable (stack, turns, &ends[0], -1);
+  reachable[1] = is_reachable (stack, turns, &ends[1], 1);
   if (!reachable[0] && (reachable[1] || (ends[0].closed && !ends[1].closed)))
     {
       stack->frame = sw_frame_new (stack->frame.origin, sw_vec3_negate (stack->frame.z), stack->frame.x);
@@ -315,21 +326,23 @@ add_stack (Stack *stack)
   cut.outline = (SwOutline){ sw_arena_copy_array (finder->arena, chain), chain->len };
   if (turns->len > 1)
     cut.segment_elements = sw_stack_share_faces (finder, &stack->nodes, &cut.frame, &cut.outline);
-  index = sw_finder_add_cut (finder, &cut, &stack->nodes);
-  g_array_index (finder->cuts, SwCut, index).thread = sw_take_thread (finder, &stack->nodes, index);
+  cut.thread = sw_take_thread (&stack->nodes, &cut.frame);
+  sw_propose (finder, &cut, &stack->nodes);
 }
 
 static void
-try_seed (SwFinder *self, const SwNode *seed, gboolean known)
+try_seed (SwFinder *self, const SwNode *seed, gboolean known, guint8 *seen)
 {
   Stack stack = { self, sw_nodes_start (self),
-                  sw_graph_make_frame (self->graph, seed->origin, sw_node_get_turning_axis (seed)) };
+                  sw_graph_make_frame (self->graph, seed->origin, sw_node_get_turning_axis (seed)), seen };
 
   if (add_band (&stack, seed, known))
     {
       grow_stack (&stack);
       rejoin_pieces (&stack);
       add_stack (&stack);
+      for (guint32 i = 0; i < sw_nodes_count (&stack.nodes); i++)
+        seen[sw_nodes_get (&stack.nodes, i)->index] = TRUE;
     }
   sw_nodes_clear (&stack.nodes);
   g_clear_pointer (&stack.partial, g_array_unref);
@@ -348,28 +361,37 @@ compare_seeds (gconstpointer a, gconstpointer b, gpointer nodes)
   return (first->radius < second->radius) - (first->radius > second->radius);
 }
 
+/* The ball at the end of a flute is no hole. */
+static gboolean
+is_seed (const SwFinder *self, const SwNode *node)
+{
+  SW_FOR_EACH_LINK (link, node)
+    if (node->kind == SW_SURFACE_SPHERE && link->joint == SW_JOINT_TANGENT && link->other->hollow)
+      return FALSE;
+  return node->hollow && node->kind <= SW_SURFACE_SPHERE && sw_finder_is_free (self, node)
+         && (node->kind == SW_SURFACE_CYLINDER || sw_finder_get_blend (self, node)->kind == SW_BLEND_NONE);
+}
+
 void
-sw_find_bores (SwFinder *self)
+sw_propose_bores (SwFinder *self)
 {
   g_autoptr (GArray) seeds = g_array_new (FALSE, FALSE, sizeof (guint32));
   SwNode *nodes = self->graph->nodes;
-  gboolean *drilled; /* for each carrier */
+  guint8 *seen = sw_arena_new0 (self->scratch, guint8, self->graph->n_nodes + 1);
+  guint8 *drilled = sw_arena_new0 (self->scratch, guint8, self->graph->n_carriers);
 
   SW_FOR_EACH_NODE (node, self->graph)
-    if (node->hollow && node->kind <= SW_SURFACE_SPHERE
-        && (node->kind == SW_SURFACE_CYLINDER || sw_finder_get_blend (self, node)->kind == SW_BLEND_NONE))
+    if (is_seed (self, node))
       g_array_append_val (seeds, node->index);
   g_array_sort_with_data (seeds, compare_seeds, nodes);
-
   for (guint i = 0; i < seeds->len && !sw_finder_is_cancelled (self); i++)
-    if (sw_finder_is_free (self, &nodes[g_array_index (seeds, guint32, i)]))
-      try_seed (self, &nodes[g_array_index (seeds, guint32, i)], FALSE);
+    if (!seen[g_array_index (seeds, guint32, i)])
+      try_seed (self, &nodes[g_array_index (seeds, guint32, i)], FALSE, seen);
 
   /* A drill that comes out into another cut may graze its far side. */
-  drilled = sw_arena_new0 (self->scratch, gboolean, self->graph->n_carriers);
   SW_FOR_EACH_NODE (node, self->graph)
-    drilled[node->carrier] |= node->kind == SW_SURFACE_CYLINDER && !sw_finder_is_free (self, node);
+    drilled[node->carrier] |= node->kind == SW_SURFACE_CYLINDER && seen[node->index];
   SW_FOR_EACH_NODE (node, self->graph)
-    if (drilled[node->carrier] && sw_finder_is_free (self, node) && !sw_finder_is_cancelled (self))
-      try_seed (self, node, TRUE);
+    if (drilled[node->carrier] && !seen[node->index] && !sw_finder_is_cancelled (self))
+      try_seed (self, node, TRUE, seen);
 }

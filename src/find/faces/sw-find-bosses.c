@@ -1,5 +1,6 @@
 /* Material that stands on a floor: islands within it, and corner bosses and ribs at its edge. */
-#include "find/faces/sw-feet.h"
+#include "find/faces/sw-chooser.h"
+#include "find/faces/sw-walls.h"
 
 /* A boss at the edge of a floor takes up less than this share of the two together; else the floor is a step.
  */
@@ -116,7 +117,7 @@ is_edge_boss (SwFinder *self, const SwNodes *walls, const SwNode *floor, double 
       if (!stands_on (self, wall, floor))
         return FALSE;
       if (sw_sight_look (self->sight, sw_link_get_lookout (wall->links), wall->links->normal,
-                         rib ? self->graph->size : sqrt (2 * area))
+                         &(double){ rib ? self->graph->size : sqrt (2 * area) })
           != NULL)
         return FALSE;
     }
@@ -139,17 +140,20 @@ find_underside (const SwFinder *self, const SwLink *link, SwVec3 up, double area
 
 /* All its walls are its own, and it hangs out over the edge of the floor. */
 static gboolean
-is_lug (const SwFinder *self, const SwNodes *walls, const SwSlice *slice, const SwNode *floor, double area)
+is_lug (const SwFinder *self, const SwSlice *slice, const SwNode *floor, double area)
 {
-  if (sw_nodes_count (walls) != sw_nodes_count (&slice->nodes)
-      || area / (area + measure_floor (self, floor)) >= MOST_EDGE_BOSS_SHARE)
-    return FALSE;
+  gboolean hangs = FALSE;
 
-  for (guint32 i = 0; i < sw_nodes_count (walls); i++)
-    SW_FOR_EACH_LINK (link, sw_nodes_get (walls, i))
-      if (find_underside (self, link, floor->axis, area) != NULL)
-        return TRUE;
-  return FALSE;
+  for (guint32 i = 0; i < sw_nodes_count (&slice->nodes); i++)
+    {
+      const SwNode *wall = sw_nodes_get (&slice->nodes, i);
+
+      if (sw_finder_get_owner (self, wall) != NULL || wall == slice->abutment)
+        return FALSE;
+      SW_FOR_EACH_LINK (link, wall)
+        hangs = hangs || find_underside (self, link, floor->axis, area) != NULL;
+    }
+  return hangs && area / (area + measure_floor (self, floor)) < MOST_EDGE_BOSS_SHARE;
 }
 
 static gboolean
@@ -181,32 +185,32 @@ may_bear_edge_boss (const SwFinder *self, const SwNode *floor)
 
 /* A top of any shape that only the boss's own faces and its floor bound. */
 static void
-adopt_cap (SwFinder *self, guint32 boss, const SwNode *cap, const SwNode *floor, const SwNode *abutment)
+add_cap (SwNodes *nodes, const SwNode *cap, const SwNode *floor, const SwNode *abutment)
 {
-  if (!sw_finder_is_free (self, cap) || sw_finder_get_blend (self, cap)->kind != SW_BLEND_NONE
-      || cap->carrier == floor->carrier)
+  if (!sw_finder_is_free (nodes->finder, cap)
+      || sw_finder_get_blend (nodes->finder, cap)->kind != SW_BLEND_NONE || cap->carrier == floor->carrier)
     return;
-
   SW_FOR_EACH_LINK (link, cap)
-    if (link->outer && self->owners[link->other->index] != boss && link->other->carrier != floor->carrier
+    if (link->outer && !sw_nodes_has (nodes, link->other) && link->other->carrier != floor->carrier
         && link->other != abutment)
       return;
-  sw_finder_adopt (self, boss, cap);
+  sw_nodes_add (nodes, cap);
 }
 
 /* A ramp draws back quickly from its toe, so a slice that meets one is taken again, lower. */
 static SwSlice
 slice_above (SwFinder *self, const SwLink *foot, const SwFrame *frame)
 {
-  SwSlice slice =
-      sw_slice_new (self, sw_link_get_node (foot), NULL, frame, sw_get_level_above (self, foot, frame), NULL);
+  double level = sw_frame_to_local (frame, foot->middle).z,
+         height = level - sw_node_get_levels (self, sw_link_get_node (foot), frame).from;
+  SwSlice slice = sw_slice_new (self, sw_link_get_node (foot), NULL, frame,
+                                level - MIN (height / 2, SW_TOLERANCE_CLEARANCE), NULL);
   g_auto (SwSlice) lower = { 0 };
 
   if (!slice.closed || slice.all_walls)
     return slice;
 
-  lower = sw_slice_new (self, sw_link_get_node (foot), NULL, frame,
-                        sw_frame_to_local (frame, foot->middle).z - SW_TOLERANCE_ON, NULL);
+  lower = sw_slice_new (self, sw_link_get_node (foot), NULL, frame, level - SW_TOLERANCE_ON, NULL);
   if (lower.closed && lower.segments->len == slice.segments->len)
     g_array_append_vals (g_array_set_size (slice.segments, 0), lower.segments->data, lower.segments->len);
   return slice;
@@ -223,18 +227,20 @@ try_boss (SwFinder *self, const SwNode *floor, const SwLink *foot, gboolean at_e
   SwCut cut = sw_cut_new (SW_CUT_SWEPT, SW_CUT_STANDING, &frame);
   double area = slice.closed ? sw_outline_get_area (&outline) : 0;
   gboolean lug;
-  guint32 boss;
 
   for (guint32 i = 0; i < sw_nodes_count (&slice.nodes); i++)
     {
       const SwNode *wall = sw_nodes_get (&slice.nodes, i);
 
       tried[wall->index] = floor->index + 1;
-      if (sw_finder_is_free (self, wall) && sw_node_is_wall (wall, &frame) && wall != slice.abutment)
+      if (sw_finder_is_free (self, wall) && !sw_finder_is_outside (self, wall)
+          && sw_node_is_wall (wall, &frame) && wall != slice.abutment)
         sw_nodes_add (&walls, wall);
     }
 
-  lug = at_edge && area > 0 && is_lug (self, &walls, &slice, floor, area);
+  lug = at_edge && area > 0 && is_lug (self, &slice, floor, area);
+  for (guint32 i = 0; i < sw_nodes_count (&slice.nodes) && lug; i++)
+    sw_nodes_add (&walls, sw_nodes_get (&slice.nodes, i));
   if (area <= 0 || sw_nodes_count (&walls) == 0
       || (at_edge
           && (!slice.all_walls
@@ -245,47 +251,49 @@ try_boss (SwFinder *self, const SwNode *floor, const SwLink *foot, gboolean at_e
       || (at_edge && !sw_sight_escapes (self->sight, sw_link_get_lookout (foot), floor->axis)))
     return;
 
-  boss = sw_add_swept_cut (self, &cut, &outline, &walls);
-  for (guint32 i = 0; i < sw_nodes_count (&walls); i++)
-    SW_FOR_EACH_LINK (link, sw_nodes_get (&walls, i))
-      {
-        const SwNode *underside;
-
-        if (link->joint == SW_JOINT_CONVEX && !sw_node_is_wall (link->other, &frame))
-          adopt_cap (self, boss, link->other, floor, slice.abutment);
-        underside = lug ? find_underside (self, link, floor->axis, area) : NULL;
-        if (underside != NULL)
-          {
-            sw_finder_adopt_if_free (self, boss, underside);
-            sw_finder_adopt_if_free (self, boss, link->other);
-          }
-      }
-
-  /* A ramp that leads up to it from the floor. */
+  sw_measure_swept_cut (self, &cut, &outline, &walls, SW_ALL_LEVELS);
+  /* A ramp may lead up to it from the floor. */
   for (guint32 i = 0; i < sw_nodes_count (&slice.nodes) && !at_edge; i++)
-    if (sw_nodes_get (&slice.nodes, i) != slice.abutment)
-      sw_finder_adopt_if_free (self, boss, sw_nodes_get (&slice.nodes, i));
+    if (sw_nodes_get (&slice.nodes, i) != slice.abutment
+        && sw_finder_is_free (self, sw_nodes_get (&slice.nodes, i)))
+      sw_nodes_add (&walls, sw_nodes_get (&slice.nodes, i));
+  for (guint32 i = 0, count = sw_nodes_count (&walls); i < count; i++)
+    SW_FOR_EACH_LINK (link, sw_nodes_get (&walls, i))
+      if (link->joint == SW_JOINT_CONVEX && !sw_node_is_wall (link->other, &frame))
+        add_cap (&walls, link->other, floor, slice.abutment);
+  sw_propose (self, &cut, &walls)->foot = foot;
 }
 
-void
-sw_find_bosses (SwFinder *self)
+static void
+propose_bosses (SwFinder *self, gboolean at_edge)
 {
   guint32 *tried = sw_arena_new0 (self->scratch, guint32, self->graph->n_nodes);
 
-  for (int at_edge = 0; at_edge < 2; at_edge++)
-    SW_FOR_EACH_NODE (floor, self->graph)
-      {
-        if (!sw_node_is_flat (floor) || sw_finder_is_cancelled (self)
-            || (at_edge && !may_bear_edge_boss (self, floor)))
-          continue;
+  SW_FOR_EACH_NODE (floor, self->graph)
+    {
+      if (!sw_node_is_flat (floor) || sw_finder_is_cancelled (self)
+          || (at_edge && !may_bear_edge_boss (self, floor)))
+        continue;
+      SW_FOR_EACH_LINK (link, floor)
+        {
+          const SwLink *foot = link->outer == at_edge ? sw_find_foot (self, link, SW_MOST_DRAFT) : NULL;
+          const SwNode *wall = foot != NULL ? sw_link_get_node (foot) : NULL;
 
-        SW_FOR_EACH_LINK (link, floor)
-          {
-            const SwLink *foot = link->outer == at_edge ? sw_find_foot (self, link, SW_MOST_DRAFT) : NULL;
-            const SwNode *wall = foot != NULL ? sw_link_get_node (foot) : NULL;
+          if (wall != NULL && sw_finder_is_free (self, wall) && wall != self->bar
+              && !sw_finder_is_outside (self, wall) && tried[wall->index] != floor->index + 1)
+            try_boss (self, floor, foot, at_edge, tried);
+        }
+    }
+}
 
-            if (wall != NULL && sw_finder_is_free (self, wall) && tried[wall->index] != floor->index + 1)
-              try_boss (self, floor, foot, at_edge, tried);
-          }
-      }
+void
+sw_propose_islands (SwFinder *self)
+{
+  propose_bosses (self, FALSE);
+}
+
+void
+sw_propose_edge_bosses (SwFinder *self)
+{
+  propose_bosses (self, TRUE);
 }

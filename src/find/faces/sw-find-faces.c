@@ -1,19 +1,35 @@
+/* Propose, choose, and go round again with what is left. */
 #include "find/faces/sw-find-faces.h"
 
-#include "find/faces/sw-finder.h"
+#include "find/faces/sw-chooser.h"
+#include "find/faces/sw-cut-set.h"
 
-#define GRAPH_SHARE 0.4
+#define GRAPH_SHARE 0.3
+#define GAUGE_SHARE 0.5
+/* On a casting, clearings cost much and explain little. These are in lines tried. */
+#define PATIENCE 20000
+#define PATIENCE_PER_FACE 100
+#define MOST_STRETCHES 3
+#define MOST_HINTS_ON_A_FACE 4
 
-/* The plainest and surest readings come first, so that each stage has less to tell apart. */
-static void (*const stages[]) (SwFinder *) = {
-  sw_mark_blends,         sw_set_helices_aside, sw_find_bores,      sw_find_outside_grooves,
-  sw_find_contour,        sw_find_shafts,       sw_release_helices, sw_find_cuts_along_shafts,
-  sw_find_ribs,           sw_find_bosses,       sw_find_pads,       sw_find_undercut_slots,
-  sw_find_shaped_pockets, sw_find_passages,     sw_find_prisms,     sw_find_floors,
-  sw_adopt_tops,          sw_find_notches,      sw_find_knobs,      sw_settle_blends,
-  sw_find_slopes,         sw_find_edge_breaks,  sw_adopt_tops,      sw_lower_contour,
-  sw_find_lands,          sw_relate_cuts,
-};
+typedef void (*Rule) (SwFinder *);
+
+/* One way to read the part. */
+typedef struct
+{
+  int axis;        /* of the base; -1 for the likeliest */
+  gboolean bosses; /* else the contour holds all of the part, and only islands stand */
+} Reading;
+
+#define CHOOSE_FROM(self, ...) choose_from ((self), (const Rule[]){ __VA_ARGS__, NULL })
+
+static guint32
+choose_from (SwFinder *self, const Rule *rules)
+{
+  for (const Rule *rule = rules; *rule != NULL && !sw_finder_is_cancelled (self); rule++)
+    (*rule) (self);
+  return sw_choose (self, G_MAXUINT32);
+}
 
 static gboolean
 lies_on_stock (const SwFaceGraph *graph, const SwNode *node)
@@ -24,111 +40,118 @@ lies_on_stock (const SwFaceGraph *graph, const SwNode *node)
 }
 
 static void
-start_finder (SwFinder *self)
+start_reading (SwFinder *self)
 {
   guint32 count = self->graph->n_nodes + 1;
 
   self->owners = sw_arena_new0 (self->scratch, guint32, count);
-  self->on_stock = sw_arena_new0 (self->scratch, gboolean, count);
-  self->blends = sw_arena_new0 (self->scratch, SwBlend, count);
-  self->helices = sw_arena_new0 (self->scratch, const SwHelix *, count);
-  self->stamps = sw_arena_new0 (self->scratch, guint32, count);
-  self->sight = sw_sight_new (self->graph, self->scratch);
+  self->outside = sw_arena_new0 (self->scratch, gboolean, count);
+  self->holders = sw_arena_new0 (self->scratch, guint32, self->gauge->n_points);
+  self->n_clearers = sw_arena_new0 (self->scratch, guint32, self->gauge->n_points);
   self->contour = SW_NONE;
+  self->patience = PATIENCE;
   self->body = self->graph->stock;
-
   self->owners[count - 1] = SW_OWNER_STOCK;
+  for (guint32 point = 0; point < self->gauge->n_points; point++)
+    self->holders[point] = SW_NONE;
   SW_FOR_EACH_NODE (node, self->graph)
     {
-      self->on_stock[node->index] = lies_on_stock (self->graph, node);
-      self->owners[node->index] = self->on_stock[node->index] ? SW_OWNER_STOCK : SW_NONE;
+      self->outside[node->index] = lies_on_stock (self->graph, node);
+      self->owners[node->index] =
+          self->outside[node->index] || sw_is_flank_of_thread (self, node) ? SW_OWNER_STOCK : SW_NONE;
     }
 }
 
-/* The nodes of each cut: its members, and those that it adopted later. */
-static const SwIndices *
-list_nodes_of_cuts (SwFinder *self, guint32 *n_uses)
-{
-  SwIndices *lists = sw_arena_new0 (self->scratch, SwIndices, self->cuts->len);
-  guint32 *first_owned = sw_arena_new0 (self->scratch, guint32, self->cuts->len);
-  guint32 *next_owned = sw_arena_new0 (self->scratch, guint32, self->graph->n_nodes);
-  g_autoptr (GArray) nodes = g_array_new (FALSE, FALSE, sizeof (guint32));
+/* Hints */
 
-  /* These chains count from 1. */
-  SW_FOR_EACH_NODE (node, self->graph)
-    if (sw_finder_get_owner (self, node) != NULL)
+/* A lone slanted or curved strip waits until it has been tried as a broken edge. */
+static gboolean
+may_be_edge_break (const SwFinder *self, const SwNode *node)
+{
+  if (sw_finder_get_blend (self, node)->kind != SW_BLEND_NONE)
+    return TRUE;
+  SW_FOR_EACH_LINK (link, node)
+    if (link->joint != SW_JOINT_CONVEX && sw_finder_is_free (self, link->other)
+        && sw_finder_get_blend (self, link->other)->kind == SW_BLEND_NONE)
+      return FALSE;
+  return sw_node_is_flat (node) ? sw_graph_find_axis (self->graph, node->axis) < 0
+                                : node->kind != SW_SURFACE_CYLINDER && !node->hollow;
+}
+
+/* Level floors come first, and so get the walls that could be floors themselves. Nodes are in order of size.
+ */
+static int
+rank_hint (const SwFinder *self, const SwNode *node)
+{
+  return !sw_node_is_flat (node)                             ? 3
+         : sw_vec3_is_parallel (node->axis, self->base_axis) ? 0
+         : sw_graph_find_axis (self->graph, node->axis) >= 0 ? 1
+                                                             : 2;
+}
+
+static void
+follow_hint (SwFinder *self, const SwNode *node)
+{
+  guint32 n_tried = 0, n_chosen = self->chosen->len;
+
+  SW_FOR_EACH_PROBE (point, self, node)
+    if (self->patience > 0 && sw_finder_is_uncut (self, point)
+        && (sw_finder_is_free (self, node) || !(self->gauge->flags[point] & SW_POINT_LENIENT))
+        && sw_finder_confirm (self, point) && n_tried++ < MOST_HINTS_ON_A_FACE
+        && !sw_finder_is_cancelled (self))
       {
-        next_owned[node->index] = first_owned[self->owners[node->index]];
-        first_owned[self->owners[node->index]] = node->index + 1;
+        sw_propose_clearings (self, node, point);
+        if (n_tried == 1)
+          sw_propose_hollow (self, node);
+        if (sw_choose (self, 1) == 0 && n_tried > 1)
+          break;
       }
+  for (guint32 i = n_chosen; i < self->chosen->len; i++)
+    self->patience += PATIENCE_PER_FACE * (gint64) sw_finder_get_cut (self, i)->nodes.count;
+}
 
-  for (guint32 i = 0; i < self->cuts->len; i++)
+static void
+follow_hints (SwFinder *self, gboolean with_edge_breaks)
+{
+  for (int rank = 0; rank < 4; rank++)
+    SW_FOR_EACH_NODE (node, self->graph)
+      if (rank_hint (self, node) == rank && self->helices[node->index] == NULL
+          && (with_edge_breaks || (sw_finder_is_free (self, node) && !may_be_edge_break (self, node))))
+        follow_hint (self, node);
+}
+
+static void
+stretch (SwFinder *self)
+{
+  for (int round = 0; round < MOST_STRETCHES && CHOOSE_FROM (self, sw_propose_stretches) > 0; round++)
+    continue;
+}
+
+/* Each round has only what the ones before it have left to go by: first what stands, then the plain cuts,
+ * then the room that there is by each face that is still covered. */
+static void
+read_part (SwFinder *self, Reading reading)
+{
+  start_reading (self);
+  CHOOSE_FROM (self, sw_propose_bores, sw_propose_grooves);
+  sw_lay_base (self, reading.axis);
+  if (reading.bosses)
     {
-      const SwIndices *members = &g_array_index (self->cut_nodes, SwIndices, i);
-
-      g_array_append_vals (g_array_set_size (nodes, 0), members->items, members->count);
-      for (guint32 owned = first_owned[i]; owned != 0; owned = next_owned[owned - 1])
-        g_array_append_vals (nodes, &(guint32){ owned - 1 }, 1);
-      lists[i] = sw_indices_from_array (nodes, self->scratch);
-      for (guint32 k = 0; k < lists[i].count; k++)
-        n_uses[lists[i].items[k]]++;
+      CHOOSE_FROM (self, sw_propose_shafts, sw_propose_ribs);
+      CHOOSE_FROM (self, sw_propose_islands, sw_propose_pads);
     }
-  return lists;
-}
-
-static SwBox
-clip_box (const SwBox *box, const SwBox *to)
-{
-  SwBox both = { { MAX (box->min.x, to->min.x), MAX (box->min.y, to->min.y), MAX (box->min.z, to->min.z) },
-                 { MIN (box->max.x, to->max.x), MIN (box->max.y, to->max.y), MIN (box->max.z, to->max.z) } };
-
-  return sw_box_meets (box, to, SW_TOLERANCE_JOIN) ? both : *box;
-}
-
-/* Gives each cut its faces and their box, and moves it into the stock's axes. Of a face that runs on into
- * another cut, only the share within this one counts. */
-static const SwCut *
-finish_cuts (SwFinder *self)
-{
-  const SwFrame to_stock = sw_frame_invert (&self->graph->axes);
-  guint32 *n_uses = sw_arena_new0 (self->scratch, guint32, self->graph->n_nodes);
-  const SwIndices *lists = list_nodes_of_cuts (self, n_uses);
-  SwCut *cuts = sw_arena_copy_array (self->arena, self->cuts);
-  g_autoptr (GArray) faces = g_array_new (FALSE, FALSE, sizeof (guint32));
-
-  for (guint32 i = 0; i < self->cuts->len; i++)
-    {
-      SwCut *cut = &cuts[i];
-      SwBox volume = SW_BOX_EMPTY;
-
-      cut->frame = sw_frame_compose (&to_stock, &cut->frame);
-      g_array_set_size (faces, 0);
-      for (guint32 k = 0; k < lists[i].count; k++)
-        {
-          const SwNode *node = &self->graph->nodes[lists[i].items[k]];
-          gboolean clipped =
-              cut->form == SW_CUT_SWEPT && (n_uses[node->index] > 1 || (i == self->contour && self->lowered));
-          SwBox box;
-
-          volume = clipped && sw_box_is_empty (&volume) ? sw_cut_get_volume_box (cut) : volume;
-          box = clipped ? clip_box (&node->box, &volume) : node->box;
-          sw_box_add_box (&cut->box, &box);
-          g_array_append_vals (faces, node->faces.items, node->faces.count);
-        }
-      cut->elements = sw_indices_from_array (faces, self->arena);
-    }
-  return cuts;
-}
-
-static SwIndices
-list_unexplained (const SwFinder *self)
-{
-  g_autoptr (GArray) faces = g_array_new (FALSE, FALSE, sizeof (guint32));
-
-  SW_FOR_EACH_NODE (node, self->graph)
-    if (sw_finder_is_free (self, node))
-      g_array_append_vals (faces, node->faces.items, node->faces.count);
-  return sw_indices_from_array (faces, self->arena);
+  sw_choose_base (self, reading.bosses);
+  CHOOSE_FROM (self, sw_propose_undercut_slots, sw_propose_passages, sw_propose_prisms);
+  follow_hints (self, FALSE);
+  sw_adopt_loose_nodes (self, FALSE);
+  sw_mark_loose_blends (self);
+  CHOOSE_FROM (self, sw_propose_vees, sw_propose_slopes);
+  CHOOSE_FROM (self, sw_propose_edge_breaks);
+  stretch (self);
+  follow_hints (self, TRUE);
+  stretch (self);
+  sw_drop_needless_cuts (self);
+  sw_adopt_loose_nodes (self, TRUE);
 }
 
 gboolean
@@ -136,33 +159,29 @@ sw_find_cuts_in_faces (const SwSolid *solid, SwArena *arena, GArray *cut_sets, c
                        GError **error)
 {
   g_autoptr (SwArena) scratch = sw_arena_new ();
-  g_autoptr (GArray) cuts = g_array_new (FALSE, FALSE, sizeof (SwCut));
-  g_autoptr (GArray) cut_nodes = g_array_new (FALSE, FALSE, sizeof (SwIndices));
-  SwProgress building = sw_progress_part (progress, 0, GRAPH_SHARE),
-             finding = sw_progress_part (progress, GRAPH_SHARE, 1);
-  SwFinder self = {
-    .arena = arena, .scratch = scratch, .progress = progress, .cuts = cuts, .cut_nodes = cut_nodes
-  };
-  SwCutSet set = { 0 };
+  g_autoptr (GArray) chosen = g_array_new (FALSE, FALSE, sizeof (SwFaceCut));
+  g_autoptr (SwGaugeSearch) search = NULL;
+  SwProgress building = sw_progress_part (progress, 0, GRAPH_SHARE);
+  SwFinder self = { sw_face_graph_new (solid, scratch, &building, error), arena, scratch, progress,
+                    .chosen = chosen };
+  SwCutSet set;
 
-  self.graph = sw_face_graph_new (solid, scratch, &building, error);
   if (self.graph == NULL)
     return FALSE;
-
-  start_finder (&self);
-  for (guint32 i = 0; i < G_N_ELEMENTS (stages); i++)
-    {
-      stages[i](&self);
-      if (!sw_progress_step (&finding, (i + 1.0) / G_N_ELEMENTS (stages), error))
-        return FALSE;
-    }
-
-  set.axes = self.graph->axes;
-  set.stock = self.graph->stock;
-  set.cuts = finish_cuts (&self);
-  set.n_cuts = cuts->len;
-  set.warnings = self.warnings;
-  set.unexplained = list_unexplained (&self);
+  self.to_stock = sw_frame_invert (&self.graph->axes);
+  self.stamps = sw_arena_new0 (scratch, guint32, self.graph->n_nodes + 1);
+  sw_mark_blends (&self);
+  sw_mark_helices (&self);
+  sw_make_gauge (&self);
+  if (!sw_progress_step (progress, GAUGE_SHARE, error))
+    return FALSE;
+  self.search = search = sw_gauge_search_new (self.gauge);
+  self.proposed = g_array_new (FALSE, FALSE, sizeof (SwFaceCut));
+  read_part (&self, (Reading){ -1, TRUE });
+  g_array_unref (self.proposed);
+  if (!sw_progress_step (progress, 1, error))
+    return FALSE;
+  set = sw_make_cut_set (&self);
   g_array_append_val (cut_sets, set);
   return TRUE;
 }

@@ -1,5 +1,6 @@
-/* Flats that have no wall of their own: slopes too large for a chamfer, the flanks of a V with a relief slot,
- * and lands that lie below the top. */
+/* Flats that have no wall of their own: slopes too large for a chamfer, and the flanks of a V with a relief
+ * slot. */
+#include "find/faces/sw-chooser.h"
 #include "find/faces/sw-walls.h"
 
 #include <glib/gi18n-lib.h>
@@ -7,7 +8,6 @@
 /* In millimetres. A bevel with a longer leg is beyond any chamfer mill, and is faced with the work tilted. */
 #define LONGEST_CHAMFER_LEG 10.0
 #define MOST_PIECES 64
-#define MOST_LOOKOUTS 8
 
 static gboolean
 is_outside_bevel (const SwFinder *self, const SwNode *node)
@@ -25,7 +25,7 @@ static const SwLink *
 find_facing_rim (const SwFinder *self, const SwLink *foot)
 {
   const SwNode *bevel = sw_link_get_node (foot), *wall = foot->other;
-  const SwIndices *members = &g_array_index (self->cut_nodes, SwIndices, self->owners[wall->index]);
+  const SwIndices *members = &sw_finder_get_cut (self, self->owners[wall->index])->nodes;
   SwVec3 mirrored = sw_vec3_step (bevel->axis, wall->axis, -2 * sw_vec3_dot (bevel->axis, wall->axis));
 
   for (guint32 i = 0; i < members->count; i++)
@@ -69,7 +69,7 @@ try_vee (SwFinder *self, const SwLink *foot, const SwLink *rim)
   cut.evidence = _ ("A relief slot has taken its bottom; the depth is to where the walls would meet.");
   sw_nodes_add (&nodes, sw_link_get_node (rim));
   sw_nodes_add (&nodes, sw_link_get_node (far_rim));
-  sw_add_swept_cut (self, &cut, &(SwOutline){ sides, 3 }, &nodes);
+  sw_propose_swept_cut (self, &cut, &(SwOutline){ sides, 3 }, &nodes);
 }
 
 /* Slopes */
@@ -87,8 +87,8 @@ find_nearest_axis (const SwFinder *self, SwVec3 normal)
   return nearest;
 }
 
-static gboolean
-is_slope (const SwFinder *self, const SwNode *node)
+gboolean
+sw_is_slope (const SwFinder *self, const SwNode *node)
 {
   const SwBlend *blend = sw_finder_get_blend (self, node);
 
@@ -114,37 +114,9 @@ add_pieces (SwFinder *self, const SwNode *seed, SwNodes *nodes)
 
       if (piece != seed && piece->n_links > 0 && sw_finder_is_free (self, piece)
           && sw_sight_is_clear (self->sight, sw_link_get_lookout (seed->links),
-                                sw_link_get_lookout (piece->links)))
+                                sw_link_get_lookout (piece->links), NULL))
         sw_nodes_add (nodes, piece);
     }
-}
-
-static void
-project_rim (const SwNode *node, const SwFrame *frame, GArray *segments)
-{
-  SW_FOR_EACH_LINK (link, node)
-    if (link->outer)
-      sw_link_project (link, frame, TRUE, segments);
-}
-
-/* A tool must come down on it all along its edge. */
-static gboolean
-is_reachable (SwFinder *self, const SwNode *floor)
-{
-  for (guint32 i = 0; i < MIN (floor->n_links, MOST_LOOKOUTS); i++)
-    if (floor->links[i].outer
-        && !sw_sight_escapes (self->sight, sw_link_get_lookout (&floor->links[i]), floor->axis))
-      return FALSE;
-  return TRUE;
-}
-
-/* The frame of @cut lies on its floor so far. */
-static guint32
-add_at_depth (SwFinder *self, SwCut *cut, const SwNodes *nodes, double depth)
-{
-  cut->depth = depth;
-  cut->frame.origin = sw_vec3_step (cut->frame.origin, cut->frame.z, -depth);
-  return sw_finder_add_cut (self, cut, nodes);
 }
 
 /* It is as deep as the square corner that it has taken off is high. */
@@ -155,90 +127,32 @@ add_slope (SwFinder *self, const SwNode *seed)
   SwFrame frame =
       sw_frame_new (seed->origin, sw_vec3_negate (seed->axis), sw_vec3_cross (nearest, seed->axis));
   g_auto (SwNodes) nodes = sw_nodes_start (self);
-  g_autoptr (GArray) edges = g_array_new (FALSE, FALSE, sizeof (SwSegment));
   SwCut cut = sw_cut_new (SW_CUT_SWEPT, SW_CUT_REMOVED, &frame);
   SwBounds bounds = SW_BOUNDS_EMPTY;
 
   add_pieces (self, seed, &nodes);
   for (guint32 i = 0; i < sw_nodes_count (&nodes); i++)
-    project_rim (sw_nodes_get (&nodes, i), &frame, edges);
-  if (edges->len == 0)
-    return;
-
-  sw_bounds_add_segments (&bounds, (const SwSegment *) (gpointer) edges->data, edges->len);
-  cut.outline = sw_bounds_get_outline (&bounds, TRUE, self->arena);
-  cut.enclosed = !is_reachable (self, seed);
-  add_at_depth (self, &cut, &nodes,
-                (bounds.max.y - bounds.min.y) * fabs (sin (2 * sw_vec3_angle_to (nearest, seed->axis))) / 2);
+    sw_bounds_add_node (&bounds, self, sw_nodes_get (&nodes, i), &frame);
+  cut.outline = sw_bounds_get_outline (&bounds, 0, TRUE, self->arena);
+  cut.enclosed = !sw_nodes_are_reachable (&nodes, seed->axis, -INFINITY);
+  cut.depth = (bounds.max.y - bounds.min.y) * fabs (sin (2 * sw_vec3_angle_to (nearest, seed->axis))) / 2;
+  cut.frame.origin = sw_vec3_step (frame.origin, frame.z, -cut.depth);
+  sw_propose (self, &cut, &nodes);
 }
 
 void
-sw_find_slopes (SwFinder *self)
+sw_propose_vees (SwFinder *self)
 {
   SW_FOR_EACH_NODE (node, self->graph)
     for (int side = 0; side < 2 && is_outside_bevel (self, node); side++)
       try_vee (self, sw_finder_get_blend (self, node)->sides[side],
                sw_finder_get_blend (self, node)->sides[!side]);
-
-  SW_FOR_EACH_NODE (node, self->graph)
-    if (is_slope (self, node) && !sw_finder_is_cancelled (self))
-      add_slope (self, node);
-}
-
-/* Lands */
-
-static gboolean
-is_bare_flat (const SwFinder *self, const SwNode *node)
-{
-  SW_FOR_EACH_LINK (link, node)
-    if (link->outer && (link->joint == SW_JOINT_CONCAVE || link->twin == NULL))
-      return FALSE;
-  return sw_node_is_flat (node) && node->n_links > 0 && sw_graph_find_axis (self->graph, node->axis) >= 0;
-}
-
-/* How far a flat lies below the end of the cut that has taken it, or else below the side of the body; 0 if it
- * is no land. */
-static double
-measure_drop (const SwFinder *self, const SwNode *node)
-{
-  const SwCut *owner = sw_finder_get_owner (self, node);
-  double level;
-
-  if (sw_finder_is_free (self, node) && is_bare_flat (self, node))
-    return sw_finder_get_body_range (self, node->axis).to
-           - sw_graph_get_range (self->graph, node, node->axis).to;
-  if (owner == NULL || owner->role == SW_CUT_REMOVED || owner->rib || !sw_node_is_flat (node)
-      || node->n_links == 0 || !sw_vec3_is_parallel (node->axis, owner->frame.z))
-    return 0;
-
-  level = sw_frame_to_local (&owner->frame, node->links->middle).z;
-  if (level <= SW_TOLERANCE_JOIN || level >= owner->depth - SW_TOLERANCE_JOIN)
-    return 0;
-  return sw_vec3_dot (node->axis, owner->frame.z) < 0 ? level : owner->depth - level;
-}
-
-static void
-add_land (SwFinder *self, const SwNode *node)
-{
-  SwFrame frame = sw_graph_make_frame (self->graph, node->origin, sw_vec3_negate (node->axis));
-  g_autoptr (GArray) edges = g_array_new (FALSE, FALSE, sizeof (SwSegment));
-  SwCut cut = sw_cut_new (SW_CUT_SWEPT, SW_CUT_REMOVED, &frame);
-  g_auto (SwNodes) nodes = sw_nodes_start (self);
-
-  project_rim (node, &frame, edges);
-  if (edges->len == 0)
-    return;
-
-  sw_nodes_add (&nodes, node);
-  cut.outline = (SwOutline){ sw_arena_copy_array (self->arena, edges), edges->len };
-  sw_finder_adopt (self, add_at_depth (self, &cut, &nodes, measure_drop (self, node)), node);
 }
 
 void
-sw_find_lands (SwFinder *self)
+sw_propose_slopes (SwFinder *self)
 {
   SW_FOR_EACH_NODE (node, self->graph)
-    if (measure_drop (self, node) > SW_TOLERANCE_JOIN && !sw_finder_is_cancelled (self)
-        && is_reachable (self, node))
-      add_land (self, node);
+    if (sw_is_slope (self, node) && !sw_finder_is_cancelled (self))
+      add_slope (self, node);
 }

@@ -1,6 +1,7 @@
 /* Grooves that no bore leads to: round a shaft, with a straight bottom or of V or round section; and round
  * ones in a face. */
 #include "find/faces/sw-bands.h"
+#include "find/faces/sw-chooser.h"
 #include "find/faces/sw-stack.h"
 
 /* A groove is at most this many times as wide as deep, and narrower than the shaft is thick; else it is a
@@ -83,7 +84,7 @@ add_outside_groove (SwFinder *self, SwNodes *band, const SwFrame *frame, const S
   cut.frame.origin = sw_vec3_step (frame->origin, frame->z, levels[0]);
   cut.outline = (SwOutline){ sw_arena_copy_array (self->arena, chain), chain->len };
   cut.outside = TRUE;
-  sw_finder_add_cut (self, &cut, band);
+  sw_propose (self, &cut, band);
 }
 
 static void
@@ -170,7 +171,7 @@ try_form (SwFinder *self, const SwNode *seed)
   cut.outline = (SwOutline){ sw_arena_copy_array (self->arena, chain), chain->len };
   cut.outside = TRUE;
   cut.partial = band.gap > 0;
-  sw_finder_add_cut (self, &cut, &nodes);
+  sw_propose (self, &cut, &nodes);
 }
 
 /* A hollow ring whose two edges lie in one flat, as a ball race does. */
@@ -195,11 +196,11 @@ try_race (SwFinder *self, const SwNode *node)
   cut.frame.origin = sw_vec3_step (frame.origin, frame.z, level);
   cut.outline = (SwOutline){ sw_arena_dup (self->arena, &section, 1), 1 };
   sw_nodes_add (&nodes, node);
-  sw_finder_add_cut (self, &cut, &nodes);
+  sw_propose (self, &cut, &nodes);
 }
 
 void
-sw_find_outside_grooves (SwFinder *self)
+sw_propose_grooves (SwFinder *self)
 {
   SW_FOR_EACH_NODE (node, self->graph)
     if (node->kind == SW_SURFACE_CYLINDER && !node->hollow && sw_finder_is_free (self, node)

@@ -1,5 +1,6 @@
 /* Bosses on a curved or slanted face. No floor is square to their walls, so they are found from their tops.
  */
+#include "find/faces/sw-chooser.h"
 #include "find/faces/sw-walls.h"
 
 #include <glib/gi18n-lib.h>
@@ -64,11 +65,11 @@ try_top (SwFinder *self, const SwNode *top)
       return;
   cut.evidence = _ (
       "It stands on a curved or slanted face: its outline is that at its top, and its height the greatest.");
-  sw_add_swept_cut (self, &cut, &outline, &slice.nodes);
+  sw_propose_swept_cut (self, &cut, &outline, &slice.nodes);
 }
 
 void
-sw_find_pads (SwFinder *self)
+sw_propose_pads (SwFinder *self)
 {
   SW_FOR_EACH_NODE (node, self->graph)
     if (sw_node_is_flat (node) && sw_finder_get_owner (self, node) == NULL && !sw_finder_is_cancelled (self))

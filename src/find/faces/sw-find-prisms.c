@@ -1,5 +1,5 @@
 /* Clusters of faces joined by inside corners, rejoined where other cuts have parted them. */
-#include "base/sw-number.h"
+#include "find/faces/sw-chooser.h"
 #include "find/faces/sw-prism.h"
 
 #include <glib/gi18n-lib.h>
@@ -40,6 +40,24 @@ binds (const SwFinder *self, const SwLink *link)
          && (!is_later_break (self, link->other) || blend->edge.concave);
 }
 
+/* The wall that @link's own would meet in an inside corner, but for the relief hole between them; or NULL. */
+static const SwNode *
+look_past_relief (const SwFinder *self, const SwLink *link)
+{
+  const SwNode *wall = link->twin != NULL ? sw_link_get_node (link) : NULL, *bore = link->other;
+
+  if (wall == NULL || !sw_node_is_flat (wall) || bore->kind != SW_SURFACE_CYLINDER || !bore->hollow
+      || sw_finder_is_free (self, bore) || !sw_link_runs_along (link, bore->axis))
+    return NULL;
+  SW_FOR_EACH_LINK (onward, bore)
+    if (sw_node_is_flat (onward->other) && sw_finder_is_free (self, onward->other)
+        && sw_link_runs_along (onward, bore->axis) && !sw_vec3_is_parallel (onward->other->axis, wall->axis)
+        && !sw_node_reaches_behind (self, onward->other, wall)
+        && !sw_node_reaches_behind (self, wall, onward->other))
+      return onward->other;
+  return NULL;
+}
+
 /* FALSE if the cluster is too large for a prism. */
 static gboolean
 collect_cluster (SwFinder *self, const SwNode *seed, gboolean *seen, SwPrism *prism)
@@ -58,6 +76,8 @@ collect_cluster (SwFinder *self, const SwNode *seed, gboolean *seen, SwPrism *pr
       SW_FOR_EACH_LINK (link, node)
         if (binds (self, link))
           sw_nodes_add (&cluster, link->other);
+        else if (look_past_relief (self, link) != NULL)
+          sw_nodes_add (&cluster, look_past_relief (self, link));
     }
   return count <= SW_MOST_PRISM_NODES;
 }
@@ -94,7 +114,7 @@ see_each_other (SwFinder *self, const SwNode *a, const SwNode *b)
   for (guint32 i = 0; i < MIN (MIN (a->n_links, b->n_links), MOST_LOOKOUTS); i++)
     if (a->links[i].outer && b->links[i].outer
         && !sw_sight_is_clear (self->sight, sw_link_get_lookout (&a->links[i]),
-                               sw_link_get_lookout (&b->links[i])))
+                               sw_link_get_lookout (&b->links[i]), NULL))
       return FALSE;
   return TRUE;
 }
@@ -187,7 +207,7 @@ join_across (Joiner *self, SwPrism *prism)
       {
         const SwLink *link = &prism->nodes[i]->links[k];
         const SwNode *seen = sw_sight_look (self->finder->sight, sw_link_get_lookout (link), link->normal,
-                                            self->finder->graph->size);
+                                            &(double){ self->finder->graph->size });
         SwPrism *other = find_prism (self, seen), both;
 
         if (other != NULL && other != prism && unite (self->finder, prism, other, &both)
@@ -218,6 +238,19 @@ is_lone_fillet (const SwFinder *self, const SwPrism *prism)
   return TRUE;
 }
 
+/* What is cut along a shaft may end on the shoulder that the shaft stands on, which is no face of the
+ * cluster. */
+static gboolean
+ends_on_shoulder (const SwFinder *self, const SwPrism *prism)
+{
+  for (guint32 i = 0; i < prism->n_nodes; i++)
+    SW_FOR_EACH_LINK (link, prism->nodes[i])
+      if (link->joint == SW_JOINT_CONCAVE && !link->twin->outer
+          && sw_finder_get_owner (self, link->other) != NULL)
+        return TRUE;
+  return FALSE;
+}
+
 static void
 add_prism (SwFinder *self, const SwPrism *prism)
 {
@@ -225,6 +258,7 @@ add_prism (SwFinder *self, const SwPrism *prism)
   SwPrismSides sides = sw_prism_trace (prism, self, segments);
   SwCut cut = sw_cut_new (SW_CUT_SWEPT, SW_CUT_REMOVED, &prism->frame);
   g_auto (SwNodes) nodes = sw_nodes_start (self);
+  SwOutline outline;
 
   if (sides.n_walls == 0)
     return;
@@ -241,14 +275,11 @@ add_prism (SwFinder *self, const SwPrism *prism)
                          g_dngettext (GETTEXT_PACKAGE, "Other cuts have taken %u wall, which is assumed.",
                                       "Other cuts have taken %u walls, which are assumed.", sides.n_lost),
                          sides.n_lost);
-  if (sides.is_size_assumed)
-    sw_warnings_add (
-        &self->warnings, self->arena, SW_WARNING_GENERAL,
-        _ ("Other cuts have taken so much of the feature at face #%s that its size is assumed: it is given "
-           "as the least that its walls allow."),
-        sw_number_format (self->graph->solid->faces[prism->nodes[0]->faces.items[0]].source_id, 0).text);
-  sw_add_swept_cut (self, &cut, &(SwOutline){ (const SwSegment *) (gpointer) segments->data, segments->len },
-                    &nodes);
+  outline = sw_outline_of_array (segments);
+  sw_propose_swept_cut (self, &cut, &outline, &nodes)->is_size_assumed = sides.is_size_assumed;
+  /* What no tool reaches along its walls may be reached across them. */
+  if (prism->enclosed)
+    sw_propose_hollow (self, prism->nodes[0]);
 }
 
 static void
@@ -328,6 +359,22 @@ is_gap_between_fins (const SwFinder *self, const SwPrism *cluster)
   return askew && sandwiched;
 }
 
+/* Two lone walls on one floor that look much the same way are one step with a bend, not two that cross. */
+static gboolean
+has_twin (const GArray *prisms, guint first, const SwPrism *piece)
+{
+  for (guint i = first; i < prisms->len && piece->n_nodes == 2; i++)
+    {
+      const SwPrism *other = &g_array_index (prisms, SwPrism, i);
+
+      if (other->n_nodes == 2 && other->nodes[1] == piece->nodes[1]
+          && sw_vec3_dot (other->nodes[0]->axis, piece->nodes[0]->axis) > SW_TOLERANCE_TANGENT
+          && !sw_vec3_is_parallel (other->nodes[0]->axis, piece->nodes[0]->axis))
+        return TRUE;
+    }
+  return FALSE;
+}
+
 /* Parts a cluster of flats into the prisms that share its faces, if it is nothing more than that. A floor
  * with walls all round is one pocket, whatever its outline. */
 static void
@@ -352,17 +399,18 @@ split_cluster (SwFinder *self, SwPrism *cluster, GArray *prisms)
       {
         SwPrism piece = take_piece (cluster, i, &taken);
 
-        g_array_append_val (prisms, piece);
-        if (!sw_prism_is_convex (&piece, self) || !sw_prism_fit (&piece, self))
+        if (has_twin (prisms, first, &piece) || !sw_prism_is_convex (&piece, self)
+            || !sw_prism_fit (&piece, self))
           {
             g_array_set_size (prisms, first);
             return;
           }
+        g_array_append_val (prisms, piece);
       }
 }
 
 void
-sw_find_prisms (SwFinder *self)
+sw_propose_prisms (SwFinder *self)
 {
   g_autoptr (GArray) prisms = g_array_new (FALSE, FALSE, sizeof (SwPrism));
   gboolean *seen = sw_arena_new0 (self->scratch, gboolean, self->graph->n_nodes);
@@ -386,7 +434,7 @@ sw_find_prisms (SwFinder *self)
     {
       SwPrism *prism = &g_array_index (prisms, SwPrism, i);
 
-      if (!is_lone_fillet (self, prism) && sw_prism_fit (prism, self))
+      if (!is_lone_fillet (self, prism) && !ends_on_shoulder (self, prism) && sw_prism_fit (prism, self))
         add_prism (self, prism);
     }
 }

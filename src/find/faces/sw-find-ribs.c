@@ -1,5 +1,6 @@
 /* Gussets: thin walls that stand in an inside corner, on a floor and against a wall. They are taken out
  * first, so that the step or pocket round them is seen whole. */
+#include "find/faces/sw-chooser.h"
 #include "find/faces/sw-prism.h"
 
 #define MOST_LINKS_ON_A_RIB 24
@@ -169,11 +170,12 @@ add_rib (SwFinder *self, SwNodes *nodes, const SwNode *far_side, const SwNode *f
       || y.to - y.from > beneath.to - beneath.from + cut.blends.floor_radius + SW_TOLERANCE_JOIN)
     return;
 
-  cut.outline = sw_bounds_get_outline (&(SwBounds){ { x.from, y.from }, { x.to, y.to } }, FALSE, self->arena);
+  cut.outline =
+      sw_bounds_get_outline (&(SwBounds){ { x.from, y.from }, { x.to, y.to } }, 0, FALSE, self->arena);
   cut.frame.origin = sw_vec3_step (frame.origin, frame.z, -cut.depth);
   cut.rib = TRUE;
   cut.blends.draft = fabs (sw_node_get_lean (far_side, floor->axis));
-  sw_finder_add_cut (self, &cut, nodes);
+  sw_propose (self, &cut, nodes);
 }
 
 static void
@@ -205,7 +207,7 @@ try_side (SwFinder *self, const SwNode *side)
 }
 
 void
-sw_find_ribs (SwFinder *self)
+sw_propose_ribs (SwFinder *self)
 {
   SW_FOR_EACH_NODE (node, self->graph)
     if (is_side (self, node) && !sw_finder_is_cancelled (self))

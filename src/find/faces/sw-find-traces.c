@@ -1,6 +1,6 @@
-/* Cuts found from the trace that they leave on a flat. A notch in its outer loop gives a T slot: the faces
- * that join that trace to the far end are the slot, however other slots have parted them. An inner loop gives
- * a pocket whose floor is not level. */
+/* T slots, from the notch that they leave in the outer loop of a flat: the faces that join that trace to the
+ * far end are the slot, however other slots have parted them. */
+#include "find/faces/sw-chooser.h"
 #include "find/faces/sw-walls.h"
 
 #define MOST_TRACE_LINKS 24
@@ -18,17 +18,8 @@ typedef struct
 typedef struct
 {
   SwFinder *finder;
-  guint32 first_cut;  /* of this stage, whose cuts may share faces */
   GHashTable *traced; /* the necks of the slots found already, by index + 1 */
 } Tracer;
-
-static gboolean
-is_available (const Tracer *self, const SwNode *node)
-{
-  guint32 owner = self->finder->owners[node->index];
-
-  return owner == SW_NONE || (owner >= self->first_cut && owner < SW_OWNER_STOCK);
-}
 
 /* FALSE unless the edges after @lip lead back to its face. */
 static gboolean
@@ -41,7 +32,7 @@ follow_trace (const Tracer *self, const SwNode *host, const SwLink *lip, Trace *
   for (; link->other->carrier != lip->other->carrier; link = link->next)
     {
       if (trace->n_links == MOST_TRACE_LINKS || link->joint != SW_JOINT_CONVEX
-          || !is_available (self, link->other) || link->other->kind > SW_SURFACE_CYLINDER
+          || !sw_finder_is_free (self->finder, link->other) || link->other->kind > SW_SURFACE_CYLINDER
           || !sw_node_is_upright (link->other, host->axis))
         return FALSE;
       trace->links[trace->n_links++] = link;
@@ -97,7 +88,8 @@ add_common_faces (Tracer *self, const Trace *trace, double length, SwNodes *node
         {
           const SwNode *piece = &graph->nodes[pieces->items[k]];
 
-          if (!is_available (self, piece) || !is_in_line (&trace->frame, trace->links[i], piece, length))
+          if (!sw_finder_is_free (self->finder, piece)
+              || !is_in_line (&trace->frame, trace->links[i], piece, length))
             continue;
 
           sw_nodes_add (nodes, piece);
@@ -115,7 +107,8 @@ add_slot (Tracer *self, const Trace *trace, GArray *segments)
   SwFinder *finder = self->finder;
   const SwLink *bottom = trace->links[trace->n_links / 2];
   SwVec3 lookout = sw_vec3_step (bottom->middle, bottom->twin->normal, SW_TOLERANCE_CLEARANCE);
-  const SwNode *end = sw_sight_look (finder->sight, lookout, trace->frame.z, finder->graph->size);
+  const SwNode *end =
+      sw_sight_look (finder->sight, lookout, trace->frame.z, &(double){ finder->graph->size });
   gboolean blind = end != NULL && sw_node_faces (end, sw_vec3_negate (trace->frame.z));
   double length = end != NULL ? sw_node_get_levels (finder, end, &trace->frame).to : INFINITY;
   SwCut cut = sw_cut_new (SW_CUT_SWEPT, SW_CUT_REMOVED, &trace->frame);
@@ -132,7 +125,7 @@ add_slot (Tracer *self, const Trace *trace, GArray *segments)
   cut.outline = (SwOutline){ sw_arena_copy_array (finder->arena, segments), segments->len };
   /* A tongue of the same section leaves its trace the other way round. */
   if (cut.depth > 0 && sw_outline_get_area (&cut.outline) > 0)
-    sw_finder_add_cut (finder, &cut, &nodes);
+    sw_propose (finder, &cut, &nodes);
 }
 
 static void
@@ -156,88 +149,14 @@ try_lip (Tracer *self, const SwNode *host, const SwLink *lip)
 }
 
 void
-sw_find_undercut_slots (SwFinder *finder)
+sw_propose_undercut_slots (SwFinder *finder)
 {
   g_autoptr (GHashTable) traced = g_hash_table_new (NULL, NULL);
-  Tracer self = { finder, finder->cuts->len, traced };
+  Tracer self = { finder, traced };
 
   SW_FOR_EACH_NODE (host, finder->graph)
     if (sw_node_is_flat (host) && !sw_finder_is_cancelled (finder))
       SW_FOR_EACH_LINK (link, host)
         if (link->outer && sw_node_is_flat (link->other) && sw_vec3_is_square (link->other->axis, host->axis))
           try_lip (&self, host, link);
-}
-
-/* Pockets with a shaped floor */
-
-/* Whether @wall meets an inside corner at its foot, and no level floor there. */
-static gboolean
-stands_on_shaped_floor (const SwFinder *self, const SwNode *wall, const SwFrame *frame)
-{
-  gboolean stands = FALSE;
-
-  SW_FOR_EACH_LINK (link, wall)
-    if (link->outer && link->joint != SW_JOINT_CONVEX && !sw_node_is_wall (link->other, frame))
-      {
-        const SwNode *floor = sw_finder_look_past_blend (self, link);
-
-        if (!sw_finder_is_free (self, link->other) || sw_node_faces (floor, sw_vec3_negate (frame->z))
-            || sw_node_faces (link->other, sw_vec3_negate (frame->z)))
-          return FALSE;
-        stands = TRUE;
-      }
-  return stands;
-}
-
-/* FALSE if the inside corners lead to a level floor after all, or to a face that overhangs. */
-static gboolean
-add_shaped_floor (SwFinder *self, const SwFrame *frame, SwNodes *nodes)
-{
-  for (guint32 i = 0; i < sw_nodes_count (nodes); i++)
-    SW_FOR_EACH_LINK (link, sw_nodes_get (nodes, i))
-      if (link->outer && link->joint != SW_JOINT_CONVEX && sw_finder_is_free (self, link->other))
-        {
-          if (sw_node_faces (link->other, sw_vec3_negate (frame->z))
-              || sw_vec3_dot (link->twin->normal, frame->z) > SW_TOLERANCE_TANGENT)
-            return FALSE;
-          sw_nodes_add (nodes, link->other);
-        }
-  return TRUE;
-}
-
-static void
-try_inner_loop (SwFinder *self, const SwNode *host, const SwLink *first)
-{
-  SwFrame frame = sw_graph_make_frame (self->graph, host->origin, sw_vec3_negate (host->axis));
-  SwCut cut = sw_cut_new (SW_CUT_SWEPT, SW_CUT_REMOVED, &frame);
-  g_auto (SwNodes) nodes = sw_nodes_start (self);
-  g_autoptr (GArray) segments = g_array_new (FALSE, FALSE, sizeof (SwSegment));
-
-  for (const SwLink *link = first; link != NULL; link = link->next != first ? link->next : NULL)
-    {
-      if (link->joint != SW_JOINT_CONVEX || !sw_finder_is_free (self, link->other)
-          || !sw_node_is_upright (link->other, frame.z)
-          || !stands_on_shaped_floor (self, link->other, &frame))
-        return;
-      sw_nodes_add (&nodes, link->other);
-      sw_link_project (link, &frame, FALSE, segments);
-    }
-  if (!add_shaped_floor (self, &frame, &nodes))
-    return;
-
-  for (guint32 i = 0; i < sw_nodes_count (&nodes); i++)
-    cut.depth = MAX (cut.depth, sw_node_get_levels (self, sw_nodes_get (&nodes, i), &frame).to);
-  cut.shaped_floor = TRUE;
-  cut.outline = (SwOutline){ sw_arena_copy_array (self->arena, segments), segments->len };
-  sw_finder_add_cut (self, &cut, &nodes);
-}
-
-void
-sw_find_shaped_pockets (SwFinder *self)
-{
-  SW_FOR_EACH_NODE (host, self->graph)
-    if (sw_node_is_flat (host) && !sw_finder_is_cancelled (self))
-      SW_FOR_EACH_LINK (link, host)
-        if (!link->outer && link->next <= link && sw_finder_is_free (self, link->other))
-          try_inner_loop (self, host, link->next);
 }

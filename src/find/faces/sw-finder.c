@@ -29,66 +29,59 @@ sw_finder_get_body_range (const SwFinder *self, SwVec3 direction)
   return sw_graph_get_box_range (self->graph, &self->body, direction);
 }
 
-void
-sw_finder_move_side (SwFinder *self, const SwNode *wall)
-{
-  int axis = sw_graph_find_axis (self->graph, wall->axis);
-  SwVec3 *corner =
-      sw_vec3_dot (wall->axis, sw_graph_get_axis (self->graph, axis)) > 0 ? &self->body.max : &self->body.min;
-
-  *corner = sw_vec3_step (*corner, sw_vec3_axis (axis),
-                          sw_vec3_get (sw_vec3_sub (sw_box_get_centre (&wall->box), *corner), axis));
-  SW_FOR_EACH_NODE (node, self->graph)
-    if (sw_node_faces (node, wall->axis) && sw_finder_get_owner (self, node) == NULL)
-      {
-        self->on_stock[node->index] = node->carrier == wall->carrier;
-        self->owners[node->index] = self->on_stock[node->index] ? SW_OWNER_STOCK : SW_NONE;
-      }
-}
-
 const SwCut *
 sw_finder_get_owner (const SwFinder *self, const SwNode *node)
 {
-  guint32 owner = self->owners[node->index];
+  const SwFaceCut *owner = sw_finder_get_cut (self, self->owners[node->index]);
 
-  return owner < self->cuts->len ? &g_array_index (self->cuts, SwCut, owner) : NULL;
+  return owner != NULL ? &owner->cut : NULL;
+}
+
+gboolean
+sw_finder_is_covered (const SwFinder *self, const SwNode *node)
+{
+  SW_FOR_EACH_PROBE (point, self, node)
+    if (sw_finder_is_uncut (self, point))
+      return TRUE;
+  return FALSE;
+}
+
+gboolean
+sw_finder_confirm (SwFinder *self, guint32 point)
+{
+  if (sw_sight_is_clear (self->sight, sw_finder_get_point (self, point ^ 1),
+                         sw_finder_get_point (self, point),
+                         &self->graph->nodes[self->probe_nodes[point / 2]]))
+    return TRUE;
+  self->flags[point] = SW_POINT_LENIENT;
+  return FALSE;
+}
+
+gboolean
+sw_finder_is_slight (const SwFinder *self, const SwNode *node)
+{
+  SW_FOR_EACH_PROBE (point, self, node)
+    if (!(self->gauge->flags[point] & SW_POINT_LENIENT))
+      return FALSE;
+  return TRUE;
+}
+
+SwVec3
+sw_finder_get_point (const SwFinder *self, guint32 point)
+{
+  return sw_frame_to_world (&self->graph->axes, sw_gauge_get_point (self->gauge, point));
+}
+
+SwIndices
+sw_finder_search (SwFinder *self, SwPieces pieces)
+{
+  return sw_gauge_search (self->search, pieces, &self->to_stock);
 }
 
 gboolean
 sw_finder_is_cancelled (const SwFinder *self)
 {
   return self->progress != NULL && g_cancellable_is_cancelled (self->progress->cancellable);
-}
-
-static void
-claim (SwFinder *self, guint32 cut, const SwNode *node)
-{
-  if (self->owners[node->index] >= SW_OWNER_STOCK)
-    self->owners[node->index] = cut;
-}
-
-guint32
-sw_finder_add_cut (SwFinder *self, const SwCut *cut, const SwNodes *nodes)
-{
-  SwIndices members = sw_indices_from_array (nodes->indices, self->scratch);
-
-  for (guint32 i = 0; i < members.count; i++)
-    claim (self, self->cuts->len, &self->graph->nodes[members.items[i]]);
-  g_array_append_val (self->cut_nodes, members);
-  return g_array_append_vals (self->cuts, cut, 1)->len - 1;
-}
-
-void
-sw_finder_adopt (SwFinder *self, guint32 cut, const SwNode *node)
-{
-  self->owners[node->index] = cut;
-}
-
-void
-sw_finder_adopt_if_free (SwFinder *self, guint32 cut, const SwNode *node)
-{
-  if (sw_finder_is_free (self, node))
-    sw_finder_adopt (self, cut, node);
 }
 
 gboolean

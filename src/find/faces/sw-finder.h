@@ -1,11 +1,12 @@
-/* What the stages of the face finder share. Each stage claims nodes for its cuts; later ones see what is
- * left. */
+/* What the parts of the face finder share: what is known of the solid, and the cuts chosen so far. */
 #pragma once
 
-#include "find/faces/sw-face-graph.h"
+#include "find/faces/sw-sight.h"
+#include "model/sw-gauge.h"
 
 /* The owner of a face that lies on the stock and in no cut. */
 #define SW_OWNER_STOCK (SW_NONE - 1)
+
 /* Walls that lean further than this are not walls with draft, but slopes. */
 #define SW_MOST_DRAFT sw_radians (10.5)
 
@@ -23,7 +24,7 @@ typedef enum
   SW_BLEND_FILLET,
 } SwBlendKind;
 
-/* A node that could be a broken edge. Whether it is one, or part of a larger cut, is settled later. */
+/* A node that could be a broken edge. Whether it is one, or part of a larger cut, is the chooser's to say. */
 typedef struct
 {
   SwBlendKind kind;
@@ -32,7 +33,22 @@ typedef struct
 } SwBlend;
 
 typedef struct SwHelix SwHelix;
-typedef struct SwSight SwSight;
+
+/* A cut that a rule proposes, in the solid's coordinates. */
+typedef struct
+{
+  SwCut cut;
+  SwIndices nodes;
+  guint32 replaces;   /* the chosen cut that it is a larger form of, or SW_NONE */
+  const SwLink *foot; /* of a boss at the edge of a floor */
+  gboolean is_rest;   /* it is only the room that there is by a face, and may turn out to be needless */
+  gboolean is_size_assumed;
+  gboolean dropped;
+  /* From the chooser: */
+  SwIndices points;  /* the gauge's points that it clears or, if it stands, holds */
+  SwIndices islands; /* the chosen bosses that stand in it */
+  double worth;
+} SwFaceCut;
 
 typedef struct
 {
@@ -40,20 +56,34 @@ typedef struct
   SwArena *arena;   /* for what outlives the finder */
   SwArena *scratch; /* for the rest */
   const SwProgress *progress;
-  SwWarnings warnings;
-  GArray *cuts;      /* SwCut, in the solid's coordinates */
-  GArray *cut_nodes; /* SwIndices, one for each cut */
-  guint32 *owners;   /* for each node: the first cut that claimed it, SW_OWNER_STOCK or SW_NONE */
-  gboolean *on_stock;
+
+  /* What is known of the solid. The gauge has a face for each node. */
+  SwSight *sight;
+  const SwGauge *gauge;
+  SwGaugeSearch *search;
+  guint8 *flags; /* the gauge's own */
+  const guint32 *probe_nodes;
+  SwFrame to_stock;
+  double volume;
   SwBlend *blends;
   const SwHelix **helices; /* for each node: the modelled thread that it is part of, or NULL */
-  SwSight *sight;
-  SwBox body; /* the stock, without what only bosses on its sides take up */
-  SwVec3 base_axis;
-  guint32 contour;  /* its cut, or SW_NONE */
-  gboolean blocky;  /* the contour is the stock's own rectangle */
-  gboolean lowered; /* its walls run on up the sides of bosses */
   guint32 *stamps, last_stamp;
+
+  /* How it is being read. */
+  SwVec3 base_axis;
+  SwVec3 shadow_axis;
+  SwOutline shadow;  /* of the whole part */
+  const SwNode *bar; /* the round wall that is the part's body, or NULL */
+  SwBox body;        /* the stock, without what only bosses on its sides take up */
+  gboolean *outside; /* for each node: it is a side of the body or a wall of the contour */
+  gint64 patience;   /* how many more lines may be tried for clearings; what they explain earns more */
+  gboolean blocky;   /* the contour is the body's own rectangle */
+  guint32 contour;   /* its cut, or SW_NONE */
+  GArray *proposed;  /* SwFaceCut */
+  GArray *chosen;    /* SwFaceCut */
+  guint32 *owners;   /* for each node: the first chosen cut that makes it, SW_OWNER_STOCK or SW_NONE */
+  guint32 *holders; /* for each point of the gauge: the boss that holds it, or else the contour, or SW_NONE */
+  guint32 *n_clearers; /* likewise: how many cuts remove it */
 } SwFinder;
 
 /* A few nodes, without repeats. Starting a set spoils sw_nodes_has() for all earlier ones. */
@@ -88,18 +118,17 @@ sw_nodes_get (const SwNodes *self, guint32 i)
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (SwNodes, sw_nodes_clear)
 
+/* Whether no cut makes it yet. */
 static inline gboolean
 sw_finder_is_free (const SwFinder *self, const SwNode *node)
 {
   return self->owners[node->index] == SW_NONE;
 }
 
-/* Whether it is a side of the stock or a wall of the contour. */
 static inline gboolean
 sw_finder_is_outside (const SwFinder *self, const SwNode *node)
 {
-  return self->on_stock[node->index]
-         || (self->contour != SW_NONE && self->owners[node->index] == self->contour);
+  return self->outside[node->index];
 }
 
 static inline const SwBlend *
@@ -108,55 +137,68 @@ sw_finder_get_blend (const SwFinder *self, const SwNode *node)
   return &self->blends[node->index];
 }
 
+/* NULL for SW_NONE and SW_OWNER_STOCK. */
+static inline SwFaceCut *
+sw_finder_get_cut (const SwFinder *self, guint32 index)
+{
+  return index < self->chosen->len ? &g_array_index (self->chosen, SwFaceCut, index) : NULL;
+}
+
+/* The gauge's points in the air just off a node. Each has its twin in the metal one before it. */
+#define SW_FOR_EACH_PROBE(point, finder, node)                                                               \
+  for (guint32 (point) = 2 * (finder)->gauge->faces[(node)->index].probes.first + 1;                         \
+       (point) < 2                                                                                           \
+                     * ((finder)->gauge->faces[(node)->index].probes.first                                   \
+                        + (finder)->gauge->faces[(node)->index].probes.count);                               \
+       (point) += 2)
+
+/* Whether the cuts so far leave metal at @point where the part has air. */
+static inline gboolean
+sw_finder_is_uncut (const SwFinder *self, guint32 point)
+{
+  return (self->gauge->flags[point] & SW_POINT_AIR) && self->holders[point] != SW_NONE
+         && self->n_clearers[point] == 0;
+}
+
+/* Whether they do so anywhere on @node. */
+gboolean sw_finder_is_covered (const SwFinder *self, const SwNode *node);
+
+/* A probe is placed without a look at other faces. Where one lies in between, as at a wall of next to no
+ * thickness, this strikes the point out and returns FALSE. */
+gboolean sw_finder_confirm (SwFinder *self, guint32 point);
+
+/* Whether @node is too small a face to need a shape of its own. */
+gboolean sw_finder_is_slight (const SwFinder *self, const SwNode *node);
+
+/* A point of the gauge, in the solid's coordinates. */
+SwVec3 sw_finder_get_point (const SwFinder *self, guint32 point);
+
+/* The gauge's points in @pieces, until the next search. */
+SwIndices sw_finder_search (SwFinder *self, SwPieces pieces);
+
 SwRange sw_finder_get_body_range (const SwFinder *self, SwVec3 direction);
-/* Makes the plane of @wall a side of the body, in place of the stock's side that faces the same way. */
-void sw_finder_move_side (SwFinder *self, const SwNode *wall);
 
 /* The cut that owns @node, or NULL. */
 const SwCut *sw_finder_get_owner (const SwFinder *self, const SwNode *node);
-/* Whether a long stage should give up; sw_find_cuts_in_faces() then reports why. */
+
+/* Whether a long search should give up; sw_find_cuts_in_faces() then reports why. */
 gboolean sw_finder_is_cancelled (const SwFinder *self);
-/* Adds @cut, made of @nodes, and returns its index. */
-guint32 sw_finder_add_cut (SwFinder *self, const SwCut *cut, const SwNodes *nodes);
-/* Adds one more node to a cut. */
-void sw_finder_adopt (SwFinder *self, guint32 cut, const SwNode *node);
-void sw_finder_adopt_if_free (SwFinder *self, guint32 cut, const SwNode *node);
+
 /* Whether @node is the fillet or bevel at the foot of a boss. */
 gboolean sw_finder_is_foot_of_boss (const SwFinder *self, const SwNode *node);
+
 /* The node across @link or, if that is a chamfer or fillet along it, the one beyond. */
 const SwNode *sw_finder_look_past_blend (const SwFinder *self, const SwLink *link);
 
-/* Lines of sight */
-SwSight *sw_sight_new (const SwFaceGraph *graph, SwArena *arena);
-/* The first plane or cylinder that a ray along the unit vector @direction meets within @length; failing that,
- * another node, or NULL. */
-const SwNode *sw_sight_look (SwSight *self, SwVec3 from, SwVec3 direction, double length);
-gboolean sw_sight_escapes (SwSight *self, SwVec3 from, SwVec3 direction);
-gboolean sw_sight_is_clear (SwSight *self, SwVec3 from, SwVec3 to);
+/* Getting to know the solid */
 
-/* The stages, in their order */
 void sw_mark_blends (SwFinder *self);
-void sw_set_helices_aside (SwFinder *self);
-void sw_find_bores (SwFinder *self);
-void sw_find_outside_grooves (SwFinder *self);
-void sw_find_contour (SwFinder *self);
-void sw_find_shafts (SwFinder *self);
-void sw_release_helices (SwFinder *self);
-void sw_find_cuts_along_shafts (SwFinder *self);
-void sw_find_ribs (SwFinder *self);
-void sw_find_bosses (SwFinder *self);
-void sw_find_pads (SwFinder *self);
-void sw_find_undercut_slots (SwFinder *finder);
-void sw_find_shaped_pockets (SwFinder *self);
-void sw_find_passages (SwFinder *self);
-void sw_find_prisms (SwFinder *self);
-void sw_find_floors (SwFinder *self);
-void sw_find_notches (SwFinder *self);
-void sw_find_knobs (SwFinder *self);
-void sw_settle_blends (SwFinder *self);
-void sw_find_slopes (SwFinder *self);
-void sw_find_edge_breaks (SwFinder *self);
-void sw_adopt_tops (SwFinder *self);
-void sw_lower_contour (SwFinder *self);
-void sw_find_lands (SwFinder *self);
-void sw_relate_cuts (SwFinder *self);
+void sw_mark_helices (SwFinder *self);
+void sw_make_gauge (SwFinder *self);
+
+/* The flanks and roots of a modelled thread are set aside, until its crests are found as a bore or a shaft.
+ */
+gboolean sw_is_flank_of_thread (const SwFinder *self, const SwNode *node);
+
+/* Looks again, less strictly, at the nodes that no larger cut wants. */
+void sw_mark_loose_blends (SwFinder *self);

@@ -169,6 +169,39 @@ sw_node_get_radius_at (const SwNode *self, SwVec3 point)
                      * tan (self->surface->half_angle));
 }
 
+SwVec3
+sw_node_project (const SwNode *self, SwVec3 point, SwVec3 *normal)
+{
+  SwVec3 offset = sw_vec3_sub (point, self->origin),
+         spoke = sw_vec3_unit (sw_vec3_reject (offset, self->axis)), on = self->origin;
+
+  if (sw_node_is_freeform (self))
+    {
+      SwVec2 uv = sw_surface_project (self->surface, point, NULL);
+
+      *normal = sw_vec3_scale (sw_surface_get_normal (self->surface, uv), self->reversed ? -1 : 1);
+      return sw_surface_get_point (self->surface, uv);
+    }
+  if (sw_node_is_flat (self))
+    *normal = self->axis;
+  else if (self->kind <= SW_SURFACE_CONE)
+    {
+      *normal = self->kind == SW_SURFACE_CONE
+                    ? sw_vec3_unit (sw_vec3_step (spoke, self->axis, -tan (self->surface->half_angle)))
+                    : spoke;
+      on = sw_vec3_step (on, spoke, self->radius);
+    }
+  else
+    {
+      on = sw_vec3_step (on, spoke, self->kind == SW_SURFACE_TORUS ? self->radius : 0);
+      *normal = sw_vec3_unit (sw_vec3_sub (point, on));
+      on = sw_vec3_step (on, *normal,
+                         self->kind == SW_SURFACE_TORUS ? self->surface->minor_radius : self->radius);
+    }
+  *normal = sw_vec3_scale (*normal, self->hollow ? -1 : 1);
+  return sw_vec3_step (point, *normal, sw_vec3_dot (sw_vec3_sub (on, point), *normal));
+}
+
 gboolean
 sw_link_is_straight (const SwLink *self)
 {

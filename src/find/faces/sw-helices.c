@@ -11,6 +11,7 @@
 struct SwHelix
 {
   SwIndices nodes;
+  guint32 crest; /* its carrier */
   double pitch, major_radius;
 };
 
@@ -66,7 +67,7 @@ is_part_of_thread (const SwFinder *self, const SwNode *node, const SwNode *seed,
 {
   SwRange radii;
 
-  if (!sw_finder_is_free (self, node)
+  if (node->n_links == 0 || self->helices[node->index] != NULL
       || (sw_node_is_flat (node) && sw_vec3_is_parallel (node->axis, seed->axis))
       || (sw_node_is_coaxial (node, seed->origin, seed->axis) ? !sw_node_is_wall (node, &seed->surface->frame)
                                                               : node->kind == SW_SURFACE_CYLINDER))
@@ -100,19 +101,15 @@ set_aside (SwFinder *self, const SwNode *seed, double pitch)
 
   helix->pitch = pitch;
   helix->nodes = sw_indices_from_array (nodes.indices, self->scratch);
-  for (guint32 i = 0; i < sw_nodes_count (&nodes); i++)
-    {
-      const SwNode *node = sw_nodes_get (&nodes, i);
-
-      self->helices[node->index] = helix;
-      if (node->carrier != crest->carrier)
-        self->owners[node->index] = SW_OWNER_STOCK;
-    }
+  helix->crest = crest->carrier;
+  for (guint32 i = 0; i < helix->nodes.count; i++)
+    self->helices[helix->nodes.items[i]] = helix;
 }
 
 void
-sw_set_helices_aside (SwFinder *self)
+sw_mark_helices (SwFinder *self)
 {
+  self->helices = sw_arena_new0 (self->scratch, const SwHelix *, self->graph->n_nodes + 1);
   SW_FOR_EACH_NODE (node, self->graph)
     for (guint32 i = 0;
          i < node->n_links && node->kind == SW_SURFACE_CYLINDER && self->helices[node->index] == NULL; i++)
@@ -124,12 +121,10 @@ sw_set_helices_aside (SwFinder *self)
       }
 }
 
-void
-sw_release_helices (SwFinder *self)
+gboolean
+sw_is_flank_of_thread (const SwFinder *self, const SwNode *node)
 {
-  SW_FOR_EACH_NODE (node, self->graph)
-    if (self->helices[node->index] != NULL && self->owners[node->index] == SW_OWNER_STOCK)
-      self->owners[node->index] = SW_NONE;
+  return self->helices[node->index] != NULL && node->carrier != self->helices[node->index]->crest;
 }
 
 static const SwHelix *
@@ -152,26 +147,20 @@ sw_add_crests (SwNodes *nodes)
 }
 
 SwThread
-sw_take_thread (SwFinder *self, const SwNodes *nodes, guint32 cut)
+sw_take_thread (SwNodes *nodes, const SwFrame *mouth)
 {
+  const SwFinder *finder = nodes->finder;
   const SwHelix *helix = find_helix (nodes);
-  const SwCut *owner = &g_array_index (self->cuts, SwCut, cut);
   double end = -INFINITY;
 
-  if (helix == NULL)
-    return (SwThread){ 0 };
-
-  for (guint32 i = 0; i < helix->nodes.count; i++)
+  for (guint32 i = 0; helix != NULL && i < helix->nodes.count; i++)
     {
-      const SwNode *node = &self->graph->nodes[helix->nodes.items[i]];
+      const SwNode *node = &finder->graph->nodes[helix->nodes.items[i]];
 
-      if (self->owners[node->index] != SW_OWNER_STOCK)
-        continue;
-      end = MAX (end, sw_graph_get_range (self->graph, node, owner->frame.z).to
-                          - sw_vec3_dot (owner->frame.origin, owner->frame.z));
-      sw_finder_adopt (self, cut, node);
+      if (sw_is_flank_of_thread (finder, node) && sw_nodes_add (nodes, node))
+        end = MAX (end, sw_node_get_levels (finder, node, mouth).to);
     }
-  return isfinite (end)
+  return helix != NULL && isfinite (end)
              ? (SwThread){ .diameter = 2 * helix->major_radius, .pitch = helix->pitch, .depth = end }
              : (SwThread){ 0 };
 }

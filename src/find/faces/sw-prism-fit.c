@@ -1,4 +1,5 @@
 /* Along which axis a prism was cut. */
+#include "find/faces/sw-chooser.h"
 #include "find/faces/sw-prism.h"
 
 /* What an axis is judged by, least telling first. */
@@ -143,19 +144,10 @@ judge_shape (const SwPrism *self, const SwFinder *finder, SwVec3 up, const SwNod
   return n_walls > 0 ? merits : -1;
 }
 
-/* A tool gets in if it can see out along the axis from beside any wall. */
 static gboolean
 is_reachable (const SwPrism *self, SwFinder *finder, SwVec3 up)
 {
-  for (guint32 i = 0; i < self->n_nodes; i++)
-    {
-      const SwNode *wall = self->nodes[i];
-
-      if (wall->n_links > 0 && is_analytic_wall (wall, up, TRUE)
-          && sw_sight_escapes (finder->sight, sw_link_get_lookout (wall->links), up))
-        return TRUE;
-    }
-  return FALSE;
+  return sw_is_reachable (finder, self->nodes, self->n_nodes, up, -INFINITY);
 }
 
 typedef struct

@@ -244,7 +244,7 @@ sw_prism_trace (const SwPrism *prism, SwFinder *finder, GArray *segments)
 {
   SwTracer self = { .prism = prism,
                     .finder = finder,
-                    .stock = sw_finder_get_stock_bounds (finder, &prism->frame) };
+                    .stock = sw_get_box_bounds (finder, &finder->body, &prism->frame) };
   const SwSide *round_the_bounds = NULL;
   const SwNode *roof;
   guint32 n_open = 0;

@@ -1,241 +1,270 @@
-/* Rays against the solid's faces: whether a tool gets in, and whether there is air between two places. */
-#include "find/faces/sw-walls.h"
-#include "geometry/sw-box-tree.h"
+#include "find/faces/sw-sight.h"
+
+#include "find/faces/sw-section.h"
+#include "geometry/sw-stencil.h"
 #include "model/sw-face-region.h"
 
-/* Other surfaces than planes and cylinders are searched for a change of side in this many steps. */
-#define MARCHING_STEPS 6
-#define BISECTIONS 6
-/* An edge keeps within half its length of its middle; the length of a spline is known only roughly. */
-#define BULGE_REACH 0.65
+#include <stdlib.h>
+
+/* A torus is searched for a change of side in this many steps. */
+#define MARCHING_STEPS 24
+#define BISECTIONS 8
+/* A free-form face is met as a net with this many meshes each way, which strays from it by about this share
+ * of its size. */
+#define NET_MESHES 12
+#define NET_STRAY 0.01
 #define REGION_ANGLE (SW_TURN / 12)
-/* A flat with more edges than this is worth an index. */
-#define MOST_LINKS_SCANNED 2000
-/* A face other than a plane or cylinder that is smaller than this share of the part is not looked at: a ray
- * that enters the material there is still seen to leave it. */
+/* Of the part's size. */
 #define LEAST_FREEFORM_SHARE 0.25
 
 struct SwSight
 {
   const SwFaceGraph *graph;
+  const SwBoxTree *tree;
   SwArena *arena;
-  const SwBoxTree *tree;        /* of nodes, made at the first look */
-  const SwFaceRegion **regions; /* of faces, each made when it is first met */
+  const SwStencil **stencils;   /* of flat nodes, each made when it is first met */
+  const SwFaceRegion **regions; /* of other faces, likewise */
+  const SwVec3 **nets;          /* of free-form faces, likewise */
 };
 
 typedef struct
 {
   SwVec3 from, direction;
   double length;
+  const SwNode *ignored;
 } Ray;
 
 SwSight *
-sw_sight_new (const SwFaceGraph *graph, SwArena *arena)
+sw_sight_new (const SwFaceGraph *graph, const SwBoxTree *tree, SwArena *arena)
 {
-  SwSight *self = sw_arena_new0 (arena, SwSight, 1);
+  SwSight self = { graph,
+                   tree,
+                   arena,
+                   sw_arena_new0 (arena, const SwStencil *, graph->n_nodes),
+                   sw_arena_new0 (arena, const SwFaceRegion *, graph->solid->n_faces),
+                   sw_arena_new0 (arena, const SwVec3 *, graph->solid->n_faces) };
 
-  self->graph = graph;
-  self->arena = arena;
-  return self;
+  return sw_arena_dup (arena, &self, 1);
 }
 
-static void
-build_index (SwSight *self)
+gboolean
+sw_sight_overlooks (const SwSight *self, const SwNode *node)
 {
-  g_autofree SwBox *boxes = g_new (SwBox, self->graph->n_nodes);
-
-  SW_FOR_EACH_NODE (node, self->graph)
-    boxes[node->index] =
-        node->kind > SW_SURFACE_CYLINDER
-                && sw_vec3_distance (node->box.min, node->box.max) < LEAST_FREEFORM_SHARE * self->graph->size
-            ? SW_BOX_EMPTY
-            : node->box;
-  self->tree = sw_box_tree_new (self->arena, boxes, self->graph->n_nodes);
-  self->regions = sw_arena_new0 (self->arena, const SwFaceRegion *, self->graph->solid->n_faces);
+  return sw_node_is_freeform (node)
+         && sw_vec3_distance (node->box.min, node->box.max) < LEAST_FREEFORM_SHARE * self->graph->size;
 }
 
-/* Whether the origin of @frame lies between a curved @link and its chord. */
-static gboolean
-is_under_bulge (const SwLink *link, const SwFrame *frame)
+static const SwFaceRegion *
+get_region (SwSight *self, guint32 face)
 {
-  g_autoptr (GArray) segments = g_array_new (FALSE, FALSE, sizeof (SwSegment));
-  SwSegment chord;
+  const SwSolid *solid = self->graph->solid;
 
-  sw_link_project (link, frame, FALSE, segments);
-  if (segments->len == 0)
-    return FALSE;
-
-  chord = sw_segment_line (g_array_index (segments, SwSegment, segments->len - 1).end,
-                           g_array_index (segments, SwSegment, 0).start);
-  g_array_append_val (segments, chord);
-  return sw_outline_contains (&(SwOutline){ (const SwSegment *) (gpointer) segments->data, segments->len },
-                              sw_vec2 (0, 0));
+  if (self->regions[face] == NULL)
+    self->regions[face] = sw_face_region_new_within (solid, face,
+                                                     solid->faces[face].surface->kind > SW_SURFACE_CONE
+                                                         ? NET_STRAY * self->graph->size / 10
+                                                         : 2 * SW_TOLERANCE_STRAY,
+                                                     REGION_ANGLE, self->arena);
+  return self->regions[face];
 }
 
-/* Counts crossings of the edges' chords, and looks at the curve itself only where that is near. */
-static gboolean
-flat_covers (const SwNode *node, SwVec3 point)
-{
-  SwFrame frame = node->surface->frame;
-  gboolean inside = FALSE;
-
-  frame.origin = point;
-  SW_FOR_EACH_LINK (link, node)
-    {
-      const SwSegment chord[] = { { .start = sw_frame_flatten (&frame, link->start) },
-                                  { .start = sw_frame_flatten (&frame, link->end) } };
-
-      inside ^= sw_outline_flips_inside (&(SwOutline){ chord, 2 }, 0, sw_vec2 (0, 0));
-      if (link->arc->curve->kind != SW_CURVE_LINE
-          && sw_vec3_distance (point, link->middle) < BULGE_REACH * link->length)
-        inside ^= is_under_bulge (link, &frame);
-    }
-  return inside;
-}
-
-static gboolean
-covers (SwSight *self, const SwNode *node, SwVec3 point)
+gboolean
+sw_sight_is_on (SwSight *self, const SwNode *node, SwVec3 point)
 {
   const SwSolid *solid = self->graph->solid;
 
   if (!sw_box_holds (&node->box, sw_frame_to_local (&self->graph->axes, point), SW_TOLERANCE_CLEARANCE))
     return FALSE;
-  if (sw_node_is_flat (node) && node->n_links <= MOST_LINKS_SCANNED)
-    return flat_covers (node, point);
-
-  for (guint32 i = 0; i < node->faces.count; i++)
+  if (sw_node_is_flat (node))
     {
-      guint32 face = node->faces.items[i];
-
-      if (self->regions[face] == NULL)
-        self->regions[face] =
-            sw_face_region_new_within (solid, face, SW_TOLERANCE_CLEARANCE, REGION_ANGLE, self->arena);
-      if (sw_face_region_contains (self->regions[face],
-                                   sw_surface_project (solid->faces[face].surface, point, NULL)))
-        return TRUE;
+      if (self->stencils[node->index] == NULL)
+        self->stencils[node->index] = sw_node_make_stencil (node, &node->surface->frame, self->arena);
+      return sw_stencil_contains (self->stencils[node->index],
+                                  sw_frame_flatten (&node->surface->frame, point));
     }
+  for (guint32 i = 0; i < node->faces.count; i++)
+    if (sw_face_region_contains (
+            get_region (self, node->faces.items[i]),
+            sw_surface_project (solid->faces[node->faces.items[i]].surface, point, NULL)))
+      return TRUE;
   return FALSE;
 }
 
-/* @uv holds the foot of the point before, to start from; NAN at first. */
 static gboolean
-is_over (const SwNode *node, const Ray *ray, double distance, SwVec2 *uv)
+is_over (const SwNode *torus, const Ray *ray, double distance)
 {
-  SwVec3 point = sw_vec3_step (ray->from, ray->direction, distance), foot, du, dv;
+  SwVec3 offset = sw_vec3_sub (sw_vec3_step (ray->from, ray->direction, distance), torus->origin);
+  double height = sw_vec3_dot (offset, torus->axis),
+         out = sqrt (MAX (sw_vec3_dot (offset, offset) - height * height, 0)) - torus->radius;
 
-  *uv = sw_surface_project (node->surface, point, isnan (uv->x) ? NULL : uv);
-  sw_surface_get_derivatives (node->surface, *uv, &foot, &du, &dv);
-  return sw_vec3_dot (sw_vec3_sub (point, foot), sw_vec3_cross (du, dv)) > 0;
+  return height * height + out * out > torus->surface->minor_radius * torus->surface->minor_radius;
 }
 
 static guint32
 march (const SwFaceGraph *graph, const SwNode *node, const Ray *ray, double *distances)
 {
-  SwVec3 centre = sw_frame_to_world (&graph->axes, sw_box_get_centre (&node->box));
-  SwVec3 local = sw_frame_direction_to_local (&graph->axes, ray->direction),
-         size = sw_box_get_size (&node->box);
-  double reach = (fabs (local.x) * size.x + fabs (local.y) * size.y + fabs (local.z) * size.z) / 2
-                 + SW_TOLERANCE_CLEARANCE;
-  double middle = sw_vec3_dot (sw_vec3_sub (centre, ray->from), ray->direction);
-  double from = MAX (middle - reach, 0), step = (MIN (middle + reach, ray->length) - from) / MARCHING_STEPS;
-  SwVec2 uv = { NAN, NAN };
-  gboolean above = is_over (node, ray, from, &uv);
+  SwRange within = sw_graph_get_box_range (graph, &node->box, ray->direction);
+  double offset = sw_vec3_dot (ray->from, ray->direction),
+         from = MAX (within.from - offset - SW_TOLERANCE_CLEARANCE, 0);
+  double step = (MIN (within.to - offset + SW_TOLERANCE_CLEARANCE, ray->length) - from) / MARCHING_STEPS;
+  gboolean above = is_over (node, ray, from);
   guint32 count = 0;
 
-  for (int i = 0; i < MARCHING_STEPS && count < 2; i++)
+  for (int i = 0; i < MARCHING_STEPS && count < SW_MOST_HITS; i++)
     {
       double near = from + i * step, far = near + step;
 
-      if (is_over (node, ray, far, &uv) == above)
+      if (is_over (node, ray, far) == above)
         continue;
       for (int k = 0; k < BISECTIONS; k++)
-        *(is_over (node, ray, (near + far) / 2, &uv) == above ? &near : &far) = (near + far) / 2;
-      distances[count++] = near;
+        *(is_over (node, ray, (near + far) / 2) == above ? &near : &far) = (near + far) / 2;
+      distances[count++] = (near + far) / 2;
       above = !above;
     }
   return count;
 }
 
-/* Up to two places where the ray meets the node's surface, the nearer first. */
-static guint32
-meet_surface (const SwFaceGraph *graph, const SwNode *node, const Ray *ray, double *distances)
+static SwVec2
+get_knot (const SwFaceRegion *region, SwVec2 place)
 {
-  SwVec3 offset = sw_vec3_sub (ray->from, node->origin), across;
-  double a, b, root;
-
-  if (sw_node_is_flat (node))
-    {
-      double approach = sw_vec3_dot (ray->direction, node->axis);
-
-      distances[0] = fabs (approach) > SW_TOLERANCE_POINT ? -sw_vec3_dot (offset, node->axis) / approach : -1;
-      return 1;
-    }
-  if (node->kind != SW_SURFACE_CYLINDER)
-    return march (graph, node, ray, distances);
-
-  offset = sw_vec3_reject (offset, node->axis);
-  across = sw_vec3_reject (ray->direction, node->axis);
-  a = sw_vec3_dot (across, across);
-  b = sw_vec3_dot (across, offset);
-  root = b * b - a * (sw_vec3_dot (offset, offset) - node->radius * node->radius);
-  if (a < SW_TOLERANCE_ZERO || root < 0)
-    return 0;
-
-  distances[0] = (-b - sqrt (root)) / a;
-  distances[1] = (-b + sqrt (root)) / a;
-  return 2;
+  return sw_vec2 (sw_range_lerp (sw_face_region_get_bounds (region, 0), place.x / NET_MESHES),
+                  sw_range_lerp (sw_face_region_get_bounds (region, 1), place.y / NET_MESHES));
 }
 
-/* Shortens @ray to where it meets @node, if it does. */
-static gboolean
-meet_node (SwSight *self, const SwNode *node, Ray *ray)
+static const SwVec3 *
+get_net (SwSight *self, guint32 face)
 {
-  double distances[2];
-  guint32 count;
+  SwVec3 *net;
 
-  if (sw_node_is_freeform (node) && sw_node_is_upright (node, ray->direction))
-    return FALSE;
+  if (self->nets[face] != NULL)
+    return self->nets[face];
+  self->nets[face] = net = sw_arena_new0 (self->arena, SwVec3, (gsize) (NET_MESHES + 1) * (NET_MESHES + 1));
+  for (int i = 0; i <= NET_MESHES; i++)
+    for (int j = 0;
+         j <= NET_MESHES && isfinite (sw_vec2_length (get_knot (get_region (self, face), sw_vec2 (1, 1))));
+         j++)
+      net[i * (NET_MESHES + 1) + j] = sw_surface_get_point (
+          self->graph->solid->faces[face].surface, get_knot (get_region (self, face), sw_vec2 (i, j)));
+  return net;
+}
 
-  count = meet_surface (self->graph, node, ray, distances);
+/* Each mesh is two triangles. A ray that starts on the face may meet its net at once, and that does not
+ * count. */
+static void
+meet_net (SwSight *self, const SwNode *node, guint32 face, const Ray *ray, double *distances, guint32 *count)
+{
+  const SwFrame frame = sw_frame_new (ray->from, ray->direction, sw_vec3 (0, 0, 0));
+  const SwVec3 *net = get_net (self, face);
+  SwVec3 seen[NET_MESHES + 1][NET_MESHES + 1];
+
+  for (int i = 0; i < (NET_MESHES + 1) * (NET_MESHES + 1); i++)
+    seen[i / (NET_MESHES + 1)][i % (NET_MESHES + 1)] = sw_frame_to_local (&frame, net[i]);
+  for (int i = 0; i < NET_MESHES; i++)
+    for (int j = 0; j < NET_MESHES; j++)
+      for (int far = 0; far < 2 && *count < SW_MOST_HITS; far++)
+        {
+          SwVec3 corner = seen[i + far][j + far], a = sw_vec3_sub (seen[i + 1 - far][j + far], corner),
+                 b = sw_vec3_sub (seen[i + far][j + 1 - far], corner);
+          double area = a.x * b.y - a.y * b.x, s = corner.y * b.x - corner.x * b.y,
+                 t = corner.x * a.y - corner.y * a.x, distance;
+
+          if (s * area < 0 || t * area < 0 || fabs (s + t) >= fabs (area))
+            continue;
+          distance = corner.z + (s * a.z + t * b.z) / area;
+          if (distance > NET_STRAY * sw_vec3_distance (node->box.min, node->box.max) && distance < ray->length
+              && sw_face_region_contains (
+                  get_region (self, face),
+                  get_knot (get_region (self, face), sw_vec2_step (sw_vec2 (i + far, j + far), sw_vec2 (s, t),
+                                                                   (far ? -1 : 1) / area))))
+            distances[(*count)++] = distance;
+        }
+}
+
+/* On a cylinder, cone or sphere, the distance from the axis or the centre is a radius that changes evenly. */
+static guint32
+meet_quadric (const SwNode *node, const Ray *ray, double *distances)
+{
+  SwVec3 axis = node->kind == SW_SURFACE_SPHERE ? sw_vec3 (0, 0, 0) : node->axis,
+         start = sw_vec3_sub (ray->from, node->origin);
+  SwVec3 offset = sw_vec3_reject (start, axis), across = sw_vec3_reject (ray->direction, axis);
+  double slope = node->kind == SW_SURFACE_CONE ? tan (node->surface->half_angle) : 0;
+  double radius = node->radius + slope * sw_vec3_dot (start, axis),
+         growth = slope * sw_vec3_dot (ray->direction, axis);
+  double a = sw_vec3_dot (across, across) - growth * growth,
+         b = sw_vec3_dot (across, offset) - radius * growth;
+  double root = b * b - a * (sw_vec3_dot (offset, offset) - radius * radius);
+  guint32 count = 0;
+
+  for (int sign = -1; sign <= 1 && fabs (a) > SW_TOLERANCE_ZERO && root > 0; sign += 2)
+    {
+      distances[count] = -b / a + sign * sqrt (root) / fabs (a);
+      count += radius + growth * distances[count] > 0;
+    }
+  return count;
+}
+
+guint32
+sw_sight_pierce (SwSight *self, const SwNode *node, SwVec3 from, SwVec3 direction, double length,
+                 double *distances)
+{
+  const Ray ray = { from, direction, length };
+  double approach = sw_vec3_dot (direction, node->axis);
+  guint32 count = 0, n_hits = 0;
+
+  if (sw_node_is_freeform (node))
+    {
+      for (guint32 i = 0; i < node->faces.count && !sw_node_is_upright (node, direction); i++)
+        meet_net (self, node, node->faces.items[i], &ray, distances, &n_hits);
+      qsort (distances, n_hits, sizeof *distances, sw_compare_doubles);
+    }
+  else if (sw_node_is_flat (node) && fabs (approach) > SW_TOLERANCE_POINT)
+    distances[count++] = sw_vec3_dot (sw_vec3_sub (node->origin, from), node->axis) / approach;
+  else if (!sw_node_is_flat (node) && node->kind <= SW_SURFACE_SPHERE)
+    count = meet_quadric (node, &ray, distances);
+  else if (node->kind == SW_SURFACE_TORUS)
+    count = march (self->graph, node, &ray, distances);
   for (guint32 i = 0; i < count; i++)
-    if (distances[i] > 0 && distances[i] < ray->length
-        && covers (self, node, sw_vec3_step (ray->from, ray->direction, distances[i])))
-      {
-        ray->length = distances[i];
-        return TRUE;
-      }
-  return FALSE;
+    if (distances[i] > 0 && distances[i] < length
+        && sw_sight_is_on (self, node, sw_vec3_step (from, direction, distances[i])))
+      distances[n_hits++] = distances[i];
+  return n_hits;
 }
 
 /* Planes and cylinders are quick to meet, and go first. Any node will do unless @nearest. */
 static const SwNode *
-cast (SwSight *self, Ray ray, gboolean nearest)
+cast (SwSight *self, Ray *ray, gboolean nearest)
 {
   const SwFaceGraph *graph = self->graph;
   g_autoptr (GArray) near = g_array_sized_new (FALSE, FALSE, sizeof (guint32), 16);
   const SwNode *met = NULL;
+  double distances[SW_MOST_HITS];
 
-  if (self->tree == NULL)
-    build_index (self);
-
-  sw_box_tree_find_along (self->tree, sw_frame_to_local (&graph->axes, ray.from),
-                          sw_frame_direction_to_local (&graph->axes, ray.direction), ray.length,
+  sw_box_tree_find_along (self->tree, sw_frame_to_local (&graph->axes, ray->from),
+                          sw_frame_direction_to_local (&graph->axes, ray->direction), ray->length,
                           SW_TOLERANCE_POINT, near);
-  for (int slow = 0; slow < 2 && met == NULL; slow++)
+  for (int slow = 0; slow < 2; slow++)
     for (guint i = 0; i < near->len && (nearest || met == NULL); i++)
       {
         const SwNode *node = &graph->nodes[g_array_index (near, guint32, i)];
 
-        if ((node->kind > SW_SURFACE_CYLINDER) == slow && meet_node (self, node, &ray))
-          met = node;
+        if ((node->kind > SW_SURFACE_CYLINDER) != slow || node == ray->ignored
+            || sw_sight_overlooks (self, node)
+            || sw_sight_pierce (self, node, ray->from, ray->direction, ray->length, distances) == 0)
+          continue;
+        met = node;
+        ray->length = distances[0];
       }
   return met;
 }
 
 const SwNode *
-sw_sight_look (SwSight *self, SwVec3 from, SwVec3 direction, double length)
+sw_sight_look (SwSight *self, SwVec3 from, SwVec3 direction, double *length)
 {
-  return cast (self, (Ray){ from, direction, length }, TRUE);
+  Ray ray = { from, direction, *length };
+  const SwNode *met = cast (self, &ray, TRUE);
+
+  *length = ray.length;
+  return met;
 }
 
 gboolean
@@ -243,12 +272,15 @@ sw_sight_escapes (SwSight *self, SwVec3 from, SwVec3 direction)
 {
   double length = sw_graph_get_stock_range (self->graph, direction).to - sw_vec3_dot (from, direction);
 
-  return length <= 0 || cast (self, (Ray){ from, direction, length + SW_TOLERANCE_CLEARANCE }, FALSE) == NULL;
+  return length <= 0
+         || cast (self, &(Ray){ from, direction, length + SW_TOLERANCE_CLEARANCE }, FALSE) == NULL;
 }
 
 gboolean
-sw_sight_is_clear (SwSight *self, SwVec3 from, SwVec3 to)
+sw_sight_is_clear (SwSight *self, SwVec3 from, SwVec3 to, const SwNode *ignored)
 {
-  return cast (self, (Ray){ from, sw_vec3_unit (sw_vec3_sub (to, from)), sw_vec3_distance (from, to) }, FALSE)
+  return cast (self,
+               &(Ray){ from, sw_vec3_unit (sw_vec3_sub (to, from)), sw_vec3_distance (from, to), ignored },
+               FALSE)
          == NULL;
 }

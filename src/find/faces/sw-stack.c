@@ -56,9 +56,17 @@ measure_round (const SwNode *node, const SwFrame *frame, SwRange range)
   return sw_segment_arc (centre, radius, start_angle, sweep);
 }
 
-static SwSegment
-measure_turn (const SwNode *node, const SwFrame *frame, SwRange range)
+SwSegment
+sw_measure_turn (const SwNode *node, const SwFrame *frame, SwRange range)
 {
+  if (node->kind == SW_SURFACE_SPHERE)
+    {
+      double level = to_section (frame, node->origin).y;
+      double start = asin (CLAMP ((range.from - level) / node->radius, -1, 1)),
+             end = asin (CLAMP ((range.to - level) / node->radius, -1, 1));
+
+      return sw_segment_arc (sw_vec2 (0, level), node->radius, start, end - start);
+    }
   if (node->kind != SW_SURFACE_CYLINDER && node->kind != SW_SURFACE_CONE)
     return measure_round (node, frame, range);
 
@@ -102,7 +110,7 @@ sw_stack_measure (const SwFaceGraph *graph, const SwNodes *nodes, const SwFrame 
         continue;
 
       range = sw_graph_get_range (graph, node, frame->z);
-      turn = (SwTurn){ measure_turn (node, frame, (SwRange){ range.from - offset, range.to - offset }),
+      turn = (SwTurn){ sw_measure_turn (node, frame, (SwRange){ range.from - offset, range.to - offset }),
                        node->carrier };
       g_array_append_val (turns, turn);
     }

@@ -10,6 +10,9 @@ typedef struct
   guint32 carrier;
 } SwTurn;
 
+/* That of @node, which spans @range along the frame's z. */
+SwSegment sw_measure_turn (const SwNode *node, const SwFrame *frame, SwRange range);
+
 /* Appends to @turns (SwTurn), in their order along @frame's z, the stretches of @nodes that are not flat. */
 void sw_stack_measure (const SwFaceGraph *graph, const SwNodes *nodes, const SwFrame *frame, GArray *turns);
 /* Appends to @chain (SwSegment) the @turns, moved by @shift along the axis, with shoulders between them. */

@@ -1,5 +1,8 @@
 /* Making a swept cut from its walls. */
 #include "find/faces/sw-walls.h"
+#include "find/faces/sw-chooser.h"
+
+#define MOST_SIDES_TRIED 12
 
 enum
 {
@@ -20,6 +23,44 @@ sw_wall_has_floor (const SwFinder *finder, const SwNode *wall, const SwFrame *fr
         return TRUE;
     }
   return FALSE;
+}
+
+/* The blend that @link of a floor leads into on the way up to a wall, or NULL. */
+static const SwNode *
+find_floor_blend (const SwFinder *finder, const SwLink *link)
+{
+  const SwBlend *blend = sw_finder_get_blend (finder, link->other);
+
+  if (blend->kind == SW_BLEND_NONE || !blend->edge.concave || link->joint == SW_JOINT_CONVEX
+      || sw_node_is_upright (link->other, link->normal))
+    return NULL;
+  return (blend->kind == SW_BLEND_FILLET) == (link->joint == SW_JOINT_TANGENT) ? link->other : NULL;
+}
+
+static gboolean
+rises (const SwNode *wall, SwVec3 up, double most_lean)
+{
+  double lean = sw_node_get_lean (wall, up);
+
+  return lean >= 0 && lean <= most_lean;
+}
+
+const SwLink *
+sw_find_foot (const SwFinder *finder, const SwLink *link, double most_lean)
+{
+  const SwNode *blend = find_floor_blend (finder, link);
+
+  if (blend == NULL)
+    return link->joint == SW_JOINT_CONCAVE && rises (link->other, link->normal, most_lean) ? link->twin
+                                                                                           : NULL;
+
+  SW_FOR_EACH_LINK (onward, blend)
+    if (onward->joint == link->joint
+        && sw_vec3_dot (sw_link_get_inward (onward), link->normal) < -SW_TOLERANCE_TANGENT
+        && fabs (sw_vec3_dot (onward->tangent, link->normal)) < G_SQRT2 / 2
+        && rises (onward->other, link->normal, most_lean))
+      return onward->twin;
+  return NULL;
 }
 
 SwRange
@@ -43,7 +84,8 @@ is_end_blend (const SwFinder *finder, const SwNode *wall, const SwLink *link, co
     return FALSE;
   if (blend->kind == SW_BLEND_FILLET)
     return link->joint == SW_JOINT_TANGENT;
-  return blend->sides[0]->other->carrier == wall->carrier || blend->sides[1]->other->carrier == wall->carrier;
+  return blend->sides[0]->other->carrier == wall->carrier
+         || (blend->sides[1] != NULL && blend->sides[1]->other->carrier == wall->carrier);
 }
 
 void
@@ -115,8 +157,29 @@ follow_end (SwFinder *finder, SwCut *cut, SwNodes *nodes, gboolean closed, int e
   return levels;
 }
 
-guint32
-sw_add_swept_cut (SwFinder *finder, SwCut *cut, const SwOutline *outline, SwNodes *nodes)
+/* Marks the open sides that no tool gets in by. */
+static SwOutline
+try_open_sides (const SwCut *cut, const SwOutline *outline, const SwNodes *nodes)
+{
+  SwSegment *sides = sw_arena_dup (nodes->finder->arena, outline->segments, outline->n_segments);
+  double sense = sw_outline_get_area (outline) > 0 ? -1 : 1;
+
+  for (SwSegment *side = sides; side < sides + outline->n_segments && outline->n_segments <= MOST_SIDES_TRIED;
+       side++)
+    if (side->open && !sw_segment_is_arc (side))
+      {
+        SwVec2 out = sw_vec2_scale (sw_vec2_left (sw_segment_get_tangent (side, 0)), sense);
+        SwVec3 up = sw_frame_direction_to_world (&cut->frame, sw_vec3 (out.x, out.y, 0));
+
+        side->blocked = !sw_nodes_are_reachable (nodes, up,
+                                                 sw_vec3_dot (sw_frame_lift (&cut->frame, side->start, 0), up)
+                                                     - SW_TOLERANCE_CLEARANCE);
+      }
+  return (SwOutline){ sides, outline->n_segments };
+}
+
+void
+sw_measure_swept_cut (SwFinder *finder, SwCut *cut, const SwOutline *outline, SwNodes *nodes, SwRange limits)
 {
   SwRange levels = SW_RANGE_EMPTY, floor = SW_RANGE_EMPTY;
   gboolean closed = TRUE;
@@ -131,26 +194,43 @@ sw_add_swept_cut (SwFinder *finder, SwCut *cut, const SwOutline *outline, SwNode
       double lean = fabs (sw_node_get_lean (node, cut->frame.z));
       SwRange range = sw_node_get_levels (finder, node, &cut->frame);
 
-      levels = sw_range_join (levels, range);
+      levels = sw_range_join (levels, (SwRange){ MAX (range.from, limits.from), MIN (range.to, limits.to) });
+
       if (sw_node_faces (node, sw_vec3_negate (cut->frame.z)))
         floor = range;
       else if (blend->kind != SW_BLEND_NONE && !(lean <= SW_MOST_DRAFT))
         note_blend (&cut->blends, blend, END_TOP);
-      else if (lean < G_PI / 2 - SW_TOLERANCE_TANGENT)
+      else if (lean < (cut->shaped_floor ? SW_MOST_DRAFT : G_PI / 2 - SW_TOLERANCE_TANGENT))
         cut->blends.draft = MAX (cut->blends.draft, lean);
     }
   levels = sw_range_join (levels, follow_end (finder, cut, nodes, closed, END_TOP));
   levels = sw_range_join (levels, follow_end (finder, cut, nodes, closed, END_FOOT));
 
   /* A wall that a deeper cut shares runs on below the floor. */
-  if (cut->role == SW_CUT_REMOVED && isfinite (floor.to))
+  if (cut->role == SW_CUT_REMOVED && isfinite (floor.to) && !cut->shaped_floor)
     levels.to = floor.to;
 
   cut->frame.origin = sw_vec3_step (cut->frame.origin, cut->frame.z, levels.from);
   cut->depth = levels.to - levels.from;
-  cut->outline = (SwOutline){ sw_arena_dup (finder->arena, outline->segments, outline->n_segments),
-                              outline->n_segments };
-  return sw_finder_add_cut (finder, cut, nodes);
+  cut->outline = try_open_sides (cut, outline, nodes);
+}
+
+SwFaceCut *
+sw_propose_swept_cut (SwFinder *finder, SwCut *cut, const SwOutline *outline, SwNodes *nodes)
+{
+  sw_measure_swept_cut (finder, cut, outline, nodes, SW_ALL_LEVELS);
+  return sw_propose (finder, cut, nodes);
+}
+
+double
+sw_find_level_above (const SwFinder *finder, const SwFrame *frame, guint32 host)
+{
+  const SwCut *cut = &sw_finder_get_cut (finder, host)->cut;
+  SwFrame from_frame = sw_frame_invert (frame);
+
+  return sw_piece_get_box (
+             &(SwPiece){ sw_frame_compose (&from_frame, &cut->frame), cut->outline, cut->depth })
+      .min.z;
 }
 
 void
@@ -167,14 +247,30 @@ sw_bounds_add_segments (SwBounds *self, const SwSegment *segments, guint32 n_seg
   self->max.y = MAX (self->max.y, sw_outline_get_reach (&outline, sw_vec2 (0, 1)));
 }
 
-SwBounds
-sw_finder_get_stock_bounds (const SwFinder *finder, const SwFrame *frame)
+static SwBounds
+make_bounds (SwRange x, SwRange y, const SwFrame *frame)
 {
-  SwRange x = sw_finder_get_body_range (finder, frame->x), y = sw_finder_get_body_range (finder, frame->y);
   SwVec2 origin = sw_vec2 (sw_vec3_dot (frame->origin, frame->x), sw_vec3_dot (frame->origin, frame->y));
 
   return (SwBounds){ sw_vec2_sub (sw_vec2 (x.from, y.from), origin),
                      sw_vec2_sub (sw_vec2 (x.to, y.to), origin) };
+}
+
+void
+sw_bounds_add_node (SwBounds *self, const SwFinder *finder, const SwNode *node, const SwFrame *frame)
+{
+  SwBounds own = make_bounds (sw_graph_get_range (finder->graph, node, frame->x),
+                              sw_graph_get_range (finder->graph, node, frame->y), frame);
+  SwSegment diagonal = sw_segment_line (own.min, own.max);
+
+  sw_bounds_add_segments (self, &diagonal, 1);
+}
+
+SwBounds
+sw_get_box_bounds (const SwFinder *finder, const SwBox *box, const SwFrame *frame)
+{
+  return make_bounds (sw_graph_get_box_range (finder->graph, box, frame->x),
+                      sw_graph_get_box_range (finder->graph, box, frame->y), frame);
 }
 
 void
@@ -196,16 +292,24 @@ get_corner (const SwBounds *self, int corner)
 }
 
 SwOutline
-sw_bounds_get_outline (const SwBounds *self, gboolean open, SwArena *arena)
+sw_bounds_get_outline (const SwBounds *self, double radius, gboolean open, SwArena *arena)
 {
-  SwSegment *sides = sw_arena_new0 (arena, SwSegment, 4);
+  const SwBounds centres = { sw_vec2_step (self->min, sw_vec2 (1, 1), radius),
+                             sw_vec2_step (self->max, sw_vec2 (1, 1), -radius) };
+  SwSegment *sides = sw_arena_new0 (arena, SwSegment, 8);
+  guint32 count = 0;
 
   for (int i = 0; i < 4; i++)
     {
-      sides[i] = sw_segment_line (get_corner (self, i), get_corner (self, i + 1));
-      sides[i].open = open;
+      SwVec2 outwards = sw_vec2_polar (radius, (i - 1) * G_PI / 2);
+
+      sides[count] = sw_segment_line (sw_vec2_add (get_corner (&centres, i), outwards),
+                                      sw_vec2_add (get_corner (&centres, i + 1), outwards));
+      sides[count++].open = open;
+      if (radius > 0)
+        sides[count++] = sw_segment_arc (get_corner (&centres, i + 1), radius, (i - 1) * G_PI / 2, G_PI / 2);
     }
-  return (SwOutline){ sides, 4 };
+  return (SwOutline){ sides, count };
 }
 
 /* The nearest place on the rectangle to @point, from 0 to 4 round it. */

@@ -2,9 +2,11 @@
 #pragma once
 
 #include "find/faces/sw-finder.h"
+#include "find/faces/sw-section.h"
 
-/* Appends @link to @segments (SwSegment), as it looks in @frame's xy plane. */
-void sw_link_project (const SwLink *link, const SwFrame *frame, gboolean open, GArray *segments);
+/* The lower edge, as the wall sees it, of a wall that rises from @link of a floor, directly or out of a
+ * blend. NULL if none does. Walls may lean back by up to @most_lean. */
+const SwLink *sw_find_foot (const SwFinder *finder, const SwLink *link, double most_lean);
 
 /* Whether a floor or a ceiling meets @wall in an inside corner, sharp or blended. */
 gboolean sw_wall_has_floor (const SwFinder *finder, const SwNode *wall, const SwFrame *frame);
@@ -36,9 +38,16 @@ SwRange sw_node_get_levels (const SwFinder *finder, const SwNode *node, const Sw
 
 /* Adds the small faces where the blends from @first on in @nodes meet at a corner, which touch no wall. */
 void sw_add_blend_corners (SwFinder *finder, SwNodes *nodes, guint32 first);
-/* Adds a swept cut with @outline that reaches as far along @cut's z as @nodes do. Blends that run all round
- * a closed outline become part of it. */
-guint32 sw_add_swept_cut (SwFinder *finder, SwCut *cut, const SwOutline *outline, SwNodes *nodes);
+/* Gives a swept @cut its @outline, and makes it reach as far along its z as @nodes do within @limits. Blends
+ * that run all round a closed outline are added to them. */
+void sw_measure_swept_cut (SwFinder *finder, SwCut *cut, const SwOutline *outline, SwNodes *nodes,
+                           SwRange limits);
+
+/* The same without limits, and then proposed. */
+SwFaceCut *sw_propose_swept_cut (SwFinder *finder, SwCut *cut, const SwOutline *outline, SwNodes *nodes);
+
+/* The level of @frame at which the contour or boss @host ends, going against z. */
+double sw_find_level_above (const SwFinder *finder, const SwFrame *frame, guint32 host);
 
 /* A rectangle along a frame's x and y. */
 typedef struct
@@ -48,8 +57,13 @@ typedef struct
 
 #define SW_BOUNDS_EMPTY ((SwBounds){ { INFINITY, INFINITY }, { -INFINITY, -INFINITY } })
 void sw_bounds_add_segments (SwBounds *self, const SwSegment *segments, guint32 n_segments);
-SwBounds sw_finder_get_stock_bounds (const SwFinder *finder, const SwFrame *frame);
-SwOutline sw_bounds_get_outline (const SwBounds *self, gboolean open, SwArena *arena);
+void sw_bounds_add_node (SwBounds *self, const SwFinder *finder, const SwNode *node, const SwFrame *frame);
+
+/* Of @box, which is in the stock's axes. */
+SwBounds sw_get_box_bounds (const SwFinder *finder, const SwBox *box, const SwFrame *frame);
+
+/* Anticlockwise, with its corners rounded to @radius. */
+SwOutline sw_bounds_get_outline (const SwBounds *self, double radius, gboolean open, SwArena *arena);
 /* Appends open sides to @segments that lead from its end to @point, anticlockwise along @bounds. */
 void sw_bounds_close (const SwBounds *self, GArray *segments, SwVec2 point);
 /* Appends a line from the end of @segments to @point, unless it is there already. */

@@ -3,6 +3,7 @@
 #include "find/faces/sw-find-faces.h"
 #include "find/wires/sw-wire-parts.h"
 #include "find/wires/sw-wire-rings.h"
+#include "model/sw-gauge.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -157,6 +158,18 @@ widen_stock (Finder *self, const SwWirePart *part, SwCutSet *set)
     }
 }
 
+static const SwGauge *
+restate_gauge (Finder *self, const SwWirePart *part, const SwGauge *gauge)
+{
+  SwGauge *restated = sw_arena_dup (self->arena, gauge, 1);
+  SwGaugeFace *faces = sw_arena_dup (self->arena, gauge->faces, gauge->n_faces);
+
+  for (SwGaugeFace *face = faces; face < faces + gauge->n_faces; face++)
+    face->elements = get_wires_of_faces (self, part, face->elements);
+  restated->faces = faces;
+  return restated;
+}
+
 /* Turns a set that speaks of the part's faces into one that speaks of wires. */
 static void
 restate (Finder *self, const SwWirePart *part, SwCutSet *set)
@@ -196,6 +209,7 @@ restate (Finder *self, const SwWirePart *part, SwCutSet *set)
   for (guint32 i = 0; i < set->n_cuts; i++)
     restate_cut (self, part, set, &cuts[i]);
   set->cuts = cuts;
+  set->gauge = part->gaps == NULL ? restate_gauge (self, part, set->gauge) : NULL;
 }
 
 /* Gives @set the centre lines that come within its stock. */

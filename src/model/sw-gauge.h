@@ -1,0 +1,62 @@
+/* What a solid is held to: points that are known to lie in its metal or in the air. They come in pairs across
+ * each face, and as a lattice through the stock. All is in the stock's axes. */
+#pragma once
+
+#include "geometry/sw-box-tree.h"
+#include "model/sw-cut.h"
+#include "model/sw-solid.h"
+
+typedef enum
+{
+  SW_POINT_METAL = 1 << 0,
+  SW_POINT_AIR = 1 << 1,     /* a point that is neither could not be told */
+  SW_POINT_LENIENT = 1 << 2, /* at a small blend or a sliver, which a feature sizes but need not shape */
+} SwPointFlags;
+
+/* Faces that adjoin on one surface. */
+typedef struct
+{
+  SwIndices elements;
+  SwBox box;
+  SwSpan probes; /* probe i is the points 2 i, in the metal, and 2 i + 1, in the air */
+} SwGaugeFace;
+
+struct SwGauge
+{
+  const SwGaugeFace *faces;
+  const SwBoxTree *face_tree;
+  const SwVec3 *probe_points;
+  const guint8 *flags; /* of each point: those of the probes, then those of the lattice */
+  guint32 n_faces, first_cell, n_points;
+  SwBox stock;
+  guint32 counts[3], strides[3]; /* of the lattice's cells along each axis */
+  gboolean closed;               /* else faces are missing, and the lattice is only a guide */
+};
+
+/* Sets the lattice's @counts and @strides from the stock, and returns the axis along which the stride is 1.
+ */
+int sw_gauge_lay_lattice (SwGauge *self);
+
+SwVec3 sw_gauge_get_point (const SwGauge *self, guint32 point);
+
+/* The share of the stock that a point of the lattice stands for. */
+SwBox sw_gauge_get_cell (const SwGauge *self, guint32 point);
+double sw_gauge_get_cell_volume (const SwGauge *self);
+
+/* The cells from @first up to @last along each axis have their points in @box. FALSE if there are none. */
+gboolean sw_gauge_find_cells (const SwGauge *self, const SwBox *box, guint32 *first, guint32 *last);
+
+/* Room for looking up points, one search at a time. */
+typedef struct SwGaugeSearch SwGaugeSearch;
+
+SwGaugeSearch *sw_gauge_search_new (const SwGauge *gauge);
+void sw_gauge_search_free (SwGaugeSearch *self);
+
+/* The points in @pieces, each once, where @motion takes the pieces to the gauge's space. They last until the
+ * next search. */
+SwIndices sw_gauge_search (SwGaugeSearch *self, SwPieces pieces, const SwFrame *motion);
+
+/* Whether the last search found @point. */
+gboolean sw_gauge_search_has (const SwGaugeSearch *self, guint32 point);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (SwGaugeSearch, sw_gauge_search_free)

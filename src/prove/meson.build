@@ -1,0 +1,4 @@
+core_sources += files(
+  'sw-places.c',
+  'sw-prove.c',
+)

@@ -1,0 +1,192 @@
+#include "prove/sw-places.h"
+
+#include "base/sw-index.h"
+#include "base/sw-number.h"
+
+#include <glib/gi18n-lib.h>
+
+#define MM(length) (sw_number_format ((length), 1).text)
+/* Beyond so many, wrong faces are not compared with each other for touching. */
+#define MOST_FACES_JOINED 1000
+
+/* Points of the lattice and faces, joined into sets. The faces count on from the points. */
+typedef struct
+{
+  const SwGauge *gauge;
+  const guint8 *wrong;
+  const guint32 *faces;
+  guint32 n_faces;
+  guint32 *parents;
+} Lumps;
+
+static void
+join (Lumps *self, guint32 a, guint32 b)
+{
+  a = sw_find_root (self->parents, a);
+  b = sw_find_root (self->parents, b);
+  self->parents[MAX (a, b)] = MIN (a, b);
+}
+
+static void
+join_cells (Lumps *self)
+{
+  const SwGauge *gauge = self->gauge;
+
+  for (guint32 point = gauge->first_cell; point < gauge->n_points; point++)
+    for (int axis = 0; axis < 3 && self->wrong[point]; axis++)
+      if ((point - gauge->first_cell) / gauge->strides[axis] % gauge->counts[axis] > 0
+          && self->wrong[point - gauge->strides[axis]])
+        join (self, point, point - gauge->strides[axis]);
+}
+
+/* A face goes with the wrong cells round its wrong probes, and with the wrong faces that it meets. */
+static void
+join_face (Lumps *self, guint32 index)
+{
+  const SwGauge *gauge = self->gauge;
+  const SwGaugeFace *face = &gauge->faces[self->faces[index]];
+  SwBox cell = sw_gauge_get_cell (gauge, gauge->first_cell);
+  SwVec3 reach = sw_box_get_size (&cell);
+
+  for (guint32 point = 2 * face->probes.first; point < 2 * (face->probes.first + face->probes.count); point++)
+    {
+      SwBox near = { sw_vec3_sub (gauge->probe_points[point], reach),
+                     sw_vec3_add (gauge->probe_points[point], reach) };
+      guint32 first[3], last[3];
+
+      if (!self->wrong[point] || !sw_gauge_find_cells (gauge, &near, first, last))
+        continue;
+      for (int corner = 0; corner < 8; corner++)
+        {
+          guint32 other = gauge->first_cell;
+
+          for (int axis = 0; axis < 3; axis++)
+            other += (corner >> axis & 1 ? last : first)[axis] * gauge->strides[axis];
+          if (self->wrong[other])
+            join (self, gauge->n_points + index, other);
+        }
+    }
+  for (guint32 other = 0; other < index && self->n_faces <= MOST_FACES_JOINED; other++)
+    if (sw_box_meets (&face->box, &gauge->faces[self->faces[other]].box, SW_TOLERANCE_JOIN))
+      join (self, gauge->n_points + index, gauge->n_points + other);
+}
+
+static const char *
+describe (const SwProofPlace *place, SwArena *arena)
+{
+  SwVec3 at = sw_box_get_centre (&place->box);
+  SwNumberText volume = sw_number_format (place->volume, place->volume < 10 ? 1 : 0);
+
+  if (place->volume == 0)
+    return sw_arena_printf (arena,
+                            place->kind == SW_PLACE_EXTRA
+                                ? _ ("The features leave metal on faces near (%s, %s, %s) mm.")
+                                : _ ("The features cut into faces near (%s, %s, %s) mm."),
+                            MM (at.x), MM (at.y), MM (at.z));
+  return sw_arena_printf (arena,
+                          place->kind == SW_PLACE_EXTRA
+                              ? _ ("The features leave about %s mm³ uncut near (%s, %s, %s) mm.")
+                              : _ ("The features lack about %s mm³ of the part near (%s, %s, %s) mm."),
+                          volume.text, MM (at.x), MM (at.y), MM (at.z));
+}
+
+/* The set that starts at @first, where each item leads to the @next. Cells in a column make one block. */
+static SwProofPlace
+make_place (const Lumps *self, const guint32 *next, guint32 first, const SwFrame *motion, SwArena *arena)
+{
+  const SwGauge *gauge = self->gauge;
+  g_autoptr (GArray) blocks = g_array_new (FALSE, FALSE, sizeof (SwBox));
+  g_autoptr (GArray) elements = g_array_new (FALSE, FALSE, sizeof (guint32));
+  SwProofPlace place = { .box = SW_BOX_EMPTY };
+
+  for (guint32 item = first, last = SW_NONE; item != SW_NONE; last = item, item = next[item])
+    {
+      const SwGaugeFace *face =
+          item >= gauge->n_points ? &gauge->faces[self->faces[item - gauge->n_points]] : NULL;
+      SwBox own = face != NULL ? face->box : sw_gauge_get_cell (gauge, item),
+            box = sw_box_to_world (&own, motion);
+
+      if (face == NULL || place.volume == 0)
+        sw_box_add_box (&place.box, &box);
+      if (face != NULL)
+        g_array_append_vals (elements, face->elements.items, face->elements.count);
+      else if (blocks->len > 0 && item == last + 1
+               && sw_box_meets (&box, &g_array_index (blocks, SwBox, blocks->len - 1), SW_TOLERANCE_POINT))
+        sw_box_add_box (&g_array_index (blocks, SwBox, blocks->len - 1), &box);
+      else
+        g_array_append_val (blocks, box);
+      place.volume += face == NULL ? sw_gauge_get_cell_volume (gauge) : 0;
+    }
+  place.elements = sw_indices_from_array (elements, arena);
+  place.blocks = sw_arena_copy_array (arena, blocks);
+  place.n_blocks = blocks->len;
+  return place;
+}
+
+void
+sw_list_places (const SwGauge *gauge, const guint8 *wrong, GArray *faces, guint32 least, SwPlaceKind kind,
+                const SwFrame *motion, GArray *places, SwArena *arena)
+{
+  guint32 count = gauge->n_points + faces->len;
+  g_autofree guint32 *parents = g_new (guint32, count);
+  g_autofree guint32 *next = g_new (guint32, count);
+  g_autofree guint32 *weights = g_new0 (guint32, count);
+  Lumps self = { gauge, wrong, (const guint32 *) (gpointer) faces->data, faces->len, parents };
+
+  for (guint32 i = 0; i < count; i++)
+    {
+      parents[i] = i;
+      next[i] = SW_NONE;
+    }
+  join_cells (&self);
+  for (guint32 i = 0; i < faces->len; i++)
+    join_face (&self, i);
+  for (guint32 i = count; i-- > gauge->first_cell;)
+    if (i >= gauge->n_points || wrong[i])
+      {
+        guint32 root = sw_find_root (parents, i);
+        SwProofPlace place;
+
+        weights[root] += i >= gauge->n_points ? least : 1;
+        if (root != i)
+          {
+            next[i] = next[root];
+            next[root] = i;
+          }
+        if (root != i || weights[root] < least)
+          continue;
+        place = make_place (&self, next, root, motion, arena);
+        place.kind = kind;
+        place.text = describe (&place, arena);
+        g_array_append_val (places, place);
+      }
+}
+
+void
+sw_list_unknown_places (const SwPart *part, GArray *places, SwArena *arena)
+{
+  SwProofPlace whole = { SW_PLACE_UNKNOWN,
+                         { { 0, 0, isnan (part->stock.z) ? 0 : -part->stock.z },
+                           { part->stock.x, part->stock.y, 0 } } };
+
+  if (isnan (part->stock.z))
+    {
+      whole.text = _ ("The file does not give the part’s thickness.");
+      g_array_append_val (places, whole);
+    }
+  for (const SwFeature *feature = part->features; feature < part->features + part->n_features; feature++)
+    if (isnan (feature->depth) && !isnan (part->stock.z))
+      {
+        SwProofPlace place = { SW_PLACE_UNKNOWN, feature->box, feature->cut.elements };
+
+        place.text =
+            sw_arena_printf (arena, _ ("The file does not give the depth of feature %u."), feature->id);
+        g_array_append_val (places, place);
+      }
+  if (part->unexplained.count > 0)
+    {
+      whole.elements = part->unexplained;
+      whole.text = _ ("Some of the file’s geometry belongs to no feature.");
+      g_array_append_val (places, whole);
+    }
+}
