@@ -165,11 +165,19 @@ is_walled_all_round (const SwCut *cut)
   return cut->form == SW_CUT_SWEPT;
 }
 
+double
+sw_get_preference (const SwFinder *self, SwVec3 axis, gboolean enclosed)
+{
+  return (enclosed ? IF_ENCLOSED : 1)
+         * (sw_vec3_is_parallel (axis, self->base_axis)  ? IF_ALONG_THE_BASE
+            : sw_graph_find_axis (self->graph, axis) < 0 ? IF_ASKEW_TO_THE_STOCK
+                                                         : 1);
+}
+
 /* How much of what is left it accounts for, weighed by the preferences. */
 static double
 measure_worth (const SwFinder *self, const SwFaceCut *cut)
 {
-  SwVec3 axis = cut->cut.frame.z;
   double gain = WORTH_OF_A_SLIGHT_FACE * count_free_nodes (self, cut), n_uncut = 0, n_cut = 0;
 
   for (guint32 i = 0; i < cut->points.count && cut->cut.role == SW_CUT_REMOVED; i++)
@@ -180,12 +188,10 @@ measure_worth (const SwFinder *self, const SwFaceCut *cut)
       }
     else
       n_cut += self->n_clearers[cut->points.items[i]] > 0;
-  return gain * (1 + (IF_ALL_IN_THE_AIR - 1) * n_cut / MAX (n_cut + n_uncut, 1))
-         * (cut->cut.enclosed ? IF_ENCLOSED : 1) * (cut->cut.shaped_floor ? IF_FLOOR_IS_SHAPED : 1)
-         * (is_walled_all_round (&cut->cut) ? IF_WALLED_ALL_ROUND : 1)
-         * (sw_vec3_is_parallel (axis, self->base_axis)  ? IF_ALONG_THE_BASE
-            : sw_graph_find_axis (self->graph, axis) < 0 ? IF_ASKEW_TO_THE_STOCK
-                                                         : 1);
+  return gain * sw_get_preference (self, cut->cut.frame.z, cut->cut.enclosed)
+         * (1 + (IF_ALL_IN_THE_AIR - 1) * n_cut / MAX (n_cut + n_uncut, 1))
+         * (cut->cut.shaped_floor ? IF_FLOOR_IS_SHAPED : 1)
+         * (is_walled_all_round (&cut->cut) ? IF_WALLED_ALL_ROUND : 1);
 }
 
 /* Taking */

@@ -10,6 +10,9 @@ SwFaceCut *sw_propose (SwFinder *self, const SwCut *cut, const SwNodes *nodes);
  * rest. Returns how many it took. */
 guint32 sw_choose (SwFinder *self, guint32 most);
 
+/* What the chooser makes of a cut along @axis, as a factor on its worth. */
+double sw_get_preference (const SwFinder *self, SwVec3 axis, gboolean enclosed);
+
 /* Drops the cuts that later ones have made needless. */
 void sw_drop_needless_cuts (SwFinder *self);
 
@@ -42,9 +45,12 @@ void sw_propose_stretches (SwFinder *self);
 /* Whether @node is a free flat that slopes, and is too wide for a chamfer. */
 gboolean sw_is_slope (const SwFinder *self, const SwNode *node);
 
-/* These take as their hint a @point of the gauge that is still uncut, just off @node. */
-void sw_propose_clearings (SwFinder *self, const SwNode *node, guint32 point);
+/* The cluster round @node, if its floor is not level. */
 void sw_propose_hollow (SwFinder *self, const SwNode *node);
+
+/* Takes as its hint a @point of the gauge that is still uncut, just off @node. There are several ways to
+ * clear it; this proposes the one that ranks @place among them, from 0. FALSE if there are no more. */
+gboolean sw_propose_clearing (SwFinder *self, const SwNode *node, guint32 point, guint32 place);
 
 /* The base */
 

@@ -303,7 +303,8 @@ is_corner_round (const Base *self, const SwNode *node)
   const SwLink *const *sides = sw_finder_get_blend (self->finder, node)->sides;
 
   return node->kind == SW_SURFACE_CYLINDER && !node->hollow && sw_node_is_upright (node, self->frame.z)
-         && sides[1] != NULL && get_side (self, sides[0]->other) && get_side (self, sides[1]->other);
+         && sides[1] != NULL && sw_vec3_is_square (sides[0]->normal, sides[1]->normal)
+         && get_side (self, sides[0]->other) && get_side (self, sides[1]->other);
 }
 
 /* What the walls on the shadow say. */
@@ -562,4 +563,12 @@ sw_choose_base (SwFinder *self, gboolean edge_bosses)
     }
   sw_propose (self, &cut, &walls);
   sw_choose (self, 1);
+  /* A wall that runs on from the outline into the part is the wall of a cut too. */
+  for (guint32 i = 0; i < base.walls.count; i++)
+    if (sw_node_is_upright (&self->graph->nodes[base.walls.items[i]], base.frame.z)
+        && sw_finder_is_covered (self, &self->graph->nodes[base.walls.items[i]]))
+      {
+        self->owners[base.walls.items[i]] = SW_NONE;
+        self->outside[base.walls.items[i]] = FALSE;
+      }
 }

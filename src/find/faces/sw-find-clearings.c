@@ -5,6 +5,7 @@
 #include "geometry/sw-cells.h"
 
 #define MOST_AXES 4
+#define SLIGHT_PROMISE 0.2
 /* What any clearing costs, in lines. */
 #define LEAST_EFFORT 30
 /* Slopes up to this count as walls of a floor. */
@@ -19,6 +20,7 @@ typedef struct
   SwRange slab;  /* the levels between which it is clear */
   double bottom; /* below the slab by the height of the floor's blends */
   gboolean through;
+  double promise;
 } Clearing;
 
 static gboolean
@@ -266,6 +268,19 @@ propose_within (const Clearing *self, const SwBounds *window, gboolean closed_on
   return is_open;
 }
 
+/* Whether there is metal on all four sides of the hint. */
+static gboolean
+is_hemmed_in (const Clearing *self)
+{
+  SwVec3 from = sw_finder_get_point (self->finder, self->point);
+
+  for (int side = 0; side < 4; side++)
+    if (sw_sight_escapes (self->finder->sight, from,
+                          sw_vec3_scale (side / 2 ? self->frame.y : self->frame.x, side % 2 ? 1 : -1)))
+      return FALSE;
+  return TRUE;
+}
+
 /* First within the bounds of its own faces. Walls may close round it further out, beyond deeper cuts; and a
  * lone wall has no bounds to speak of. */
 static void
@@ -290,9 +305,19 @@ propose_clearing (Clearing *self)
       sw_bounds_add_node (&window, finder, node, &self->frame);
       for (guint32 k = 0;
            k < node->n_links && !self->through && sw_node_faces (node, sw_vec3_negate (self->frame.z)); k++)
-        borders_on_cut |=
-            node->links[k].outer && node->links[k].joint == SW_JOINT_CONVEX
-            && !sw_finder_is_outside (finder, sw_finder_look_past_blend (finder, &node->links[k]));
+        {
+          const SwLink *link = &node->links[k];
+          const SwNode *beyond = link->outer && link->joint != SW_JOINT_CONCAVE
+                                     ? sw_finder_look_past_blend (finder, link)
+                                     : NULL;
+
+          if (beyond == NULL || sw_finder_get_blend (finder, link->other)->edge.concave)
+            continue;
+          /* Its edge was broken after it was cut. */
+          if (beyond != link->other && !sw_node_is_upright (link->other, self->frame.z))
+            sw_bounds_add_node (&window, finder, link->other, &self->frame);
+          borders_on_cut |= !sw_finder_is_outside (finder, beyond);
+        }
     }
   for (int axis = 0; axis < 2; axis++)
     if (sw_vec2_get (window.max, axis) - sw_vec2_get (window.min, axis) <= SW_TOLERANCE_STRAY)
@@ -303,7 +328,7 @@ propose_clearing (Clearing *self)
 
         *(axis ? &corner->y : &corner->x) = sw_vec2_get (onward ? stock.max : stock.min, axis);
       }
-  if (propose_within (self, &window, FALSE) && (borders_on_cut || round_boss))
+  if (propose_within (self, &window, FALSE) && (round_boss || (borders_on_cut && is_hemmed_in (self))))
     propose_within (self, &stock, !round_boss);
 }
 
@@ -350,27 +375,17 @@ collect_floor (Clearing *self, const SwNode *floor, gboolean with_blends)
     }
 }
 
-/* Where a higher floor lies lower than the top of the blends, only the floor's own outline is true. */
-static void
-propose_floor (SwFinder *finder, const SwNode *floor, guint32 point)
+static Clearing
+start_on_floor (SwFinder *finder, const SwNode *floor, guint32 point, gboolean with_blends)
 {
-  for (int with_blends = 1; with_blends >= 0; with_blends--)
-    {
-      Clearing self = { finder, point,
-                        sw_graph_make_frame (finder->graph, floor->origin, sw_vec3_negate (floor->axis)),
-                        sw_nodes_start (finder) };
-      double level = sw_frame_to_local (&self.frame, sw_finder_get_point (finder, point)).z;
-      gboolean has_blends;
+  Clearing self = { finder, point,
+                    sw_graph_make_frame (finder->graph, floor->origin, sw_vec3_negate (floor->axis)),
+                    sw_nodes_start (finder) };
 
-      collect_floor (&self, floor, with_blends);
-      has_blends = self.slab.to < 0;
-      if (self.slab.from > level)
-        self.slab.from = sw_find_level_above (finder, &self.frame, finder->holders[point]);
-      propose_clearing (&self);
-      sw_nodes_clear (&self.nodes);
-      if (!has_blends)
-        break;
-    }
+  collect_floor (&self, floor, with_blends);
+  if (self.slab.from > sw_frame_to_local (&self.frame, sw_finder_get_point (finder, point)).z)
+    self.slab.from = sw_find_level_above (finder, &self.frame, finder->holders[point]);
+  return self;
 }
 
 /* Walls */
@@ -393,8 +408,8 @@ find_floor (const SwFinder *finder, const SwNode *wall, SwVec3 down, double leve
 }
 
 /* The walls that run on from it side by side, as far along @axis as it does itself. */
-static void
-propose_run (SwFinder *finder, const SwNode *wall, SwVec3 axis, guint32 point)
+static Clearing
+start_on_wall (SwFinder *finder, const SwNode *wall, SwVec3 axis, guint32 point)
 {
   SwVec3 hint = sw_finder_get_point (finder, point);
   Clearing self = { finder, point,
@@ -405,8 +420,7 @@ propose_run (SwFinder *finder, const SwNode *wall, SwVec3 axis, guint32 point)
   double legroom;
 
   self.slab = sw_node_get_levels (finder, wall, &self.frame);
-  legroom = self.slab.to;
-  legroom += SW_TOLERANCE_STRAY;
+  legroom = self.slab.to + SW_TOLERANCE_STRAY;
   self.through = sw_sight_look (finder->sight, hint, self.frame.z, &legroom) == NULL;
   self.bottom = self.slab.to = MIN (self.slab.to, legroom);
   sw_nodes_add (&self.nodes, wall);
@@ -415,8 +429,7 @@ propose_run (SwFinder *finder, const SwNode *wall, SwVec3 axis, guint32 point)
       if (link->outer && sw_link_runs_along (link, axis) && sw_node_is_upright (link->other, axis)
           && is_wanted (finder, link->other))
         sw_nodes_add (&self.nodes, link->other);
-  propose_clearing (&self);
-  sw_nodes_clear (&self.nodes);
+  return self;
 }
 
 /* Those of its straight edges, the stock's, and the normals of the flats beside a free-form wall. */
@@ -445,38 +458,63 @@ list_axes (const SwFinder *finder, const SwNode *wall, SwVec3 *axes)
   return count;
 }
 
-/* No other way in would be preferred to a floor with walls that is reached along the base's axis. */
-static gboolean
-is_plain_choice (const SwFinder *self, const SwFaceCut *floor)
+/* Finding a cell is slow, so the ways are ranked first, by the faces that each starts with and by the
+ * chooser's preferences. */
+static void
+add_way (GArray *ways, Clearing way)
 {
-  return !floor->cut.enclosed && floor->nodes.count > 2
-         && sw_vec3_is_parallel (floor->cut.frame.z, self->base_axis);
+  SwFinder *finder = way.finder;
+  gboolean is_open =
+      sw_sight_escapes (finder->sight, sw_finder_get_point (finder, way.point), sw_vec3_negate (way.frame.z));
+  guint place = 0;
+
+  for (guint32 i = 0; i < sw_nodes_count (&way.nodes); i++)
+    if (sw_finder_is_covered (finder, sw_nodes_get (&way.nodes, i)))
+      way.promise += sw_get_preference (finder, way.frame.z, !is_open)
+                     * (sw_finder_is_slight (finder, sw_nodes_get (&way.nodes, i)) ? SLIGHT_PROMISE : 1);
+  while (place < ways->len
+         && g_array_index (ways, Clearing, place).promise >= way.promise - SW_TOLERANCE_POINT)
+    place++;
+  g_array_insert_val (ways, place, way);
 }
 
-void
-sw_propose_clearings (SwFinder *self, const SwNode *node, guint32 point)
+/* Where a higher floor lies lower than the top of the blends, only the floor's own outline is true. */
+static void
+add_ways_onto (GArray *ways, SwFinder *finder, const SwNode *floor, guint32 point)
 {
+  Clearing way = start_on_floor (finder, floor, point, TRUE);
+
+  add_way (ways, way);
+  if (way.slab.to < 0)
+    add_way (ways, start_on_floor (finder, floor, point, FALSE));
+}
+
+gboolean
+sw_propose_clearing (SwFinder *self, const SwNode *node, guint32 point, guint32 place)
+{
+  g_autoptr (GArray) ways = g_array_new (FALSE, FALSE, sizeof (Clearing));
   SwVec3 axes[MOST_AXES], hint = sw_finder_get_point (self, point);
 
   if (sw_node_is_flat (node))
-    propose_floor (self, node, point);
-  if (self->proposed->len > 0 && is_plain_choice (self, &g_array_index (self->proposed, SwFaceCut, 0)))
-    return;
+    add_ways_onto (ways, self, node, point);
   for (guint32 i = 0, count = list_axes (self, node, axes); i < count; i++)
     {
-      gboolean has_floor = FALSE;
+      guint before = ways->len;
 
       for (int sign = -1; sign <= 1; sign += 2)
         {
           SwVec3 down = sw_vec3_scale (axes[i], sign);
           const SwNode *floor = find_floor (self, node, down, sw_vec3_dot (hint, down));
 
-          if (floor == NULL || !is_cut_out (self, floor))
-            continue;
-          propose_floor (self, floor, point);
-          has_floor = TRUE;
+          if (floor != NULL && is_cut_out (self, floor))
+            add_ways_onto (ways, self, floor, point);
         }
-      if (!has_floor)
-        propose_run (self, node, axes[i], point);
+      if (ways->len == before)
+        add_way (ways, start_on_wall (self, node, axes[i], point));
     }
+  if (place < ways->len)
+    propose_clearing (&g_array_index (ways, Clearing, place));
+  for (guint i = 0; i < ways->len; i++)
+    sw_nodes_clear (&g_array_index (ways, Clearing, i).nodes);
+  return place < ways->len;
 }

@@ -9,6 +9,7 @@
 /* On a casting, clearings cost much and explain little. These are in lines tried. */
 #define PATIENCE 20000
 #define PATIENCE_PER_FACE 100
+#define MOST_WAYS_TRIED 3
 #define MOST_STRETCHES 3
 #define MOST_HINTS_ON_A_FACE 4
 
@@ -89,6 +90,18 @@ rank_hint (const SwFinder *self, const SwNode *node)
                                                              : 2;
 }
 
+static gboolean
+clear_point (SwFinder *self, const SwNode *node, guint32 point)
+{
+  sw_propose_hollow (self, node);
+  for (guint32 place = 0;
+       place < MOST_WAYS_TRIED && (sw_propose_clearing (self, node, point, place) || self->proposed->len > 0);
+       place++)
+    if (sw_choose (self, 1) > 0)
+      return TRUE;
+  return FALSE;
+}
+
 static void
 follow_hint (SwFinder *self, const SwNode *node)
 {
@@ -97,15 +110,10 @@ follow_hint (SwFinder *self, const SwNode *node)
   SW_FOR_EACH_PROBE (point, self, node)
     if (self->patience > 0 && sw_finder_is_uncut (self, point)
         && (sw_finder_is_free (self, node) || !(self->gauge->flags[point] & SW_POINT_LENIENT))
-        && sw_finder_confirm (self, point) && n_tried++ < MOST_HINTS_ON_A_FACE
-        && !sw_finder_is_cancelled (self))
-      {
-        sw_propose_clearings (self, node, point);
-        if (n_tried == 1)
-          sw_propose_hollow (self, node);
-        if (sw_choose (self, 1) == 0 && n_tried > 1)
-          break;
-      }
+        && sw_finder_confirm (self, point)
+        && (sw_finder_is_cancelled (self) || !clear_point (self, node, point)
+            || ++n_tried == MOST_HINTS_ON_A_FACE))
+      break;
   for (guint32 i = n_chosen; i < self->chosen->len; i++)
     self->patience += PATIENCE_PER_FACE * (gint64) sw_finder_get_cut (self, i)->nodes.count;
 }
