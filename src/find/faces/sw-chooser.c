@@ -194,6 +194,18 @@ measure_worth (const SwFinder *self, const SwFaceCut *cut)
          * (is_walled_all_round (&cut->cut) ? IF_WALLED_ALL_ROUND : 1);
 }
 
+double
+sw_measure_fault (const SwFinder *self)
+{
+  double fault = 0;
+
+  for (guint32 point = 0; point < self->gauge->n_points; point++)
+    if (self->gauge->flags[point] == SW_POINT_AIR ? sw_finder_is_uncut (self, point)
+                                                  : sw_finder_is_lacking (self, point))
+      fault += get_worth_of_point (self, point);
+  return fault;
+}
+
 /* Taking */
 
 /* The ends of a standing volume, and whatever else lies wholly on its surface, are its faces too. */
@@ -226,13 +238,25 @@ add_surface (SwFinder *self, SwFaceCut *cut)
   cut->nodes = sw_indices_from_array (nodes.indices, self->scratch);
 }
 
+/* Of two bosses the smaller holds a point, and any boss before the contour. */
+static gboolean
+is_closer_holder (const SwFinder *self, const SwFaceCut *cut, guint32 holder)
+{
+  return holder == SW_NONE
+         || (cut->cut.role == SW_CUT_STANDING
+             && (holder == self->contour
+                 || cut->points.count < sw_finder_get_cut (self, holder)->points.count));
+}
+
 static void
 count_points (SwFinder *self, const SwFaceCut *cut, guint32 index, int change)
 {
   for (guint32 i = 0; i < cut->points.count; i++)
-    if (cut->cut.role == SW_CUT_REMOVED)
-      self->n_clearers[cut->points.items[i]] += cut->cut.edge.concave ? 0 : change;
-    else if (cut->cut.role == SW_CUT_STANDING || self->holders[cut->points.items[i]] == SW_NONE)
+    if (cut->cut.edge.concave)
+      self->is_filled[cut->points.items[i]] = TRUE;
+    else if (cut->cut.role == SW_CUT_REMOVED)
+      self->n_clearers[cut->points.items[i]] += change;
+    else if (is_closer_holder (self, cut, self->holders[cut->points.items[i]]))
       self->holders[cut->points.items[i]] = index;
 }
 
@@ -261,7 +285,7 @@ find_cut_to_complete (const SwFinder *self, const SwFaceCut *cut)
       const SwFaceCut *owner = sw_finder_get_cut (self, self->owners[node->index]);
 
       if (best == SW_NONE && owner != NULL && owner->cut.role == SW_CUT_REMOVED
-          && owner->cut.form == SW_CUT_SWEPT && sw_finder_is_covered (self, node)
+          && owner->cut.form != SW_CUT_TURNED && !owner->cut.edge.concave && sw_finder_is_covered (self, node)
           && MAX (owner->cut.volume.count, 1) + MAX (cut->cut.volume.count, 1) <= owner->nodes.count + 1)
         best = self->owners[node->index];
     }
@@ -323,6 +347,8 @@ holds_something (const SwFinder *self, const SwFaceCut *cut)
 static gboolean
 is_of_use (const SwFinder *self, const SwFaceCut *cut)
 {
+  if (cut->cut.role != SW_CUT_REMOVED && cut->replaces != SW_NONE)
+    return holds_something (self, cut);
   if (cut->cut.role != SW_CUT_REMOVED)
     return cut->cut.role == SW_CUT_BASE || cut->is_rest
            || (2 * count_free_nodes (self, cut) >= cut->nodes.count && holds_something (self, cut));

@@ -13,6 +13,9 @@ guint32 sw_choose (SwFinder *self, guint32 most);
 /* What the chooser makes of a cut along @axis, as a factor on its worth. */
 double sw_get_preference (const SwFinder *self, SwVec3 axis, gboolean enclosed);
 
+/* How much the chosen cuts get wrong, in faces. */
+double sw_measure_fault (const SwFinder *self);
+
 /* Drops the cuts that later ones have made needless. */
 void sw_drop_needless_cuts (SwFinder *self);
 
@@ -40,6 +43,7 @@ void sw_propose_prisms (SwFinder *self);
 void sw_propose_vees (SwFinder *self);
 void sw_propose_slopes (SwFinder *self);
 void sw_propose_edge_breaks (SwFinder *self);
+void sw_propose_necks (SwFinder *self);
 void sw_propose_stretches (SwFinder *self);
 
 /* Whether @node is a free flat that slopes, and is too wide for a chamfer. */

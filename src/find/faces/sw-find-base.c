@@ -4,6 +4,8 @@
 #include "find/faces/sw-chooser.h"
 #include "find/faces/sw-shadow.h"
 
+#include <string.h>
+
 /* A block with more walls than this round its outside was cut to a profile, not notched. */
 #define MOST_WALLS_ON_A_BLOCK 40
 /* Of the shadow, for a round wall that is the body. */
@@ -11,6 +13,7 @@
 /* In choosing the axis, the share of the surface made along it counts to this power, and its shadow once. */
 #define FIT_POWER 4
 #define LEAST_FIT 0.7
+#define LEAST_LUMP 3
 /* Of the probes, which proposed bosses and bulges between edges may take outside the outline. */
 #define MOST_LEFT_OUT 0.05
 
@@ -504,6 +507,113 @@ drop_buried_bosses (const Base *self)
   return proposed->len < count;
 }
 
+/* Beside a missing face, a boss may go unnoticed; only the walls are sure then. */
+static SwCut
+make_cut (const Base *self, SwCutRole role, SwNodes *walls)
+{
+  SwCut cut = sw_cut_new (SW_CUT_SWEPT, role, &self->frame);
+
+  sw_measure_swept_cut (self->finder, &cut, &self->outline, walls, SW_ALL_LEVELS);
+  if (self->finder->gauge->closed || !(cut.depth > 0))
+    {
+      cut.frame.origin = sw_vec3_step (self->frame.origin, self->frame.z, self->levels.from);
+      cut.depth = self->levels.to - self->levels.from;
+    }
+  return cut;
+}
+
+static gboolean
+is_largely_covered (const SwFinder *self, const SwNode *node)
+{
+  guint32 count = 0;
+
+  SW_FOR_EACH_PROBE (point, self, node)
+    count += sw_finder_is_uncut (self, point);
+  return count > SW_TOLERANCE_PROOF_PROBE_SHARE * self->gauge->faces[node->index].probes.count;
+}
+
+/* The nodes that hang together with @seed, away from bosses and bores. */
+static void
+collect_lump (SwFinder *self, const SwNode *seed, guint8 *on_boss, SwNodes *lump)
+{
+  sw_nodes_add (lump, seed);
+  for (guint32 i = 0; i < sw_nodes_count (lump); i++)
+    SW_FOR_EACH_LINK (link, sw_nodes_get (lump, i))
+      if (!on_boss[link->other->index] && sw_finder_get_owner (self, link->other) == NULL)
+        sw_nodes_add (lump, link->other);
+}
+
+/* Its shadow along the axis that gives the least volume. */
+static void
+propose_lump (SwFinder *self, const SwNodes *lump)
+{
+  g_autofree guint8 *elsewhere = g_malloc (self->graph->n_nodes + 1);
+  g_auto (SwNodes) walls = { 0 };
+  Base best = { 0 };
+  double least = INFINITY;
+  SwCut cut;
+
+  memset (elsewhere, TRUE, self->graph->n_nodes + 1);
+  for (guint32 i = 0; i < sw_nodes_count (lump); i++)
+    elsewhere[sw_nodes_get (lump, i)->index] = FALSE;
+  for (int axis = 0; axis < 3; axis++)
+    {
+      Base way = { self, get_frame (self, sw_graph_get_axis (self->graph, axis)), SW_RANGE_EMPTY };
+      double volume;
+
+      for (guint32 i = 0; i < sw_nodes_count (lump); i++)
+        way.levels =
+            sw_range_join (way.levels, sw_node_get_levels (self, sw_nodes_get (lump, i), &way.frame));
+      way.outline = sw_find_shadow (self, &way.frame, elsewhere);
+      volume = sw_outline_get_area (&way.outline) * (way.levels.to - way.levels.from);
+      if (volume > SW_TOLERANCE_POINT && volume < least * (1 - SW_TOLERANCE_WORK_SHARE)
+          && goes_round (&way, &way.outline, elsewhere))
+        {
+          best = way;
+          least = volume;
+        }
+    }
+  if (best.finder == NULL)
+    return;
+  best.walls = list_walls (&best, &best.outline);
+  walls = sw_nodes_start (self);
+  for (guint32 i = 0; i < best.walls.count; i++)
+    if (!elsewhere[best.walls.items[i]])
+      sw_nodes_add (&walls, &self->graph->nodes[best.walls.items[i]]);
+  cut = make_cut (&best, SW_CUT_STANDING, &walls);
+  sw_propose (self, &cut, &walls)->is_rest = TRUE;
+}
+
+/* What only bosses join to the largest lump, as a rod does its far eye, is a boss too. */
+static void
+propose_lumps (SwFinder *self)
+{
+  g_autoptr (GPtrArray) bosses = list_bosses (self);
+  guint8 *done = sw_arena_new0 (self->scratch, guint8, self->graph->n_nodes + 1);
+  SwFrame frame = get_frame (self, self->base_axis);
+  gboolean is_first = TRUE;
+
+  if (bosses->len == 0)
+    return;
+  measure_rest (self, bosses, &frame, done);
+  for (guint32 i = 0; i <= self->graph->n_nodes; i++)
+    {
+      const SwNode *seed = i == 0 ? self->bar : &self->graph->nodes[i - 1];
+      g_auto (SwNodes) lump = { 0 };
+
+      if (seed == NULL || done[seed->index] || sw_finder_get_owner (self, seed) != NULL
+          || sw_finder_is_slight (self, seed))
+        continue;
+      lump = sw_nodes_start (self);
+      collect_lump (self, seed, done, &lump);
+      for (guint32 k = 0; k < sw_nodes_count (&lump); k++)
+        done[sw_nodes_get (&lump, k)->index] = TRUE;
+      if (!is_first && sw_nodes_count (&lump) >= LEAST_LUMP)
+        propose_lump (self, &lump);
+      is_first = FALSE;
+    }
+}
+
 /* Where the bosses hold all of the part, the widest is its base. */
 static void
 promote_boss (SwFinder *self)
@@ -528,10 +638,15 @@ promote_boss (SwFinder *self)
 void
 sw_choose_base (SwFinder *self, gboolean edge_bosses)
 {
-  Base base = fit_base (self, self->base_axis), other;
-  SwVec3 axis = choose_block_axis (&base);
-  SwCut cut;
   g_auto (SwNodes) walls = { 0 };
+  Base base, other;
+  SwVec3 axis;
+  SwCut cut;
+
+  propose_lumps (self);
+  sw_choose (self, G_MAXUINT32);
+  base = fit_base (self, self->base_axis);
+  axis = choose_block_axis (&base);
 
   if (!sw_vec3_is_parallel (axis, self->base_axis) && (other = fit_base (self, axis)).blocky)
     base = other;
@@ -553,22 +668,14 @@ sw_choose_base (SwFinder *self, gboolean edge_bosses)
   walls = sw_nodes_start (self);
   for (guint32 i = 0; i < base.walls.count; i++)
     sw_nodes_add (&walls, &self->graph->nodes[base.walls.items[i]]);
-  cut = sw_cut_new (SW_CUT_SWEPT, SW_CUT_BASE, &base.frame);
-  sw_measure_swept_cut (self, &cut, &base.outline, &walls, SW_ALL_LEVELS);
-  /* Beside a missing face, a boss may go unnoticed; only the walls are sure then. */
-  if (self->gauge->closed || !(cut.depth > 0))
-    {
-      cut.frame.origin = sw_vec3_step (base.frame.origin, base.frame.z, base.levels.from);
-      cut.depth = base.levels.to - base.levels.from;
-    }
+  cut = make_cut (&base, SW_CUT_BASE, &walls);
   sw_propose (self, &cut, &walls);
   sw_choose (self, 1);
-  /* A wall that runs on from the outline into the part is the wall of a cut too. */
-  for (guint32 i = 0; i < base.walls.count; i++)
-    if (sw_node_is_upright (&self->graph->nodes[base.walls.items[i]], base.frame.z)
-        && sw_finder_is_covered (self, &self->graph->nodes[base.walls.items[i]]))
+  /* A wall that runs on from the outline into the part, or a flat on a bar, is the face of a cut too. */
+  SW_FOR_EACH_NODE (node, self->graph)
+    if (self->outside[node->index] && is_largely_covered (self, node))
       {
-        self->owners[base.walls.items[i]] = SW_NONE;
-        self->outside[base.walls.items[i]] = FALSE;
+        self->owners[node->index] = SW_NONE;
+        self->outside[node->index] = FALSE;
       }
 }

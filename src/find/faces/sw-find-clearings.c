@@ -357,12 +357,15 @@ collect_floor (Clearing *self, const SwNode *floor, gboolean with_blends)
 
       SW_FOR_EACH_LINK (link, node)
         {
+          const SwNode *below = link->twin != NULL && link->other->carrier != floor->carrier
+                                    ? sw_finder_look_past_blend (finder, link)
+                                    : link->other;
           const SwLink *foot =
               node->carrier == floor->carrier && link->outer ? sw_find_foot (finder, link, MOST_SLOPE) : NULL;
 
-          if (link->other->carrier == floor->carrier && link->joint != SW_JOINT_CONVEX && link->twin->outer
-              && is_wanted (finder, link->other))
-            sw_nodes_add (&self->nodes, link->other);
+          if (link->joint != SW_JOINT_CONVEX && below->carrier == floor->carrier && link->twin->outer
+              && is_wanted (finder, below))
+            sw_nodes_add (&self->nodes, below);
           if (foot == NULL || !is_cut_out (finder, sw_link_get_node (foot))
               || !is_cut_out (finder, link->other))
             continue;

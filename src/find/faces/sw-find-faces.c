@@ -7,9 +7,14 @@
 #define GRAPH_SHARE 0.3
 #define GAUGE_SHARE 0.5
 /* On a casting, clearings cost much and explain little. These are in lines tried. */
-#define PATIENCE 20000
-#define PATIENCE_PER_FACE 100
+#define PATIENCE 5000
+#define PATIENCE_PER_FACE 40
 #define MOST_WAYS_TRIED 3
+/* In faces: a reading with less wrong than this is kept, and another must be better by as much to replace it.
+ */
+#define LEAST_FAULT 0.4
+/* Reading a larger part again would take long, and seldom mend it. */
+#define MOST_NODES_READ_AGAIN 250
 #define MOST_STRETCHES 3
 #define MOST_HINTS_ON_A_FACE 4
 
@@ -49,6 +54,8 @@ start_reading (SwFinder *self)
   self->outside = sw_arena_new0 (self->scratch, gboolean, count);
   self->holders = sw_arena_new0 (self->scratch, guint32, self->gauge->n_points);
   self->n_clearers = sw_arena_new0 (self->scratch, guint32, self->gauge->n_points);
+  self->is_filled = sw_arena_new0 (self->scratch, guint8, self->gauge->n_points);
+  g_array_set_size (self->chosen, 0);
   self->contour = SW_NONE;
   self->patience = PATIENCE;
   self->body = self->graph->stock;
@@ -149,6 +156,7 @@ read_part (SwFinder *self, Reading reading)
       CHOOSE_FROM (self, sw_propose_islands, sw_propose_pads);
     }
   sw_choose_base (self, reading.bosses);
+  CHOOSE_FROM (self, sw_propose_necks);
   CHOOSE_FROM (self, sw_propose_undercut_slots, sw_propose_passages, sw_propose_prisms);
   follow_hints (self, FALSE);
   sw_adopt_loose_nodes (self, FALSE);
@@ -160,6 +168,35 @@ read_part (SwFinder *self, Reading reading)
   stretch (self);
   sw_drop_needless_cuts (self);
   sw_adopt_loose_nodes (self, TRUE);
+}
+
+/* The likeliest reading first. If that does not rebuild the part, one without bosses or on another side may.
+ */
+static SwCutSet
+find_best_reading (SwFinder *self)
+{
+  const SwBlend *blends = self->blends;
+  double least = INFINITY;
+  SwCutSet best = { 0 };
+  int first_axis = -1;
+
+  for (int i = 0; i < 6 && least > LEAST_FAULT && !sw_finder_is_cancelled (self); i++)
+    {
+      double fault;
+
+      self->blends = sw_arena_dup (self->scratch, blends, self->graph->n_nodes + 1);
+      read_part (self, (Reading){ i == 0 ? -1 : (first_axis + i / 2) % 3, i % 2 == 0 });
+      first_axis = i == 0 ? sw_graph_find_axis (self->graph, self->base_axis) : first_axis;
+      fault = sw_measure_fault (self);
+      if (fault < least / 2 && fault < least - LEAST_FAULT)
+        {
+          best = sw_make_cut_set (self);
+          least = fault;
+        }
+      if (self->graph->n_nodes > MOST_NODES_READ_AGAIN || !self->gauge->closed || self->patience <= 0)
+        break;
+    }
+  return best;
 }
 
 gboolean
@@ -185,11 +222,10 @@ sw_find_cuts_in_faces (const SwSolid *solid, SwArena *arena, GArray *cut_sets, c
     return FALSE;
   self.search = search = sw_gauge_search_new (self.gauge);
   self.proposed = g_array_new (FALSE, FALSE, sizeof (SwFaceCut));
-  read_part (&self, (Reading){ -1, TRUE });
+  set = find_best_reading (&self);
   g_array_unref (self.proposed);
   if (!sw_progress_step (progress, 1, error))
     return FALSE;
-  set = sw_make_cut_set (&self);
   g_array_append_val (cut_sets, set);
   return TRUE;
 }

@@ -194,3 +194,62 @@ sw_propose_stretches (SwFinder *self)
         propose_for (self, i);
     }
 }
+
+/* How far beyond its foot @cut must go to hold the metal that is lacking there, up to the next that stands;
+ * or 0. */
+static double
+measure_neck (SwFinder *self, const SwCut *cut)
+{
+  SwPiece piece = { cut->frame, cut->outline, INFINITY };
+  SwIndices points;
+
+  piece.frame.origin = sw_vec3_step (cut->frame.origin, cut->frame.z, cut->depth);
+  for (guint32 i = 0; i < self->chosen->len; i++)
+    {
+      double level = sw_finder_get_cut (self, i)->cut.role != SW_CUT_REMOVED
+                         ? sw_find_level_above (self, &piece.frame, i)
+                         : 0;
+
+      piece.depth = level > SW_TOLERANCE_JOIN ? MIN (piece.depth, level) : piece.depth;
+    }
+  points = isfinite (piece.depth) ? sw_finder_search (self, (SwPieces){ &piece, 1 }) : (SwIndices){ 0 };
+  for (guint32 i = 0; i < points.count; i++)
+    if ((self->gauge->flags[points.items[i]] & SW_POINT_AIR) && self->holders[points.items[i]] == SW_NONE
+        && self->n_clearers[points.items[i]] == 0)
+      return 0;
+  return isfinite (piece.depth) ? piece.depth : 0;
+}
+
+/* A groove between two steps of a shaft is cut from one of them, which runs on beneath it. */
+void
+sw_propose_necks (SwFinder *self)
+{
+  for (guint32 i = 0; i < self->chosen->len && !sw_finder_is_cancelled (self); i++)
+    {
+      const SwFaceCut *groove = sw_finder_get_cut (self, i);
+      gboolean lacks = FALSE;
+
+      for (guint32 k = 0; k < groove->nodes.count && groove->cut.outside; k++)
+        SW_FOR_EACH_PROBE (point, self, &self->graph->nodes[groove->nodes.items[k]])
+          lacks = lacks || sw_finder_is_lacking (self, point - 1);
+      for (guint32 k = 0; k < 2 * self->chosen->len && lacks; k++)
+        {
+          SwFaceCut shaft = *sw_finder_get_cut (self, k / 2);
+          SwPiece piece;
+
+          if (shaft.cut.role == SW_CUT_REMOVED
+              || !sw_vec3_is_parallel (shaft.cut.frame.z, groove->cut.frame.z))
+            continue;
+          if (k % 2)
+            sw_cut_turn_round (&shaft.cut, self->scratch);
+          piece = (SwPiece){ shaft.cut.frame, shaft.cut.outline, measure_neck (self, &shaft.cut) };
+          piece.frame.origin = sw_vec3_step (piece.frame.origin, piece.frame.z, shaft.cut.depth);
+          shaft.cut.depth += piece.depth;
+          shaft.replaces = k / 2;
+          if (k % 2)
+            sw_cut_turn_round (&shaft.cut, self->arena);
+          if (piece.depth > 0 && (shaft.cut.volume.count == 0 || add_piece (self, &shaft, &piece)))
+            g_array_append_val (self->proposed, shaft);
+        }
+    }
+}

@@ -84,6 +84,7 @@ typedef struct
   guint32 *owners;   /* for each node: the first chosen cut that makes it, SW_OWNER_STOCK or SW_NONE */
   guint32 *holders; /* for each point of the gauge: the boss that holds it, or else the contour, or SW_NONE */
   guint32 *n_clearers; /* likewise: how many cuts remove it */
+  guint8 *is_filled;   /* likewise: whether a fillet or chamfer in an inside corner adds it */
 } SwFinder;
 
 /* A few nodes, without repeats. Starting a set spoils sw_nodes_has() for all earlier ones. */
@@ -160,7 +161,15 @@ sw_finder_is_uncut (const SwFinder *self, guint32 point)
          && self->n_clearers[point] == 0;
 }
 
-/* Whether they do so anywhere on @node. */
+/* Whether nothing that stands holds @point, though the part has metal there. */
+static inline gboolean
+sw_finder_is_lacking (const SwFinder *self, guint32 point)
+{
+  return self->gauge->flags[point] == SW_POINT_METAL && self->holders[point] == SW_NONE
+         && !self->is_filled[point];
+}
+
+/* Whether any of @node is uncut. */
 gboolean sw_finder_is_covered (const SwFinder *self, const SwNode *node);
 
 /* A probe is placed without a look at other faces. Where one lies in between, as at a wall of next to no

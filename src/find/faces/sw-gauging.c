@@ -114,6 +114,7 @@ is_small_blend (const SwFinder *self, const SwNode *node)
   /* No swept or turned piece has the shape of a blend that curves both ways. */
   return blend->kind != SW_BLEND_NONE
          && (node->kind > SW_SURFACE_CONE
+             || (node->kind == SW_SURFACE_CONE && node->n_links > 2 && node->links->next != node->links)
              || blend->edge.size + blend->edge.radius <= SW_TOLERANCE_PROOF_BLEND + SW_TOLERANCE_LENGTH);
 }
 

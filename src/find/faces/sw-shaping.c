@@ -8,6 +8,8 @@
 #include "geometry/sw-cells.h"
 
 #define RING_PROBES 8
+/* A standing volume may lack metal at its mitres, if it spares so many times as much air. */
+#define SPARED_FOR_EACH_LACKING 8
 
 typedef struct
 {
@@ -16,6 +18,7 @@ typedef struct
   SwIndices nodes;
   SwFrame frame;
   gboolean removed;
+  gboolean whole; /* the skirts within the outline are left unshaped */
   GArray *pieces; /* SwPiece */
 } Shaper;
 
@@ -304,7 +307,7 @@ shape_swept_cut (Shaper *self)
     {
       const SwNode *node = &self->finder->graph->nodes[self->nodes.items[i]];
 
-      if (!is_skirt (self, node) || !is_within (self, node))
+      if (self->whole || !is_skirt (self, node) || !is_within (self, node))
         continue;
       if (faces_up (self, node) == self->removed)
         waist.to = fmin (waist.to, sw_node_get_levels (self->finder, node, &self->frame).from);
@@ -313,7 +316,9 @@ shape_swept_cut (Shaper *self)
       SW_FOR_EACH_LINK (link, node)
         sw_link_project (link, &self->frame, FALSE, lines);
     }
-  if (waist.from < waist.to)
+  if (self->whole)
+    g_array_append_vals (self->pieces, sw_cut_get_pieces (cut, self->finder->scratch).items, 1);
+  else if (waist.from < waist.to)
     offer_prism (self, &cut->outline, waist.from, waist.to);
   g_array_append_vals (lines, cut->outline.segments,
                        lines->len > 0 && !cut->shaped_floor ? cut->outline.n_segments : 0);
@@ -336,7 +341,7 @@ shape_swept_cut (Shaper *self)
 
       if (cut->shaped_floor && sw_node_faces (node, sw_vec3_negate (self->frame.z)))
         add_level_skirt (self, node, sw_node_get_levels (self->finder, node, &self->frame), 0);
-      if (!is_skirt (self, node))
+      if (!is_skirt (self, node) || (self->whole && is_within (self, node)))
         continue;
       if (self->removed)
         add_skirt (self, node, faces_up (self, node) ? MIN (0, levels.from) : MAX (cut->depth, levels.to));
@@ -383,13 +388,19 @@ static gboolean
 holds_its_metal (SwFinder *self, const SwCut *cut, SwPieces volume)
 {
   SwIndices plain = sw_finder_search (self, sw_cut_get_pieces (cut, self->scratch));
-  guint32 *lacking = sw_arena_dup (self->scratch, plain.items, plain.count), count = 0;
+  g_autofree guint32 *points = g_memdup2 (plain.items, plain.count * sizeof *plain.items);
+  guint32 n_lacking = 0, n_spared = 0;
 
   sw_finder_search (self, volume);
   for (guint32 i = 0; i < plain.count; i++)
-    if (!sw_gauge_search_has (self->search, lacking[i]) && self->holders[lacking[i]] == SW_NONE)
-      lacking[count++] = lacking[i];
-  return sw_is_all_air (self, (SwIndices){ lacking, count });
+    if (!sw_gauge_search_has (self->search, points[i]) && self->holders[points[i]] == SW_NONE)
+      {
+        n_lacking += self->gauge->flags[points[i]] != SW_POINT_METAL ? 0
+                     : points[i] < self->gauge->first_cell           ? SPARED_FOR_EACH_LACKING
+                                                                     : 1;
+        n_spared += (self->gauge->flags[points[i]] & SW_POINT_AIR) != 0;
+      }
+  return n_lacking <= 1 + n_spared / SPARED_FOR_EACH_LACKING;
 }
 
 void
@@ -397,13 +408,20 @@ sw_shape_cut (SwFinder *self, SwCut *cut, SwIndices nodes)
 {
   Shaper shaper = { self, cut, nodes, cut->frame, cut->role == SW_CUT_REMOVED && !cut->edge.concave };
   g_autoptr (GArray) pieces = NULL;
-  SwPieces volume;
 
   if (cut->form == SW_CUT_TURNED || cut->volume.count > 0 || !matters (&shaper))
     return;
   shaper.pieces = pieces = g_array_new (FALSE, FALSE, sizeof (SwPiece));
   (cut->form == SW_CUT_EDGE ? shape_edge_break : shape_swept_cut) (&shaper);
-  volume = (SwPieces){ sw_arena_copy_array (self->arena, pieces), MIN (pieces->len, nodes.count + 1) };
-  if (cut->role == SW_CUT_REMOVED || holds_its_metal (self, cut, volume))
-    cut->volume = volume;
+  if (cut->role != SW_CUT_REMOVED
+      && !holds_its_metal (
+          self, cut,
+          (SwPieces){ (const SwPiece *) (gpointer) pieces->data, MIN (pieces->len, nodes.count + 1) }))
+    {
+      shaper.whole = TRUE;
+      g_array_set_size (pieces, 0);
+      shape_swept_cut (&shaper);
+      g_array_set_size (pieces, pieces->len > 1 ? pieces->len : 0);
+    }
+  cut->volume = (SwPieces){ sw_arena_copy_array (self->arena, pieces), MIN (pieces->len, nodes.count + 1) };
 }
