@@ -5,6 +5,7 @@
 enum
 {
   SHORT_LIST = 40,
+  SHORT_RUN = 12,
   DIGIT_BITS = 8,
   N_DIGITS = 1 << DIGIT_BITS,
 };
@@ -54,4 +55,38 @@ sw_sort_indices (guint32 *indices, gsize count)
     sort_by_insertion (indices, count);
   else
     sort_by_digits (indices, count);
+}
+
+/* @spare has room for half of the items. */
+static void
+sort_by_merging (SwKeyed *items, gsize count, SwKeyed *spare)
+{
+  gsize half = count / 2;
+
+  if (count <= SHORT_RUN)
+    {
+      for (gsize i = 1; i < count; i++)
+        {
+          SwKeyed item = items[i];
+          gsize place = i;
+
+          for (; place > 0 && items[place - 1].key > item.key; place--)
+            items[place] = items[place - 1];
+          items[place] = item;
+        }
+      return;
+    }
+  sort_by_merging (items, half, spare);
+  sort_by_merging (items + half, count - half, spare);
+  memcpy (spare, items, half * sizeof *items);
+  for (gsize left = 0, right = half, place = 0; left < half; place++)
+    items[place] = right < count && items[right].key < spare[left].key ? items[right++] : spare[left++];
+}
+
+void
+sw_sort_keyed (SwKeyed *items, gsize count)
+{
+  g_autofree SwKeyed *spare = count > SHORT_RUN ? g_new (SwKeyed, count / 2) : NULL;
+
+  sort_by_merging (items, count, spare);
 }

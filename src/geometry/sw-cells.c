@@ -3,6 +3,7 @@
 #include "geometry/sw-cells.h"
 
 #include "base/sw-index.h"
+#include "base/sw-sort.h"
 #include "geometry/sw-junctions.h"
 
 #include <stdlib.h>
@@ -20,20 +21,23 @@ typedef struct
 
 typedef struct
 {
-  SwJunction *junctions;
+  const SwJunction *junctions;
   guint32 n_junctions;
   guint32 *first_way; /* for each vertex, which goes by the index of one of its junctions */
   Way *ways;
   guint32 n_ways;
 } Net;
 
-static int
-compare_along_segments (const void *a, const void *b)
+/* An end is known better than a crossing. */
+static void
+join_vertices (const Net *self, guint32 *vertices, guint32 a, guint32 b)
 {
-  const SwJunction *first = a, *second = b;
+  gboolean keep_a;
 
-  return first->segment != second->segment ? sw_compare_indices (&first->segment, &second->segment)
-                                           : sw_compare_doubles (&first->t, &second->t);
+  a = sw_find_root (vertices, a);
+  b = sw_find_root (vertices, b);
+  keep_a = self->junctions[a].is_end != self->junctions[b].is_end ? self->junctions[a].is_end : a < b;
+  vertices[keep_a ? b : a] = keep_a ? a : b;
 }
 
 /* For each junction, one that stands for all that lie close together. */
@@ -42,28 +46,33 @@ merge_junctions (const Net *self)
 {
   /* Askew, since many junctions share an x or a y. */
   const SwVec2 across = sw_vec2 (0.8, 0.6);
-  guint32 *vertices = g_new (guint32, self->n_junctions + 1);
-  g_autofree SwVec2 *order = g_new (SwVec2, self->n_junctions + 1); /* the place, and the index */
+  const SwJunction *junctions = self->junctions;
+  guint32 *vertices = g_new (guint32, self->n_junctions + 1), count = 0, n_apart = 0;
+  g_autofree SwKeyed *order = g_new (SwKeyed, self->n_junctions + 1);
 
   for (guint32 i = 0; i < self->n_junctions; i++)
     {
       vertices[i] = i;
-      order[i] = sw_vec2 (sw_vec2_dot (self->junctions[i].point, across), i);
+      if (i > 0 && sw_vec2_is_near (junctions[i - 1].point, junctions[i].point, SW_TOLERANCE_POINT))
+        join_vertices (self, vertices, i - 1, i);
+      else
+        order[count++] = (SwKeyed){ sw_vec2_dot (junctions[i].point, across), i };
     }
-  qsort (order, self->n_junctions, sizeof *order, sw_compare_doubles);
-  for (guint32 i = 0; i < self->n_junctions; i++)
-    for (guint32 k = i + 1; k < self->n_junctions && order[k].x - order[i].x <= SW_TOLERANCE_CELL; k++)
-      if (sw_vec2_distance (self->junctions[(guint32) order[i].y].point,
-                            self->junctions[(guint32) order[k].y].point)
-          <= SW_TOLERANCE_CELL)
-        {
-          guint32 a = sw_find_root (vertices, (guint32) order[i].y),
-                  b = sw_find_root (vertices, (guint32) order[k].y);
-          gboolean keep_a =
-              self->junctions[a].is_end != self->junctions[b].is_end ? self->junctions[a].is_end : a < b;
+  sw_sort_keyed (order, count);
+  for (guint32 i = 0; i < count; i++)
+    {
+      SwVec2 point = junctions[order[i].index].point;
+      gboolean is_repeat = FALSE;
 
-          vertices[keep_a ? b : a] = keep_a ? a : b;
-        }
+      for (guint32 k = n_apart; k-- > 0 && !is_repeat && order[i].key - order[k].key <= SW_TOLERANCE_CELL;)
+        if (sw_vec2_is_near (point, junctions[order[k].index].point, SW_TOLERANCE_CELL))
+          {
+            join_vertices (self, vertices, order[i].index, order[k].index);
+            is_repeat = sw_vec2_is_near (point, junctions[order[k].index].point, SW_TOLERANCE_POINT);
+          }
+      if (!is_repeat)
+        order[n_apart++] = order[i];
+    }
   for (guint32 i = 0; i < self->n_junctions; i++)
     vertices[i] = sw_find_root (vertices, i);
   return vertices;
@@ -89,7 +98,7 @@ add_edge (Net *self, const SwSegment *segment, guint32 from, guint32 to)
           || fabs (get_bulge (known) - get_bulge (segment)) > 2 * SW_TOLERANCE_CELL
           || (from == to && sw_vec2_distance (known->centre, segment->centre) > SW_TOLERANCE_CELL))
         continue;
-      if (known->open != segment->open ? known->open : known->fitted)
+      if (sw_segment_yields_to (known, segment))
         {
           *known = *segment;
           self->ways[i ^ 1].segment = sw_segment_reverse (segment);
@@ -114,28 +123,38 @@ add_edges (Net *self, const SwSegment *segments)
   for (guint32 i = 1; i < self->n_junctions; i++)
     {
       const SwJunction *from = &self->junctions[i - 1], *to = from + 1;
-      SwSegment piece = segments[to->segment];
+      SwSegment piece;
 
+      if (from->segment != to->segment)
+        continue;
+      piece = segments[to->segment];
       piece.start = self->junctions[vertices[i - 1]].point;
       piece.end = self->junctions[vertices[i]].point;
       piece.sweep *= to->t - from->t;
-      if (from->segment == to->segment && (vertices[i - 1] != vertices[i] || fabs (piece.sweep) > G_PI))
+      if (vertices[i - 1] != vertices[i] || fabs (piece.sweep) > G_PI)
         add_edge (self, &piece, vertices[i - 1], vertices[i]);
     }
 }
 
-/* Edges that leave together are told apart by where they are at one @distance from the vertex. */
+/* Edges that leave together are told apart by where they are at one @distance from the vertex. A heading is
+ * no angle, but rises with it from -2 to 2. */
 static double
 measure_heading (const SwSegment *segment, double distance)
 {
-  double bend = sw_segment_is_arc (segment)
-                    ? copysign (asin (MIN (distance / (2 * segment->radius), 1)), segment->sweep)
-                    : 0;
+  SwVec2 way = sw_vec2_sub (segment->end, segment->start);
+  double size;
 
-  if (!sw_segment_is_arc (segment) || fabs (segment->sweep) > G_PI)
-    return sw_angle_wrap (sw_vec2_angle (sw_segment_get_tangent (segment, 0)) + bend);
-  return sw_angle_wrap (sw_vec2_angle (sw_vec2_sub (segment->end, segment->start)) - segment->sweep / 2
-                        + bend);
+  if (sw_segment_is_arc (segment))
+    {
+      gboolean wide = fabs (segment->sweep) > G_PI;
+      double bend = copysign (asin (MIN (distance / (2 * segment->radius), 1)), segment->sweep);
+      SwVec2 turn = sw_vec2_polar (1, wide ? bend : bend - segment->sweep / 2);
+
+      way = wide ? sw_segment_get_tangent (segment, 0) : way;
+      way = sw_vec2_step (sw_vec2_scale (way, turn.x), sw_vec2_left (way), turn.y);
+    }
+  size = fabs (way.x) + fabs (way.y);
+  return copysign (1 - way.x / MAX (size, SW_TOLERANCE_ZERO), way.y);
 }
 
 /* Makes the ways out of @vertex a clockwise ring. */
@@ -216,21 +235,18 @@ list_rims (Net *self, SwArena *arena)
 SwCells
 sw_cells_new (const SwSegment *segments, guint32 n_segments, SwArena *arena)
 {
-  g_autoptr (GArray) junctions = g_array_sized_new (FALSE, FALSE, sizeof (SwJunction), 3 * n_segments + 1);
-  g_autofree guint32 *first_way = NULL;
-  g_autofree Way *ways = NULL;
-  Net self;
+  guint32 count;
+  g_autofree SwJunction *junctions = sw_find_junctions (segments, n_segments, &count);
+  g_autofree guint32 *first_way = g_new (guint32, count + 1);
+  g_autofree Way *ways = g_new (Way, 2 * (gsize) count + 1);
+  Net self = { junctions, count, first_way, ways };
 
-  sw_find_junctions (segments, n_segments, junctions);
-  g_array_sort (junctions, compare_along_segments);
-  first_way = g_new (guint32, junctions->len + 1);
-  ways = g_new (Way, 2 * (gsize) junctions->len + 1);
-  self = (Net){ (SwJunction *) (gpointer) junctions->data, junctions->len, first_way, ways };
   for (guint32 i = 0; i < self.n_junctions; i++)
     first_way[i] = SW_NONE;
   add_edges (&self, segments);
   for (guint32 vertex = 0; vertex < self.n_junctions; vertex++)
-    sort_ways (&self, vertex);
+    if (first_way[vertex] != SW_NONE)
+      sort_ways (&self, vertex);
   drop_loose_edges (&self);
   return list_rims (&self, arena);
 }

@@ -1,9 +1,9 @@
 #include "geometry/sw-junctions.h"
 
-#include <stdlib.h>
+#include "base/sw-sort.h"
 
 #define NEAR SW_TOLERANCE_CELL
-#define MOST_JUNCTIONS_EACH 12
+#define MOST_JUNCTIONS_EACH 10
 #define SPARE_JUNCTIONS 2000
 
 typedef struct
@@ -36,12 +36,24 @@ find_parameter (const SwSegment *segment, SwVec2 point)
   return sw_angle_wrap (segment->sweep > 0 ? turn : -turn) / fabs (segment->sweep);
 }
 
-static gboolean
-is_near (SwVec2 a, SwVec2 b, double distance)
+static inline gboolean
+is_end_of (const SwSegment *segment, SwVec2 point)
 {
-  SwVec2 gap = sw_vec2_sub (a, b);
+  return sw_vec2_is_near (point, segment->start, NEAR) || sw_vec2_is_near (point, segment->end, NEAR);
+}
 
-  return sw_vec2_dot (gap, gap) <= distance * distance;
+/* Most points are far from the segment's whole line or circle, which is quicker to tell. */
+static inline gboolean
+passes (const SwSegment *segment, SwVec2 point)
+{
+  SwVec2 run = sw_vec2_sub (segment->end, segment->start);
+  double aside = sw_vec2_cross (run, sw_vec2_sub (point, segment->start));
+
+  if (sw_segment_is_arc (segment)
+          ? fabs (sw_vec2_distance (point, segment->centre) - segment->radius) > 2 * NEAR
+          : aside * aside > NEAR * NEAR * sw_vec2_dot (run, run))
+    return FALSE;
+  return sw_segment_get_distance (segment, point) <= NEAR;
 }
 
 static void
@@ -49,7 +61,7 @@ add_junction (Pair *self, int side, SwVec2 point, gboolean is_end)
 {
   const SwSegment *segment = &self->segments[self->indices[side]];
 
-  if (!is_near (point, segment->start, NEAR) && !is_near (point, segment->end, NEAR))
+  if (!is_end_of (segment, point))
     g_array_append_vals (self->junctions,
                          &(SwJunction){ self->indices[side], find_parameter (segment, point), point, is_end },
                          1);
@@ -60,10 +72,10 @@ static void
 offer_crossing (Pair *self, SwVec2 point, double stretch)
 {
   for (guint32 i = 0; i < self->n_contacts; i++)
-    if (is_near (point, self->contacts[i], stretch))
+    if (sw_vec2_is_near (point, self->contacts[i], stretch))
       return;
   for (int side = 0; side < 2; side++)
-    if (!(sw_segment_get_distance (&self->segments[self->indices[side]], point) <= NEAR))
+    if (!passes (&self->segments[self->indices[side]], point))
       return;
   for (int side = 0; side < 2; side++)
     add_junction (self, side, point, FALSE);
@@ -127,17 +139,17 @@ static void
 meet (const SwSegment *segments, guint32 first, guint32 second, GArray *junctions)
 {
   const SwSegment *a = &segments[first], *b = &segments[second];
+  const SwVec2 ends[] = { b->start, b->end, a->start, a->end };
   Pair self = { segments, { first, second }, junctions };
 
   for (int i = 0; i < 4; i++)
-    {
-      SwVec2 end = i % 2 ? (i / 2 ? a : b)->end : (i / 2 ? a : b)->start;
-
-      if (sw_segment_get_distance (i / 2 ? b : a, end) > NEAR)
-        continue;
-      self.contacts[self.n_contacts++] = end;
-      add_junction (&self, i / 2, end, TRUE);
-    }
+    if (is_end_of (i / 2 ? b : a, ends[i]))
+      self.contacts[self.n_contacts++] = ends[i];
+    else if (passes (i / 2 ? b : a, ends[i]))
+      {
+        self.contacts[self.n_contacts++] = ends[i];
+        add_junction (&self, i / 2, ends[i], TRUE);
+      }
   if (sw_segment_is_arc (a) && sw_segment_is_arc (b))
     cross_arcs (&self, a, b);
   else if (sw_segment_is_arc (a) || sw_segment_is_arc (b))
@@ -156,28 +168,90 @@ measure_extent (const SwSegment *segment, guint32 index)
                    index };
 }
 
-void
-sw_find_junctions (const SwSegment *segments, guint32 n_segments, GArray *junctions)
+static gboolean
+repeats (const SwSegment *a, const SwSegment *b)
 {
-  g_autofree Extent *extents = g_new (Extent, n_segments + 1);
-  gsize most = MOST_JUNCTIONS_EACH * (gsize) n_segments + SPARE_JUNCTIONS;
-  guint32 count = 0;
+  gboolean onward = sw_vec2_is_near (a->start, b->start, SW_TOLERANCE_POINT);
+
+  return sw_vec2_is_near (a->start, onward ? b->start : b->end, SW_TOLERANCE_POINT)
+         && sw_vec2_is_near (a->end, onward ? b->end : b->start, SW_TOLERANCE_POINT)
+         && fabs (a->sweep - (onward ? b->sweep : -b->sweep)) <= SW_TOLERANCE_POINT
+         && (!sw_segment_is_arc (a) || sw_vec2_is_near (a->centre, b->centre, SW_TOLERANCE_POINT));
+}
+
+/* Lists the segments by their least x. An edge comes once for each of its faces, and again for each edge
+ * straight below it; only the copy that counts is kept. */
+static guint32
+list_extents (const SwSegment *segments, guint32 n_segments, Extent *extents)
+{
+  g_autofree SwKeyed *order = g_new (SwKeyed, n_segments);
+  guint32 n_sound = 0, count = 0;
 
   for (guint32 i = 0; i < n_segments; i++)
     {
-      const SwJunction ends[] = { { i, 0, segments[i].start, TRUE }, { i, 1, segments[i].end, TRUE } };
       double length = sw_segment_get_length (&segments[i]);
 
-      if (!(length > SW_TOLERANCE_POINT && isfinite (length)))
-        continue;
-      extents[count++] = measure_extent (&segments[i], i);
-      g_array_append_vals (junctions, ends, 2);
+      if (length > SW_TOLERANCE_POINT && isfinite (length))
+        order[n_sound++] = (SwKeyed){ -sw_segment_get_reach (&segments[i], sw_vec2 (-1, 0)), i };
     }
-  qsort (extents, count, sizeof *extents, sw_compare_doubles);
-  for (const Extent *a = extents; a < extents + count && junctions->len <= most; a++)
-    for (const Extent *b = a + 1; b < extents + count && b->min.x <= a->max.x; b++)
-      if (a->min.y <= b->max.y && b->min.y <= a->max.y)
-        meet (segments, a->index, b->index, junctions);
-  if (junctions->len > most)
-    g_array_set_size (junctions, 0);
+  sw_sort_keyed (order, n_sound);
+  for (guint32 i = 0; i < n_sound; i++)
+    {
+      const SwSegment *segment = &segments[order[i].index];
+      Extent *copy = NULL;
+
+      for (guint32 k = count;
+           k-- > 0 && copy == NULL && extents[k].min.x + NEAR >= order[i].key - SW_TOLERANCE_POINT;)
+        copy = repeats (segment, &segments[extents[k].index]) ? &extents[k] : NULL;
+      if (copy == NULL)
+        extents[count++] = measure_extent (segment, order[i].index);
+      else if (sw_segment_yields_to (&segments[copy->index], segment))
+        copy->index = order[i].index;
+    }
+  return count;
+}
+
+/* Puts the junctions that were @found between the ends of their segments. */
+static guint32
+line_up (const SwSegment *segments, const guint8 *is_kept, guint32 n_segments, GArray *found,
+         SwJunction *junctions)
+{
+  const SwJunction *inner = (const SwJunction *) (gpointer) found->data;
+  g_autofree SwKeyed *order = g_new (SwKeyed, found->len);
+  guint32 count = 0;
+
+  for (guint32 k = 0; k < found->len; k++)
+    order[k] = (SwKeyed){ inner[k].segment + fmin (fmax (inner[k].t, 0), 1) / 2, k };
+  sw_sort_keyed (order, found->len);
+  for (guint32 i = 0, k = 0; i < n_segments; i++)
+    if (is_kept[i])
+      {
+        junctions[count++] = (SwJunction){ i, 0, segments[i].start, TRUE };
+        for (; k < found->len && inner[order[k].index].segment == i; k++)
+          junctions[count++] = inner[order[k].index];
+        junctions[count++] = (SwJunction){ i, 1, segments[i].end, TRUE };
+      }
+  return count;
+}
+
+SwJunction *
+sw_find_junctions (const SwSegment *segments, guint32 n_segments, guint32 *n_junctions)
+{
+  g_autofree Extent *extents = g_new (Extent, n_segments + 1);
+  g_autofree guint8 *is_kept = g_new0 (guint8, n_segments + 1);
+  g_autoptr (GArray) found = g_array_sized_new (FALSE, FALSE, sizeof (SwJunction), n_segments + 1);
+  gsize most = MOST_JUNCTIONS_EACH * (gsize) n_segments + SPARE_JUNCTIONS;
+  guint32 count = list_extents (segments, n_segments, extents);
+  SwJunction *junctions;
+
+  for (const Extent *a = extents; a < extents + count && found->len <= most; a++)
+    {
+      is_kept[a->index] = TRUE;
+      for (const Extent *b = a + 1; b < extents + count && b->min.x <= a->max.x; b++)
+        if (a->min.y <= b->max.y && b->min.y <= a->max.y)
+          meet (segments, a->index, b->index, found);
+    }
+  junctions = g_new (SwJunction, 2 * (gsize) count + found->len + 1);
+  *n_junctions = found->len <= most ? line_up (segments, is_kept, n_segments, found, junctions) : 0;
+  return junctions;
 }

@@ -12,6 +12,14 @@ typedef struct
   gboolean is_end; /* of some segment, and so known better than a crossing */
 } SwJunction;
 
-/* Fills @junctions (SwJunction) with those of all @segments, in no order. Some lie close together. It is left
- * empty where the segments are so tangled that their cells would be of no use. */
-void sw_find_junctions (const SwSegment *segments, guint32 n_segments, GArray *junctions);
+/* The junctions of each of @segments in turn, from its start to its end. Some lie close together. Of segments
+ * that repeat each other, one may stand for all. There are none where the segments are so tangled that their
+ * cells would be of no use. Free them with g_free(). */
+SwJunction *sw_find_junctions (const SwSegment *segments, guint32 n_segments, guint32 *n_junctions);
+
+/* Where two overlap, a wall counts before an open segment, and then an exact one before a fitted one. */
+static inline gboolean
+sw_segment_yields_to (const SwSegment *self, const SwSegment *other)
+{
+  return self->open != other->open ? self->open : self->fitted;
+}

@@ -39,7 +39,8 @@ fit_arc (const SwVec2 *points, guint32 last, double tolerance, SwSegment *segmen
   gboolean ring =
       last >= 3
       && 4 * sw_vec2_distance (points[0], points[last]) < sw_vec2_distance (points[0], points[last / 2]);
-  double previous = 0;
+  double previous = 0, sweep;
+  SwVec2 first, to;
 
   *segment = sw_segment_line (points[0], points[last]);
   if (!find_centre (points[0], points[ring ? last / 3 : last / 2], points[ring ? last - last / 3 : last],
@@ -47,15 +48,22 @@ fit_arc (const SwVec2 *points, guint32 last, double tolerance, SwSegment *segmen
     return FALSE;
 
   segment->radius = sw_vec2_distance (segment->centre, points[0]);
+  to = first = sw_vec2_sub (points[0], segment->centre);
   for (guint32 i = 1; i <= last; i++)
     {
-      SwVec2 from = sw_vec2_sub (points[i - 1], segment->centre),
-             to = sw_vec2_sub (points[i], segment->centre);
-      double step = atan2 (sw_vec2_cross (from, to), sw_vec2_dot (from, to));
-      double wider = MAX (fabs (step), previous), narrower = MIN (fabs (step), previous);
+      SwVec2 from = to;
+      double half, step, wider, narrower;
 
-      if (fabs (sw_vec2_length (to) - segment->radius) > tolerance || fabs (step) > WIDEST_STEP)
+      /* The tangent of half a step gives its angle well enough to judge it, and to count the turns. */
+      to = sw_vec2_sub (points[i], segment->centre);
+      half =
+          sw_vec2_cross (from, to) / (sw_vec2_length (from) * sw_vec2_length (to) + sw_vec2_dot (from, to));
+      if (fabs (sw_vec2_length (to) - segment->radius) > tolerance || !(fabs (half) <= tan (WIDEST_STEP / 2))
+          || sw_vec2_dot (from, to) <= 0)
         return FALSE;
+      step = 6 * half / (3 + half * half);
+      wider = MAX (fabs (step), previous);
+      narrower = MIN (fabs (step), previous);
       if (fabs (step) * segment->radius <= tolerance)
         {
           segment->sweep += step;
@@ -70,6 +78,8 @@ fit_arc (const SwVec2 *points, guint32 last, double tolerance, SwSegment *segmen
       previous = fabs (step);
     }
 
+  sweep = atan2 (sw_vec2_cross (first, to), sw_vec2_dot (first, to));
+  segment->sweep = sweep + SW_TURN * round ((segment->sweep - sweep) / SW_TURN);
   if ((fabs (segment->sweep) - SW_TURN) * segment->radius > tolerance)
     return FALSE;
   if (ring && sw_vec2_distance (points[0], points[last]) <= tolerance)

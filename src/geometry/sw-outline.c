@@ -71,7 +71,7 @@ sw_segment_get_tangent (const SwSegment *self, double t)
 }
 
 /* Whether a ray from an arc's centre along @direction meets the arc. */
-static gboolean
+static inline gboolean
 arc_spans (const SwSegment *self, SwVec2 direction)
 {
   SwVec2 first = sw_vec2_sub (self->sweep > 0 ? self->start : self->end, self->centre);
@@ -103,6 +103,24 @@ sw_segment_get_distance (const SwSegment *self, SwVec2 point)
   square = sw_vec2_dot (along, along);
   share = square > 0 ? sw_vec2_dot (offset, along) / square : 0;
   return sw_vec2_distance (offset, sw_vec2_scale (along, CLAMP (share, 0, 1)));
+}
+
+SwVec2
+sw_segment_get_nearest (const SwSegment *self, SwVec2 point)
+{
+  SwVec2 along = sw_vec2_sub (self->end, self->start), spoke = sw_vec2_sub (point, self->centre);
+  double share;
+
+  if (!sw_segment_is_arc (self))
+    {
+      share = sw_vec2_dot (sw_vec2_sub (point, self->start), along)
+              / MAX (sw_vec2_dot (along, along), SW_TOLERANCE_ZERO);
+      return sw_segment_get_point (self, CLAMP (share, 0, 1));
+    }
+  if (sw_vec2_length (spoke) > SW_TOLERANCE_POINT && arc_spans (self, spoke))
+    return sw_vec2_step (self->centre, sw_vec2_unit (spoke), self->radius);
+  return sw_vec2_distance (point, self->end) < sw_vec2_distance (point, self->start) ? self->end
+                                                                                     : self->start;
 }
 
 double
@@ -227,22 +245,28 @@ reframe_point (SwVec2 point, const SwFrame *from, const SwFrame *to)
   return sw_frame_flatten (to, sw_frame_lift (from, point, 0));
 }
 
+SwSegment
+sw_segment_reframe (const SwSegment *self, const SwFrame *from, const SwFrame *to)
+{
+  SwSegment moved = *self;
+
+  moved.start = reframe_point (self->start, from, to);
+  moved.end = reframe_point (self->end, from, to);
+  if (sw_segment_is_arc (self))
+    {
+      moved.centre = reframe_point (self->centre, from, to);
+      moved.sweep *= sw_vec3_dot (from->z, to->z) < 0 ? -1 : 1;
+    }
+  return moved;
+}
+
 SwOutline
 sw_outline_reframe (const SwOutline *self, const SwFrame *from, const SwFrame *to, SwArena *arena)
 {
-  SwSegment *segments = sw_arena_dup (arena, self->segments, self->n_segments);
-  gboolean mirrored = sw_vec3_dot (from->z, to->z) < 0;
+  SwSegment *segments = sw_arena_new0 (arena, SwSegment, self->n_segments);
 
-  for (SwSegment *segment = segments; segment < segments + self->n_segments; segment++)
-    {
-      segment->start = reframe_point (segment->start, from, to);
-      segment->end = reframe_point (segment->end, from, to);
-      if (sw_segment_is_arc (segment))
-        {
-          segment->centre = reframe_point (segment->centre, from, to);
-          segment->sweep *= mirrored ? -1 : 1;
-        }
-    }
+  for (guint32 i = 0; i < self->n_segments; i++)
+    segments[i] = sw_segment_reframe (&self->segments[i], from, to);
   return (SwOutline){ segments, self->n_segments };
 }
 

@@ -2,7 +2,9 @@
  * number of them pass to its right. */
 #include "geometry/sw-stencil.h"
 
-#define SPANS_PER_STRIP 3
+#include <string.h>
+
+#define SPANS_PER_STRIP 2
 #define MOST_STRIPS 1024
 
 /* A line has x = x0 + slope (y - y0); an arc has its centre there, and lies to the @side of it. */
@@ -145,4 +147,30 @@ sw_stencil_contains (const SwStencil *self, SwVec2 point)
         inside ^= offset.x < 0;
     }
   return inside;
+}
+
+void
+sw_stencil_scan (const SwStencil *self, SwVec2 start, double step, guint32 count, guint8 *inside)
+{
+  guint32 strip;
+
+  memset (inside, 0, count);
+  if (!(start.y >= self->low && start.y < self->high))
+    return;
+  strip = get_strip (self, start.y);
+  for (guint32 i = self->starts[strip]; i < self->starts[strip + 1]; i++)
+    {
+      const Span *span = &self->spans[self->listed[i]];
+      double rise = start.y - span->anchor.y, run, next;
+
+      if (start.y < span->low || start.y >= span->high)
+        continue;
+      run = span->side == 0 ? span->slope * rise
+                            : span->side * sqrt (MAX (span->radius_squared - rise * rise, 0));
+      next = (span->anchor.x + run - start.x) / step + 1;
+      if (next < count)
+        inside[(guint32) MAX (next, 0)] ^= 1;
+    }
+  for (guint32 i = 1; i < count; i++)
+    inside[i] ^= inside[i - 1];
 }

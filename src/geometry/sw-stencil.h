@@ -9,3 +9,6 @@ typedef struct SwStencil SwStencil;
  * @arena. */
 const SwStencil *sw_stencil_new (const SwOutline *loops, SwArena *arena);
 gboolean sw_stencil_contains (const SwStencil *self, SwVec2 point);
+
+/* Tells for each of @count points, from @start onwards by @step in x, whether it is @inside. */
+void sw_stencil_scan (const SwStencil *self, SwVec2 start, double step, guint32 count, guint8 *inside);

@@ -149,6 +149,13 @@ sw_vec2_distance (SwVec2 a, SwVec2 b)
   return sw_vec2_length (sw_vec2_sub (a, b));
 }
 
+static inline gboolean
+sw_vec2_is_near (SwVec2 a, SwVec2 b, double distance)
+{
+  SwVec2 gap = sw_vec2_sub (a, b);
+  return sw_vec2_dot (gap, gap) <= distance * distance;
+}
+
 static inline double
 sw_vec2_angle (SwVec2 a)
 {

@@ -2,9 +2,17 @@
 
 #include "geometry/sw-stencil.h"
 
+#include <string.h>
+
 #define N_COLUMNS 640
 #define N_LEVELS 24
 #define LEAST_COUNT 12
+/* Wiping all marks is so much quicker, for each, than wiping single ones. */
+#define WIPING_SPEED 64
+/* The stencils of earlier searches are let go once they have so many segments. */
+#define MOST_STALE_SEGMENTS 200
+
+G_STATIC_ASSERT (SW_GAUGE_LONGEST_ROW == N_COLUMNS / LEAST_COUNT);
 
 /* Where in its cell a point lies: off the middle and the diagonals, where faces tend to be. */
 static const double shares[3] = { 0.4127, 0.4891, 0.6719 };
@@ -15,13 +23,20 @@ struct SwGaugeSearch
   GArray *near;
   guint32 *found, n_found;
   guint8 *is_found;
+  SwArena *arena;
+  guint32 n_segments; /* in the arena */
 };
 
-/* A piece in the gauge's space. */
+/* A piece in the gauge's space, drawn so that the lattice's rows along one axis run along the stencil's x. Of
+ * a turned piece, that is its axis. */
 typedef struct
 {
   SwPiece piece;
   const SwStencil *stencil;
+  SwBox box;
+  int nearest;      /* the lattice's axis that is nearest to its own */
+  int row;          /* the axis along which it is scanned */
+  gboolean aligned; /* its own axis is the nearest one */
 } Mould;
 
 int
@@ -104,8 +119,12 @@ sw_gauge_search_new (const SwGauge *gauge)
 {
   SwGaugeSearch *self = g_new (SwGaugeSearch, 1);
 
-  *self = (SwGaugeSearch){ gauge, g_array_new (FALSE, FALSE, sizeof (guint32)),
-                           g_new (guint32, gauge->n_points + 1), 0, g_new0 (guint8, gauge->n_points) };
+  *self = (SwGaugeSearch){ gauge,
+                           g_array_new (FALSE, FALSE, sizeof (guint32)),
+                           g_new (guint32, gauge->n_points + 1),
+                           0,
+                           g_new0 (guint8, gauge->n_points),
+                           sw_arena_new () };
   return self;
 }
 
@@ -113,95 +132,161 @@ void
 sw_gauge_search_free (SwGaugeSearch *self)
 {
   g_array_unref (self->near);
+  sw_arena_free (self->arena);
   g_free (self->found);
   g_free (self->is_found);
   g_free (self);
 }
 
 static inline void
-add_point (SwGaugeSearch *self, guint32 point)
+add_points (SwGaugeSearch *self, guint32 first, guint32 stride, guint32 count)
 {
-  self->found[self->n_found] = point;
-  self->n_found += !self->is_found[point];
-  self->is_found[point] = TRUE;
+  guint32 *next = self->found + self->n_found;
+  guint8 *is_found = self->is_found;
+
+  for (guint32 point = first; point < first + count * stride; point += stride)
+    {
+      *next = point;
+      next += 1 - is_found[point];
+      is_found[point] = 1;
+    }
+  self->n_found = next - self->found;
+}
+
+static Mould
+make_mould (SwGaugeSearch *self, const SwPiece *piece, const SwFrame *motion)
+{
+  const SwFrame swapped = { .x = { 0, 1, 0 }, .y = { 1, 0, 0 }, .z = { 0, 0, -1 } };
+  const SwFrame own = sw_frame_compose (motion, &piece->frame);
+  Mould mould = { *piece };
+  SwOutline outline;
+
+  mould.piece.frame = own;
+  mould.box = sw_piece_get_box (&mould.piece);
+  for (int axis = 1; axis < 3; axis++)
+    if (fabs (sw_vec3_get (own.z, axis)) > fabs (sw_vec3_get (own.z, mould.nearest)))
+      mould.nearest = axis;
+  mould.aligned = sw_vec3_is_parallel (own.z, sw_vec3_axis (mould.nearest));
+  mould.row = piece->turned ? mould.nearest : (mould.nearest + 1) % 3;
+  if (piece->turned)
+    outline = sw_outline_reframe (&piece->outline, &SW_FRAME_WORLD, &swapped, self->arena);
+  else
+    {
+      mould.piece.frame = sw_frame_new (own.origin, own.z, sw_vec3_axis (mould.row));
+      outline = sw_outline_reframe (&piece->outline, &own, &mould.piece.frame, self->arena);
+    }
+  mould.stencil = sw_stencil_new (&outline, self->arena);
+  self->n_segments += outline.n_segments + 1;
+  return mould;
+}
+
+static inline SwVec2
+flatten (const Mould *self, SwVec3 local)
+{
+  return self->piece.turned ? sw_vec2 (local.z, sw_vec2_length (sw_vec3_xy (local))) : sw_vec3_xy (local);
+}
+
+static inline gboolean
+is_level_with (const Mould *self, double z)
+{
+  return self->piece.turned || (z >= 0 && z <= self->piece.depth);
 }
 
 static inline gboolean
 holds (const Mould *self, SwVec3 local)
 {
-  if (self->piece.turned)
-    return sw_stencil_contains (self->stencil, sw_vec2 (sw_vec2_length (sw_vec3_xy (local)), local.z));
-  return local.z >= 0 && local.z <= self->piece.depth
-         && sw_stencil_contains (self->stencil, sw_vec3_xy (local));
+  return is_level_with (self, local.z) && sw_stencil_contains (self->stencil, flatten (self, local));
 }
 
 static void
-add_probes (SwGaugeSearch *self, const Mould *mould, const SwBox *box)
+add_probes (SwGaugeSearch *self, const Mould *mould)
 {
   const SwGauge *gauge = self->gauge;
 
-  sw_box_tree_find (gauge->face_tree, box, SW_TOLERANCE_PROBE, self->near);
+  sw_box_tree_find (gauge->face_tree, &mould->box, SW_TOLERANCE_PROBE, self->near);
   for (guint i = 0; i < self->near->len; i++)
     {
       SwSpan probes = gauge->faces[g_array_index (self->near, guint32, i)].probes;
 
       for (guint32 point = 2 * probes.first; point < 2 * (probes.first + probes.count); point++)
-        if (sw_box_holds (box, gauge->probe_points[point], 0)
+        if (sw_box_holds (&mould->box, gauge->probe_points[point], 0)
             && holds (mould, sw_frame_to_local (&mould->piece.frame, gauge->probe_points[point])))
-          add_point (self, point);
+          add_points (self, point, 1, 1);
     }
 }
 
-/* The lattice is walked along the axis nearest to the piece's own, on which a prism holds all or nothing. */
+/* Which of @count points, from @start onwards by @step, are @inside. */
 static void
-add_cells (SwGaugeSearch *self, const Mould *mould, const SwBox *box)
+scan_row (const Mould *self, SwVec3 start, SwVec3 step, guint32 count, guint8 *inside)
+{
+  if (self->aligned || !self->piece.turned)
+    sw_stencil_scan (self->stencil, flatten (self, start), self->piece.turned ? step.z : step.x, count,
+                     inside);
+  for (guint32 k = 0; k < count && !self->aligned; k++)
+    inside[k] = self->piece.turned ? holds (self, sw_vec3_step (start, step, k))
+                                   : inside[k] && is_level_with (self, start.z + k * step.z);
+}
+
+/* An aligned prism is the same in every layer, so one row stands for all those behind it. */
+static void
+add_cells (SwGaugeSearch *self, const Mould *mould)
 {
   const SwGauge *gauge = self->gauge;
   const SwFrame *frame = &mould->piece.frame;
-  int along = fabs (frame->z.x) > G_SQRT2 / 2   ? 0
-              : fabs (frame->z.y) > G_SQRT2 / 2 ? 1
-                                                : 2,
-      a = (along + 1) % 3, b = (along + 2) % 3;
-  gboolean uniform = !mould->piece.turned && sw_vec3_is_parallel (frame->z, sw_vec3_axis (along));
-  guint32 first[3], last[3];
-  SwVec3 steps[3], corner;
+  int row = mould->row, across = (row + 1) % 3, layer = (row + 2) % 3;
+  guint32 first[3], last[3], corner = gauge->first_cell, count, n_alike;
+  SwVec3 steps[3], start;
 
-  if (!sw_gauge_find_cells (gauge, box, first, last))
+  if (!sw_gauge_find_cells (gauge, &mould->box, first, last))
     return;
-  corner = sw_frame_to_local (frame, sw_gauge_get_point (gauge, gauge->first_cell));
   for (int axis = 0; axis < 3; axis++)
-    steps[axis] =
-        sw_frame_direction_to_local (frame, sw_vec3_scale (sw_vec3_axis (axis), get_step (gauge, axis)));
-  for (guint32 i = first[a]; i <= last[a]; i++)
-    for (guint32 j = first[b]; j <= last[b]; j++)
+    {
+      corner += first[axis] * gauge->strides[axis];
+      steps[axis] =
+          sw_frame_direction_to_local (frame, sw_vec3_scale (sw_vec3_axis (axis), get_step (gauge, axis)));
+    }
+  start = sw_frame_to_local (frame, sw_gauge_get_point (gauge, corner));
+  count = last[row] - first[row] + 1;
+  n_alike = mould->aligned && !mould->piece.turned ? last[layer] - first[layer] + 1 : 1;
+  for (guint32 i = 0; i <= last[across] - first[across]; i++)
+    for (guint32 j = 0; j <= last[layer] - first[layer]; j += n_alike)
       {
-        SwVec3 start = sw_vec3_step (sw_vec3_step (corner, steps[a], i), steps[b], j);
-        guint32 row = gauge->first_cell + i * gauge->strides[a] + j * gauge->strides[b];
+        guint32 point = corner + i * gauge->strides[across] + j * gauge->strides[layer];
+        guint8 inside[SW_GAUGE_LONGEST_ROW];
 
-        if (uniform && !sw_stencil_contains (mould->stencil, sw_vec3_xy (start)))
-          continue;
-        for (guint32 k = first[along]; k <= last[along]; k++)
-          if (uniform || holds (mould, sw_vec3_step (start, steps[along], k)))
-            add_point (self, row + k * gauge->strides[along]);
+        scan_row (mould, sw_vec3_step (sw_vec3_step (start, steps[across], i), steps[layer], j), steps[row],
+                  count, inside);
+        for (guint32 k = 0; k < count; k++)
+          if (inside[k])
+            add_points (self, point + k * gauge->strides[row], gauge->strides[layer], n_alike);
       }
 }
 
 SwIndices
 sw_gauge_search (SwGaugeSearch *self, SwPieces pieces, const SwFrame *motion)
 {
-  g_autoptr (SwArena) arena = sw_arena_new ();
+  const SwGauge *gauge = self->gauge;
+  guint8 *is_found = self->is_found;
 
-  while (self->n_found > 0)
-    self->is_found[self->found[--self->n_found]] = FALSE;
-  for (const SwPiece *piece = pieces.items; piece != NULL && piece < pieces.items + pieces.count; piece++)
+  if (self->n_found > gauge->n_points / WIPING_SPEED)
+    memset (is_found, FALSE, gauge->n_points);
+  else
+    for (guint32 i = 0; i < self->n_found; i++)
+      is_found[self->found[i]] = FALSE;
+  self->n_found = 0;
+  for (guint32 i = 0; i < pieces.count; i++)
     {
-      Mould mould = { *piece, sw_stencil_new (&piece->outline, arena) };
-      SwBox box;
+      Mould mould;
 
-      mould.piece.frame = sw_frame_compose (motion, &piece->frame);
-      box = sw_piece_get_box (&mould.piece);
-      add_probes (self, &mould, &box);
-      add_cells (self, &mould, &box);
+      if (self->n_segments > MOST_STALE_SEGMENTS)
+        {
+          sw_arena_free (self->arena);
+          self->arena = sw_arena_new ();
+          self->n_segments = 0;
+        }
+      mould = make_mould (self, &pieces.items[i], motion);
+      add_probes (self, &mould);
+      add_cells (self, &mould);
     }
   return (SwIndices){ self->found, self->n_found };
 }

@@ -33,6 +33,9 @@ struct SwGauge
   gboolean closed;               /* else faces are missing, and the lattice is only a guide */
 };
 
+/* No row of the lattice has more cells. */
+#define SW_GAUGE_LONGEST_ROW 53
+
 /* Sets the lattice's @counts and @strides from the stock, and returns the axis along which the stride is 1.
  */
 int sw_gauge_lay_lattice (SwGauge *self);

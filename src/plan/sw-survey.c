@@ -144,35 +144,24 @@ note_floor (const Survey *self, const Prism *prism, double thickness)
 
 /* Parallel prisms */
 
-static double
-find_nearest_parameter (const SwSegment *segment, SwVec2 point)
+/* The unit tangent of @wall at @point, which lies on it. */
+static SwVec2
+get_heading (const SwSegment *wall, SwVec2 point)
 {
-  SwVec2 along = sw_vec2_sub (segment->end, segment->start);
-  double sweep = fabs (segment->sweep), angle;
-
-  if (!sw_segment_is_arc (segment))
-    return CLAMP (sw_vec2_dot (sw_vec2_sub (point, segment->start), along)
-                      / MAX (sw_vec2_dot (along, along), SW_TOLERANCE_ZERO),
-                  0, 1);
-
-  along = sw_vec2_sub (segment->start, segment->centre);
-  point = sw_vec2_sub (point, segment->centre);
-  angle = sw_angle_wrap (copysign (1, segment->sweep)
-                         * atan2 (sw_vec2_cross (along, point), sw_vec2_dot (along, point)));
-  return angle <= sweep ? angle / sweep : angle - sweep < SW_TURN - angle;
+  return sw_vec2_unit (sw_segment_is_arc (wall) ? sw_vec2_scale (
+                           sw_vec2_left (sw_vec2_sub (point, wall->centre)), copysign (1, wall->sweep))
+                                                : sw_vec2_sub (wall->end, wall->start));
 }
 
-/* Looks from the point at @t of @wall to the nearest point of @other_wall. */
+/* Looks @from a point of @wall to the nearest point of @other_wall. */
 static void
-look_across (const Survey *self, const Prism *prism, const SwSegment *wall, double t, const Prism *other,
+look_across (const Survey *self, const Prism *prism, const SwSegment *wall, SwVec2 from, const Prism *other,
              const SwSegment *other_wall)
 {
-  SwVec2 from = sw_segment_get_point (wall, t);
-  double other_t = find_nearest_parameter (other_wall, from);
-  SwVec2 gap = sw_vec2_sub (sw_segment_get_point (other_wall, other_t), from);
+  SwVec2 to = sw_segment_get_nearest (other_wall, from), gap = sw_vec2_sub (to, from);
   double distance = sw_vec2_length (gap), least = FACING_COSINE * distance;
-  double leaving = prism->material_side * sw_vec2_cross (sw_segment_get_tangent (wall, t), gap);
-  double arriving = -other->material_side * sw_vec2_cross (sw_segment_get_tangent (other_wall, other_t), gap);
+  double leaving = prism->material_side * sw_vec2_cross (get_heading (wall, from), gap);
+  double arriving = -other->material_side * sw_vec2_cross (get_heading (other_wall, to), gap);
 
   if (leaving > least && arriving > least)
     {
@@ -200,13 +189,13 @@ look_from_wall (const Survey *self, const Prism *prism, const SwSegment *wall, c
 {
   if (fabs (wall->sweep) < SW_TURN)
     {
-      look_across (self, prism, wall, 0, other, other_wall);
-      look_across (self, prism, wall, 1, other, other_wall);
+      look_across (self, prism, wall, wall->start, other, other_wall);
+      look_across (self, prism, wall, wall->end, other, other_wall);
     }
   if (!sw_segment_is_arc (other_wall))
     return;
 
-  look_across (self, prism, wall, find_nearest_parameter (wall, other_wall->centre), other, other_wall);
+  look_across (self, prism, wall, sw_segment_get_nearest (wall, other_wall->centre), other, other_wall);
 }
 
 static void

@@ -4,6 +4,7 @@
 #include "base/sw-number.h"
 
 #include <glib/gi18n-lib.h>
+#include <string.h>
 
 #define MM(length) (sw_number_format ((length), 1).text)
 /* Beyond so many, wrong faces are not compared with each other for touching. */
@@ -17,6 +18,7 @@ typedef struct
   const guint32 *faces;
   guint32 n_faces;
   guint32 *parents;
+  guint32 *cells, n_cells; /* the wrong points of the lattice, rising; the faces follow them */
 } Lumps;
 
 static void
@@ -32,10 +34,10 @@ join_cells (Lumps *self)
 {
   const SwGauge *gauge = self->gauge;
 
-  for (guint32 point = gauge->first_cell; point < gauge->n_points; point++)
-    for (int axis = 0; axis < 3 && self->wrong[point]; axis++)
-      if ((point - gauge->first_cell) / gauge->strides[axis] % gauge->counts[axis] > 0
-          && self->wrong[point - gauge->strides[axis]])
+  for (guint32 i = 0; i < self->n_cells; i++)
+    for (guint32 axis = 0, point = self->cells[i]; axis < 3; axis++)
+      if (point >= gauge->first_cell + gauge->strides[axis] && self->wrong[point - gauge->strides[axis]]
+          && (point - gauge->first_cell) / gauge->strides[axis] % gauge->counts[axis] > 0)
         join (self, point, point - gauge->strides[axis]);
 }
 
@@ -98,25 +100,31 @@ make_place (const Lumps *self, const guint32 *next, guint32 first, const SwFrame
   g_autoptr (GArray) blocks = g_array_new (FALSE, FALSE, sizeof (SwBox));
   g_autoptr (GArray) elements = g_array_new (FALSE, FALSE, sizeof (guint32));
   SwProofPlace place = { .box = SW_BOX_EMPTY };
+  guint32 n_levels = gauge->counts[gauge->strides[0] == 1 ? 0 : gauge->strides[1] == 1 ? 1 : 2];
 
-  for (guint32 item = first, last = SW_NONE; item != SW_NONE; last = item, item = next[item])
-    {
-      const SwGaugeFace *face =
-          item >= gauge->n_points ? &gauge->faces[self->faces[item - gauge->n_points]] : NULL;
-      SwBox own = face != NULL ? face->box : sw_gauge_get_cell (gauge, item),
-            box = sw_box_to_world (&own, motion);
+  for (guint32 item = first; item != SW_NONE; item = next[item])
+    if (item < gauge->n_points)
+      {
+        SwBox block = sw_gauge_get_cell (gauge, item), top;
+        guint32 start = item, end = item + n_levels - (item - gauge->first_cell) % n_levels;
 
-      if (face == NULL || place.volume == 0)
-        sw_box_add_box (&place.box, &box);
-      if (face != NULL)
+        while (item + 1 < end && next[item] == item + 1)
+          item++;
+        top = sw_gauge_get_cell (gauge, item);
+        block = sw_box_to_world (&(SwBox){ block.min, top.max }, motion);
+        g_array_append_val (blocks, block);
+        sw_box_add_box (&place.box, &block);
+        place.volume += (item - start + 1) * sw_gauge_get_cell_volume (gauge);
+      }
+    else
+      {
+        const SwGaugeFace *face = &gauge->faces[self->faces[item - gauge->n_points]];
+        SwBox box = sw_box_to_world (&face->box, motion);
+
+        if (blocks->len == 0)
+          sw_box_add_box (&place.box, &box);
         g_array_append_vals (elements, face->elements.items, face->elements.count);
-      else if (blocks->len > 0 && item == last + 1
-               && sw_box_meets (&box, &g_array_index (blocks, SwBox, blocks->len - 1), SW_TOLERANCE_POINT))
-        sw_box_add_box (&g_array_index (blocks, SwBox, blocks->len - 1), &box);
-      else
-        g_array_append_val (blocks, box);
-      place.volume += face == NULL ? sw_gauge_get_cell_volume (gauge) : 0;
-    }
+      }
   place.elements = sw_indices_from_array (elements, arena);
   place.blocks = sw_arena_copy_array (arena, blocks);
   place.n_blocks = blocks->len;
@@ -130,36 +138,42 @@ sw_list_places (const SwGauge *gauge, const guint8 *wrong, GArray *faces, guint3
   guint32 count = gauge->n_points + faces->len;
   g_autofree guint32 *parents = g_new (guint32, count);
   g_autofree guint32 *next = g_new (guint32, count);
-  g_autofree guint32 *weights = g_new0 (guint32, count);
-  Lumps self = { gauge, wrong, (const guint32 *) (gpointer) faces->data, faces->len, parents };
+  g_autofree guint32 *weights = g_new (guint32, count);
+  g_autofree guint32 *items = g_new (guint32, count);
+  Lumps self = { gauge, wrong, (const guint32 *) (gpointer) faces->data, faces->len, parents, items };
+  const guint8 *end = wrong + gauge->n_points;
 
-  for (guint32 i = 0; i < count; i++)
+  for (const guint8 *at = wrong + gauge->first_cell; (at = memchr (at, TRUE, end - at)) != NULL; at++)
+    items[self.n_cells++] = at - wrong;
+  for (guint32 i = 0; i < self.n_cells + faces->len; i++)
     {
-      parents[i] = i;
-      next[i] = SW_NONE;
+      guint32 item = items[i] = i < self.n_cells ? items[i] : gauge->n_points + i - self.n_cells;
+
+      parents[item] = item;
+      next[item] = SW_NONE;
+      weights[item] = 0;
     }
   join_cells (&self);
   for (guint32 i = 0; i < faces->len; i++)
     join_face (&self, i);
-  for (guint32 i = count; i-- > gauge->first_cell;)
-    if (i >= gauge->n_points || wrong[i])
-      {
-        guint32 root = sw_find_root (parents, i);
-        SwProofPlace place;
+  for (guint32 i = self.n_cells + faces->len; i-- > 0;)
+    {
+      guint32 item = items[i], root = sw_find_root (parents, item);
+      SwProofPlace place;
 
-        weights[root] += i >= gauge->n_points ? least : 1;
-        if (root != i)
-          {
-            next[i] = next[root];
-            next[root] = i;
-          }
-        if (root != i || weights[root] < least)
-          continue;
-        place = make_place (&self, next, root, motion, arena);
-        place.kind = kind;
-        place.text = describe (&place, arena);
-        g_array_append_val (places, place);
-      }
+      weights[root] += item >= gauge->n_points ? least : 1;
+      if (root != item)
+        {
+          next[item] = next[root];
+          next[root] = item;
+        }
+      if (root != item || weights[root] < least)
+        continue;
+      place = make_place (&self, next, root, motion, arena);
+      place.kind = kind;
+      place.text = describe (&place, arena);
+      g_array_append_val (places, place);
+    }
 }
 
 void

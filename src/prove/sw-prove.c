@@ -120,14 +120,16 @@ compare (const Rebuilder *self, SwProof *proof, GArray *places, SwArena *arena)
   guint8 *missing = sw_arena_new0 (self->scratch, guint8, gauge->n_points),
          *extra = sw_arena_new0 (self->scratch, guint8, gauge->n_points);
   guint8 *is_wrong = sw_arena_new0 (self->scratch, guint8, gauge->n_faces);
-  guint32 n_metal = 0, least;
+  const guint8 *flags = gauge->flags, *material = self->material;
+  guint32 n_points = gauge->n_points, n_metal = 0, least;
 
-  for (guint32 point = 0; point < gauge->n_points; point++)
+  for (gsize point = 0; point < n_points; point++)
     {
-      missing[point] = (gauge->flags[point] & SW_POINT_METAL) && !self->material[point];
-      extra[point] = (gauge->flags[point] & SW_POINT_AIR) && self->material[point];
-      n_metal += point >= gauge->first_cell && (gauge->flags[point] & SW_POINT_METAL);
+      missing[point] = ((flags[point] & SW_POINT_METAL) != 0) & (material[point] == 0);
+      extra[point] = ((flags[point] & SW_POINT_AIR) != 0) & (material[point] != 0);
     }
+  for (gsize point = gauge->first_cell; point < n_points; point++)
+    n_metal += (flags[point] & SW_POINT_METAL) != 0;
   proof->volume = n_metal * sw_gauge_get_cell_volume (gauge);
   proof->missing = measure_fault (gauge, missing, cut_into);
   proof->extra = measure_fault (gauge, extra, covered);

@@ -162,9 +162,8 @@ measure_link (const Builder *self, SwLink *link, guint32 coedge)
     }
   else
     {
-      link->chain = arc->curve->kind > SW_CURVE_ELLIPSE
-                        ? sw_arena_dup (self->arena, &(SwChain){ self->arena }, 1)
-                        : NULL;
+      link->chain =
+          arc->curve->kind != SW_CURVE_LINE ? sw_arena_dup (self->arena, &(SwChain){ self->arena }, 1) : NULL;
       link->middle = sw_curve_get_point (arc->curve, middle);
       link->tangent =
           sw_vec3_scale (sw_vec3_unit (sw_curve_get_derivative (arc->curve, middle)), use.reversed ? -1 : 1);

@@ -15,20 +15,23 @@ typedef enum
 typedef struct SwNode SwNode;
 typedef struct SwLink SwLink;
 
-/* The corners of the chords of a spline edge, which is slow to follow. They are found when first wanted. */
+/* The corners of the chords of a curved edge, which is slow to follow. They are found when first wanted. */
 typedef struct
 {
   SwArena *arena;
   const SwVec3 *corners;
   const double *places; /* from 0 to 1 along the arc */
   guint32 count;
+  SwOutline look; /* how all of @viewer, one of its two links, last looked in @view */
+  const SwLink *viewer;
+  const SwFrame *view;
 } SwChain;
 
 /* An edge, as one of its two nodes sees it. Seen from outside, that node lies on its left. */
 struct SwLink
 {
   const SwArc *arc;
-  SwChain *chain;      /* NULL unless it is a spline */
+  SwChain *chain;      /* NULL for a line */
   const SwNode *other; /* the graph's void node across a free edge */
   const SwLink *twin;  /* the same edge as the other node sees it; NULL on a free edge */
   const SwLink *next;  /* round the loop */

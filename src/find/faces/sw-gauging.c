@@ -3,8 +3,6 @@
 
 #include "find/faces/sw-section.h"
 
-#include <stdlib.h>
-
 #define LEAST_PROBES 4
 /* A node as large as the part gets this many more. */
 #define MORE_PROBES 16
@@ -13,11 +11,16 @@
 /* A round that turns further is the end of a slot or of a lug. */
 #define MOST_BLEND_TURN sw_radians (140)
 
+/* The lattice's columns run along the z of @frame, from its xy plane, which lies before the stock. They stand
+ * in rows along its x. */
 typedef struct
 {
-  guint32 column;
-  double distance;
-} Hit;
+  SwFrame frame;
+  int along;
+  SwVec3 steps;   /* between points, in the frame */
+  guint8 *flips;  /* for each point: an odd number of faces lie between it and the one before */
+  guint8 *doubts; /* for the first point of each column: 1 after an odd number of faces, 2 near a thread */
+} Columns;
 
 /* Probes */
 
@@ -171,38 +174,59 @@ interpolate_level (const SwNode *node, const SwFrame *frame, SwVec2 point)
   return sum / weights;
 }
 
-/* The columns run along @frame's z, from its xy plane, which lies before the stock. */
 static void
-add_hits (const SwFinder *self, const SwNode *node, int along, const SwFrame *frame, GArray *hits)
+add_hit (const SwFinder *self, Columns *columns, guint32 column, double distance)
+{
+  double next = (distance - self->graph->size) / columns->steps.z + 1;
+
+  columns->doubts[column] = isnan (distance) ? 2 : columns->doubts[column] ^ 1;
+  if (next < self->gauge->counts[columns->along])
+    columns->flips[column + (guint32) MAX (next, 0)] ^= 1;
+}
+
+/* A level flat, like a small free-form face, is met wherever its edges enclose the column. */
+static void
+add_hits (const SwFinder *self, const SwNode *node, Columns *columns)
 {
   const SwGauge *gauge = self->gauge;
-  int a = (along + 1) % 3, b = (along + 2) % 3;
-  SwVec3 reach = sw_vec3_scale (sw_vec3_axis (along), self->graph->size);
+  const SwFrame *frame = &columns->frame;
+  int a = (columns->along + 1) % 3, b = (columns->along + 2) % 3;
+  SwVec3 reach = sw_vec3_scale (sw_vec3_axis (columns->along), self->graph->size);
   SwBox shadow = { sw_vec3_sub (node->box.min, reach), sw_vec3_add (node->box.max, reach) };
+  gboolean is_flank = sw_is_flank_of_thread (self, node),
+           is_level = sw_node_is_flat (node) && sw_vec3_is_parallel (node->axis, frame->z);
+  double level =
+      sw_frame_to_local (frame, sw_frame_to_world (&self->graph->axes, sw_box_get_centre (&node->box))).z;
   const SwStencil *stencil = NULL;
   guint32 first[3], last[3];
 
   if (sw_node_is_upright (node, frame->z) || !sw_gauge_find_cells (gauge, &shadow, first, last))
     return;
-  if (sw_sight_overlooks (self->sight, node) && self->helices[node->index] == NULL)
+  if ((is_level || sw_sight_overlooks (self->sight, node)) && self->helices[node->index] == NULL)
     stencil = sw_node_make_stencil (node, frame, self->scratch);
-  for (guint32 i = first[a]; i <= last[a]; i++)
-    for (guint32 j = first[b]; j <= last[b]; j++)
-      {
-        guint32 column = gauge->first_cell + i * gauge->strides[a] + j * gauge->strides[b], count = 0;
-        SwVec2 at = sw_frame_flatten (frame, sw_finder_get_point (self, column));
-        double distances[SW_MOST_HITS];
+  for (guint32 j = first[b]; j <= last[b]; j++)
+    {
+      guint8 inside[SW_GAUGE_LONGEST_ROW];
 
-        if (sw_is_flank_of_thread (self, node))
-          distances[count++] = NAN;
-        else if (stencil == NULL)
-          count = sw_sight_pierce (self->sight, node, sw_frame_lift (frame, at, 0), frame->z, INFINITY,
-                                   distances);
-        else if (sw_stencil_contains (stencil, at))
-          distances[count++] = interpolate_level (node, frame, at);
-        for (guint32 k = 0; k < count; k++)
-          g_array_append_vals (hits, &(Hit){ column, distances[k] }, 1);
-      }
+      if (stencil != NULL)
+        sw_stencil_scan (stencil, sw_vec2 (0, j * columns->steps.y), columns->steps.x, last[a] + 1, inside);
+      for (guint32 i = first[a]; i <= last[a]; i++)
+        {
+          guint32 column = gauge->first_cell + i * gauge->strides[a] + j * gauge->strides[b], count = 0;
+          SwVec2 at = sw_vec2 (i * columns->steps.x, j * columns->steps.y);
+          double distances[SW_MOST_HITS];
+
+          if (is_flank)
+            distances[count++] = NAN;
+          else if (stencil == NULL)
+            count = sw_sight_pierce (self->sight, node, sw_frame_lift (frame, at, 0), frame->z, INFINITY,
+                                     distances);
+          else if (inside[i])
+            distances[count++] = is_level ? level : interpolate_level (node, frame, at);
+          for (guint32 k = 0; k < count; k++)
+            add_hit (self, columns, column, distances[k]);
+        }
+    }
 }
 
 /* A point is metal if its column passes an odd number of faces before it. A column that passes an odd number
@@ -213,29 +237,24 @@ fill_lattice (const SwFinder *self, int along, guint8 *flags)
 {
   const SwGauge *gauge = self->gauge;
   SwVec3 direction = sw_graph_get_axis (self->graph, along);
-  SwVec3 start = sw_finder_get_point (self, gauge->first_cell);
-  SwFrame frame =
-      sw_graph_make_frame (self->graph, sw_vec3_step (start, direction, -self->graph->size), direction);
-  double step = sw_vec3_distance (start, sw_finder_get_point (self, gauge->first_cell + 1));
-  g_autoptr (GArray) hits = g_array_new (FALSE, FALSE, sizeof (Hit));
+  SwVec3 start = sw_vec3_step (sw_finder_get_point (self, gauge->first_cell), direction, -self->graph->size);
+  SwBox cell = sw_gauge_get_cell (gauge, gauge->first_cell);
+  SwVec3 size = sw_box_get_size (&cell);
   g_autofree guint8 *flips = g_new0 (guint8, gauge->n_points);
-  g_autofree guint8 *is_odd = g_new0 (guint8, gauge->n_points);
-  guint32 n_metal = 0;
+  g_autofree guint8 *doubts = g_new0 (guint8, gauge->n_points);
+  Columns columns = { sw_frame_new (start, direction, sw_graph_get_axis (self->graph, (along + 1) % 3)),
+                      along,
+                      { sw_vec3_get (size, (along + 1) % 3), sw_vec3_get (size, (along + 2) % 3),
+                        sw_vec3_get (size, along) },
+                      flips,
+                      doubts };
+  guint32 n_metal = 0, n_levels = gauge->counts[along];
 
   SW_FOR_EACH_NODE (node, self->graph)
     if (!sw_finder_is_cancelled (self))
-      add_hits (self, node, along, &frame, hits);
-  for (const Hit *hit = (const Hit *) (gpointer) hits->data;
-       hit != NULL && hit < (const Hit *) (gpointer) hits->data + hits->len; hit++)
-    {
-      double level = fmax (ceil ((hit->distance - self->graph->size) / step), 0);
-
-      is_odd[hit->column] = isnan (hit->distance) ? 2 : is_odd[hit->column] ^ 1;
-      if (level < gauge->counts[along])
-        flips[hit->column + (guint32) level] ^= 1;
-    }
-  for (guint32 column = gauge->first_cell; column < gauge->n_points; column += gauge->counts[along])
-    for (guint32 point = column, inside = 0; point < column + gauge->counts[along] && !is_odd[column];
+      add_hits (self, node, &columns);
+  for (guint32 column = gauge->first_cell; column < gauge->n_points; column += n_levels)
+    for (guint32 point = column, inside = 0, end = doubts[column] ? 0 : column + n_levels; point < end;
          point++)
       {
         inside ^= flips[point];

@@ -31,7 +31,7 @@ get_chain (const SwLink *link)
 
   if (chain->count > 0)
     return chain;
-  parameters = g_array_new (FALSE, FALSE, sizeof (double));
+  parameters = g_array_sized_new (FALSE, FALSE, sizeof (double), 32);
   sw_arc_flatten (link->arc, SW_TOLERANCE_PROFILE, FLATTENING_ANGLE, parameters);
   chain->count = parameters->len;
   chain->places = places = sw_arena_copy_array (chain->arena, parameters);
@@ -76,7 +76,8 @@ cross_conic (const SwLink *link, const SwFrame *frame, double level, double *pla
       places[count] = link->reversed ? 1 - place : place;
       count += place < 1;
     }
-  qsort (places, count, sizeof *places, sw_compare_doubles);
+  if (count == 2)
+    qsort (places, count, sizeof *places, sw_compare_doubles);
   return count;
 }
 
@@ -111,43 +112,108 @@ sw_link_find_crossings (const SwLink *link, const SwFrame *frame, double level, 
 /* Projecting */
 
 static void
-append_point (GArray *points, SwVec2 point)
+add_point (SwVec2 *points, guint32 *count, SwVec2 point)
 {
-  if (points->len == 0
-      || sw_vec2_distance (point, g_array_index (points, SwVec2, points->len - 1)) > SW_TOLERANCE_JOIN)
-    g_array_append_val (points, point);
+  if (!sw_vec2_is_near (point, points[*count - 1], SW_TOLERANCE_JOIN))
+    points[(*count)++] = point;
+}
+
+static guint32
+find_farthest (const SwVec2 *points, guint32 count, SwVec2 from)
+{
+  guint32 far = 0;
+
+  for (guint32 i = 1; i < count; i++)
+    far = sw_vec2_distance (points[i], from) > sw_vec2_distance (points[far], from) ? i : far;
+  return far;
 }
 
 /* Points on one line may double back, as those of an upright curve do; it then runs between the outermost. */
 static void
-append_points (GArray *points, GArray *segments)
+append_points (const SwVec2 *at, guint32 count, GArray *segments)
 {
-  const SwVec2 *at = (const SwVec2 *) (gpointer) points->data;
-  guint far = 0, other = 0;
-  gboolean straight = TRUE;
-  SwSegment line;
+  guint32 far = find_farthest (at, count, at[0]), other = find_farthest (at, count, at[far]);
+  const SwSegment legs[] = { { at[0], at[MIN (far, other)] },
+                             { at[MIN (far, other)], at[MAX (far, other)] },
+                             { at[MAX (far, other)], at[count - 1] } };
 
-  for (guint i = 0; i < points->len; i++)
-    far = sw_vec2_distance (at[i], at[0]) > sw_vec2_distance (at[far], at[0]) ? i : far;
-  for (guint i = 0; i < points->len; i++)
-    other = sw_vec2_distance (at[i], at[far]) > sw_vec2_distance (at[other], at[far]) ? i : other;
-  if (points->len < 2)
-    return;
-  line = sw_segment_line (at[MIN (far, other)], at[MAX (far, other)]);
-  for (guint i = 0; i < points->len && straight; i++)
-    straight = sw_segment_get_distance (&line, at[i]) <= SW_TOLERANCE_CELL / 2;
-  if (!straight)
+  for (guint32 i = 0; i < count; i++)
+    if (sw_segment_get_distance (&legs[1], at[i]) > SW_TOLERANCE_CELL / 2)
+      {
+        sw_segments_fit (at, count, SW_TOLERANCE_PROFILE, segments);
+        return;
+      }
+  for (int i = 0; i < 3; i++)
+    if (!sw_vec2_is_near (legs[i].start, legs[i].end, SW_TOLERANCE_POINT))
+      g_array_append_val (segments, legs[i]);
+}
+
+/* A circle or an ellipse that is seen edge on may reach beyond the ends of its @chord. */
+static void
+project_edge_on (const SwArc *arc, const SwFrame *frame, const SwSegment *chord, GArray *segments)
+{
+  const SwFrame *own = &arc->curve->frame;
+  SwFrame along = sw_frame_new (own->origin, frame->z, sw_vec3_cross (own->z, frame->z));
+  SwBox box = sw_arc_get_box (arc, &along);
+  SwVec2 centre = sw_frame_flatten (frame, own->origin),
+         way = sw_vec3_xy (sw_frame_direction_to_local (frame, along.x));
+  gboolean onward = sw_vec2_dot (sw_vec2_sub (chord->end, chord->start), way) >= 0;
+  const SwVec2 points[] = { chord->start, sw_vec2_step (centre, way, onward ? box.min.x : box.max.x),
+                            sw_vec2_step (centre, way, onward ? box.max.x : box.min.x), chord->end };
+
+  append_points (points, G_N_ELEMENTS (points), segments);
+}
+
+static void
+project_chain (const SwLink *link, const SwFrame *frame, SwRange places, const SwSegment *chord,
+               GArray *segments)
+{
+  const SwChain *chain = get_chain (link);
+  g_autofree SwVec2 *points = g_new (SwVec2, chain->count + 1);
+  guint32 count = 1;
+
+  points[0] = chord->start;
+  for (guint32 i = 1; i + 1 < chain->count; i++)
     {
-      sw_segments_fit (at, points->len, SW_TOLERANCE_PROFILE, segments);
+      double place;
+      SwVec3 corner = get_corner (link, i, &place);
+
+      if (place > places.from && place < places.to)
+        add_point (points, &count, sw_frame_flatten (frame, corner));
+    }
+  points[count++] = chord->end;
+  append_points (points, count, segments);
+}
+
+/* Most edges are looked at from one side only, but many times, so their lines and arcs are kept. */
+static void
+project_whole_chain (const SwLink *link, const SwFrame *frame, const SwSegment *chord, GArray *segments)
+{
+  SwChain *chain = link->chain;
+  guint first = segments->len;
+
+  if (chain->view == NULL || sw_vec3_length (sw_vec3_cross (chain->view->z, frame->z)) > SW_TOLERANCE_ZERO)
+    {
+      project_chain (link, frame, (SwRange){ 0, 1 }, chord, segments);
+      if (segments->len == first)
+        return;
+      chain->view = sw_arena_dup (chain->arena, frame, 1);
+      chain->viewer = link;
+      chain->look = (SwOutline){ sw_arena_dup (chain->arena, &g_array_index (segments, SwSegment, first),
+                                               segments->len - first),
+                                 segments->len - first };
       return;
     }
-  for (int i = 0; i < 3; i++)
+  for (guint32 i = 0, last = chain->look.n_segments - 1; i <= last; i++)
     {
-      SwSegment leg = i == 0   ? sw_segment_line (at[0], line.start)
-                      : i == 1 ? line
-                               : sw_segment_line (line.end, at[points->len - 1]);
+      SwSegment segment = chain->viewer->reversed == link->reversed
+                              ? chain->look.segments[i]
+                              : sw_segment_reverse (&chain->look.segments[last - i]);
 
-      g_array_append_vals (segments, &leg, sw_segment_get_length (&leg) > SW_TOLERANCE_POINT);
+      segment = sw_segment_reframe (&segment, chain->view, frame);
+      segment.start = i == 0 ? chord->start : segment.start;
+      segment.end = i == last ? chord->end : segment.end;
+      g_array_append_val (segments, segment);
     }
 }
 
@@ -155,67 +221,29 @@ static void
 project_stretch (const SwLink *link, const SwFrame *frame, SwRange places, GArray *segments)
 {
   const SwCurve *curve = link->arc->curve;
-  SwSegment segment = sw_segment_line (
-      sw_frame_flatten (frame, places.from == 0 ? link->start : sw_link_get_point (link, places.from)),
-      sw_frame_flatten (frame, places.to == 1 ? link->end : sw_link_get_point (link, places.to)));
+  SwSegment chord = {
+    sw_frame_flatten (frame, places.from == 0 ? link->start : sw_link_get_point (link, places.from)),
+    sw_frame_flatten (frame, places.to == 1 ? link->end : sw_link_get_point (link, places.to))
+  };
   SwArc arc = { curve,
                 { sw_range_lerp (link->arc->range, link->reversed ? 1 - places.to : places.from),
                   sw_range_lerp (link->arc->range, link->reversed ? 1 - places.from : places.to) } };
-  g_autoptr (GArray) parameters = NULL;
-  g_autoptr (GArray) points = NULL;
 
   if (curve->kind == SW_CURVE_CIRCLE && sw_vec3_is_parallel (curve->frame.z, frame->z))
     {
-      segment.centre = sw_frame_flatten (frame, curve->frame.origin);
-      segment.radius = curve->radius;
-      segment.sweep = (arc.range.to - arc.range.from)
-                      * ((sw_vec3_dot (curve->frame.z, frame->z) > 0) != link->reversed ? 1 : -1);
+      chord.centre = sw_frame_flatten (frame, curve->frame.origin);
+      chord.radius = curve->radius;
+      chord.sweep = (arc.range.to - arc.range.from)
+                    * ((sw_vec3_dot (curve->frame.z, frame->z) > 0) != link->reversed ? 1 : -1);
     }
-  if (curve->kind == SW_CURVE_LINE || sw_segment_is_arc (&segment))
-    {
-      g_array_append_val (segments, segment);
-      return;
-    }
-  parameters = g_array_new (FALSE, FALSE, sizeof (double));
-  points = g_array_new (FALSE, FALSE, sizeof (SwVec2));
-  g_array_append_val (points, segment.start);
-  if (curve->kind <= SW_CURVE_ELLIPSE && sw_vec3_is_square (curve->frame.z, frame->z))
-    {
-      SwFrame along = sw_frame_new (curve->frame.origin, frame->z, sw_vec3_cross (curve->frame.z, frame->z));
-      SwBox box = sw_arc_get_box (&arc, &along);
-      gboolean onward = sw_vec3_dot (sw_vec3_sub (sw_frame_lift (frame, segment.end, 0),
-                                                  sw_frame_lift (frame, segment.start, 0)),
-                                     along.x)
-                        >= 0;
-
-      for (int i = 0; i < 2; i++)
-        {
-          SwVec2 outermost = sw_frame_flatten (
-              frame, sw_vec3_step (along.origin, along.x, i == onward ? box.max.x : box.min.x));
-
-          g_array_append_val (points, outermost);
-        }
-    }
-  else if (link->chain == NULL)
-    sw_arc_flatten (&arc, SW_TOLERANCE_PROFILE, FLATTENING_ANGLE, parameters);
-  for (guint32 i = 1; link->chain != NULL && i + 1 < get_chain (link)->count; i++)
-    {
-      double place;
-      SwVec2 point = sw_frame_flatten (frame, get_corner (link, i, &place));
-
-      if (place > places.from && place < places.to)
-        append_point (points, point);
-    }
-  for (guint i = 1; i + 1 < parameters->len; i++)
-    {
-      SwVec2 point = sw_frame_flatten (
-          frame, sw_curve_get_point (curve, g_array_index (parameters, double,
-                                                           link->reversed ? parameters->len - 1 - i : i)));
-
-      append_point (points, point);
-    }
-  g_array_append_val (points, segment.end);
-  append_points (points, segments);
+  if (curve->kind == SW_CURVE_LINE || sw_segment_is_arc (&chord))
+    g_array_append_val (segments, chord);
+  else if (curve->kind <= SW_CURVE_ELLIPSE && sw_vec3_is_square (curve->frame.z, frame->z))
+    project_edge_on (&arc, frame, &chord, segments);
+  else if (places.from == 0 && places.to == 1)
+    project_whole_chain (link, frame, &chord, segments);
+  else
+    project_chain (link, frame, places, &chord, segments);
 }
 
 void
@@ -236,7 +264,8 @@ sw_link_project_within (const SwLink *link, const SwFrame *frame, SwRange levels
 
   count += isfinite (levels.from) ? sw_link_find_crossings (link, frame, levels.from, places + count) : 0;
   count += isfinite (levels.to) ? sw_link_find_crossings (link, frame, levels.to, places + count) : 0;
-  qsort (places, count, sizeof *places, sw_compare_doubles);
+  if (count > 2)
+    qsort (places, count, sizeof *places, sw_compare_doubles);
   places[count] = 1;
   for (guint32 i = 0; i < count; i++)
     if (places[i] < places[i + 1]
@@ -334,7 +363,7 @@ settle (const SwNode *node, const SwFrame *frame, double level, SwVec3 guess, Sw
 /* Appends the points after @from, up to @to, halving the way through @guess until it is straight. */
 static void
 follow (const SwNode *node, const SwFrame *frame, double level, const SwVec3 *ends, SwVec3 guess, SwVec2 uv,
-        int halvings, GArray *points)
+        int halvings, SwVec2 *points, guint32 *count)
 {
   SwVec3 middle = settle (node, frame, level, guess, &uv);
   const SwVec3 way[] = { ends[0], middle, ends[1] };
@@ -343,10 +372,10 @@ follow (const SwNode *node, const SwFrame *frame, double level, const SwVec3 *en
 
   for (int half = 0; half < 2; half++)
     if (is_straight || halvings == MOST_HALVINGS)
-      append_point (points, sw_frame_flatten (frame, way[half + 1]));
+      add_point (points, count, sw_frame_flatten (frame, way[half + 1]));
     else
       follow (node, frame, level, way + half, sw_vec3_lerp (way[half], way[half + 1], 0.5), uv, halvings + 1,
-              points);
+              points, count);
 }
 
 /* A wall that goes half way round or more is not found from its chord, but from the middle of an edge. */
@@ -376,7 +405,8 @@ sw_node_append_section (const SwNode *node, const SwFrame *frame, double level, 
                         GArray *segments)
 {
   SwSegment line = sw_segment_line (sw_frame_flatten (frame, from), sw_frame_flatten (frame, to));
-  g_autoptr (GArray) points = NULL;
+  SwVec2 points[(1 << MOST_HALVINGS) + 1];
+  guint32 count = 1;
 
   if (is_straight_across (node, frame) || is_turned_about (node, frame) || is_sculpted (node, frame))
     {
@@ -384,11 +414,10 @@ sw_node_append_section (const SwNode *node, const SwFrame *frame, double level, 
       g_array_append_val (segments, line);
       return;
     }
-  points = g_array_new (FALSE, FALSE, sizeof (SwVec2));
-  append_point (points, line.start);
+  points[0] = line.start;
   follow (node, frame, level, (SwVec3[]){ from, to }, guess_middle (node, frame, from, to),
-          sw_vec2 (NAN, NAN), 1, points);
-  append_points (points, segments);
+          sw_vec2 (NAN, NAN), 1, points, &count);
+  append_points (points, count, segments);
 }
 
 /* How far it is from @entry to @exit along the section; infinite if that does not lead there. */
@@ -417,7 +446,7 @@ measure_way (const SwNode *node, const SwFrame *frame, SwVec3 entry, SwVec3 exit
 void
 sw_node_section (const SwNode *node, const SwFrame *frame, double level, GArray *segments)
 {
-  g_autoptr (GArray) list = g_array_new (FALSE, FALSE, sizeof (Crossing));
+  g_autoptr (GArray) list = g_array_sized_new (FALSE, FALSE, sizeof (Crossing), 4);
   const Crossing *crossings;
 
   SW_FOR_EACH_LINK (link, node)

@@ -13,6 +13,7 @@
  * of its size. */
 #define NET_MESHES 12
 #define NET_STRAY 0.01
+#define MOST_BAND_LINKS 16
 #define REGION_ANGLE (SW_TURN / 12)
 /* Of the part's size. */
 #define LEAST_FREEFORM_SHARE 0.25
@@ -68,10 +69,38 @@ get_region (SwSight *self, guint32 face)
   return self->regions[face];
 }
 
+/* Most cylinders and cones have only rulings and rings for edges, and need no region: a point is on the node
+ * if an odd number of those rings pass over it. FALSE if it has other edges. */
+static gboolean
+count_rings_over (const SwNode *node, SwVec3 point, guint32 *count)
+{
+  SwVec3 offset = sw_vec3_sub (point, node->origin);
+  /* A little askew, since rays often pass the very ends of half rings. */
+  SwVec3 aside = sw_vec3_step (sw_vec3_cross (node->axis, offset), sw_vec3_reject (offset, node->axis),
+                               SW_TOLERANCE_ANGLE);
+
+  SW_FOR_EACH_LINK (link, node)
+    {
+      const SwCurve *curve = link->arc->curve;
+      gboolean onward = (sw_vec3_dot (curve->frame.z, node->axis) > 0) != link->reversed, after, before;
+
+      if (curve->kind == SW_CURVE_LINE)
+        continue;
+      if (curve->kind != SW_CURVE_CIRCLE || !sw_vec3_is_parallel (curve->frame.z, node->axis))
+        return FALSE;
+      after = sw_vec3_dot (sw_vec3_sub (onward ? link->start : link->end, node->origin), aside) <= 0;
+      before = sw_vec3_dot (sw_vec3_sub (onward ? link->end : link->start, node->origin), aside) > 0;
+      *count += sw_vec3_dot (sw_vec3_sub (link->middle, point), node->axis) > 0
+                && (link->arc->range.to - link->arc->range.from > G_PI ? after || before : after && before);
+    }
+  return node->n_links > 0;
+}
+
 gboolean
 sw_sight_is_on (SwSight *self, const SwNode *node, SwVec3 point)
 {
   const SwSolid *solid = self->graph->solid;
+  guint32 n_rings = 0;
 
   if (!sw_box_holds (&node->box, sw_frame_to_local (&self->graph->axes, point), SW_TOLERANCE_CLEARANCE))
     return FALSE;
@@ -82,6 +111,9 @@ sw_sight_is_on (SwSight *self, const SwNode *node, SwVec3 point)
       return sw_stencil_contains (self->stencils[node->index],
                                   sw_frame_flatten (&node->surface->frame, point));
     }
+  if (node->kind <= SW_SURFACE_CONE && node->n_links <= MOST_BAND_LINKS
+      && count_rings_over (node, point, &n_rings))
+    return n_rings % 2 == 1;
   for (guint32 i = 0; i < node->faces.count; i++)
     if (sw_face_region_contains (
             get_region (self, node->faces.items[i]),
