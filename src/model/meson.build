@@ -9,5 +9,6 @@ core_sources += files(
   'sw-gauge.c',
   'sw-parameters.c',
   'sw-part.c',
+  'sw-process.c',
   'sw-solid.c',
 )

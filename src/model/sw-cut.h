@@ -4,9 +4,11 @@
 
 #include "base/sw-warnings.h"
 #include "geometry/sw-piece.h"
+#include "model/sw-process.h"
 
 typedef struct SwGauge SwGauge;
 typedef struct SwSheet SwSheet;
+typedef struct SwSheetMetal SwSheetMetal;
 
 /* Elements of a body, features or cuts, by index or id. */
 typedef struct
@@ -78,6 +80,7 @@ typedef struct
   gboolean outside;       /* turned, with the material between the chain and the axis */
   gboolean shaped_floor;  /* it slopes or curves, and @depth is that of its lowest point */
   gboolean rib;           /* standing: a thin wall that stiffens the faces it stands on */
+  gboolean turned;        /* the turned body already has its shape */
   SwThread thread;        /* only where the file shows one */
   SwBlends blends;
   SwEdgeBreak edge;
@@ -110,9 +113,13 @@ typedef struct
   guint32 n_cuts;
   const SwPitchHint *pitch_hints;
   guint32 n_pitch_hints;
-  SwIndices unexplained; /* elements that are neither stock nor in a cut */
-  const SwSheet *sheet;  /* the views that a drawing was split into, or NULL */
-  const SwGauge *gauge;  /* of the solid that the cuts came from, or NULL */
+  SwIndices unexplained;           /* elements that are neither stock nor in a cut */
+  const SwSheet *sheet;            /* the views that a drawing was split into, or NULL */
+  const SwGauge *gauge;            /* of the solid that the cuts came from, or NULL */
+  SwProcess process;               /* undecided counts as milled */
+  const char *process_reason;      /* a translated sentence, or NULL */
+  const SwPiece *turning;          /* the body as it leaves the lathe, or NULL */
+  const SwSheetMetal *sheet_metal; /* or NULL */
   SwWarnings warnings;
 } SwCutSet;
 

@@ -90,6 +90,23 @@ typedef enum
   SW_GROOVE_INSIDE,  /* in a bore: likewise, with @depth away from the axis */
 } SwGrooveSide;
 
+/* What a turner calls a feature of the turned body. */
+typedef enum
+{
+  SW_LATHE_NONE,
+  SW_LATHE_FACE,
+  SW_LATHE_OUTSIDE_DIAMETER,
+  SW_LATHE_TAPER,
+  SW_LATHE_RADIUS,
+  SW_LATHE_CHAMFER,
+  SW_LATHE_SHOULDER,
+  SW_LATHE_BORE,
+  SW_LATHE_GROOVE,
+  SW_LATHE_RELIEF,
+  SW_LATHE_THREAD,
+  SW_LATHE_CENTRE_HOLE,
+} SwLatheKind;
+
 typedef struct
 {
   guint32 id;    /* from 1; one more than its index in the part */
@@ -107,6 +124,7 @@ typedef struct
   SwHole hole;
   SwSlot slot; /* its section and angle serve a groove too */
   SwGrooveSide groove_side;
+  SwLatheKind lathe;
   /* The volume, in the part's frame and made plain: a swept outline is the feature's profile and runs
    * anticlockwise, and a hole is always turned. It holds the elements, blends and edge sizes too. Its parent
    * and crosses are ids of features. */

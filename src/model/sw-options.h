@@ -1,6 +1,8 @@
 /* What the user may say about a file. All zeroes leaves everything to the file. */
 #pragma once
 
+#include "model/sw-process.h"
+
 #define SW_DEFAULT_LARGEST_DRILL 32.0
 
 typedef enum
@@ -17,4 +19,7 @@ typedef struct
   SwProjection projection;
   double thickness;     /* of a flat profile, in millimetres */
   double largest_drill; /* a wider bore is a pocket; 0 is SW_DEFAULT_LARGEST_DRILL */
+  SwProcess process;
+  double
+      k_factor; /* where a bend keeps its length, in thicknesses from the inside; 0 is SW_DEFAULT_K_FACTOR */
 } SwOptions;

@@ -4,6 +4,7 @@
 #include "model/sw-document.h"
 #include "model/sw-feature.h"
 #include "model/sw-proof.h"
+#include "model/sw-sheet-metal.h"
 
 typedef struct
 {
@@ -16,8 +17,12 @@ typedef struct
   guint32 n_features;
   const SwPattern *patterns;
   guint32 n_patterns;
-  SwIndices unexplained; /* elements of the body */
-  const SwSheet *sheet;  /* the views that a drawing was split into, or NULL */
+  SwIndices unexplained;      /* elements of the body */
+  const SwSheet *sheet;       /* the views that a drawing was split into, or NULL */
+  SwProcess process;          /* never undecided */
+  const char *process_reason; /* a translated sentence */
+  const SwPiece *turning;     /* the body as it leaves the lathe, or NULL; its outline is the half section */
+  const SwSheetMetal *sheet_metal; /* or NULL */
   SwProof proof;
 } SwPart;
 

@@ -1,4 +1,4 @@
-#include "find/faces/sw-find-faces.h"
+#include "find/process/sw-find-solid.h"
 #include "find/views/sw-find-views.h"
 #include "find/wires/sw-find-wires.h"
 #include "pipeline/sw-pipeline.h"
@@ -19,9 +19,9 @@ find_cuts (const SwBody *body, const SwOptions *options, SwArena *arena, GArray 
   switch (body->kind)
     {
     case SW_BODY_SOLID:
-      return sw_find_cuts_in_faces (body->solid, arena, cut_sets, progress, error);
+      return sw_find_cuts_in_solid (body->solid, options, arena, cut_sets, progress, error);
     case SW_BODY_WIREFRAME:
-      return sw_find_cuts_in_wires (body->wireframe, arena, cut_sets, progress, error);
+      return sw_find_cuts_in_wires (body->wireframe, options, arena, cut_sets, progress, error);
     default:
       return sw_find_cuts_in_views (body->drawing, options, arena, cut_sets, progress, error);
     }

@@ -213,6 +213,11 @@ sw_recognize (const SwCutSet *cuts, const SwOptions *options, SwAnalysis *analys
   part->n_features = pieces->len;
   part->unexplained = cuts->unexplained;
   part->sheet = cuts->sheet;
+  part->process = MAX (cuts->process, SW_PROCESS_MILLED);
+  part->process_reason = cuts->process_reason;
+  if (cuts->turning != NULL)
+    part->turning = sw_pieces_move ((SwPieces){ cuts->turning, 1 }, &motion, rules.arena).items;
+  part->sheet_metal = cuts->sheet_metal;
   sw_warnings_add_all (&analysis->warnings, rules.arena, &cuts->warnings);
   return find_patterns (cuts, &motion, part, rules.arena, progress, error);
 }

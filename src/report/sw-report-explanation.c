@@ -1,7 +1,7 @@
 #include "report/sw-report-explanation.h"
 
 #include "base/sw-number.h"
-#include "find/faces/sw-face-account.h"
+#include "find/graph/sw-face-account.h"
 #include "model/sw-parameters.h"
 #include "report/sw-titles.h"
 

@@ -1,5 +1,5 @@
 /* The parts, and so the expected values, come from tests/data/faces/make.tcl. */
-#include "find/faces/sw-face-account.h"
+#include "find/graph/sw-face-account.h"
 #include "support/test-features.h"
 #include "support/test-pipeline.h"
 

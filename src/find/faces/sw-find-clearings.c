@@ -430,7 +430,7 @@ start_on_wall (SwFinder *finder, const SwNode *wall, SwVec3 axis, guint32 point)
   for (guint32 i = 0; i < sw_nodes_count (&self.nodes); i++)
     SW_FOR_EACH_LINK (link, sw_nodes_get (&self.nodes, i))
       if (link->outer && sw_link_runs_along (link, axis) && sw_node_is_upright (link->other, axis)
-          && is_wanted (finder, link->other))
+          && is_wanted (finder, link->other) && is_cut_out (finder, link->other))
         sw_nodes_add (&self.nodes, link->other);
   return self;
 }

@@ -4,8 +4,6 @@
 #include "find/faces/sw-chooser.h"
 #include "find/faces/sw-cut-set.h"
 
-#define GRAPH_SHARE 0.3
-#define GAUGE_SHARE 0.5
 /* On a casting, clearings cost much and explain little. These are in lines tried. */
 #define PATIENCE 5000
 #define PATIENCE_PER_FACE 40
@@ -45,10 +43,12 @@ lies_on_stock (const SwFaceGraph *graph, const SwNode *node)
                 <= SW_TOLERANCE_JOIN;
 }
 
-static void
-start_reading (SwFinder *self)
+void
+sw_start_reading (SwFinder *self)
 {
   guint32 count = self->graph->n_nodes + 1;
+
+  self->blends = sw_arena_dup (self->scratch, self->strict_blends, count);
 
   self->owners = sw_arena_new0 (self->scratch, guint32, count);
   self->outside = sw_arena_new0 (self->scratch, gboolean, count);
@@ -57,6 +57,7 @@ start_reading (SwFinder *self)
   self->is_filled = sw_arena_new0 (self->scratch, guint8, self->gauge->n_points);
   g_array_set_size (self->chosen, 0);
   self->contour = SW_NONE;
+  self->bar = NULL;
   self->patience = PATIENCE;
   self->body = self->graph->stock;
   self->owners[count - 1] = SW_OWNER_STOCK;
@@ -142,21 +143,11 @@ stretch (SwFinder *self)
     continue;
 }
 
-/* Each round has only what the ones before it have left to go by: first what stands, then the plain cuts,
- * then the room that there is by each face that is still covered. */
-static void
-read_part (SwFinder *self, Reading reading)
+/* Each round has only what the ones before it have left to go by: first the plain cuts, then the room that
+ * there is by each face that is still covered. */
+void
+sw_finish_reading (SwFinder *self)
 {
-  start_reading (self);
-  CHOOSE_FROM (self, sw_propose_bores, sw_propose_grooves);
-  sw_lay_base (self, reading.axis);
-  if (reading.bosses)
-    {
-      CHOOSE_FROM (self, sw_propose_shafts, sw_propose_ribs);
-      CHOOSE_FROM (self, sw_propose_islands, sw_propose_pads);
-    }
-  sw_choose_base (self, reading.bosses);
-  CHOOSE_FROM (self, sw_propose_necks);
   CHOOSE_FROM (self, sw_propose_undercut_slots, sw_propose_passages, sw_propose_prisms);
   follow_hints (self, FALSE);
   sw_adopt_loose_nodes (self, FALSE);
@@ -170,12 +161,27 @@ read_part (SwFinder *self, Reading reading)
   sw_adopt_loose_nodes (self, TRUE);
 }
 
+static void
+read_part (SwFinder *self, Reading reading)
+{
+  sw_start_reading (self);
+  CHOOSE_FROM (self, sw_propose_bores, sw_propose_grooves);
+  sw_lay_base (self, reading.axis);
+  if (reading.bosses)
+    {
+      CHOOSE_FROM (self, sw_propose_shafts, sw_propose_ribs);
+      CHOOSE_FROM (self, sw_propose_islands, sw_propose_pads);
+    }
+  sw_choose_base (self, reading.bosses);
+  CHOOSE_FROM (self, sw_propose_necks);
+  sw_finish_reading (self);
+}
+
 /* The likeliest reading first. If that does not rebuild the part, one without bosses or on another side may.
  */
-static SwCutSet
-find_best_reading (SwFinder *self)
+SwCutSet
+sw_find_milled_cuts (SwFinder *self)
 {
-  const SwBlend *blends = self->blends;
   double least = INFINITY;
   SwCutSet best = { 0 };
   int first_axis = -1;
@@ -184,7 +190,6 @@ find_best_reading (SwFinder *self)
     {
       double fault;
 
-      self->blends = sw_arena_dup (self->scratch, blends, self->graph->n_nodes + 1);
       read_part (self, (Reading){ i == 0 ? -1 : (first_axis + i / 2) % 3, i % 2 == 0 });
       first_axis = i == 0 ? sw_graph_find_axis (self->graph, self->base_axis) : first_axis;
       fault = sw_measure_fault (self);
@@ -197,35 +202,4 @@ find_best_reading (SwFinder *self)
         break;
     }
   return best;
-}
-
-gboolean
-sw_find_cuts_in_faces (const SwSolid *solid, SwArena *arena, GArray *cut_sets, const SwProgress *progress,
-                       GError **error)
-{
-  g_autoptr (SwArena) scratch = sw_arena_new ();
-  g_autoptr (GArray) chosen = g_array_new (FALSE, FALSE, sizeof (SwFaceCut));
-  g_autoptr (SwGaugeSearch) search = NULL;
-  SwProgress building = sw_progress_part (progress, 0, GRAPH_SHARE);
-  SwFinder self = { sw_face_graph_new (solid, scratch, &building, error), arena, scratch, progress,
-                    .chosen = chosen };
-  SwCutSet set;
-
-  if (self.graph == NULL)
-    return FALSE;
-  self.to_stock = sw_frame_invert (&self.graph->axes);
-  self.stamps = sw_arena_new0 (scratch, guint32, self.graph->n_nodes + 1);
-  sw_mark_blends (&self);
-  sw_mark_helices (&self);
-  sw_make_gauge (&self);
-  if (!sw_progress_step (progress, GAUGE_SHARE, error))
-    return FALSE;
-  self.search = search = sw_gauge_search_new (self.gauge);
-  self.proposed = g_array_new (FALSE, FALSE, sizeof (SwFaceCut));
-  set = find_best_reading (&self);
-  g_array_unref (self.proposed);
-  if (!sw_progress_step (progress, 1, error))
-    return FALSE;
-  g_array_append_val (cut_sets, set);
-  return TRUE;
 }

@@ -1,10 +1,13 @@
-/* The finder for solids: cuts from the graph of faces. */
+/* Reading a solid as a milled part. */
 #pragma once
 
-#include "base/sw-progress.h"
-#include "model/sw-cut.h"
-#include "model/sw-solid.h"
+#include "find/faces/sw-finder.h"
 
-/* Appends one SwCutSet to @cut_sets; what it points to lives in @arena. */
-gboolean sw_find_cuts_in_faces (const SwSolid *solid, SwArena *arena, GArray *cut_sets,
-                                const SwProgress *progress, GError **error);
+/* The best of the ways to read the part. The result outlives the finder. */
+SwCutSet sw_find_milled_cuts (SwFinder *self);
+
+/* Forgets all chosen cuts. */
+void sw_start_reading (SwFinder *self);
+
+/* Once the base and the bosses are chosen, finds the cuts that take the rest away. */
+void sw_finish_reading (SwFinder *self);

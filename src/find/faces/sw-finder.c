@@ -1,5 +1,42 @@
 #include "find/faces/sw-finder.h"
 
+#define GRAPH_SHARE 0.3
+#define GAUGE_SHARE 0.5
+
+SwFinder *
+sw_finder_new (const SwSolid *solid, SwArena *arena, const SwProgress *progress, GError **error)
+{
+  SwArena *scratch = sw_arena_new ();
+  SwProgress building = sw_progress_part (progress, 0, GRAPH_SHARE);
+  g_autoptr (SwFinder) self = sw_arena_new0 (scratch, SwFinder, 1);
+
+  *self = (SwFinder){ sw_face_graph_new (solid, scratch, &building, error),
+                      arena,
+                      scratch,
+                      progress,
+                      .proposed = g_array_new (FALSE, FALSE, sizeof (SwFaceCut)),
+                      .chosen = g_array_new (FALSE, FALSE, sizeof (SwFaceCut)) };
+  if (self->graph == NULL)
+    return NULL;
+  self->to_stock = sw_frame_invert (&self->graph->axes);
+  self->stamps = sw_arena_new0 (scratch, guint32, self->graph->n_nodes + 1);
+  sw_mark_blends (self);
+  self->strict_blends = self->blends;
+  sw_mark_helices (self);
+  sw_make_gauge (self);
+  self->search = sw_gauge_search_new (self->gauge);
+  return sw_progress_step (progress, GAUGE_SHARE, error) ? g_steal_pointer (&self) : NULL;
+}
+
+void
+sw_finder_free (SwFinder *self)
+{
+  g_clear_pointer (&self->search, sw_gauge_search_free);
+  g_array_unref (self->proposed);
+  g_array_unref (self->chosen);
+  sw_arena_free (self->scratch);
+}
+
 SwNodes
 sw_nodes_start (SwFinder *finder)
 {

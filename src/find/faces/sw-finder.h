@@ -1,7 +1,7 @@
 /* What the parts of the face finder share: what is known of the solid, and the cuts chosen so far. */
 #pragma once
 
-#include "find/faces/sw-sight.h"
+#include "find/graph/sw-sight.h"
 #include "model/sw-gauge.h"
 
 /* The owner of a face that lies on the stock and in no cut. */
@@ -65,11 +65,12 @@ typedef struct
   const guint32 *probe_nodes;
   SwFrame to_stock;
   double volume;
-  SwBlend *blends;
+  const SwBlend *strict_blends;
   const SwHelix **helices; /* for each node: the modelled thread that it is part of, or NULL */
   guint32 *stamps, last_stamp;
 
   /* How it is being read. */
+  SwBlend *blends;
   SwVec3 base_axis;
   SwVec3 shadow_axis;
   SwOutline shadow;  /* of the whole part */
@@ -86,6 +87,11 @@ typedef struct
   guint32 *n_clearers; /* likewise: how many cuts remove it */
   guint8 *is_filled;   /* likewise: whether a fillet or chamfer in an inside corner adds it */
 } SwFinder;
+
+/* Gets to know @solid. What is found will live in @arena. */
+SwFinder *sw_finder_new (const SwSolid *solid, SwArena *arena, const SwProgress *progress, GError **error);
+void sw_finder_free (SwFinder *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (SwFinder, sw_finder_free)
 
 /* A few nodes, without repeats. Starting a set spoils sw_nodes_has() for all earlier ones. */
 typedef struct
@@ -190,7 +196,7 @@ SwRange sw_finder_get_body_range (const SwFinder *self, SwVec3 direction);
 /* The cut that owns @node, or NULL. */
 const SwCut *sw_finder_get_owner (const SwFinder *self, const SwNode *node);
 
-/* Whether a long search should give up; sw_find_cuts_in_faces() then reports why. */
+/* Whether a long search should give up; the next step of progress then reports why. */
 gboolean sw_finder_is_cancelled (const SwFinder *self);
 
 /* Whether @node is the fillet or bevel at the foot of a boss. */

@@ -1,7 +1,7 @@
 /* Making the gauge: probes across each node, and a lattice whose columns are rays through the solid. */
 #include "find/faces/sw-finder.h"
 
-#include "find/faces/sw-section.h"
+#include "find/graph/sw-section.h"
 
 #define LEAST_PROBES 4
 /* A node as large as the part gets this many more. */

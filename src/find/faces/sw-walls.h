@@ -2,7 +2,7 @@
 #pragma once
 
 #include "find/faces/sw-finder.h"
-#include "find/faces/sw-section.h"
+#include "find/graph/sw-section.h"
 
 /* The lower edge, as the wall sees it, of a wall that rises from @link of a floor, directly or out of a
  * blend. NULL if none does. Walls may lean back by up to @most_lean. */

@@ -1,6 +1,6 @@
 #include "find/wires/sw-find-wires.h"
 
-#include "find/faces/sw-find-faces.h"
+#include "find/process/sw-find-solid.h"
 #include "find/wires/sw-wire-parts.h"
 #include "find/wires/sw-wire-rings.h"
 #include "model/sw-gauge.h"
@@ -390,8 +390,8 @@ span_parts (Finder *self, SwArena *scratch, GArray *parts, const SwProgress *pro
 }
 
 gboolean
-sw_find_cuts_in_wires (const SwWireframe *wireframe, SwArena *arena, GArray *cut_sets,
-                       const SwProgress *progress, GError **error)
+sw_find_cuts_in_wires (const SwWireframe *wireframe, const SwOptions *options, SwArena *arena,
+                       GArray *cut_sets, const SwProgress *progress, GError **error)
 {
   g_autoptr (SwArena) scratch = sw_arena_new ();
   g_autoptr (GArray) threads = g_array_new (FALSE, FALSE, sizeof (SwWireThread));
@@ -417,7 +417,7 @@ sw_find_cuts_in_wires (const SwWireframe *wireframe, SwArena *arena, GArray *cut
       const SwWirePart *part = &g_array_index (parts, SwWirePart, i);
       SwProgress stage = sw_progress_part (&finding, (double) i / parts->len, (i + 1.0) / parts->len);
 
-      if (!sw_find_cuts_in_faces (part->solid, arena, cut_sets, &stage, error))
+      if (!sw_find_cuts_in_solid (part->solid, options, arena, cut_sets, &stage, error))
         return FALSE;
       restate (&self, part, &g_array_index (cut_sets, SwCutSet, cut_sets->len - 1));
     }

@@ -4,9 +4,10 @@
 
 #include "base/sw-progress.h"
 #include "model/sw-cut.h"
+#include "model/sw-options.h"
 #include "model/sw-wireframe.h"
 
 /* Appends a SwCutSet for each separate part to @cut_sets, at least one; what they point to lives in @arena.
  */
-gboolean sw_find_cuts_in_wires (const SwWireframe *wireframe, SwArena *arena, GArray *cut_sets,
-                                const SwProgress *progress, GError **error);
+gboolean sw_find_cuts_in_wires (const SwWireframe *wireframe, const SwOptions *options, SwArena *arena,
+                                GArray *cut_sets, const SwProgress *progress, GError **error);

@@ -1,6 +1,6 @@
 /* Puts nodes and links in an order that comes from their shape. Where two readings of a face are equally good
  * the first one wins, and which that is must not depend on how the file lists them. */
-#include "find/faces/sw-face-graph.h"
+#include "find/graph/sw-face-graph.h"
 
 #include <stdlib.h>
 

@@ -1,6 +1,6 @@
-#include "find/faces/sw-sight.h"
+#include "find/graph/sw-sight.h"
 
-#include "find/faces/sw-section.h"
+#include "find/graph/sw-section.h"
 #include "geometry/sw-stencil.h"
 #include "model/sw-face-region.h"
 

@@ -1,7 +1,7 @@
 /* Rays against the solid's faces: whether a tool gets in, and whether there is air between two places. */
 #pragma once
 
-#include "find/faces/sw-face-graph.h"
+#include "find/graph/sw-face-graph.h"
 #include "geometry/sw-box-tree.h"
 
 #define SW_MOST_HITS 4

@@ -1,5 +1,5 @@
 /* How the stock lies: along the three square directions that most of the part's surface keeps to. */
-#include "find/faces/sw-face-graph.h"
+#include "find/graph/sw-face-graph.h"
 
 #include <stdlib.h>
 

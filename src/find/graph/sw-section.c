@@ -1,4 +1,4 @@
-#include "find/faces/sw-section.h"
+#include "find/graph/sw-section.h"
 
 #include <stdlib.h>
 

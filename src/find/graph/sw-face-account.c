@@ -1,6 +1,6 @@
-#include "find/faces/sw-face-account.h"
+#include "find/graph/sw-face-account.h"
 
-#include "find/faces/sw-face-graph.h"
+#include "find/graph/sw-face-graph.h"
 
 typedef struct
 {

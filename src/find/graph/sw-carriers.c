@@ -1,6 +1,6 @@
 /* Which faces lie on one surface. Faces are sorted by a number that such faces share, so that only
  * neighbours in that order need comparing. */
-#include "find/faces/sw-face-graph.h"
+#include "find/graph/sw-face-graph.h"
 
 #include <stdlib.h>
 

@@ -1,5 +1,5 @@
 /* Building the graph. */
-#include "find/faces/sw-face-graph.h"
+#include "find/graph/sw-face-graph.h"
 
 #include "base/sw-index.h"
 #include "model/sw-face-region.h"

@@ -1,5 +1,5 @@
 /* Measuring the graph's nodes and links. */
-#include "find/faces/sw-face-graph.h"
+#include "find/graph/sw-face-graph.h"
 #include "model/sw-face-region.h"
 
 SwVec3

@@ -1,7 +1,7 @@
 /* Edges and faces as they look along a frame's z, and where a level of it cuts them. */
 #pragma once
 
-#include "find/faces/sw-face-graph.h"
+#include "find/graph/sw-face-graph.h"
 #include "geometry/sw-stencil.h"
 
 #define SW_ALL_LEVELS ((SwRange){ -INFINITY, INFINITY })
