@@ -10,7 +10,7 @@
 /* As they were typed. */
 typedef struct
 {
-  char *unit, *scale, *projection, *thickness, *tools, *material;
+  char *unit, *scale, *projection, *thickness, *process, *k_factor, *tools, *material;
   GStrv datums, thresholds;
   gboolean inch;
 } Flags;
@@ -22,6 +22,8 @@ flags_clear (Flags *self)
   g_free (self->scale);
   g_free (self->projection);
   g_free (self->thickness);
+  g_free (self->process);
+  g_free (self->k_factor);
   g_free (self->tools);
   g_free (self->material);
   g_strfreev (self->datums);
@@ -55,6 +57,12 @@ add_shared_entries (GOptionContext *context, SwCall *call, Flags *flags)
     { SW_CLI_RECOGNIZES,
       { "thickness", 0, 0, G_OPTION_ARG_STRING, &flags->thickness,
         N_ ("A flat profile’s thickness, such as 6 (millimetres) or 0.25in"), N_ ("LENGTH") } },
+    { SW_CLI_RECOGNIZES,
+      { "process", 0, 0, G_OPTION_ARG_STRING, &flags->process,
+        N_ ("How the part is made: auto, milled, turned, mill-turn, sheet or other"), N_ ("PROCESS") } },
+    { SW_CLI_RECOGNIZES,
+      { "k-factor", 0, 0, G_OPTION_ARG_STRING, &flags->k_factor,
+        N_ ("The K-factor with which sheet metal is unfolded, such as 0.4"), "K" } },
     { SW_CLI_RECOGNIZES,
       { "tools", 0, 0, G_OPTION_ARG_FILENAME, &flags->tools, N_ ("Use this tool library"), N_ ("FILE") } },
     { SW_CLI_PLANS,
@@ -159,6 +167,28 @@ take_reading_flags (SwCall *call, const Flags *flags)
         return SW_EXIT_USAGE;
       options->projection = choice == 0 ? SW_PROJECTION_FIRST_ANGLE : SW_PROJECTION_THIRD_ANGLE;
     }
+  return SW_EXIT_DONE;
+}
+
+static SwExit
+take_process_flags (SwCall *call, const Flags *flags)
+{
+  const char *keys[SW_N_PROCESSES + 1] = { NULL }, *rest;
+  int choice;
+
+  for (SwProcess i = 0; i < SW_N_PROCESSES; i++)
+    keys[i] = sw_process_get_key (i);
+  choice = sw_call_choose (call, "--process", flags->process, keys);
+  if (choice < 0)
+    return SW_EXIT_USAGE;
+  call->options.process = choice;
+  if (flags->k_factor == NULL)
+    return SW_EXIT_DONE;
+
+  call->options.k_factor = parse_positive (flags->k_factor, &rest);
+  if (*rest != '\0' || call->options.k_factor == 0 || call->options.k_factor > 1)
+    return sw_call_refuse (call, _ ("--k-factor takes a number above 0 and up to 1, such as 0.4, not “%s”"),
+                           flags->k_factor);
   return SW_EXIT_DONE;
 }
 
@@ -302,5 +332,7 @@ sw_call_parse (SwCall *self, const GOptionEntry *entries)
   status = check_files (self, &flags);
   if (status == SW_EXIT_DONE)
     status = take_reading_flags (self, &flags);
+  if (status == SW_EXIT_DONE)
+    status = take_process_flags (self, &flags);
   return status == SW_EXIT_DONE ? take_planning_flags (self, &flags) : status;
 }

@@ -154,26 +154,30 @@ add_profile (SwJson *json, const SwFeature *feature)
 }
 
 static void
+add_piece (SwJson *json, const char *key, const SwPiece *piece)
+{
+  sw_json_begin_object (json, key, SW_JSON_INLINE);
+  if (piece->turned)
+    {
+      sw_json_add_point (json, "position", piece->frame.origin);
+      sw_json_add_direction (json, "axis", piece->frame.z);
+      add_outline (json, "section", piece->outline, NULL);
+    }
+  else
+    {
+      add_outline (json, "profile", piece->outline, &piece->frame);
+      sw_json_add_direction (json, "profile_normal", piece->frame.z);
+      sw_json_add_length (json, "depth", piece->depth);
+    }
+  sw_json_end (json);
+}
+
+static void
 add_volume (SwJson *json, SwPieces volume)
 {
   sw_json_begin_array (json, "volume", SW_JSON_INLINE);
-  for (const SwPiece *piece = volume.items; piece < volume.items + volume.count; piece++)
-    {
-      sw_json_begin_object (json, NULL, SW_JSON_INLINE);
-      if (piece->turned)
-        {
-          sw_json_add_point (json, "position", piece->frame.origin);
-          sw_json_add_direction (json, "axis", piece->frame.z);
-          add_outline (json, "section", piece->outline, NULL);
-        }
-      else
-        {
-          add_outline (json, "profile", piece->outline, &piece->frame);
-          sw_json_add_direction (json, "profile_normal", piece->frame.z);
-          sw_json_add_length (json, "depth", piece->depth);
-        }
-      sw_json_end (json);
-    }
+  for (guint32 i = 0; i < volume.count; i++)
+    add_piece (json, NULL, &volume.items[i]);
   sw_json_end (json);
 }
 
@@ -187,6 +191,8 @@ add_feature (SwJson *json, const SwFeature *feature, const SwBody *body, GArray 
   sw_json_add_text (json, "type", sw_feature_type_get_word (feature->type)->key);
   sw_feature_get_values (feature, &values);
   add_values (json, &values);
+  if (feature->cut.turned)
+    sw_json_add_flag (json, "turned", TRUE);
   sw_json_add_box (json, "box", &feature->box);
   if (feature->type != SW_FEATURE_HOLE && feature->cut.form != SW_CUT_EDGE)
     add_profile (json, feature);
@@ -266,6 +272,84 @@ add_sheet (SwJson *json, const SwSheet *sheet)
       sw_json_add_text (json, "projection_origin",
                         sw_setting_origin_get_word (sheet->projection_origin)->key);
     }
+  sw_json_end (json);
+}
+
+static void
+add_flat_point (SwJson *json, const char *key, SwVec2 point)
+{
+  sw_json_begin_array (json, key, SW_JSON_INLINE);
+  sw_json_add_length (json, NULL, point.x);
+  sw_json_add_length (json, NULL, point.y);
+  sw_json_end (json);
+}
+
+static void
+add_bend (SwJson *json, const SwBend *bend, const SwBody *body, GArray *ids)
+{
+  sw_json_begin_object (json, NULL, SW_JSON_INLINE);
+  sw_json_add_length (json, "radius", bend->radius);
+  sw_json_add_angle (json, "angle", bend->angle);
+  sw_json_add_length (json, "length", bend->length);
+  sw_json_add_length (json, "allowance", bend->allowance);
+  sw_json_add_text (json, "direction", bend->up ? "up" : "down");
+  sw_json_add_flag (json, "hem", bend->hem);
+  sw_json_begin_array (json, "flanges", SW_JSON_INLINE);
+  for (guint i = 0; i < G_N_ELEMENTS (bend->flanges); i++)
+    if (bend->flanges[i] != SW_NONE)
+      sw_json_add_count (json, NULL, bend->flanges[i] + 1);
+  sw_json_end (json);
+  add_flat_point (json, "start", bend->start);
+  add_flat_point (json, "end", bend->end);
+  add_source_ids (json, get_elements_key (body), body, bend->elements, ids);
+  sw_json_end (json);
+}
+
+static void
+add_flat_pattern (SwJson *json, const SwFlatPattern *flat)
+{
+  SwFrame plane = SW_FRAME_WORLD;
+
+  sw_json_begin_object (json, "flat", SW_JSON_LINES);
+  sw_json_add_length (json, "area", flat->area);
+  add_flat_point (json, "size", flat->size);
+  sw_json_add_length (json, "cut_length", flat->cut_length);
+  sw_json_add_flag (json, "overlaps", flat->overlaps);
+  sw_json_begin_array (json, "loops", SW_JSON_LINES);
+  for (guint32 i = 0; i < flat->n_loops; i++)
+    add_outline (json, NULL, flat->loops[i], &plane);
+  sw_json_end (json);
+  sw_json_end (json);
+}
+
+static void
+add_sheet_metal (SwJson *json, const SwSheetMetal *metal, const SwBody *body, GArray *ids)
+{
+  sw_json_begin_object (json, "sheet_metal", SW_JSON_LINES);
+  sw_json_add_length (json, "thickness", metal->thickness);
+  sw_json_add_number (json, "k_factor", metal->k_factor, UNIT_DECIMALS);
+  sw_json_begin_array (json, "flanges", SW_JSON_LINES);
+  for (guint32 i = 0; i < metal->n_flanges; i++)
+    {
+      sw_json_begin_object (json, NULL, SW_JSON_INLINE);
+      add_source_ids (json, get_elements_key (body), body, metal->flanges[i].elements, ids);
+      sw_json_end (json);
+    }
+  sw_json_end (json);
+  sw_json_begin_array (json, "bends", SW_JSON_LINES);
+  for (guint32 i = 0; i < metal->n_bends; i++)
+    add_bend (json, &metal->bends[i], body, ids);
+  sw_json_end (json);
+  sw_json_begin_array (json, "formed", SW_JSON_LINES);
+  for (guint32 i = 0; i < metal->n_formed; i++)
+    {
+      sw_json_begin_object (json, NULL, SW_JSON_INLINE);
+      sw_json_add_text (json, "name", metal->formed[i].name);
+      add_source_ids (json, get_elements_key (body), body, metal->formed[i].elements, ids);
+      sw_json_end (json);
+    }
+  sw_json_end (json);
+  add_flat_pattern (json, &metal->flat);
   sw_json_end (json);
 }
 
@@ -384,6 +468,12 @@ add_part (SwJson *json, const SwJob *job, guint32 index)
   sw_json_add_point (json, "size", part->stock);
   sw_json_end (json);
   add_proof (json, &part->proof, part->body, ids);
+  sw_json_add_text (json, "process", sw_process_get_key (part->process));
+  sw_json_add_text (json, "process_reason", part->process_reason);
+  if (part->turning != NULL)
+    add_piece (json, "turning", part->turning);
+  if (part->sheet_metal != NULL)
+    add_sheet_metal (json, part->sheet_metal, part->body, ids);
 
   sw_json_begin_array (json, "features", SW_JSON_LINES);
   for (guint32 i = 0; i < part->n_features; i++)
