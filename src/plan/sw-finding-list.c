@@ -1,4 +1,4 @@
-#include "plan/sw-planner.h"
+#include "plan/sw-finding-list.h"
 
 #define LONGEST_SENTENCES 1024
 
@@ -43,8 +43,21 @@ sw_finding_list_free (SwFindingList *self)
   g_free (self);
 }
 
-static void G_GNUC_PRINTF (4, 0) add (SwFindingList *self, const SwFeature *feature, const SwFinding *finding,
-                                      const char *format, va_list arguments)
+SwFinding
+sw_finding_new (SwFindingKind kind, SwSeverity severity)
+{
+  return (SwFinding){ kind, severity, .threshold = SW_THRESHOLD_NONE, .value = NAN, .limit = NAN };
+}
+
+SwFinding
+sw_finding_new_excess (SwFindingKind kind, SwThreshold threshold, double value, const SwPlanOptions *options)
+{
+  return (SwFinding){ kind, SW_SEVERITY_CAUTION, .threshold = threshold, .value = value,
+                      .limit = options->thresholds[threshold] };
+}
+
+void
+sw_finding_list_add_valist (SwFindingList *self, SwFinding finding, const char *format, va_list arguments)
 {
   char text[LONGEST_SENTENCES];
   Entry *entry;
@@ -54,36 +67,20 @@ static void G_GNUC_PRINTF (4, 0) add (SwFindingList *self, const SwFeature *feat
   if (entry == NULL)
     {
       entry = g_new (Entry, 1);
-      *entry =
-          (Entry){ *finding, g_utf8_make_valid (text, -1), g_array_new (FALSE, FALSE, sizeof (guint32)) };
+      *entry = (Entry){ finding, g_utf8_make_valid (text, -1), g_array_new (FALSE, FALSE, sizeof (guint32)) };
       g_ptr_array_add (self->entries, entry);
       g_hash_table_insert (self->by_text, entry->text, entry);
     }
-  g_array_append_val (entry->features, feature->id);
+  g_array_append_vals (entry->features, finding.features.items, finding.features.count);
 }
 
 void
-sw_planner_add_finding (SwPlanner *self, const SwFeature *feature, SwFindingKind kind, SwSeverity severity,
-                        const char *format, ...)
+sw_finding_list_add (SwFindingList *self, SwFinding finding, const char *format, ...)
 {
-  SwFinding finding = { kind, severity, .threshold = SW_THRESHOLD_NONE, .value = NAN, .limit = NAN };
   va_list arguments;
 
   va_start (arguments, format);
-  add (self->findings, feature, &finding, format, arguments);
-  va_end (arguments);
-}
-
-void
-sw_planner_add_excess (SwPlanner *self, const SwFeature *feature, SwFindingKind kind, SwThreshold threshold,
-                       double value, const char *format, ...)
-{
-  SwFinding finding = { kind, SW_SEVERITY_CAUTION, .threshold = threshold, .value = value,
-                        .limit = self->options->thresholds[threshold] };
-  va_list arguments;
-
-  va_start (arguments, format);
-  add (self->findings, feature, &finding, format, arguments);
+  sw_finding_list_add_valist (self, finding, format, arguments);
   va_end (arguments);
 }
 

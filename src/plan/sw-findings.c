@@ -20,6 +20,17 @@ static const SwThresholdInfo thresholds[SW_N_THRESHOLDS] = {
                                  5 },
   [SW_THRESHOLD_THIN_WALL] = { "thin-wall", N_ ("Thinnest ordinary wall"), TRUE, 1 },
   [SW_THRESHOLD_THIN_FLOOR] = { "thin-floor", N_ ("Thinnest ordinary floor"), TRUE, 1 },
+  [SW_THRESHOLD_SLENDER] = { "slender", N_ ("Longest stick-out without a tailstock, in diameters"), FALSE,
+                             4 },
+  [SW_THRESHOLD_DEEP_BORE] = { "deep-bore", N_ ("Deepest ordinary bore, in boring bar diameters"), FALSE, 4 },
+  [SW_THRESHOLD_NARROW_GROOVE] = { "narrow-groove", N_ ("Narrowest ordinary groove"), TRUE, 1 },
+  [SW_THRESHOLD_CHUCK_WALL] = { "chuck-wall", N_ ("Thinnest wall in hard jaws, in diameters"), FALSE, 0.08 },
+  [SW_THRESHOLD_HOLE_TO_BEND] = { "hole-to-bend",
+                                  N_ ("Least distance from a hole to a bend, in sheet thicknesses"), FALSE,
+                                  2 },
+  [SW_THRESHOLD_SHORT_FLANGE] = { "short-flange", N_ ("Shortest flange, in sheet thicknesses"), FALSE, 4 },
+  [SW_THRESHOLD_BEND_RADIUS] = { "bend-radius", N_ ("Smallest inside bend radius, in sheet thicknesses"),
+                                 FALSE, 0.5 },
 };
 
 static const Name kinds[SW_N_FINDING_KINDS] = {
@@ -40,6 +51,18 @@ static const Name kinds[SW_N_FINDING_KINDS] = {
   [SW_FINDING_BREAKS_IN] = { "breaks_into_cavity", N_ ("Hole breaks into a cavity") },
   [SW_FINDING_THREAD_NEAR_EDGE] = { "thread_near_edge", N_ ("Thread near an edge") },
   [SW_FINDING_THREAD_NEAR_BOTTOM] = { "thread_near_bottom", N_ ("Thread near the bottom") },
+  [SW_FINDING_SLENDER] = { "slender", N_ ("Too slender") },
+  [SW_FINDING_DEEP_BORE] = { "deep_bore", N_ ("Bore too deep for its bar") },
+  [SW_FINDING_NARROW_GROOVE] = { "narrow_groove", N_ ("Narrow groove") },
+  [SW_FINDING_NO_THREAD_RELIEF] = { "no_thread_relief", N_ ("Thread without a relief") },
+  [SW_FINDING_THIN_IN_CHUCK] = { "thin_in_chuck", N_ ("Thin wall in the chuck") },
+  [SW_FINDING_NOTHING_TO_GRIP] = { "nothing_to_grip", N_ ("Nothing to grip") },
+  [SW_FINDING_HOLE_NEAR_BEND] = { "hole_near_bend", N_ ("Hole near a bend") },
+  [SW_FINDING_SHORT_FLANGE] = { "short_flange", N_ ("Short flange") },
+  [SW_FINDING_TIGHT_BEND] = { "tight_bend", N_ ("Tight bend radius") },
+  [SW_FINDING_FLAT_OVERLAPS] = { "flat_overlaps", N_ ("Flat pattern overlaps itself") },
+  [SW_FINDING_NOT_PLANNED] = { "not_planned", N_ ("Not planned") },
+  [SW_FINDING_ASSUMED] = { "assumed", N_ ("Assumed") },
 };
 
 static const Name severities[] = {

@@ -1,4 +1,4 @@
-/* What makes a feature hard, dear or impossible to machine. */
+/* What makes a feature hard, costly or impossible to machine. */
 #pragma once
 
 #include "model/sw-cut.h"
@@ -22,6 +22,18 @@ typedef enum
   SW_FINDING_BREAKS_IN,
   SW_FINDING_THREAD_NEAR_EDGE,
   SW_FINDING_THREAD_NEAR_BOTTOM,
+  SW_FINDING_SLENDER,
+  SW_FINDING_DEEP_BORE,
+  SW_FINDING_NARROW_GROOVE,
+  SW_FINDING_NO_THREAD_RELIEF,
+  SW_FINDING_THIN_IN_CHUCK,
+  SW_FINDING_NOTHING_TO_GRIP,
+  SW_FINDING_HOLE_NEAR_BEND,
+  SW_FINDING_SHORT_FLANGE,
+  SW_FINDING_TIGHT_BEND,
+  SW_FINDING_FLAT_OVERLAPS,
+  SW_FINDING_NOT_PLANNED, /* some of the shape is left out of the plan */
+  SW_FINDING_ASSUMED,     /* the plan rests on something that it was not told */
   SW_N_FINDING_KINDS,
 } SwFindingKind;
 
@@ -43,6 +55,13 @@ typedef enum
   SW_THRESHOLD_DEEP_POCKET,
   SW_THRESHOLD_THIN_WALL,
   SW_THRESHOLD_THIN_FLOOR,
+  SW_THRESHOLD_SLENDER,
+  SW_THRESHOLD_DEEP_BORE,
+  SW_THRESHOLD_NARROW_GROOVE,
+  SW_THRESHOLD_CHUCK_WALL,
+  SW_THRESHOLD_HOLE_TO_BEND,
+  SW_THRESHOLD_SHORT_FLANGE,
+  SW_THRESHOLD_BEND_RADIUS,
   SW_N_THRESHOLDS,
   SW_THRESHOLD_NONE = SW_N_THRESHOLDS,
 } SwThreshold;
@@ -60,7 +79,7 @@ typedef struct
 {
   SwFindingKind kind;
   SwSeverity severity;
-  SwIndices features;    /* ids, rising */
+  SwIndices features;    /* ids, rising; none where it is about the whole part */
   SwThreshold threshold; /* which one was passed, if any */
   double value, limit;   /* what was measured, and the threshold's value; NAN without a threshold */
   const char *text;      /* translated sentences: what is the matter, and what would mend it */

@@ -2,10 +2,12 @@
 
 #include <glib/gi18n-lib.h>
 
-static const struct
+typedef struct
 {
   const char *key, *label;
-} operation_kinds[SW_N_OPERATION_KINDS] = {
+} Name;
+
+static const Name operation_kinds[SW_N_OPERATION_KINDS] = {
   [SW_OPERATION_FACE] = { "face", NC_ ("operation", "Face") },
   [SW_OPERATION_ROUGH] = { "rough", NC_ ("operation", "Rough") },
   [SW_OPERATION_FINISH] = { "finish", NC_ ("operation", "Finish") },
@@ -17,6 +19,19 @@ static const struct
   [SW_OPERATION_COUNTERSINK] = { "countersink", NC_ ("operation", "Countersink") },
   [SW_OPERATION_TAP] = { "tap", NC_ ("operation", "Tap") },
   [SW_OPERATION_CHAMFER] = { "chamfer", NC_ ("operation", "Chamfer") },
+  [SW_OPERATION_TURN] = { "turn", NC_ ("operation", "Turn") },
+  [SW_OPERATION_GROOVE] = { "groove", NC_ ("operation", "Groove") },
+  [SW_OPERATION_THREAD] = { "thread", NC_ ("operation", "Thread") },
+  [SW_OPERATION_PART] = { "part", NC_ ("operation", "Part off") },
+  [SW_OPERATION_CUT] = { "cut", NC_ ("operation", "Cut") },
+  [SW_OPERATION_BEND] = { "bend", NC_ ("operation", "Bend") },
+};
+
+static const Name machines[SW_N_MACHINES] = {
+  [SW_MACHINE_MILL] = { "mill", NC_ ("machine", "Mill") },
+  [SW_MACHINE_LATHE] = { "lathe", NC_ ("machine", "Lathe") },
+  [SW_MACHINE_CUTTER] = { "cutter", NC_ ("machine", "Sheet cutter") },
+  [SW_MACHINE_PRESS_BRAKE] = { "press_brake", NC_ ("machine", "Press brake") },
 };
 
 const char *
@@ -29,6 +44,18 @@ const char *
 sw_operation_kind_get_label (SwOperationKind kind)
 {
   return g_dpgettext2 (GETTEXT_PACKAGE, "operation", operation_kinds[kind].label);
+}
+
+const char *
+sw_machine_get_key (SwMachine machine)
+{
+  return machines[machine].key;
+}
+
+const char *
+sw_machine_get_label (SwMachine machine)
+{
+  return g_dpgettext2 (GETTEXT_PACKAGE, "machine", machines[machine].label);
 }
 
 const char *

@@ -52,6 +52,32 @@ sw_planner_reuse_mill (const SwPlanner *self, const SwTool *best, double reach)
   return reused != NULL ? reused : best;
 }
 
+void
+sw_planner_add_finding (SwPlanner *self, const SwFeature *feature, SwFindingKind kind, SwSeverity severity,
+                        const char *format, ...)
+{
+  SwFinding finding = sw_finding_new (kind, severity);
+  va_list arguments;
+
+  finding.features = (SwIndices){ &feature->id, 1 };
+  va_start (arguments, format);
+  sw_finding_list_add_valist (self->findings, finding, format, arguments);
+  va_end (arguments);
+}
+
+void
+sw_planner_add_excess (SwPlanner *self, const SwFeature *feature, SwFindingKind kind, SwThreshold threshold,
+                       double value, const char *format, ...)
+{
+  SwFinding finding = sw_finding_new_excess (kind, threshold, value, self->options);
+  va_list arguments;
+
+  finding.features = (SwIndices){ &feature->id, 1 };
+  va_start (arguments, format);
+  sw_finding_list_add_valist (self->findings, finding, format, arguments);
+  va_end (arguments);
+}
+
 static SwIndices
 list_datums (const SwPlanOptions *options, guint32 part, SwArena *arena)
 {

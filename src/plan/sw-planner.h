@@ -2,7 +2,7 @@
  * steps, link the steps by precedence, and schedule them into operations. */
 #pragma once
 
-#include "plan/sw-plan.h"
+#include "plan/sw-finding-list.h"
 
 /* One tool's work on one feature. */
 typedef struct
@@ -51,8 +51,6 @@ typedef struct
   double passage;     /* the narrowest gap that a cutter must get through */
   guint32 uncoverer;  /* the id of the feature that it starts on, or SW_NONE */
 } SwClearance;
-
-typedef struct SwFindingList SwFindingList;
 
 typedef struct
 {
@@ -149,12 +147,6 @@ gboolean sw_feature_is_edge_along (const SwFeature *feature, SwVec3 axis);
 gboolean sw_feature_is_flute (const SwFeature *feature);
 /* Whether both are round, about one line. */
 gboolean sw_features_are_coaxial (const SwFeature *a, const SwFeature *b);
-
-/* Findings. Features that are given the same sentence share one. */
-
-SwFindingList *sw_finding_list_new (void);
-void sw_finding_list_free (SwFindingList *self);
-void sw_finding_list_finish (SwFindingList *self, SwPlan *plan, SwArena *arena);
 
 void sw_planner_add_finding (SwPlanner *self, const SwFeature *feature, SwFindingKind kind,
                              SwSeverity severity, const char *format, ...) G_GNUC_PRINTF (5, 6);

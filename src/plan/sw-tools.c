@@ -36,6 +36,15 @@ static const struct
   [SW_TOOL_COUNTERSINK] = { "countersink", NC_ ("tool", "Countersink") },
   [SW_TOOL_TAP] = { "tap", NC_ ("tool", "Tap") },
   [SW_TOOL_THREAD_MILL] = { "thread_mill", NC_ ("tool", "Thread mill") },
+  [SW_TOOL_CENTRE_DRILL] = { "centre_drill", NC_ ("tool", "Centre drill") },
+  [SW_TOOL_TURNING_TOOL] = { "turning_tool", NC_ ("tool", "Turning tool") },
+  [SW_TOOL_BORING_BAR] = { "boring_bar", NC_ ("tool", "Boring bar") },
+  [SW_TOOL_GROOVING_TOOL] = { "grooving_tool", NC_ ("tool", "Grooving tool") },
+  [SW_TOOL_INSIDE_GROOVING_TOOL] = { "inside_grooving_tool", NC_ ("tool", "Inside grooving tool") },
+  [SW_TOOL_FACE_GROOVING_TOOL] = { "face_grooving_tool", NC_ ("tool", "Face grooving tool") },
+  [SW_TOOL_THREADING_TOOL] = { "threading_tool", NC_ ("tool", "Threading tool") },
+  [SW_TOOL_INSIDE_THREADING_TOOL] = { "inside_threading_tool", NC_ ("tool", "Inside threading tool") },
+  [SW_TOOL_PARTING_TOOL] = { "parting_tool", NC_ ("tool", "Parting tool") },
 };
 
 const char *

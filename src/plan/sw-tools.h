@@ -20,6 +20,15 @@ typedef enum
   SW_TOOL_COUNTERSINK,
   SW_TOOL_TAP,
   SW_TOOL_THREAD_MILL,
+  SW_TOOL_CENTRE_DRILL, /* the first of the lathe's tools */
+  SW_TOOL_TURNING_TOOL,
+  SW_TOOL_BORING_BAR,
+  SW_TOOL_GROOVING_TOOL,
+  SW_TOOL_INSIDE_GROOVING_TOOL,
+  SW_TOOL_FACE_GROOVING_TOOL,
+  SW_TOOL_THREADING_TOOL,
+  SW_TOOL_INSIDE_THREADING_TOOL,
+  SW_TOOL_PARTING_TOOL,
   SW_N_TOOL_KINDS,
 } SwToolKind;
 
@@ -28,17 +37,20 @@ typedef struct
 {
   SwToolKind kind;
   const char *name; /* the shop's own, such as "#7" or "M8"; may be NULL */
-  double diameter;  /* the largest that it cuts; of a tap, the thread's major diameter */
-  /* The smallest bore of a boring head, the tip of a countersink or a chamfer mill, or the neck of a T-slot
-   * or dovetail cutter. */
+  /* The largest that it cuts; of a tap, the thread's major diameter; of a centre drill, its pilot; of a lathe
+   * tool that works in a bore, its shank. Other lathe tools have none. */
+  double diameter;
+  /* The smallest bore or face groove that a boring head or a lathe tool works in, the tip of a countersink or
+   * a chamfer mill, or the neck of a T-slot or dovetail cutter. */
   double least_diameter;
   double reach;  /* how far below a surface it can cut */
-  double angle;  /* included */
-  double pitch;  /* of a tap; the coarsest of a thread mill */
-  double radius; /* of a corner rounder */
-  double height; /* of a T-slot cutter's teeth */
+  double angle;  /* included; of a turning tool or a boring bar, that of its insert's point */
+  double pitch;  /* of a tap; the coarsest of a thread mill or a threading tool */
+  double radius; /* of a corner rounder, or of a lathe tool's nose */
+  double height; /* of a T-slot cutter's teeth; the deepest groove that an inside grooving tool cuts */
   guint32 flutes;
   gboolean carbide; /* else high-speed steel */
+  double width;     /* of the edge of a grooving or parting tool */
 } SwTool;
 
 typedef struct
