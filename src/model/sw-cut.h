@@ -65,6 +65,29 @@ typedef struct
   gboolean concave;   /* it fills an inside corner */
 } SwEdgeBreak;
 
+/* What a cut is in a part that is bent from sheet. */
+typedef enum
+{
+  SW_METAL_NONE,
+  SW_METAL_FLANGE,
+  SW_METAL_BEND,
+  SW_METAL_HEM,
+  SW_METAL_CUT_OUT,
+  /* The rest are formed, and do not unfold. */
+  SW_METAL_LOUVRE,
+  SW_METAL_BRIDGE,
+  SW_METAL_DIMPLE,
+  SW_METAL_COLLAR,
+  SW_METAL_EMBOSS,
+  SW_METAL_GUSSET,
+} SwMetalKind;
+
+typedef struct
+{
+  SwMetalKind kind;
+  double radius, angle; /* of a bend or a hem: the inside radius, and the angle by which the sheet turns */
+} SwMetalRole;
+
 typedef struct
 {
   SwCutForm form;
@@ -84,6 +107,7 @@ typedef struct
   SwThread thread;        /* only where the file shows one */
   SwBlends blends;
   SwEdgeBreak edge;
+  SwMetalRole metal;
   SwPieces volume;    /* its true shape, in the same space as @frame; empty where the rest fixes that */
   SwBox box;          /* the bounds of its own faces; if empty, those of the whole volume are taken */
   SwIndices elements; /* the faces, wires or strokes that it came from */

@@ -71,6 +71,14 @@ static const SwWord groove_sides[] = {
   [SW_GROOVE_INSIDE] = { "inside", N_ ("in a bore") },
 };
 
+static const SwWord metal_kinds[] = {
+  [SW_METAL_FLANGE] = { "flange", N_ ("Flange") }, [SW_METAL_BEND] = { "bend", N_ ("Bend") },
+  [SW_METAL_HEM] = { "hem", N_ ("Hem") },          [SW_METAL_CUT_OUT] = { "cut_out", N_ ("Cut-out") },
+  [SW_METAL_LOUVRE] = { "louvre", N_ ("Louvre") }, [SW_METAL_BRIDGE] = { "bridge", N_ ("Bridge") },
+  [SW_METAL_DIMPLE] = { "dimple", N_ ("Dimple") }, [SW_METAL_COLLAR] = { "collar", N_ ("Extruded hole") },
+  [SW_METAL_EMBOSS] = { "emboss", N_ ("Emboss") }, [SW_METAL_GUSSET] = { "gusset", N_ ("Gusset") },
+};
+
 /* What a feature may be or have. A parameter is shown for the traits in its row, and else if it is set. */
 typedef enum
 {
@@ -91,7 +99,8 @@ typedef enum
   GROOVE = 1 << 13,
   CHAMFER = 1 << 14,
   FILLET = 1 << 15,
-  ONLY = 1 << 16, /* in a row: being set is not enough */
+  BENT = 1 << 16,
+  ONLY = 1 << 17, /* in a row: being set is not enough */
 } Trait;
 
 typedef struct
@@ -163,6 +172,9 @@ static const Row rows[] = {
   GROUPED ("back_countersink", "angle", N_ ("Back countersink angle"), ANGLE, hole.back_countersink.angle,
            BACK_COUNTERSUNK | ONLY),
   ROW ("stages", N_ ("Stages"), STAGES, hole.stages, HOLE | ONLY),
+  WORD ("sheet", N_ ("In the sheet"), cut.metal.kind, IF_SET, metal_kinds),
+  ROW ("bend_radius", N_ ("Inside radius"), LENGTH, cut.metal.radius, BENT),
+  ROW ("bend_angle", N_ ("Bend angle"), ANGLE, cut.metal.angle, BENT),
   ROW ("rib", N_ ("Rib"), FLAG, cut.rib, IF_SET),
   ROW ("shaped_floor", N_ ("Floor is not flat"), FLAG, cut.shaped_floor, IF_SET),
   ROW ("partial", N_ ("Partial"), FLAG, cut.partial, HOLE),
@@ -212,6 +224,7 @@ get_traits (const SwFeature *feature)
   traits |= hole->countersink.diameter != 0 ? COUNTERSUNK : 0;
   traits |= hole->back_countersink.diameter != 0 ? BACK_COUNTERSUNK : 0;
   traits |= hole->thread.diameter != 0 ? THREADED : 0;
+  traits |= feature->cut.metal.angle != 0 ? BENT : 0;
   return traits;
 }
 
@@ -263,6 +276,12 @@ sw_feature_get_values (const SwFeature *feature, SwValues *values)
       if (applies || !(row->traits & ONLY))
         values->count += read_value (feature, row, &values->items[values->count]) || applies;
     }
+}
+
+const SwWord *
+sw_metal_kind_get_word (SwMetalKind kind)
+{
+  return &metal_kinds[kind];
 }
 
 const SwParameter *

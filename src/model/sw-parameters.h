@@ -63,7 +63,7 @@ typedef struct
   };
 } SwValue;
 
-#define SW_MOST_VALUES 64
+#define SW_MOST_VALUES 72
 
 /* The values that apply, in the order to show them. They may point into the feature or the pattern. */
 typedef struct
@@ -85,6 +85,7 @@ char *sw_point_to_text (SwVec3 point, SwUnits units);
 char *sw_direction_to_text (SwVec3 direction);
 
 const SwWord *sw_feature_type_get_word (SwFeatureType type);
+const SwWord *sw_metal_kind_get_word (SwMetalKind kind);
 const SwWord *sw_pattern_type_get_word (SwPatternType type);
 const SwWord *sw_unit_origin_get_word (SwUnitOrigin origin);
 const SwWord *sw_setting_origin_get_word (SwSettingOrigin origin);

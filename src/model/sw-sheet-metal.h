@@ -7,9 +7,9 @@
 
 typedef struct
 {
-  double radius; /* inside */
-  double angle;  /* by which the sheet turns */
-  double length;
+  double radius;      /* inside */
+  double angle;       /* by which the sheet turns */
+  double length;      /* of the metal that is bent, without the gaps in it */
   double allowance;   /* the width that it takes up in the flat */
   gboolean up;        /* it turns towards one who looks at the flat pattern */
   gboolean hem;       /* it folds the sheet back onto itself */
@@ -28,14 +28,16 @@ typedef struct
 /* A louvre, a dimple or the like: drawn rather than bent, so that it does not unfold. */
 typedef struct
 {
-  const char *name; /* translated */
+  const char *name;  /* translated */
+  SwOutline outline; /* where it stands in the flat pattern, which is left uncut there; may be empty */
   SwIndices elements;
 } SwFormedFeature;
 
 /* It fills x and y from 0 up. */
 typedef struct
 {
-  const SwOutline *loops; /* the outline, then the cut-outs */
+  const SwOutline *loops;         /* the outline, anticlockwise; then the cut-outs, clockwise */
+  const SwIndices *loop_elements; /* the cut edges of each */
   guint32 n_loops;
   SwVec2 size;
   double area, cut_length;

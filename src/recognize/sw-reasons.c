@@ -282,7 +282,8 @@ sw_give_reason (const SwFeature *feature, double largest_drill, SwArena *arena)
 {
   g_autoptr (GString) reason = g_string_sized_new (256);
 
-  describe_kind (reason, feature, largest_drill);
+  if (feature->cut.metal.kind == SW_METAL_NONE || feature->cut.role == SW_CUT_REMOVED)
+    describe_kind (reason, feature, largest_drill);
   describe_blends (reason, &feature->cut.blends);
   if (feature->cut.partial)
     say (reason, _ ("The round wall wraps less than a full turn."));

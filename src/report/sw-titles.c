@@ -123,6 +123,10 @@ get_noun (const SwFeature *feature)
 
   if (feature->type == SW_FEATURE_SLOT)
     return _ (slots[feature->slot.section]);
+  if (feature->cut.metal.kind == SW_METAL_FLANGE && feature->type == SW_FEATURE_CONTOUR)
+    return _ ("Base flange");
+  if (feature->cut.metal.kind != SW_METAL_NONE)
+    return _ (sw_metal_kind_get_word (feature->cut.metal.kind)->label);
   if (feature->slope > 0)
     return _ ("Slope");
   if (feature->cut.rib)
@@ -153,6 +157,8 @@ add_milled (Title *title, const SwFeature *feature)
 
   if (feature->slope > 0)
     add_word (title, sw_format_angle (feature->slope).text);
+  else if (feature->cut.metal.kind == SW_METAL_FLANGE)
+    return;
   else if (feature->type == SW_FEATURE_BOSS)
     add_length (title, "↥", feature->depth);
   else if (feature->type != SW_FEATURE_CONTOUR)
@@ -179,6 +185,12 @@ sw_feature_get_title (const SwFeature *feature, guint32 count, SwUnits units)
     {
       add_length (&title, "", feature->cut.edge.size);
       add_angle (&title, feature->cut.edge.angle);
+    }
+  else if (feature->cut.metal.angle != 0)
+    {
+      add_word (&title, sw_format_angle (feature->cut.metal.angle).text);
+      add_length (&title, "R", feature->cut.metal.radius);
+      add_length (&title, "× ", feature->depth);
     }
   else
     add_milled (&title, feature);
