@@ -15,7 +15,7 @@ static const Shortcut general_shortcuts[] = {
   { N_ ("Export as PDF"), "<Control>e", "part.export::pdf" },
   { N_ ("Export as CSV"), "<Control><Shift>e", "part.export::csv" },
   { N_ ("Compare with another file"), "<Control>m", "part.compare" },
-  { N_ ("Correct the unit or scale"), "<Control>k", "part.correct::unit" },
+  { N_ ("Correct the unit, scale or process"), "<Control>k", "part.correct::unit" },
   { N_ ("Read the file again"), "<Control>r", "part.reload" },
   { NULL, "F5", "part.reload" },
   { N_ ("Next tab"), "<Control>Tab", NULL },

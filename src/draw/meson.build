@@ -1,5 +1,7 @@
 core_sources += files(
   'sw-draw-drawing.c',
+  'sw-draw-places.c',
+  'sw-lettering.c',
   'sw-occluders.c',
   'sw-palette.c',
   'sw-paths.c',

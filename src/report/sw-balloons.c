@@ -1,6 +1,6 @@
 #include "report/sw-balloons.h"
 
-#include "report/sw-lettering.h"
+#include "draw/sw-lettering.h"
 
 #define N_DIRECTIONS 16
 #define N_DISTANCES 6

@@ -5,19 +5,17 @@ sw_block_make_picture (const SwBlock *block, SwUnits units, SwPicture **picture,
                        GError **error)
 {
   g_autoptr (SwPicture) before = *picture;
-  gboolean is_likeness = block->kind == SW_BLOCK_FACTS; /* which comes first for each part */
   SwPictureOptions options = {
-    .kind = is_likeness                     ? SW_PICTURE_SHADED
-            : block->kind == SW_BLOCK_VIEWS ? SW_PICTURE_VIEWS
-                                            : SW_PICTURE_SHEET,
+    .kind = block->picture,
     .axes = sw_side_get_axes (SW_SIDE_CORNER),
-    .coloured = TRUE,
-    .has_legend = !is_likeness,
-    .has_balloons = block->kind == SW_BLOCK_VIEWS,
+    .coloured = block->picture != SW_PICTURE_PROOF,
+    .has_legend = block->kind == SW_BLOCK_PICTURE,
+    .has_balloons = block->kind == SW_BLOCK_PICTURE && block->picture != SW_PICTURE_SHEET,
     .units = units,
   };
 
-  *picture = is_likeness ? sw_picture_new (block->part, &options, progress, error)
-                         : sw_picture_new_beside (before, &options, progress, error);
+  *picture = before != NULL && sw_picture_get_part (before) == block->part
+                 ? sw_picture_new_beside (before, &options, progress, error)
+                 : sw_picture_new (block->part, &options, progress, error);
   return *picture != NULL;
 }

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "report/sw-paperwork.h"
-#include "report/sw-picture.h"
 
 /* Replaces *@picture with that of @block, which has a part. Blocks of one part share its mesh. */
 gboolean sw_block_make_picture (const SwBlock *block, SwUnits units, SwPicture **picture,

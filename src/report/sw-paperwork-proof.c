@@ -4,9 +4,6 @@
 
 #include <glib/gi18n-lib.h>
 
-/* Any more would push the part off its first page. */
-#define MOST_PLACES 20
-
 void
 sw_paperwork_add_verdict (SwPaperwork *self, const SwPart *parts, guint32 n_parts)
 {
@@ -39,12 +36,15 @@ sw_paperwork_add_places (SwPaperwork *self, const SwPart *part)
     { _ ("Where"), SW_COLUMN_PROSE },
   };
   const SwProof *proof = &part->proof;
-  guint32 n_listed = MIN (proof->n_places, MOST_PLACES), n_left = proof->n_places - n_listed;
+  guint32 n_listed = MIN (proof->n_places, SW_MOST_PLACES_LISTED), n_left = proof->n_places - n_listed;
   SwUnits units = self->job->options.units;
   SwBlock *table;
 
   if (n_listed == 0)
     return;
+  if (sw_proof_has_place (proof, SW_PLACE_MISSING) || sw_proof_has_place (proof, SW_PLACE_EXTRA))
+    sw_paperwork_add_picture (self, part, SW_PICTURE_PROOF,
+                              _ ("The part, with its missing and extra material"));
   table = sw_paperwork_add_table (self, columns, G_N_ELEMENTS (columns));
   for (guint32 i = 0; i < n_listed; i++)
     {

@@ -37,6 +37,15 @@ sw_paperwork_add_table (SwPaperwork *self, const SwColumn *columns, guint n_colu
   return table;
 }
 
+void
+sw_paperwork_add_picture (SwPaperwork *self, const SwPart *part, SwPictureKind kind, const char *text)
+{
+  SwBlock *block = sw_paperwork_add (self, SW_BLOCK_PICTURE, text);
+
+  block->part = part;
+  block->picture = kind;
+}
+
 const char *
 sw_paperwork_take (SwPaperwork *self, char *text)
 {
@@ -98,6 +107,7 @@ add_facts (SwPaperwork *self, const SwPart *part)
 
   facts->kind = SW_BLOCK_FACTS;
   facts->part = part;
+  facts->picture = SW_PICTURE_SHADED;
   return facts;
 }
 
@@ -204,7 +214,11 @@ add_part_facts (SwPaperwork *self, SwBlock *facts, const SwPart *part, const SwP
 
   if (part->sheet != NULL)
     add_sheet_facts (self, facts, part->sheet);
-  add_fact (self, facts, _ ("Stock"), sw_stock_get_title (part, options->units), isnan (part->stock.z));
+  add_fact (self, facts, _ ("Process"), sw_process_describe (part), part->process == SW_PROCESS_OTHER);
+  add_fact (self, facts, plan->bar != NULL ? _ ("Size") : _ ("Stock"),
+            sw_stock_get_title (part, options->units), isnan (part->stock.z));
+  if (plan->bar != NULL)
+    add_fact (self, facts, _ ("Stock"), g_strdup (plan->bar->text), FALSE);
   add_fact (self, facts, _ ("Quantity"), g_strdup_printf ("%u", part->quantity), FALSE);
   add_fact (self, facts, _ ("Material"), g_strdup (_ (options->material->label)), FALSE);
   if (library != NULL)
@@ -262,8 +276,8 @@ add_part (SwPaperwork *self, guint32 index)
   add_file_facts (self, facts);
   add_part_facts (self, facts, part, plan);
 
-  sw_paperwork_add (self, SW_BLOCK_VIEWS, _ ("Plan and elevation, with the number of each feature"))->part =
-      part;
+  sw_paperwork_add_picture (self, part, SW_PICTURE_VIEWS,
+                            _ ("Plan and elevation, with the number of each feature"));
   sw_paperwork_add (
       self, SW_BLOCK_NOTE,
       self->job->options.units == SW_UNITS_INCH
@@ -273,7 +287,8 @@ add_part (SwPaperwork *self, guint32 index)
                "depth, ↥ height, ⊔ counterbore, ∨ countersink, ? not fixed by the file."));
   add_doubts (self, is_alone ? &analysis->warnings : &(SwWarnings){ 0 }, part);
   if (part->body->kind == SW_BODY_DRAWING && part->unexplained.count > 0)
-    sw_paperwork_add (self, SW_BLOCK_SHEET, _ ("The drawing, with what is unexplained marked"))->part = part;
+    sw_paperwork_add_picture (self, part, SW_PICTURE_SHEET,
+                              _ ("The drawing, with what is unexplained marked"));
   sw_paperwork_add_findings (self, plan);
   sw_paperwork_add_features (self, part, plan);
   sw_paperwork_add_plan (self, plan);
@@ -284,10 +299,11 @@ add_cover (SwPaperwork *self)
 {
   const SwAnalysis *analysis = self->job->analysis;
   const SwColumn columns[] = {
-    { _ ("No."), SW_COLUMN_NUMBER },      { _ ("Part"), SW_COLUMN_PROSE },
-    { _ ("Quantity"), SW_COLUMN_NUMBER }, { _ ("Stock"), SW_COLUMN_WORD },
-    { _ ("Features"), SW_COLUMN_NUMBER }, { _ ("Time each"), SW_COLUMN_NUMBER },
-    { _ ("Proof"), SW_COLUMN_WORD },      { _ ("To check"), SW_COLUMN_PROSE },
+    { _ ("No."), SW_COLUMN_NUMBER },       { _ ("Part"), SW_COLUMN_PROSE },
+    { _ ("Quantity"), SW_COLUMN_NUMBER },  { _ ("Process"), SW_COLUMN_PROSE },
+    { _ ("Stock"), SW_COLUMN_WORD },       { _ ("Features"), SW_COLUMN_NUMBER },
+    { _ ("Time each"), SW_COLUMN_NUMBER }, { _ ("Proof"), SW_COLUMN_WORD },
+    { _ ("To check"), SW_COLUMN_PROSE },
   };
   SwBlock *table = NULL;
 
@@ -309,6 +325,7 @@ add_cover (SwPaperwork *self)
                               sw_arena_printf (self->arena, "%u", i + 1),
                               sw_paperwork_take (self, g_strdup (part->name)),
                               sw_arena_printf (self->arena, "%u", part->quantity),
+                              sw_process_get_label (part->process),
                               sw_paperwork_take (self, sw_stock_get_title (part, self->job->options.units)),
                               sw_arena_printf (self->arena, "%u", part->n_features),
                               sw_paperwork_take (self, sum_up_time (&self->job->plans[i])),

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "plan/sw-plan.h"
+#include "report/sw-picture.h"
 
 typedef enum
 {
@@ -13,8 +14,7 @@ typedef enum
   SW_BLOCK_VERDICT,
   SW_BLOCK_FACTS, /* rows of a label and a value; with a part, its likeness stands beside them */
   SW_BLOCK_TABLE,
-  SW_BLOCK_VIEWS, /* of the part, with balloons */
-  SW_BLOCK_SHEET, /* the part's drawing, as it was drawn */
+  SW_BLOCK_PICTURE,
 } SwBlockKind;
 
 typedef enum
@@ -46,6 +46,7 @@ typedef struct
   const char *detail; /* of a verdict */
   SwVerdict verdict;
   const SwPart *part;
+  SwPictureKind picture; /* of the part */
   SwColumn columns[SW_MOST_COLUMNS];
   guint n_columns;
   GArray *rows; /* SwRow */
@@ -74,6 +75,7 @@ gboolean sw_paperwork_append_pdf (const SwPaperwork *self, GString *file, SwVec2
 
 SwBlock *sw_paperwork_add (SwPaperwork *self, SwBlockKind kind, const char *text);
 SwBlock *sw_paperwork_add_table (SwPaperwork *self, const SwColumn *columns, guint n_columns);
+void sw_paperwork_add_picture (SwPaperwork *self, const SwPart *part, SwPictureKind kind, const char *text);
 /* Keeps @text, made one line, and frees it. */
 const char *sw_paperwork_take (SwPaperwork *self, char *text);
 const char *sw_paperwork_keep_number (SwPaperwork *self, SwNumberText number);

@@ -1,8 +1,9 @@
 #include "report/sw-picture-marks.h"
 
+#include "draw/sw-lettering.h"
 #include "model/sw-parameters.h"
 #include "report/sw-balloons.h"
-#include "report/sw-lettering.h"
+#include "report/sw-verdict.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -144,6 +145,17 @@ sw_marks_paint_legend (cairo_t *cr, const SwPart *part, const SwPalette *palette
     draw_swatch (cr, layout, start, palette->unexplained, _ ("Unexplained"));
 }
 
+void
+sw_marks_paint_places_legend (cairo_t *cr, const SwPart *part, const SwPalette *palette, SwVec2 start)
+{
+  g_autoptr (PangoLayout) layout = sw_lettering_new (cr, FONT_SIZE, FALSE);
+
+  for (SwPlaceKind kind = SW_PLACE_MISSING; kind <= SW_PLACE_EXTRA; kind++)
+    if (sw_proof_has_place (&part->proof, kind))
+      start.x += draw_swatch (cr, layout, start, kind == SW_PLACE_MISSING ? palette->missing : palette->extra,
+                              _ (sw_place_kind_get_word (kind)->label));
+}
+
 /* Like features have neighbouring ids. */
 static gboolean
 starts_run (const SwPart *part, guint32 id)
@@ -276,4 +288,36 @@ sw_marks_aim_at_sheet (const SwPart *part, const SwSheetWindow *window)
           };
       }
   return put_in_order (part, aims);
+}
+
+/* The middle of a ring of material is not on it. */
+static SwVec3
+find_point_in_place (const SwProofPlace *place)
+{
+  SwVec3 middle = sw_box_get_centre (&place->box), nearest = middle;
+
+  for (guint32 i = 0; i < place->n_blocks; i++)
+    {
+      SwVec3 centre = sw_box_get_centre (&place->blocks[i]);
+
+      if (i == 0 || sw_vec3_distance (centre, middle) < sw_vec3_distance (nearest, middle))
+        nearest = centre;
+    }
+  return nearest;
+}
+
+GArray *
+sw_marks_aim_at_places (const SwPart *part, const SwFrame *axes, const SwSheetWindow *window)
+{
+  GArray *balloons = g_array_new (FALSE, FALSE, sizeof (SwBalloon));
+
+  for (guint32 i = 0; i < MIN (part->proof.n_places, SW_MOST_PLACES_LISTED); i++)
+    if (part->proof.places[i].kind != SW_PLACE_UNKNOWN)
+      {
+        SwVec2 point = sw_frame_flatten (axes, find_point_in_place (&part->proof.places[i]));
+
+        g_array_append_vals (balloons,
+                             &(SwBalloon){ i + 1, sw_sheet_window_from_sheet (window, point), 0, TRUE }, 1);
+      }
+  return balloons;
 }

@@ -10,6 +10,8 @@ void sw_marks_paint_stock (cairo_t *cr, const SwPart *part, const SwViews *views
                            SwUnits units);
 /* The colours of the kinds that @part has, in a line from @start. */
 void sw_marks_paint_legend (cairo_t *cr, const SwPart *part, const SwPalette *palette, SwVec2 start);
+/* Likewise, for missing and extra material. */
+void sw_marks_paint_places_legend (cairo_t *cr, const SwPart *part, const SwPalette *palette, SwVec2 start);
 
 /* Each gives an array of SwBalloon, with the leading ones first: one of every pattern and of every run of
  * like features. */
@@ -17,3 +19,5 @@ GArray *sw_marks_aim_at_views (const SwPart *part, const SwViews *views, const S
 /* Only at what shows. */
 GArray *sw_marks_aim_at_shaded (const SwPart *part, const SwShaded *shaded, const SwSheetWindow *window);
 GArray *sw_marks_aim_at_sheet (const SwPart *part, const SwSheetWindow *window);
+/* At the places of the proof that a report lists, by their numbers. */
+GArray *sw_marks_aim_at_places (const SwPart *part, const SwFrame *axes, const SwSheetWindow *window);

@@ -1,7 +1,8 @@
 #include "report/sw-picture.h"
 
+#include "draw/sw-draw-places.h"
+#include "draw/sw-lettering.h"
 #include "report/sw-balloons.h"
-#include "report/sw-lettering.h"
 #include "report/sw-picture-marks.h"
 
 #include <cairo-svg.h>
@@ -40,6 +41,28 @@ clear_model (gpointer data)
 }
 
 static gboolean
+is_shaded (const SwPicture *self)
+{
+  return self->options.kind == SW_PICTURE_SHADED || self->options.kind == SW_PICTURE_PROOF;
+}
+
+/* Extra material may stand out from the part. */
+static void
+make_room_for_places (SwPicture *self)
+{
+  SwFrame to_sheet = sw_frame_invert (&self->options.axes);
+  const SwProof *proof = &self->part->proof;
+
+  for (const SwProofPlace *place = proof->places; place < proof->places + proof->n_places; place++)
+    for (guint32 i = 0; i < place->n_blocks; i++)
+      {
+        SwBox seen = sw_box_to_world (&place->blocks[i], &to_sheet);
+
+        sw_box_add_box (&self->box, &seen);
+      }
+}
+
+static gboolean
 prepare (SwPicture *self, const SwProgress *progress, GError **error)
 {
   SwProgress meshing = sw_progress_part (progress, 0, 0.5), viewing = sw_progress_part (progress, 0.5, 1);
@@ -60,9 +83,11 @@ prepare (SwPicture *self, const SwProgress *progress, GError **error)
   if (model->scene == NULL)
     model->scene = sw_scene_new (model->mesh, part);
 
-  if (self->options.kind == SW_PICTURE_SHADED)
+  if (is_shaded (self))
     {
       self->box = sw_scene_get_view_box (model->scene, &self->options.axes);
+      if (self->options.kind == SW_PICTURE_PROOF)
+        make_room_for_places (self);
       return TRUE;
     }
   self->views = self->options.kind == SW_PICTURE_LINES
@@ -108,6 +133,12 @@ sw_picture_free (SwPicture *self)
   g_clear_pointer (&self->painter, sw_drawing_painter_free);
   g_rc_box_release_full (self->model, clear_model);
   g_free (self);
+}
+
+const SwPart *
+sw_picture_get_part (const SwPicture *self)
+{
+  return self->part;
 }
 
 static double
@@ -171,13 +202,26 @@ paint_part (const SwPicture *self, cairo_t *cr, const SwSheetWindow *window, con
     sw_marks_paint_stock (cr, self->part, self->views, window, self->options.units);
 }
 
+static GArray *
+aim_balloons (const SwPicture *self, const SwSheetWindow *window, const SwShaded *shaded)
+{
+  switch (self->options.kind)
+    {
+    case SW_PICTURE_PROOF:
+      return sw_marks_aim_at_places (self->part, &self->options.axes, window);
+    case SW_PICTURE_SHADED:
+      return sw_marks_aim_at_shaded (self->part, shaded, window);
+    case SW_PICTURE_SHEET:
+      return sw_marks_aim_at_sheet (self->part, window);
+    default:
+      return sw_marks_aim_at_views (self->part, self->views, window);
+    }
+}
+
 static void
 paint_balloons (const SwPicture *self, cairo_t *cr, const SwSheetWindow *window, const SwShaded *shaded)
 {
-  g_autoptr (GArray) balloons = shaded != NULL ? sw_marks_aim_at_shaded (self->part, shaded, window)
-                                : self->views != NULL
-                                    ? sw_marks_aim_at_views (self->part, self->views, window)
-                                    : sw_marks_aim_at_sheet (self->part, window);
+  g_autoptr (GArray) balloons = aim_balloons (self, window, shaded);
   cairo_surface_t *backdrop =
       cairo_image_surface_create (CAIRO_FORMAT_A8, (int) window->width, (int) (window->height - FOOT_HEIGHT));
   cairo_t *backdrop_cr = cairo_create (backdrop);
@@ -192,7 +236,7 @@ paint_balloons (const SwPicture *self, cairo_t *cr, const SwSheetWindow *window,
       - sw_balloons_paint (cr, (const SwBalloon *) (gpointer) balloons->data, balloons->len, backdrop);
   cairo_surface_destroy (backdrop);
 
-  if (n_missing > 0)
+  if (n_missing > 0 && self->options.kind != SW_PICTURE_PROOF)
     {
       g_autoptr (PangoLayout) layout = sw_lettering_new (cr, 7, FALSE);
       g_autofree char *remark = g_strdup_printf (
@@ -212,19 +256,20 @@ sw_picture_paint (const SwPicture *self, cairo_t *cr, SwVec2 size)
       sw_sheet_window_fit (&self->box, size.x, size.y - get_foot_height (self), get_margin (self));
   double density = MIN (SHADED_DENSITY, sqrt (MOST_SHADED_PIXELS / (size.x * size.y)));
   g_autoptr (SwShaded) shaded =
-      self->options.kind == SW_PICTURE_SHADED
-          ? sw_shaded_new (self->model->scene, &self->options.axes, &window, density)
-          : NULL;
+      is_shaded (self) ? sw_shaded_new (self->model->scene, &self->options.axes, &window, density) : NULL;
 
   cairo_save (cr);
   cairo_rectangle (cr, 0, 0, size.x, size.y);
   cairo_clip (cr);
   paint_part (self, cr, &window, shaded);
+  if (self->options.kind == SW_PICTURE_PROOF)
+    sw_places_paint_over (self->model->scene, shaded, cr, &self->options.axes, &window, density,
+                          sw_palette_get (FALSE));
   if (self->options.has_balloons)
     paint_balloons (self, cr, &window, shaded);
   if (self->options.has_legend)
-    sw_marks_paint_legend (cr, self->part, sw_palette_get (FALSE),
-                           sw_vec2 (NARROW_MARGIN, size.y - FOOT_HEIGHT / 2));
+    (self->options.kind == SW_PICTURE_PROOF ? sw_marks_paint_places_legend : sw_marks_paint_legend) (
+        cr, self->part, sw_palette_get (FALSE), sw_vec2 (NARROW_MARGIN, size.y - FOOT_HEIGHT / 2));
   cairo_restore (cr);
 }
 

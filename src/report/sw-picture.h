@@ -9,6 +9,7 @@ typedef enum
   SW_PICTURE_VIEWS,  /* plan and elevation, with the stock's size and the origin */
   SW_PICTURE_LINES,  /* one line view */
   SW_PICTURE_SHADED, /* one shaded view */
+  SW_PICTURE_PROOF,  /* one shaded view, with missing and extra material, and the number of each place */
   SW_PICTURE_SHEET,  /* a drawing as it was drawn; only for a part from a drawing */
 } SwPictureKind;
 
@@ -31,6 +32,7 @@ SwPicture *sw_picture_new_beside (const SwPicture *other, const SwPictureOptions
                                   const SwProgress *progress, GError **error);
 void sw_picture_free (SwPicture *self);
 
+const SwPart *sw_picture_get_part (const SwPicture *self);
 /* The height at which it fills @width. */
 double sw_picture_get_height (const SwPicture *self, double width);
 /* Fills the area from (0, 0) to @size, all but the background. */

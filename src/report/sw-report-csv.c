@@ -9,11 +9,13 @@
 #define BYTE_ORDER_MARK "\xef\xbb\xbf"
 #define DIRECTION_DECIMALS 6
 #define ANGLE_DECIMALS 3
+#define ERROR_COLUMN 3 /* among the trailing ones */
 
 static const char *const leading_columns[] = {
   "file", "part", "quantity", "unit", "stock_x", "stock_y", "stock_z", "id", "type", "title", "pattern",
 };
-static const char *const trailing_columns[] = { "parent", "unexplained", "warnings", "error", "proof" };
+static const char *const trailing_columns[] = { "parent",  "unexplained",    "warnings", "error",
+                                                "process", "process_reason", "proof" };
 
 typedef struct
 {
@@ -211,6 +213,8 @@ add_row (Csv *csv, const SwAnalysis *analysis, const SwPart *part, const SwFeatu
   add_number (csv, part->unexplained.count, 0);
   add_text (csv, warnings);
   add_blanks (csv, 1);
+  add_text (csv, part->process != SW_PROCESS_UNDECIDED ? sw_process_get_key (part->process) : NULL);
+  add_text (csv, feature == NULL || feature->id == 1 ? part->process_reason : NULL);
   add_text (csv, sw_verdict_get_word (part->proof.verdict)->key);
   end_row (csv);
 }
@@ -246,8 +250,8 @@ sw_report_csv_append_error (GString *text, const char *path, const char *message
   add_text (&csv, path);
   add_blanks (&csv, G_N_ELEMENTS (leading_columns) - 1);
   add_values (&csv, &(SwValues){ .count = 0 });
-  add_blanks (&csv, G_N_ELEMENTS (trailing_columns) - 2);
+  add_blanks (&csv, ERROR_COLUMN);
   add_text (&csv, message);
-  add_blanks (&csv, 1);
+  add_blanks (&csv, G_N_ELEMENTS (trailing_columns) - ERROR_COLUMN - 1);
   end_row (&csv);
 }

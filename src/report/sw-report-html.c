@@ -8,6 +8,7 @@
 
 #define PICTURE_WIDTH 640.0
 #define TALLEST_PICTURE 800.0
+#define TALLEST_PROOF 300.0
 #define LIKENESS_SIZE ((SwVec2){ 210, 140 })
 #define LIKENESS_DENSITY 3.0
 #define VIEWS_DENSITY 1.5
@@ -100,20 +101,22 @@ append_verdict (GString *text, const SwBlock *block)
 static gboolean
 append_picture (GString *text, const SwBlock *block, const SwPicture *picture, GError **error)
 {
-  gboolean as_svg = block->kind != SW_BLOCK_FACTS;
-  SwVec2 size = as_svg
-                    ? sw_vec2 (PICTURE_WIDTH,
-                               ceil (MIN (sw_picture_get_height (picture, PICTURE_WIDTH), TALLEST_PICTURE)))
-                    : LIKENESS_SIZE;
+  gboolean is_likeness = block->kind == SW_BLOCK_FACTS;
+  gboolean as_svg = !is_likeness && block->picture != SW_PICTURE_PROOF;
+  double tallest = as_svg ? TALLEST_PICTURE : TALLEST_PROOF;
+  SwVec2 size = is_likeness ? LIKENESS_SIZE
+                            : sw_vec2 (PICTURE_WIDTH,
+                                       ceil (MIN (sw_picture_get_height (picture, PICTURE_WIDTH), tallest)));
   g_autoptr (GString) file = g_string_new (NULL);
   g_autofree char *encoded = NULL;
 
-  if (!sw_picture_append_file (picture, file, as_svg, size, as_svg ? VIEWS_DENSITY : LIKENESS_DENSITY, error))
+  if (!sw_picture_append_file (picture, file, as_svg, size, is_likeness ? LIKENESS_DENSITY : VIEWS_DENSITY,
+                               error))
     return FALSE;
 
   encoded = g_base64_encode ((const guchar *) file->str, file->len);
   g_string_append (text, "<img alt=\"");
-  append_escaped (text, as_svg ? block->text : _ ("The part, seen from a corner"));
+  append_escaped (text, !is_likeness ? block->text : _ ("The part, seen from a corner"));
   g_string_append_printf (text, "\" src=\"data:image/%s;base64,%s\"/>\n", as_svg ? "svg+xml" : "png",
                           encoded);
   return TRUE;

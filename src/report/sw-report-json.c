@@ -1,12 +1,11 @@
 #include "report/sw-report-json.h"
 
 #include "model/sw-drawing.h"
+#include "report/sw-json-plan.h"
 #include "report/sw-verdict.h"
 
 #define REPORT_VERSION 1
 #define UNIT_DECIMALS 9
-#define FEED_DECIMALS 2
-#define MINUTE_DECIMALS 2
 
 static void
 add_list (SwJson *json, const SwValue *value)
@@ -354,102 +353,6 @@ add_sheet_metal (SwJson *json, const SwSheetMetal *metal, const SwBody *body, GA
 }
 
 static void
-add_size (SwJson *json, const char *key, double size)
-{
-  if (size != 0)
-    sw_json_add_length (json, key, size);
-}
-
-static void
-add_tool (SwJson *json, const SwTool *tool)
-{
-  if (tool == NULL)
-    {
-      sw_json_add_text (json, "tool", NULL);
-      return;
-    }
-
-  sw_json_begin_object (json, "tool", SW_JSON_INLINE);
-  sw_json_add_text (json, "kind", sw_tool_kind_get_key (tool->kind));
-  if (tool->name != NULL)
-    sw_json_add_text (json, "name", tool->name);
-  sw_json_add_length (json, "diameter", tool->diameter);
-  sw_json_add_length (json, "reach", tool->reach);
-  add_size (json, "least_diameter", tool->least_diameter);
-  add_size (json, "angle", sw_degrees (tool->angle));
-  add_size (json, "pitch", tool->pitch);
-  add_size (json, "radius", tool->radius);
-  add_size (json, "height", tool->height);
-  sw_json_add_count (json, "flutes", tool->flutes);
-  sw_json_add_text (json, "material", tool->carbide ? "carbide" : "hss");
-  sw_json_end (json);
-}
-
-static void
-add_operation (SwJson *json, const SwOperation *operation)
-{
-  sw_json_begin_object (json, NULL, SW_JSON_INLINE);
-  sw_json_add_count (json, "number", operation->number);
-  sw_json_add_text (json, "operation", sw_operation_kind_get_key (operation->kind));
-  sw_json_add_ids (json, "features", operation->features);
-  add_tool (json, operation->tool);
-  sw_json_add_length (json, "depth", operation->depth);
-  sw_json_add_number (json, "speed", operation->speed, 0);
-  sw_json_add_number (json, "feed", operation->feed, FEED_DECIMALS);
-  sw_json_add_number (json, "minutes", operation->minutes, MINUTE_DECIMALS);
-  sw_json_add_text (json, "precedence", sw_precedence_get_key (operation->precedence));
-  sw_json_add_text (json, "reason", operation->reason);
-  sw_json_end (json);
-}
-
-static void
-add_plan (SwJson *json, const SwPlan *plan, const SwPlanOptions *options)
-{
-  sw_json_begin_object (json, "plan", SW_JSON_LINES);
-  sw_json_add_text (json, "material", options->material->key);
-  sw_json_add_text (json, "tool_library", sw_tool_library_get_path (options->tools));
-  sw_json_add_ids (json, "datums", plan->datums);
-  sw_json_add_count (json, "tool_changes", plan->n_tool_changes);
-  sw_json_add_number (json, "minutes", plan->minutes, MINUTE_DECIMALS);
-  sw_json_begin_array (json, "setups", SW_JSON_LINES);
-  for (const SwSetup *setup = plan->setups; setup < plan->setups + plan->n_setups; setup++)
-    {
-      sw_json_begin_object (json, NULL, SW_JSON_LINES);
-      sw_json_add_direction (json, "axis", setup->axis);
-      sw_json_add_number (json, "minutes", setup->minutes, MINUTE_DECIMALS);
-      sw_json_begin_array (json, "operations", SW_JSON_LINES);
-      for (guint32 i = 0; i < setup->n_operations; i++)
-        add_operation (json, &setup->operations[i]);
-      sw_json_end (json);
-      sw_json_end (json);
-    }
-  sw_json_end (json);
-  sw_json_end (json);
-}
-
-static void
-add_findings (SwJson *json, const SwPlan *plan)
-{
-  sw_json_begin_array (json, "findings", SW_JSON_LINES);
-  for (const SwFinding *finding = plan->findings; finding < plan->findings + plan->n_findings; finding++)
-    {
-      sw_json_begin_object (json, NULL, SW_JSON_INLINE);
-      sw_json_add_text (json, "kind", sw_finding_kind_get_key (finding->kind));
-      sw_json_add_text (json, "severity", sw_severity_get_key (finding->severity));
-      sw_json_add_ids (json, "features", finding->features);
-      if (finding->threshold != SW_THRESHOLD_NONE)
-        {
-          sw_json_add_length (json, "value", finding->value);
-          sw_json_add_text (json, "threshold", sw_threshold_get_info (finding->threshold)->key);
-          sw_json_add_length (json, "limit", finding->limit);
-        }
-      sw_json_add_text (json, "text", finding->text);
-      sw_json_end (json);
-    }
-  sw_json_end (json);
-}
-
-static void
 add_part (SwJson *json, const SwJob *job, guint32 index)
 {
   const SwPart *part = &job->analysis->parts[index];
@@ -466,6 +369,8 @@ add_part (SwJson *json, const SwJob *job, guint32 index)
     add_sheet (json, part->sheet);
   sw_json_begin_object (json, "stock", SW_JSON_INLINE);
   sw_json_add_point (json, "size", part->stock);
+  if (job->plans[index].bar != NULL)
+    sw_json_add_bar (json, job->plans[index].bar);
   sw_json_end (json);
   add_proof (json, &part->proof, part->body, ids);
   sw_json_add_text (json, "process", sw_process_get_key (part->process));
@@ -484,8 +389,8 @@ add_part (SwJson *json, const SwJob *job, guint32 index)
     add_pattern (json, &part->patterns[i]);
   sw_json_end (json);
   add_source_ids (json, "unexplained", part->body, part->unexplained, ids);
-  add_plan (json, &job->plans[index], &job->options);
-  add_findings (json, &job->plans[index]);
+  sw_json_add_plan (json, &job->plans[index], &job->options);
+  sw_json_add_findings (json, &job->plans[index]);
   sw_json_end (json);
 }
 

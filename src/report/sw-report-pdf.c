@@ -1,9 +1,9 @@
 /* The report on paper. It is set twice: once without ink, to count the pages for their footers. */
 #include "config.h"
 
+#include "draw/sw-lettering.h"
 #include "report/sw-block-picture.h"
 #include "report/sw-columns.h"
-#include "report/sw-lettering.h"
 
 #include <cairo-pdf.h>
 #include <glib/gi18n-lib.h>
@@ -20,6 +20,7 @@
 #define VERDICT_PADDING 6.0
 #define VERDICT_PALENESS 0.9
 #define SHEET_SHARE 0.55 /* of a page, at most */
+#define PROOF_SHARE 0.33
 
 #define BLACK ((SwInk){ 0.1, 0.1, 0.12, 1 })
 #define GREY ((SwInk){ 0.33, 0.33, 0.36, 1 })
@@ -338,8 +339,8 @@ put_large_picture (Press *press, const SwBlock *block, double wanted)
 {
   double whole = press->bottom - MARGIN - ROOM_FOR_CAPTION, height = MIN (wanted, whole);
 
-  if (block->kind == SW_BLOCK_SHEET)
-    height = MIN (height, SHEET_SHARE * whole);
+  if (block->picture == SW_PICTURE_SHEET || block->picture == SW_PICTURE_PROOF)
+    height = MIN (height, (block->picture == SW_PICTURE_SHEET ? SHEET_SHARE : PROOF_SHARE) * whole);
   else
     height = MIN (height, MAX (press->bottom - press->y - ROOM_FOR_CAPTION, whole / 2));
   make_room (press, height + ROOM_FOR_CAPTION - 1);

@@ -129,7 +129,7 @@ sw_paperwork_append_text (const SwPaperwork *self, GString *text)
     {
       const SwBlock *block = self->blocks->pdata[i];
 
-      if (block->kind == SW_BLOCK_VIEWS || block->kind == SW_BLOCK_SHEET)
+      if (block->kind == SW_BLOCK_PICTURE)
         continue;
       g_string_append (text, is_headed ? "" : "\n");
       is_headed = block->kind <= SW_BLOCK_SUBHEADING;

@@ -4,6 +4,7 @@
 
 #include <glib/gi18n-lib.h>
 
+#define METRES_IN_FOOT 0.3048
 #define SECONDS_SHOWN_UP_TO 90
 #define MINUTES_SHOWN_UP_TO 180
 
@@ -216,9 +217,63 @@ sw_pattern_get_title (const SwPattern *pattern, const SwPart *part, SwUnits unit
 char *
 sw_stock_get_title (const SwPart *part, SwUnits units)
 {
-  return g_strdup_printf ("%s × %s × %s", sw_format_length (part->stock.x, units).text,
-                          sw_format_length (part->stock.y, units).text,
-                          sw_format_length_with_unit (part->stock.z, units).text);
+  SwVec3 size = part->stock;
+
+  if (part->turning != NULL)
+    {
+      const SwOutline *section = &part->turning->outline;
+      double length =
+          sw_outline_get_reach (section, sw_vec2 (0, 1)) + sw_outline_get_reach (section, sw_vec2 (0, -1));
+
+      return g_strdup_printf (
+          "Ø%s × %s", sw_format_length (2 * sw_outline_get_reach (section, sw_vec2 (1, 0)), units).text,
+          sw_format_length_with_unit (length, units).text);
+    }
+  if (part->sheet_metal != NULL && part->sheet_metal->flat.n_loops > 0)
+    size = sw_vec3 (part->sheet_metal->flat.size.x, part->sheet_metal->flat.size.y,
+                    part->sheet_metal->thickness);
+  return g_strdup_printf ("%s × %s × %s", sw_format_length (size.x, units).text,
+                          sw_format_length (size.y, units).text,
+                          sw_format_length_with_unit (size.z, units).text);
+}
+
+char *
+sw_bend_get_title (const SwBend *bend, SwUnits units)
+{
+  Title title = { g_string_new (bend->hem ? _ ("Hem") : sw_format_angle (bend->angle).text), units };
+
+  add_word (&title, bend->up ? _ ("up") : _ ("down"));
+  add_length (&title, "R", bend->radius);
+  add_length (&title, "× ", bend->length);
+  return g_string_free (title.text, FALSE);
+}
+
+char *
+sw_process_describe (const SwPart *part)
+{
+  const char *label = sw_process_get_label (part->process);
+
+  return part->process_reason != NULL ? g_strdup_printf ("%s. %s", label, part->process_reason)
+                                      : g_strdup (label);
+}
+
+/* A lathe tool is known by its insert, and by its shank where that must fit a bore. */
+static void
+add_lathe_tool (Title *title, const SwTool *tool)
+{
+  if (tool->diameter > 0)
+    add_length (title, "Ø", tool->diameter);
+  if (tool->width > 0)
+    {
+      g_autofree char *width =
+          g_strdup_printf (_ ("%s wide"), sw_format_length (tool->width, title->units).text);
+
+      add_word (title, width);
+    }
+  if (tool->angle > 0)
+    add_word (title, sw_format_angle (tool->angle).text);
+  if (tool->radius > 0)
+    add_length (title, "R", tool->radius);
 }
 
 char *
@@ -230,6 +285,14 @@ sw_tool_get_title (const SwTool *tool, SwUnits units)
 
   if (tool == NULL)
     return g_string_free (title.text, FALSE);
+
+  if (tool->kind > SW_TOOL_CENTRE_DRILL)
+    {
+      add_lathe_tool (&title, tool);
+      if (name != NULL)
+        g_string_append_printf (title.text, " (%s)", name);
+      return g_string_free (title.text, FALSE);
+    }
 
   if (tool->kind == SW_TOOL_TAP && name != NULL)
     add_word (&title, name);
@@ -267,11 +330,32 @@ sw_setup_get_title (const SwSetup *setup)
     { N_ ("From the bottom"), N_ ("From the top") },
   };
 
+  if (setup->machine != SW_MACHINE_MILL)
+    return g_strdup (sw_machine_get_label (setup->machine));
   for (int axis = 0; axis < 3; axis++)
     if (sw_vec3_is_parallel (setup->axis, sw_vec3_axis (axis)))
       return g_strdup (_ (sides[axis][sw_vec3_get (setup->axis, axis) < 0]));
   return g_strdup_printf (_ ("Tilted %s from the top"),
                           sw_format_angle (sw_vec3_angle_to (setup->axis, sw_vec3 (0, 0, -1))).text);
+}
+
+gboolean
+sw_operation_lacks_tool (const SwOperation *operation)
+{
+  return operation->tool == NULL && operation->kind != SW_OPERATION_CUT
+         && operation->kind != SW_OPERATION_BEND;
+}
+
+SwNumberText
+sw_format_surface_speed (double metres_a_minute, SwUnits units)
+{
+  return sw_number_format (metres_a_minute / (units == SW_UNITS_INCH ? METRES_IN_FOOT : 1), 0);
+}
+
+const char *
+sw_surface_speed_get_symbol (SwUnits units)
+{
+  return units == SW_UNITS_INCH ? _ ("ft/min") : _ ("m/min");
 }
 
 char *
@@ -287,6 +371,16 @@ sw_ids_to_text (SwIndices ids)
       if (last > first)
         g_string_append_printf (text, "%s%u", last > first + 1 ? "–" : ", ", ids.items[last]);
     }
+  return g_string_free (text, FALSE);
+}
+
+char *
+sw_bends_to_text (SwIndices bends)
+{
+  GString *text = g_string_new (NULL);
+
+  for (guint32 i = 0; i < bends.count; i++)
+    g_string_append_printf (text, "%sB%u", i > 0 ? ", " : "", bends.items[i] + 1);
   return g_string_free (text, FALSE);
 }
 

@@ -8,14 +8,25 @@
 char *sw_feature_get_title (const SwFeature *feature, guint32 count, SwUnits units);
 /* "6 × Ø8 through on a Ø90 pitch circle" */
 char *sw_pattern_get_title (const SwPattern *pattern, const SwPart *part, SwUnits units);
-/* "230 × 110 × 32 mm" */
+/* "230 × 110 × 32 mm"; "Ø25 × 60 mm" if it is turned; of sheet metal, the size of the blank. */
 char *sw_stock_get_title (const SwPart *part, SwUnits units);
 /* "End mill Ø10"; also for NULL. */
 char *sw_tool_get_title (const SwTool *tool, SwUnits units);
-/* "From the top" */
+/* "From the top" or "Press brake" */
 char *sw_setup_get_title (const SwSetup *setup);
+/* "90° up R2 × 40" */
+char *sw_bend_get_title (const SwBend *bend, SwUnits units);
+/* "Turned. Every face runs round one axis." */
+char *sw_process_describe (const SwPart *part);
+/* Sheet is cut and bent without a tool from the library. */
+gboolean sw_operation_lacks_tool (const SwOperation *operation);
+/* In metres or feet a minute, as the symbol says. */
+SwNumberText sw_format_surface_speed (double metres_a_minute, SwUnits units);
+const char *sw_surface_speed_get_symbol (SwUnits units);
 /* "2–4, 9" */
 char *sw_ids_to_text (SwIndices ids);
+/* "B1, B3", from their indices. */
+char *sw_bends_to_text (SwIndices bends);
 /* "45 s", "12.5 min", "4 h", or a dash for NAN. */
 char *sw_minutes_to_text (double minutes);
 /* "STEP AP214" */

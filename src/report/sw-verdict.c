@@ -29,6 +29,15 @@ sw_place_kind_get_word (SwPlaceKind kind)
   return &words[kind];
 }
 
+gboolean
+sw_proof_has_place (const SwProof *proof, SwPlaceKind kind)
+{
+  for (guint32 i = 0; i < proof->n_places; i++)
+    if (proof->places[i].kind == kind)
+      return TRUE;
+  return FALSE;
+}
+
 static guint
 count_parts (const SwPart *parts, guint32 n_parts, SwVerdict verdict)
 {
@@ -163,4 +172,20 @@ sw_place_get_range (const SwProofPlace *place, SwUnits units)
                           sw_format_length (max.x, units).text, sw_format_length (min.y, units).text,
                           sw_format_length (max.y, units).text, sw_format_length (min.z, units).text,
                           sw_format_length_with_unit (max.z, units).text);
+}
+
+/* Places are found on a coarse lattice, so more decimals would mislead. */
+static SwNumberText
+format_roughly (double length, SwUnits units)
+{
+  return units == SW_UNITS_INCH ? sw_number_format (length / SW_INCH, 2) : sw_number_format (length, 1);
+}
+
+char *
+sw_place_get_middle (const SwProofPlace *place, SwUnits units)
+{
+  SwVec3 middle = sw_box_get_centre (&place->box);
+
+  return g_strdup_printf ("X %s  Y %s  Z %s", format_roughly (middle.x, units).text,
+                          format_roughly (middle.y, units).text, format_roughly (middle.z, units).text);
 }

@@ -194,7 +194,7 @@ test_csv_ends_with_the_verdict (void)
       g_autoptr (TestPlate) plate = make_plate (proofs[i]);
       g_autofree char *csv = export_text (plate->job, SW_EXPORT_CSV);
 
-      g_assert_nonnull (strstr (csv, ",warnings,error,proof\r\n"));
+      g_assert_nonnull (strstr (csv, ",warnings,error,process,process_reason,proof\r\n"));
       g_assert_true (g_str_has_suffix (csv, endings[i]));
     }
 }

@@ -9,8 +9,8 @@ struct _SwCorrections
 {
   GtkPopover parent_instance;
   GtkWidget *drawing_only, *apply;
-  GtkDropDown *unit, *projection;
-  GtkEntry *scale, *thickness;
+  GtkDropDown *unit, *projection, *process;
+  GtkEntry *scale, *thickness, *k_factor;
   GtkLabel *thickness_label;
   SwWorkpiece *workpiece;
 };
@@ -49,10 +49,21 @@ read_entry (GtkEntry *entry)
   return values[0] / values[1];
 }
 
+static double
+read_k_factor (SwCorrections *self)
+{
+  double k_factor = read_entry (self->k_factor);
+
+  if (k_factor > 1)
+    gtk_widget_add_css_class (GTK_WIDGET (self->k_factor), "error");
+  return k_factor > 1 ? NAN : k_factor;
+}
+
 static void
 on_edited (SwCorrections *self)
 {
-  gtk_widget_set_sensitive (self->apply, !isnan (read_entry (self->scale) + read_entry (self->thickness)));
+  gtk_widget_set_sensitive (
+      self->apply, !isnan (read_entry (self->scale) + read_entry (self->thickness) + read_k_factor (self)));
 }
 
 static void
@@ -63,9 +74,11 @@ on_apply (SwCorrections *self)
     .scale = read_entry (self->scale),
     .projection = gtk_drop_down_get_selected (self->projection),
     .thickness = read_entry (self->thickness) * get_shown_unit_size (self),
+    .process = gtk_drop_down_get_selected (self->process),
+    .k_factor = read_k_factor (self),
   };
 
-  if (isnan (options.scale + options.thickness))
+  if (isnan (options.scale + options.thickness + options.k_factor))
     return;
   gtk_popover_popdown (GTK_POPOVER (self));
   sw_workpiece_set_options (self->workpiece, &options);
@@ -89,6 +102,9 @@ on_show (SwCorrections *self)
                          options->thickness > 0
                              ? sw_number_format (options->thickness / get_shown_unit_size (self), 6).text
                              : "");
+  gtk_drop_down_set_selected (self->process, options->process);
+  gtk_editable_set_text (GTK_EDITABLE (self->k_factor),
+                         options->k_factor > 0 ? sw_number_format (options->k_factor, 6).text : "");
   gtk_label_set_label (self->thickness_label, thickness_label);
   gtk_widget_set_visible (self->drawing_only, document != NULL && document->n_bodies > 0
                                                   && document->bodies[0].kind != SW_BODY_SOLID);
@@ -107,6 +123,8 @@ sw_corrections_class_init (SwCorrectionsClass *klass)
   gtk_widget_class_bind_template_child (widget_class, SwCorrections, scale);
   gtk_widget_class_bind_template_child (widget_class, SwCorrections, thickness);
   gtk_widget_class_bind_template_child (widget_class, SwCorrections, thickness_label);
+  gtk_widget_class_bind_template_child (widget_class, SwCorrections, process);
+  gtk_widget_class_bind_template_child (widget_class, SwCorrections, k_factor);
   gtk_widget_class_bind_template_callback (widget_class, on_edited);
   gtk_widget_class_bind_template_callback (widget_class, on_apply);
   gtk_widget_class_bind_template_callback (widget_class, on_show);
@@ -115,7 +133,13 @@ sw_corrections_class_init (SwCorrectionsClass *klass)
 static void
 sw_corrections_init (SwCorrections *self)
 {
+  g_autoptr (GtkStringList) processes = gtk_string_list_new (NULL);
+
   gtk_widget_init_template (GTK_WIDGET (self));
+  for (SwProcess process = 0; process < SW_N_PROCESSES; process++)
+    gtk_string_list_append (processes, sw_process_get_label (process));
+  gtk_drop_down_set_model (self->process, G_LIST_MODEL (processes));
+  gtk_entry_set_placeholder_text (self->k_factor, sw_number_format (SW_DEFAULT_K_FACTOR, 3).text);
 }
 
 void

@@ -9,9 +9,9 @@ struct _SwStatusBar
 {
   GtkBox parent_instance;
   GtkMenuButton *unit_button;
-  GtkLabel *unit, *message;
+  GtkLabel *unit, *process, *message;
   SwCorrections *corrections;
-  GtkWidget *busy;
+  GtkWidget *process_button, *busy;
   GtkProgressBar *progress;
   SwWorkpiece *workpiece;
 };
@@ -53,6 +53,18 @@ show_message (SwStatusBar *self)
 }
 
 static void
+show_process (SwStatusBar *self)
+{
+  const SwPart *part = sw_workpiece_get_current_part (self->workpiece);
+  g_autofree char *text =
+      part != NULL ? g_strdup_printf (_ ("Process: %s"), sw_process_get_label (part->process)) : NULL;
+
+  sw_label_show (self->process, text);
+  gtk_widget_set_visible (self->process_button, part != NULL);
+  gtk_widget_set_tooltip_text (self->process_button, part != NULL ? part->process_reason : NULL);
+}
+
+static void
 follow_workpiece (SwStatusBar *self)
 {
   const SwDocument *document = sw_workpiece_get_results (self->workpiece)->document;
@@ -62,6 +74,7 @@ follow_workpiece (SwStatusBar *self)
   sw_label_show (self->unit, text);
   sw_set_css_class (GTK_WIDGET (self->unit), "warning",
                     document != NULL && document->unit_origin == SW_UNIT_ASSUMED);
+  show_process (self);
   show_message (self);
 }
 
@@ -86,6 +99,8 @@ sw_status_bar_class_init (SwStatusBarClass *klass)
   gtk_widget_class_bind_template_child (widget_class, SwStatusBar, unit_button);
   gtk_widget_class_bind_template_child (widget_class, SwStatusBar, unit);
   gtk_widget_class_bind_template_child (widget_class, SwStatusBar, message);
+  gtk_widget_class_bind_template_child (widget_class, SwStatusBar, process);
+  gtk_widget_class_bind_template_child (widget_class, SwStatusBar, process_button);
   gtk_widget_class_bind_template_child (widget_class, SwStatusBar, corrections);
   gtk_widget_class_bind_template_child (widget_class, SwStatusBar, busy);
   gtk_widget_class_bind_template_child (widget_class, SwStatusBar, progress);
@@ -108,5 +123,6 @@ sw_status_bar_attach (SwStatusBar *self, SwWorkpiece *workpiece, GActionMap *act
   sw_connect (workpiece, "changed", follow_workpiece, self);
   sw_connect (workpiece, "progressed", show_message, self);
   sw_connect (sw_workpiece_get_selection (workpiece), "changed", show_message, self);
+  sw_connect (sw_workpiece_get_selection (workpiece), "changed", show_process, self);
   sw_connect (sw_workpiece_get_selection (workpiece), "hover-changed", show_message, self);
 }

@@ -306,12 +306,18 @@ sw_scale_to_text (double scale)
 static void
 add_part (const Context *context, const SwPart *part, gboolean folded)
 {
-  SwFactSection *section = add_section (context, part->name, NULL);
+  SwFactSection *section = add_section (context, part->name, part->process_reason);
   const SwSheet *sheet = part->sheet;
 
   section->folded = folded;
   add_line (section, _ ("Proof"), g_strdup (_ (sw_verdict_get_word (part->proof.verdict)->label)));
+  add_line (section, _ ("Process"), g_strdup (sw_process_get_label (part->process)));
   add_line (section, _ ("Stock"), sw_stock_get_title (part, context->units));
+  if (part->sheet_metal != NULL)
+    {
+      add_line (section, _ ("K-factor"), g_strdup (sw_number_format (part->sheet_metal->k_factor, 3).text));
+      add_line (section, _ ("Bends"), g_strdup_printf ("%u", part->sheet_metal->n_bends));
+    }
   add_line (section, _ ("Quantity"), g_strdup_printf ("%u", part->quantity));
   add_line (section, _ ("Read as"), g_strdup (_ (sw_body_kind_get_word (part->body->kind)->label)));
   if (sheet != NULL)

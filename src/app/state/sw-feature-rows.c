@@ -6,6 +6,7 @@
 
 /* A longer group would push all the others out of sight. */
 #define MOST_ROWS_IN_OPEN_GROUP 24
+#define MOST_PLACES_IN_OPEN_GROUP 8
 
 typedef struct
 {
@@ -169,7 +170,8 @@ make_place_row (const Context *context, guint32 index)
   const SwProofPlace *place = &context->part->proof.places[index];
   SwRow *row = sw_row_new (g_strdup (_ (sw_place_kind_get_word (place->kind)->label)));
 
-  row->subtitle = g_strdup (place->text);
+  row->subtitle =
+      place->kind != SW_PLACE_UNKNOWN ? sw_place_get_middle (place, context->units) : g_strdup (place->text);
   row->badge = place->volume > 0 ? sw_volume_to_text (place->volume, context->units) : NULL;
   row->zooms = TRUE;
   if (place->kind != SW_PLACE_UNKNOWN)
@@ -190,6 +192,8 @@ append_places (const Context *context, SwRow *section)
   group->icon_name = fails ? "dialog-error-symbolic" : "dialog-information-symbolic";
   group->icon_style = fails ? "error" : "dim-label";
   append_group (section, group, proof->n_places);
+  if (proof->n_places > MOST_PLACES_IN_OPEN_GROUP)
+    group->open = FALSE;
 }
 
 SwRow *

@@ -1,5 +1,6 @@
 #include "app/views/sw-flat-sheet.h"
 
+#include "draw/sw-draw-places.h"
 #include "draw/sw-views.h"
 
 #define HOVERED_WIDTH 3.0
@@ -246,6 +247,8 @@ sw_flat_sheet_paint (const SwFlatSheet *self, cairo_t *cr, const SwSheetWindow *
   own.hovered = translate_items (self, look->hovered, hovered);
   if (self->views != NULL)
     {
+      for (guint32 i = 0; i < sw_views_count (self->views); i++)
+        sw_places_paint_flat (self->part, cr, sw_views_get_axes (self->views, i), window, palette);
       sw_views_paint (self->views, cr, window, &own);
       label_views (self, cr, window, &palette->lines.label);
       return;

@@ -1,13 +1,12 @@
 #include "app/views/sw-shot.h"
 
 #include "app/state/sw-colour-key.h"
+#include "draw/sw-draw-places.h"
 
 /* How far the colours of other features give way to a selection. */
 #define FADING 0.55
 /* What the pointer is over must not pass for selected. */
 #define HOVER_FADING 0.3
-#define PROOF_IN_SIGHT 0.85
-#define PROOF_HIDDEN 0.55
 
 static SwTint
 to_tint (SwInk ink, gboolean marked)
@@ -75,7 +74,7 @@ sw_shot_get_proof_opacity (const SwShot *self)
                      ? 1
                      : 1 - FADING;
 
-  return (SwProofOpacity){ share * PROOF_IN_SIGHT, share * PROOF_HIDDEN };
+  return (SwProofOpacity){ share * SW_PLACES_IN_SIGHT, share * SW_PLACES_HIDDEN };
 }
 
 /* A selected place keeps the colour that tells its kind, and the others fade. */

@@ -1,4 +1,4 @@
-#include "report/sw-lettering.h"
+#include "draw/sw-lettering.h"
 
 #include <gio/gio.h>
 #include <glib/gi18n-lib.h>
