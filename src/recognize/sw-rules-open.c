@@ -205,6 +205,16 @@ is_sharp_box (const SwCut *cut)
 
 /* Slots */
 
+/* A flat bottom between a square wall and one that leans back. */
+static gboolean
+has_uneven_flanks (const Notch *notch)
+{
+  double turn = has_form (notch, "lll") ? get_total_turn (notch) : 0;
+
+  return turn > G_PI / 2 && turn < G_PI
+         && (is_square (notch->walls[0], notch->walls[1]) || is_square (notch->walls[1], notch->walls[2]));
+}
+
 static void
 name_slot_in_plan (SwFeature *feature, SwVec2 along, guint32 open_ends)
 {
@@ -227,6 +237,8 @@ name_slot_in_section (SwFeature *feature, const Notch *notch, SwSlotSection sect
 
   if (has_facing_walls (notch))
     across = sw_vec2_scale (sw_vec2_left (sw_segment_get_tangent (notch->walls[0], 0)), -1);
+  else if (has_uneven_flanks (notch))
+    across = sw_vec2_scale (sw_segment_get_tangent (notch->walls[1], 0), -1);
   inward = sw_vec2_left (across);
   extent = sw_shape_get_extent (&cut->outline, across);
 
@@ -296,6 +308,8 @@ find_section (const Notch *notch, SwSlotSection *section)
     *section = has_facing_walls (notch)        ? SW_SECTION_RECTANGULAR
                : get_total_turn (notch) > G_PI ? SW_SECTION_DOVETAIL
                                                : SW_SECTION_V;
+  else if (has_uneven_flanks (notch))
+    *section = SW_SECTION_V;
   else if (has_form (notch, "a") && opens_to_one_side (notch))
     *section = SW_SECTION_ROUND;
   else if ((has_form (notch, "ll") || is_smooth (notch, "lal")) && opens_to_one_side (notch)
@@ -347,7 +361,8 @@ has_curved_end (const Notch *notch)
 
 /* Two facing walls and an end, as a cutter leaves them that runs in from the side. Swept right through,
  * that is a slot in plan only while it is longer than the part is thick there, or no tool gets in from the
- * side; with a floor, only while it is not many times as deep as it is large. */
+ * side; with a floor, only while it is not many times as deep as it is large. No cutter that comes from the
+ * side leaves a round bottom with a square end. */
 static gboolean
 name_blind_slot (SwFeature *feature, const Notch *notch)
 {
@@ -363,8 +378,10 @@ name_blind_slot (SwFeature *feature, const Notch *notch)
   along = sw_segment_get_tangent (notch->walls[0], 0);
   extent = sw_shape_get_extent (&feature->cut.outline, along);
   if (!notch->open_after->blocked
-      && (feature->cut.through ? extent.length < feature->cut.depth
-                               : feature->cut.depth > LONGEST_END_ON * MAX (extent.length, extent.width)))
+      && (feature->cut.through
+              ? extent.length < feature->cut.depth
+              : (!round_end || feature->cut.enclosed)
+                    && feature->cut.depth > LONGEST_END_ON * MAX (extent.length, extent.width)))
     return FALSE;
 
   name_slot_in_plan (feature, along, 1);
@@ -467,7 +484,7 @@ sw_name_open_cut (const SwRules *rules, SwFeature *feature)
   if (notch.n_runs == 2 ? name_channel (feature) : name_blind_slot (feature, &notch))
     return;
 
-  if (find_section (&notch, &section)
+  if (find_section (&notch, &section) && (cut->through || !has_uneven_flanks (&notch))
       && !(notch.open_after->blocked && !cut->enclosed && section == SW_SECTION_RECTANGULAR))
     name_slot_in_section (feature, &notch, section);
   else

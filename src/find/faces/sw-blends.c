@@ -227,6 +227,33 @@ find_turned_corners (const SwFaceGraph *graph, const SwNode *node)
                     { circle, flat } };
 }
 
+static const SwLink *
+find_longest_side (const SwNode *node, const SwLink *other_side)
+{
+  const SwLink *longest = NULL;
+
+  SW_FOR_EACH_LINK (link, node)
+    if ((other_side == NULL || link->other->carrier != other_side->other->carrier) && link->twin != NULL
+        && (longest == NULL || link->length > longest->length))
+      longest = link;
+  return longest != NULL && longest->joint == SW_JOINT_CONVEX && longest->turn <= MOST_CHAMFER_TURN ? longest
+                                                                                                    : NULL;
+}
+
+/* Along a curved edge, as where a bore meets a round face, the bevel is a free-form strip. */
+static SwBlend
+find_freeform_chamfer (const SwNode *node)
+{
+  const SwLink *near = find_longest_side (node, NULL),
+               *far = near != NULL ? find_longest_side (node, near) : NULL;
+  double width = INFINITY;
+
+  SW_FOR_EACH_LINK (link, node)
+    if (far != NULL && link->other->carrier == near->other->carrier)
+      width = fmin (width, sw_vec3_distance (far->middle, find_nearest_point (link, far->middle)));
+  return far != NULL && width < near->length / 2 ? make_chamfer (near, far, width) : (SwBlend){ 0 };
+}
+
 void
 sw_mark_blends (SwFinder *self)
 {
@@ -244,6 +271,8 @@ sw_mark_blends (SwFinder *self)
         self->blends[node->index] = find_fillet (self->graph, node);
       if (node->kind == SW_SURFACE_CONE && self->blends[node->index].kind == SW_BLEND_NONE)
         self->blends[node->index] = find_turned_corners (self->graph, node);
+      if (sw_node_is_freeform (node) && self->blends[node->index].kind == SW_BLEND_NONE)
+        self->blends[node->index] = find_freeform_chamfer (node);
     }
 }
 
@@ -273,33 +302,6 @@ find_bevel_by_box (const SwFaceGraph *graph, const SwNode *node)
   return (SwBlend){ 0 };
 }
 
-/* Where a bore meets a curved face, the bevel between them is free-form: a ring with one of them on each
- * side. */
-static SwBlend
-find_freeform_chamfer (const SwNode *node)
-{
-  const SwLink *near = node->links, *far = NULL;
-  double turn;
-
-  SW_FOR_EACH_LINK (link, node)
-    {
-      if (link->joint != SW_JOINT_CONVEX || link->twin == NULL || link->turn > MOST_CHAMFER_TURN
-          || (far != NULL && link->other != far->other && link->other != near->other))
-        return (SwBlend){ 0 };
-      far = far == NULL && link->other != near->other ? link : far;
-    }
-  if (far == NULL)
-    return (SwBlend){ 0 };
-
-  turn = MIN (near->turn, far->turn);
-  return (SwBlend){ SW_BLEND_CHAMFER,
-                    { .size = sw_vec3_distance (near->middle, find_nearest_point (far, near->middle))
-                              * sin (turn) / sin (near->turn + far->turn),
-                      .angle = turn,
-                      .length = near->length },
-                    { near, far } };
-}
-
 /* Looks again, less strictly, now that no larger cut wants the node. */
 static void
 settle_blend (SwFinder *self, const SwNode *node)
@@ -311,8 +313,7 @@ settle_blend (SwFinder *self, const SwNode *node)
           || (sw_node_is_flat (node) && sw_graph_find_axis (self->graph, node->axis) < 0)))
     *blend = find_chamfer (self->graph, node, TRUE);
   if (blend->kind == SW_BLEND_NONE)
-    *blend =
-        sw_node_is_freeform (node) ? find_freeform_chamfer (node) : find_bevel_by_box (self->graph, node);
+    *blend = find_bevel_by_box (self->graph, node);
 
   if (blend->kind == SW_BLEND_FILLET && sw_node_is_freeform (node))
     {

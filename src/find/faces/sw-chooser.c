@@ -101,6 +101,29 @@ may_stand_in (const SwFinder *self, guint32 boss, const SwFaceCut *cut)
   return TRUE;
 }
 
+/* The metal under a face of a boss is the boss's, even where its volume falls short. */
+static guint32
+get_holder (const SwFinder *self, guint32 point)
+{
+  guint32 owner = point < self->gauge->first_cell && point % 2 == 0
+                      ? self->owners[self->probe_nodes[point / 2]]
+                      : SW_NONE;
+  const SwFaceCut *boss = self->holders[point] == self->contour ? sw_finder_get_cut (self, owner) : NULL;
+
+  return boss != NULL && boss->cut.role == SW_CUT_STANDING ? owner : self->holders[point];
+}
+
+/* A prism runs on beneath the chamfers and fillets in its corners, which are features of their own. */
+static gboolean
+is_in_filled_corner (const SwFinder *self, const SwFaceCut *cut, guint32 point)
+{
+  for (guint32 i = 0; i < cut->fills.count && (self->gauge->flags[point] & SW_POINT_METAL); i++)
+    if (sw_box_holds (&self->graph->nodes[cut->fills.items[i]].box, sw_gauge_get_point (self->gauge, point),
+                      SW_TOLERANCE_PROBE))
+      return TRUE;
+  return FALSE;
+}
+
 /* Sets the points that @cut holds or clears, and its islands. FALSE if it would remove some of the part. */
 static gboolean
 try_cut (SwFinder *self, SwFaceCut *cut)
@@ -115,18 +138,22 @@ try_cut (SwFinder *self, SwFaceCut *cut)
   islands = g_array_new (FALSE, FALSE, sizeof (guint32));
   for (guint32 i = 0; i < points.count; i++)
     {
-      guint32 holder = self->holders[points.items[i]];
+      guint32 holder = self->gauge->flags[points.items[i]] == SW_POINT_METAL
+                           ? get_holder (self, points.items[i])
+                           : refused;
 
-      if (self->gauge->flags[points.items[i]] != SW_POINT_METAL || holder == refused
-          || is_listed (islands, holder))
+      if (holder == refused || is_listed (islands, holder))
         continue;
       if (may_stand_in (self, holder, cut))
         g_array_append_val (islands, holder);
       else
         refused = holder;
     }
+  if (islands->len + cut->fills.count == 0)
+    return FALSE;
   for (guint32 i = 0; i < points.count; i++)
-    if (!is_listed (islands, self->holders[points.items[i]]))
+    if (!is_listed (islands, get_holder (self, points.items[i]))
+        && !is_in_filled_corner (self, cut, points.items[i]))
       kept[n_kept++] = points.items[i];
   cut->points.count = n_kept;
   cut->islands = sw_indices_from_array (islands, self->scratch);

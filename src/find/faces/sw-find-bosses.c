@@ -140,8 +140,9 @@ find_underside (const SwFinder *self, const SwLink *link, SwVec3 up, double area
 
 /* All its walls are its own, and it hangs out over the edge of the floor. */
 static gboolean
-is_lug (const SwFinder *self, const SwSlice *slice, const SwNode *floor, double area)
+is_lug (const SwFinder *self, const SwSlice *slice, const SwFrame *frame, const SwNode *floor, double area)
 {
+  const SwOutline outline = sw_slice_get_outline (slice);
   gboolean hangs = FALSE;
 
   for (guint32 i = 0; i < sw_nodes_count (&slice->nodes); i++)
@@ -151,7 +152,12 @@ is_lug (const SwFinder *self, const SwSlice *slice, const SwNode *floor, double 
       if (sw_finder_get_owner (self, wall) != NULL || wall == slice->abutment)
         return FALSE;
       SW_FOR_EACH_LINK (link, wall)
-        hangs = hangs || find_underside (self, link, floor->axis, area) != NULL;
+        {
+          if (link->outer && sw_node_is_upright (wall, floor->axis)
+              && !sw_outline_passes (&outline, sw_frame_flatten (frame, link->middle), SW_TOLERANCE_STRAY))
+            return FALSE;
+          hangs = hangs || find_underside (self, link, floor->axis, area) != NULL;
+        }
     }
   return hangs && area / (area + measure_floor (self, floor)) < MOST_EDGE_BOSS_SHARE;
 }
@@ -238,7 +244,7 @@ try_boss (SwFinder *self, const SwNode *floor, const SwLink *foot, gboolean at_e
         sw_nodes_add (&walls, wall);
     }
 
-  lug = at_edge && area > 0 && is_lug (self, &slice, floor, area);
+  lug = at_edge && area > 0 && is_lug (self, &slice, &frame, floor, area);
   for (guint32 i = 0; i < sw_nodes_count (&slice.nodes) && lug; i++)
     sw_nodes_add (&walls, sw_nodes_get (&slice.nodes, i));
   if (area <= 0 || sw_nodes_count (&walls) == 0

@@ -86,7 +86,7 @@ add_host (const Clearing *self, GArray *segments)
 }
 
 static SwCells
-divide (const Clearing *self, const SwBounds *window)
+divide (const Clearing *self, const SwBounds *window, gboolean within_host)
 {
   SwFinder *finder = self->finder;
   double skin = CLAMP (finder->graph->solid->tolerance, SW_TOLERANCE_LENGTH, SW_TOLERANCE_CLEARANCE);
@@ -107,7 +107,8 @@ divide (const Clearing *self, const SwBounds *window)
   finder->patience -= segments->len + near->len + LEAST_EFFORT;
   if (finder->patience < 0)
     return (SwCells){ 0 };
-  add_host (self, segments);
+  if (within_host)
+    add_host (self, segments);
   for (guint i = 0; i < segments->len; i++)
     {
       SwBounds own = SW_BOUNDS_EMPTY;
@@ -231,18 +232,48 @@ count_walls (const SwOutline *outline)
   return count;
 }
 
+static guint32
+count_surfaces_round (const Clearing *self)
+{
+  guint32 count = 0;
+
+  for (guint32 i = 0; i < sw_nodes_count (&self->nodes); i++)
+    count += !sw_node_faces (sw_nodes_get (&self->nodes, i), sw_vec3_negate (self->frame.z));
+  return count;
+}
+
+/* A cutter runs straight on past the part's outline, unless that leads it along walls that are not its own,
+ * or round an island. */
+static const SwRim *
+find_cell (const Clearing *self, const SwBounds *window, SwCells *cells, SwOutline *outline)
+{
+  SwVec2 hint = sw_frame_flatten (&self->frame, sw_finder_get_point (self->finder, self->point));
+  const SwRim *cell = NULL;
+
+  for (int within_host = self->through; within_host < 2; within_host++)
+    {
+      *cells = divide (self, window, within_host);
+      cell = sw_cells_find (cells, hint);
+      *outline = cell != NULL
+                     ? sw_outline_simplify (&cell->outline, SW_TOLERANCE_LENGTH, self->finder->scratch)
+                     : (SwOutline){ 0 };
+      if (count_walls (outline) == outline->n_segments
+          || (count_walls (outline) <= count_surfaces_round (self) && cells->rims[1].area > 0))
+        break;
+    }
+  return cell;
+}
+
 /* Returns whether the cell has an open side. */
 static gboolean
 propose_within (const Clearing *self, const SwBounds *window, gboolean closed_only)
 {
   SwFinder *finder = self->finder;
   SwVec3 hint = sw_finder_get_point (finder, self->point);
-  SwCells cells = divide (self, window);
-  const SwRim *cell = sw_cells_find (&cells, sw_frame_flatten (&self->frame, hint));
+  SwCells cells;
+  SwOutline outline;
+  const SwRim *cell = find_cell (self, window, &cells, &outline);
   SwCut cut = sw_cut_new (SW_CUT_SWEPT, SW_CUT_REMOVED, &self->frame);
-  SwOutline outline = cell != NULL
-                          ? sw_outline_simplify (&cell->outline, SW_TOLERANCE_LENGTH, finder->scratch)
-                          : (SwOutline){ 0 };
   gboolean is_open = count_walls (&outline) < outline.n_segments;
   g_auto (SwNodes) nodes = { 0 };
 

@@ -3,6 +3,7 @@
 
 #define MOST_PIECES_OF_A_BLEND 256
 #define RADIUS_SPREAD 0.05
+#define SIZE_SPREAD 0.3
 /* A corner's edges are at most this many times the size of the breaks that meet there. */
 #define CORNER_SIZE 3
 
@@ -11,6 +12,8 @@ is_same_break (const SwBlend *a, const SwBlend *b, gboolean roughly)
 {
   if (a->kind != b->kind || a->edge.concave != b->edge.concave)
     return FALSE;
+  if (a->kind == SW_BLEND_CHAMFER && roughly)
+    return fabs (a->edge.size - b->edge.size) <= SIZE_SPREAD * a->edge.size;
   if (a->kind == SW_BLEND_CHAMFER)
     return sw_same_length (a->edge.size, b->edge.size)
            && fabs (a->edge.angle - b->edge.angle) <= SW_TOLERANCE_TANGENT;
@@ -26,7 +29,8 @@ add_parted_pieces (SwFinder *self, const SwNode *node, SwNodes *nodes)
   const SwIndices *pieces = &self->graph->carriers[node->carrier];
   const SwBlend *blend = sw_finder_get_blend (self, node);
 
-  for (guint32 i = 0; i < pieces->count && pieces->count <= MOST_PIECES_OF_A_BLEND; i++)
+  for (guint32 i = 0;
+       i < pieces->count && pieces->count <= MOST_PIECES_OF_A_BLEND && blend->kind != SW_BLEND_NONE; i++)
     {
       const SwNode *piece = &self->graph->nodes[pieces->items[i]];
       const SwBlend *other = sw_finder_get_blend (self, piece);
@@ -132,8 +136,6 @@ propose_edge_break (SwFinder *self, const SwNode *seed, guint8 *seen)
 
       seen[node->index] = TRUE;
       sw_box_add_box (&box, &node->box);
-      if (sw_finder_get_blend (self, node)->kind == SW_BLEND_NONE)
-        continue;
       cut.edge.length += sw_finder_get_blend (self, node)->edge.length;
       SW_FOR_EACH_LINK (link, node)
         if (sw_finder_is_free (self, link->other) && !seen[link->other->index]

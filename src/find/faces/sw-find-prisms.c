@@ -58,6 +58,28 @@ look_past_relief (const SwFinder *self, const SwLink *link)
   return NULL;
 }
 
+/* Where all other corners are sharp, a round one was added afterwards. */
+static void
+drop_odd_fillet (const SwFinder *self, SwPrism *prism)
+{
+  guint32 odd = 0, n_curved = 0, n_sharp = 0;
+  const SwBlend *blend;
+
+  for (guint32 i = 0; i < prism->n_nodes; i++)
+    if (!sw_node_is_flat (prism->nodes[i]) && n_curved++ == 0)
+      odd = i;
+  blend = n_curved == 1 ? sw_finder_get_blend (self, prism->nodes[odd]) : NULL;
+  if (blend == NULL || blend->sides[1] == NULL || !blend->edge.concave
+      || prism->nodes[odd]->kind != SW_SURFACE_CYLINDER
+      || sw_vec3_is_parallel (blend->sides[0]->normal, blend->sides[1]->normal))
+    return;
+  for (int side = 0; side < 2; side++)
+    SW_FOR_EACH_LINK (link, blend->sides[side]->other)
+      n_sharp += link->joint == SW_JOINT_CONCAVE && sw_link_runs_along (link, prism->nodes[odd]->axis);
+  if (n_sharp > 0)
+    prism->nodes[odd] = prism->nodes[--prism->n_nodes];
+}
+
 /* FALSE if the cluster is too large for a prism. */
 static gboolean
 collect_cluster (SwFinder *self, const SwNode *seed, gboolean *seen, SwPrism *prism)
@@ -79,6 +101,7 @@ collect_cluster (SwFinder *self, const SwNode *seed, gboolean *seen, SwPrism *pr
         else if (look_past_relief (self, link) != NULL)
           sw_nodes_add (&cluster, look_past_relief (self, link));
     }
+  drop_odd_fillet (self, prism);
   return count <= SW_MOST_PRISM_NODES;
 }
 
@@ -251,6 +274,23 @@ ends_on_shoulder (const SwFinder *self, const SwPrism *prism)
   return FALSE;
 }
 
+static SwIndices
+list_fills (const SwNodes *nodes)
+{
+  g_autoptr (GArray) fills = g_array_new (FALSE, FALSE, sizeof (guint32));
+
+  for (guint32 i = 0; i < sw_nodes_count (nodes); i++)
+    SW_FOR_EACH_LINK (link, sw_nodes_get (nodes, i))
+      {
+        const SwBlend *blend = sw_finder_get_blend (nodes->finder, link->other);
+
+        if (blend->edge.concave && blend->sides[1] != NULL && !sw_nodes_has (nodes, link->other)
+            && sw_nodes_has (nodes, blend->sides[0]->other) && sw_nodes_has (nodes, blend->sides[1]->other))
+          g_array_append_val (fills, link->other->index);
+      }
+  return sw_indices_from_array (fills, nodes->finder->scratch);
+}
+
 static void
 add_prism (SwFinder *self, const SwPrism *prism)
 {
@@ -258,6 +298,7 @@ add_prism (SwFinder *self, const SwPrism *prism)
   SwPrismSides sides = sw_prism_trace (prism, self, segments);
   SwCut cut = sw_cut_new (SW_CUT_SWEPT, SW_CUT_REMOVED, &prism->frame);
   g_auto (SwNodes) nodes = sw_nodes_start (self);
+  SwFaceCut *proposal;
   SwOutline outline;
 
   if (sides.n_walls == 0)
@@ -276,7 +317,9 @@ add_prism (SwFinder *self, const SwPrism *prism)
                                       "Other cuts have taken %u walls, which are assumed.", sides.n_lost),
                          sides.n_lost);
   outline = sw_outline_of_array (segments);
-  sw_propose_swept_cut (self, &cut, &outline, &nodes)->is_size_assumed = sides.is_size_assumed;
+  proposal = sw_propose_swept_cut (self, &cut, &outline, &nodes);
+  proposal->is_size_assumed = sides.is_size_assumed;
+  proposal->fills = list_fills (&nodes);
   /* What no tool reaches along its walls may be reached across them. */
   if (prism->enclosed)
     sw_propose_hollow (self, prism->nodes[0]);

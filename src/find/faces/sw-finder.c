@@ -86,9 +86,12 @@ sw_finder_is_covered (const SwFinder *self, const SwNode *node)
 gboolean
 sw_finder_confirm (SwFinder *self, guint32 point)
 {
-  if (sw_sight_is_clear (self->sight, sw_finder_get_point (self, point ^ 1),
-                         sw_finder_get_point (self, point),
-                         &self->graph->nodes[self->probe_nodes[point / 2]]))
+  const SwNode *node = &self->graph->nodes[self->probe_nodes[point / 2]];
+  SwVec3 from = sw_finder_get_point (self, point ^ 1), to = sw_finder_get_point (self, point);
+
+  if (!sw_node_is_freeform (node) && !sw_sight_is_on (self->sight, node, sw_vec3_lerp (from, to, 0.5)))
+    self->flags[point ^ 1] = SW_POINT_LENIENT;
+  else if (sw_sight_is_clear (self->sight, from, to, node))
     return TRUE;
   self->flags[point] = SW_POINT_LENIENT;
   return FALSE;

@@ -41,6 +41,7 @@ typedef struct
   SwIndices nodes;
   guint32 replaces;   /* the chosen cut that it is a larger form of, or SW_NONE */
   const SwLink *foot; /* of a boss at the edge of a floor */
+  SwIndices fills;    /* the chamfers and fillets in its corners that are no part of it */
   gboolean is_rest;   /* it is only the room that there is by a face, and may turn out to be needless */
   gboolean is_size_assumed;
   gboolean dropped;
@@ -178,8 +179,9 @@ sw_finder_is_lacking (const SwFinder *self, guint32 point)
 /* Whether any of @node is uncut. */
 gboolean sw_finder_is_covered (const SwFinder *self, const SwNode *node);
 
-/* A probe is placed without a look at other faces. Where one lies in between, as at a wall of next to no
- * thickness, this strikes the point out and returns FALSE. */
+/* A probe is placed by a rough measure, and without a look at other faces. If it has missed its face, or
+ * another lies in between, as at a wall of next to no thickness, this strikes the point out and returns
+ * FALSE. */
 gboolean sw_finder_confirm (SwFinder *self, guint32 point);
 
 /* Whether @node is too small a face to need a shape of its own. */

@@ -4,6 +4,8 @@
 #include "find/graph/sw-section.h"
 
 #define LEAST_PROBES 4
+/* Of the room that there is; off the middle, where other faces tend to lie. */
+#define PROBE_INSET 0.487
 /* A node as large as the part gets this many more. */
 #define MORE_PROBES 16
 /* How far off a free-form node's edge its tangent plane stands in for it. */
@@ -95,7 +97,7 @@ add_probe (const SwFinder *self, const SwNode *node, const SwLink *link, double 
       tangent = sw_vec3_scale (sw_vec3_unit (tangent), link->reversed ? -1 : 1);
       sw_node_project (node, point, &normal);
     }
-  step = measure_room (node, link, point) / 2;
+  step = PROBE_INSET * measure_room (node, link, point);
   offset = CLAMP (step / 2, SW_TOLERANCE_PROBE / 4, SW_TOLERANCE_PROBE);
   point = sw_vec3_step (point, sw_vec3_cross (normal, tangent), step);
   if (!sw_node_is_freeform (node))

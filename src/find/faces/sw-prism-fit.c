@@ -10,9 +10,10 @@ enum
   MERIT_BASE_AXIS = 1 << 2,
   MERIT_SHARP_FLOOR = 1 << 3, /* a flat cutter makes it in one pass */
   MERIT_REACHABLE = 1 << 4,
-  MERIT_NO_DRAFT = 1 << 5,
-  MERIT_STOCK_AXIS = 1 << 6,
-  MERIT_NO_CEILING = 1 << 7,
+  MERIT_WALLS_OVER_BLENDS = 1 << 5,
+  MERIT_NO_DRAFT = 1 << 6,
+  MERIT_STOCK_AXIS = 1 << 7,
+  MERIT_NO_CEILING = 1 << 8,
 };
 
 gboolean
@@ -114,7 +115,7 @@ is_floor_blend (const SwFinder *finder, const SwNode *node, SwVec3 up)
 static int
 judge_shape (const SwPrism *self, const SwFinder *finder, SwVec3 up, const SwNode *floor)
 {
-  int merits = MERIT_NO_CEILING | MERIT_NO_DRAFT | MERIT_NO_BLENDS;
+  int merits = MERIT_NO_CEILING | MERIT_NO_DRAFT | MERIT_NO_BLENDS | MERIT_WALLS_OVER_BLENDS;
   guint32 n_walls = 0;
 
   for (guint32 i = 0; i < self->n_nodes; i++)
@@ -130,7 +131,8 @@ judge_shape (const SwPrism *self, const SwFinder *finder, SwVec3 up, const SwNod
           merits &= sw_node_is_upright (node, up) ? ~0 : ~MERIT_NO_DRAFT;
         }
       else if (floor != NULL && is_floor_blend (finder, node, up))
-        merits &= ~MERIT_NO_BLENDS;
+        merits &= ~MERIT_NO_BLENDS
+                  & (sw_finder_get_blend (finder, node)->sides[1] != NULL ? ~0 : ~MERIT_WALLS_OVER_BLENDS);
       else if (floor != NULL && sw_node_faces (node, sw_vec3_negate (up)))
         merits &= ~MERIT_NO_CEILING;
       else
@@ -244,9 +246,9 @@ sw_prism_fit (SwPrism *self, SwFinder *finder)
   return TRUE;
 }
 
-/* The wall lies in the plane of a face that looks the other way, onto which the cut opens. */
-static gboolean
-continues_mouth (const SwPrism *self, const SwNode *wall)
+/* How many edges the cut has on a face that lies in the plane of @wall, but looks the other way. */
+static guint32
+count_lips (const SwPrism *self, const SwNode *wall)
 {
   guint32 n_lips = 0;
 
@@ -255,7 +257,7 @@ continues_mouth (const SwPrism *self, const SwNode *wall)
       n_lips += link->joint == SW_JOINT_CONVEX && sw_node_faces (link->other, sw_vec3_negate (wall->axis))
                 && sw_link_runs_along (link, self->frame.z)
                 && sw_same_length (sw_vec3_dot (sw_vec3_sub (link->middle, wall->origin), wall->axis), 0);
-  return n_lips >= 2;
+  return n_lips;
 }
 
 /* The wall starts in a knife edge, level with the face that the walls beside it start from. */
@@ -279,7 +281,7 @@ starts_at_edge (const SwPrism *self, const SwNode *wall)
 }
 
 const SwNode *
-sw_prism_find_roof (const SwPrism *self, const SwFaceGraph *graph)
+sw_prism_find_roof (const SwPrism *self, const SwFaceGraph *graph, gboolean is_open)
 {
   gboolean is_square_box = TRUE;
 
@@ -292,7 +294,8 @@ sw_prism_find_roof (const SwPrism *self, const SwFaceGraph *graph)
       const SwNode *wall = self->nodes[i];
 
       if (sw_node_is_flat (wall) && sw_node_is_upright (wall, self->frame.z)
-          && ((!is_square_box && continues_mouth (self, wall)) || starts_at_edge (self, wall)))
+          && ((!is_square_box && count_lips (self, wall) + is_open >= 2)
+              || (!is_open && starts_at_edge (self, wall))))
         return wall;
     }
   return NULL;

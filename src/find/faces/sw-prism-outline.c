@@ -259,7 +259,9 @@ sw_prism_trace (const SwPrism *prism, SwFinder *finder, GArray *segments)
   for (SwSide *side = self.sides; side < self.sides + self.n_sides && n_open == 1; side++)
     n_open -= side->open_after && restore_end (&self, side);
 
-  roof = n_open == 0 && self.n_lost == 0 ? sw_prism_find_roof (prism, finder->graph) : NULL;
+  roof = n_open <= 1 && self.n_lost == 0 && self.n_sides > 1
+             ? sw_prism_find_roof (prism, finder->graph, n_open > 0)
+             : NULL;
   for (SwSide *side = self.sides; side < self.sides + self.n_sides; side++)
     if (side->open_after && !straighten_mouth (&self, side, n_open))
       {

@@ -6,9 +6,9 @@
 
 #include <stdlib.h>
 
-/* A torus is searched for a change of side in this many steps. */
-#define MARCHING_STEPS 24
-#define BISECTIONS 8
+/* A torus is searched for a change of side in steps of at least this share of its tube's radius. */
+#define LEAST_STEP_SHARE 0.1
+#define MOST_STEPS 1000
 /* A free-form face is met as a net with this many meshes each way, which strays from it by about this share
  * of its size. */
 #define NET_MESHES 12
@@ -122,36 +122,37 @@ sw_sight_is_on (SwSight *self, const SwNode *node, SwVec3 point)
   return FALSE;
 }
 
-static gboolean
-is_over (const SwNode *torus, const Ray *ray, double distance)
+/* Negative within it. */
+static double
+get_distance_from_tube (const SwNode *torus, const Ray *ray, double distance)
 {
   SwVec3 offset = sw_vec3_sub (sw_vec3_step (ray->from, ray->direction, distance), torus->origin);
   double height = sw_vec3_dot (offset, torus->axis),
          out = sqrt (MAX (sw_vec3_dot (offset, offset) - height * height, 0)) - torus->radius;
 
-  return height * height + out * out > torus->surface->minor_radius * torus->surface->minor_radius;
+  return sqrt (height * height + out * out) - torus->surface->minor_radius;
 }
 
+/* A step no longer than the way to the tube cannot pass through it. */
 static guint32
 march (const SwFaceGraph *graph, const SwNode *node, const Ray *ray, double *distances)
 {
   SwRange within = sw_graph_get_box_range (graph, &node->box, ray->direction);
   double offset = sw_vec3_dot (ray->from, ray->direction),
-         from = MAX (within.from - offset - SW_TOLERANCE_CLEARANCE, 0);
-  double step = (MIN (within.to - offset + SW_TOLERANCE_CLEARANCE, ray->length) - from) / MARCHING_STEPS;
-  gboolean above = is_over (node, ray, from);
+         at = MAX (within.from - offset - SW_TOLERANCE_CLEARANCE, 0);
+  double end = MIN (within.to - offset + SW_TOLERANCE_CLEARANCE, ray->length);
+  double least = fmax (LEAST_STEP_SHARE * node->surface->minor_radius, (end - at) / MOST_STEPS);
+  double gap = get_distance_from_tube (node, ray, at);
   guint32 count = 0;
 
-  for (int i = 0; i < MARCHING_STEPS && count < SW_MOST_HITS; i++)
+  while (at < end && count < SW_MOST_HITS)
     {
-      double near = from + i * step, far = near + step;
+      double step = fmax (fabs (gap), least), next = get_distance_from_tube (node, ray, at + step);
 
-      if (is_over (node, ray, far) == above)
-        continue;
-      for (int k = 0; k < BISECTIONS; k++)
-        *(is_over (node, ray, (near + far) / 2) == above ? &near : &far) = (near + far) / 2;
-      distances[count++] = (near + far) / 2;
-      above = !above;
+      if ((next > 0) != (gap > 0))
+        distances[count++] = at + step * gap / (gap - next);
+      at += step;
+      gap = next;
     }
   return count;
 }
