@@ -67,6 +67,7 @@ static const Shortcut view_shortcuts[] = {
   { N_ ("See-through"), "t", "part.style::see-through" },
   { N_ ("Wireframe"), "w", "part.style::wireframe" },
   { N_ ("Section"), "x", "part.section" },
+  { N_ ("Half section or flat pattern"), "h", "part.sketch" },
   { N_ ("Isolate the part"), "i", "part.isolate" },
   { N_ ("Colour by kind"), "c", "app.colour-by-kind" },
   { N_ ("Stock outline"), "b", "app.show-stock" },

@@ -48,8 +48,10 @@ static gboolean
 choose_view (const SwCall *call, const Flags *flags, SwPictureOptions *options)
 {
   /* The sides are in the order of SwSide. */
-  static const char *const names[] = { "views",  "sheet", "top",  "front",  "right",
-                                       "bottom", "back",  "left", "corner", NULL };
+  static const char *const names[] = { "views",  "sheet", "section", "top",    "front", "right",
+                                       "bottom", "back",  "left",    "corner", NULL };
+  static const SwPictureKind kinds[] = { SW_PICTURE_VIEWS, SW_PICTURE_SHEET, SW_PICTURE_SECTION };
+  const int n_kinds = G_N_ELEMENTS (kinds);
   double eye[3];
   int choice;
 
@@ -69,10 +71,10 @@ choose_view (const SwCall *call, const Flags *flags, SwPictureOptions *options)
     }
 
   choice = sw_call_choose (call, "--view", flags->view, names);
-  if (choice >= 2)
-    options->axes = sw_side_get_axes (choice - 2);
-  else
-    options->kind = choice == 0 ? SW_PICTURE_VIEWS : SW_PICTURE_SHEET;
+  if (choice >= n_kinds)
+    options->axes = sw_side_get_axes (choice - n_kinds);
+  else if (choice >= 0)
+    options->kind = kinds[choice];
   return choice >= 0;
 }
 
@@ -150,6 +152,8 @@ render (const SwCall *call, const Flags *flags)
     return status;
   if (options.kind == SW_PICTURE_SHEET && part->body->kind != SW_BODY_DRAWING)
     return sw_call_refuse (call, _ ("%s: only a drawing has a sheet to show"), call->files[0]);
+  if (options.kind == SW_PICTURE_SECTION && part->turning == NULL)
+    return sw_call_refuse (call, _ ("%s: only a turned part has a half section"), call->files[0]);
   if (!list_highlights (call, flags, part, ids))
     return SW_EXIT_USAGE;
   options.highlighted = (SwIndices){ (const guint32 *) (gpointer) ids->data, ids->len };
@@ -162,7 +166,8 @@ sw_cli_render (SwCall *call)
   g_auto (Flags) flags = { .part = 1 };
   const GOptionEntry entries[] = {
     { "view", 0, 0, G_OPTION_ARG_STRING, &flags.view,
-      N_ ("views (plan and elevation), sheet (as drawn), top, bottom, front, back, left, right, corner, or "
+      N_ ("views (plan and elevation), sheet (as drawn), section (of a turned part), top, bottom, front, "
+          "back, left, right, corner, or "
           "X,Y,Z towards the eye"),
       N_ ("VIEW") },
     { "lines", 0, 0, G_OPTION_ARG_NONE, &flags.lines, N_ ("Draw a single view in lines, not shaded"), NULL },

@@ -1,13 +1,18 @@
 core_sources += files(
   'sw-draw-drawing.c',
   'sw-draw-places.c',
+  'sw-half-section.c',
+  'sw-label-row.c',
   'sw-lettering.c',
   'sw-occluders.c',
   'sw-palette.c',
   'sw-paths.c',
   'sw-projected.c',
   'sw-scene.c',
+  'sw-section-dimensions.c',
   'sw-shaded.c',
+  'sw-sketch.c',
+  'sw-turned-profile.c',
   'sw-view-marks.c',
   'sw-views.c',
 )

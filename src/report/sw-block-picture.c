@@ -8,6 +8,7 @@ sw_block_make_picture (const SwBlock *block, SwUnits units, SwPicture **picture,
   SwPictureOptions options = {
     .kind = block->picture,
     .axes = sw_side_get_axes (SW_SIDE_CORNER),
+    .towards_chuck = block->towards_chuck,
     .coloured = block->picture != SW_PICTURE_PROOF,
     .has_legend = block->kind == SW_BLOCK_PICTURE,
     .has_balloons = block->kind == SW_BLOCK_PICTURE && block->picture != SW_PICTURE_SHEET,

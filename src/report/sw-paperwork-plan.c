@@ -1,4 +1,5 @@
 /* The findings, the tool list and the setups. */
+#include "draw/sw-half-section.h"
 #include "model/sw-parameters.h"
 #include "report/sw-paperwork.h"
 #include "report/sw-titles.h"
@@ -213,6 +214,20 @@ add_setup (SwPaperwork *self, const SwSetup *setup, guint number, GHashTable *nu
     }
 }
 
+/* Once the part is turned round, its lengths run from the other end. */
+static void
+add_reversed_section (SwPaperwork *self, const SwPart *part, const SwSetup *setup, guint number)
+{
+  SwBlock *section = sw_paperwork_add_picture (
+      self, part, SW_PICTURE_SECTION,
+      sw_arena_printf (self->arena,
+                       _ ("The part as it lies in setup %u, with lengths from the end that is now free."),
+                       number));
+
+  section->towards_chuck = setup->axis;
+  section->has_caption = TRUE;
+}
+
 static gboolean
 uses_machine (const SwPlan *plan, SwMachine machine)
 {
@@ -223,9 +238,10 @@ uses_machine (const SwPlan *plan, SwMachine machine)
 }
 
 void
-sw_paperwork_add_plan (SwPaperwork *self, const SwPlan *plan)
+sw_paperwork_add_plan (SwPaperwork *self, const SwPart *part, const SwPlan *plan)
 {
   g_autoptr (GHashTable) numbers = g_hash_table_new (NULL, NULL);
+  SwVec3 towards_chuck = sw_plan_get_chuck_direction (plan);
   GString *note;
 
   if (plan->n_setups == 0)
@@ -243,5 +259,14 @@ sw_paperwork_add_plan (SwPaperwork *self, const SwPlan *plan)
   sw_paperwork_add (self, SW_BLOCK_HEADING, _ ("Process plan"));
   sw_paperwork_add (self, SW_BLOCK_NOTE, sw_paperwork_take (self, g_string_free (note, FALSE)));
   for (guint32 i = 0; i < plan->n_setups; i++)
-    add_setup (self, &plan->setups[i], i + 1, numbers);
+    {
+      const SwSetup *setup = &plan->setups[i];
+
+      add_setup (self, setup, i + 1, numbers);
+      if (setup->machine == SW_MACHINE_LATHE && sw_vec3_dot (setup->axis, towards_chuck) < 0)
+        {
+          towards_chuck = setup->axis;
+          add_reversed_section (self, part, setup, i + 1);
+        }
+    }
 }

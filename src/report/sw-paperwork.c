@@ -37,13 +37,14 @@ sw_paperwork_add_table (SwPaperwork *self, const SwColumn *columns, guint n_colu
   return table;
 }
 
-void
+SwBlock *
 sw_paperwork_add_picture (SwPaperwork *self, const SwPart *part, SwPictureKind kind, const char *text)
 {
   SwBlock *block = sw_paperwork_add (self, SW_BLOCK_PICTURE, text);
 
   block->part = part;
   block->picture = kind;
+  return block;
 }
 
 const char *
@@ -276,22 +277,14 @@ add_part (SwPaperwork *self, guint32 index)
   add_file_facts (self, facts);
   add_part_facts (self, facts, part, plan);
 
-  sw_paperwork_add_picture (self, part, SW_PICTURE_VIEWS,
-                            _ ("Plan and elevation, with the number of each feature"));
-  sw_paperwork_add (
-      self, SW_BLOCK_NOTE,
-      self->job->options.units == SW_UNITS_INCH
-          ? _ ("Lengths are in inches. Zero is at the front left corner of the stock’s top face. ↧ depth, ↥ "
-               "height, ⊔ counterbore, ∨ countersink, ? not fixed by the file.")
-          : _ ("Lengths are in millimetres. Zero is at the front left corner of the stock’s top face. ↧ "
-               "depth, ↥ height, ⊔ counterbore, ∨ countersink, ? not fixed by the file."));
+  sw_paperwork_add_pictures (self, part, plan);
   add_doubts (self, is_alone ? &analysis->warnings : &(SwWarnings){ 0 }, part);
   if (part->body->kind == SW_BODY_DRAWING && part->unexplained.count > 0)
     sw_paperwork_add_picture (self, part, SW_PICTURE_SHEET,
                               _ ("The drawing, with what is unexplained marked"));
   sw_paperwork_add_findings (self, plan);
   sw_paperwork_add_features (self, part, plan);
-  sw_paperwork_add_plan (self, plan);
+  sw_paperwork_add_plan (self, part, plan);
 }
 
 static void

@@ -47,6 +47,8 @@ typedef struct
   SwVerdict verdict;
   const SwPart *part;
   SwPictureKind picture; /* of the part */
+  SwVec3 towards_chuck;  /* in a half section */
+  gboolean has_caption;  /* @text is set under the picture, and is more than its description */
   SwColumn columns[SW_MOST_COLUMNS];
   guint n_columns;
   GArray *rows; /* SwRow */
@@ -75,7 +77,8 @@ gboolean sw_paperwork_append_pdf (const SwPaperwork *self, GString *file, SwVec2
 
 SwBlock *sw_paperwork_add (SwPaperwork *self, SwBlockKind kind, const char *text);
 SwBlock *sw_paperwork_add_table (SwPaperwork *self, const SwColumn *columns, guint n_columns);
-void sw_paperwork_add_picture (SwPaperwork *self, const SwPart *part, SwPictureKind kind, const char *text);
+SwBlock *sw_paperwork_add_picture (SwPaperwork *self, const SwPart *part, SwPictureKind kind,
+                                   const char *text);
 /* Keeps @text, made one line, and frees it. */
 const char *sw_paperwork_take (SwPaperwork *self, char *text);
 const char *sw_paperwork_keep_number (SwPaperwork *self, SwNumberText number);
@@ -87,8 +90,9 @@ const char *sw_paperwork_keep_source_ids (SwPaperwork *self, const SwBody *body,
 
 void sw_paperwork_add_verdict (SwPaperwork *self, const SwPart *parts, guint32 n_parts);
 void sw_paperwork_add_places (SwPaperwork *self, const SwPart *part);
+void sw_paperwork_add_pictures (SwPaperwork *self, const SwPart *part, const SwPlan *plan);
 void sw_paperwork_add_features (SwPaperwork *self, const SwPart *part, const SwPlan *plan);
-void sw_paperwork_add_plan (SwPaperwork *self, const SwPlan *plan);
+void sw_paperwork_add_plan (SwPaperwork *self, const SwPart *part, const SwPlan *plan);
 void sw_paperwork_add_findings (SwPaperwork *self, const SwPlan *plan);
 
 static inline void

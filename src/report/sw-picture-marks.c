@@ -214,6 +214,9 @@ sw_marks_aim_at_views (const SwPart *part, const SwViews *views, const SwSheetWi
       guint32 view = 0;
       gboolean shows_round;
 
+      /* The half section has its balloon. */
+      if (feature->cut.turned)
+        continue;
       for (guint32 other = 1; other < sw_views_count (views); other++)
         if (fabs (sw_vec3_dot (feature->axis, sw_views_get_axes (views, other)->z))
             > G_SQRT2 / 2 + SW_TOLERANCE_ANGLE)
@@ -287,6 +290,18 @@ sw_marks_aim_at_sheet (const SwPart *part, const SwSheetWindow *window)
             feature->id, sw_sheet_window_from_sheet (window, sw_segment_get_point (segment, 0.125)), 0, FALSE
           };
       }
+  return put_in_order (part, aims);
+}
+
+GArray *
+sw_marks_aim_at_sketch (const SwPart *part, const SwSketch *sketch, const SwSheetWindow *window)
+{
+  g_autofree SwBalloon *aims = g_new0 (SwBalloon, part->n_features + 1);
+  g_autofree SwVec2 *anchors = sw_sketch_list_anchors (sketch, part->n_features);
+
+  for (guint32 id = 1; id <= part->n_features; id++)
+    if (!isnan (anchors[id].x))
+      aims[id - 1] = (SwBalloon){ .id = id, .anchor = sw_sheet_window_from_sheet (window, anchors[id]) };
   return put_in_order (part, aims);
 }
 

@@ -3,6 +3,7 @@
 
 #include "base/sw-units.h"
 #include "draw/sw-shaded.h"
+#include "draw/sw-sketch.h"
 #include "draw/sw-views.h"
 
 /* The stock's length, width and thickness, and the origin with its axes, in each view. */
@@ -19,5 +20,6 @@ GArray *sw_marks_aim_at_views (const SwPart *part, const SwViews *views, const S
 /* Only at what shows. */
 GArray *sw_marks_aim_at_shaded (const SwPart *part, const SwShaded *shaded, const SwSheetWindow *window);
 GArray *sw_marks_aim_at_sheet (const SwPart *part, const SwSheetWindow *window);
+GArray *sw_marks_aim_at_sketch (const SwPart *part, const SwSketch *sketch, const SwSheetWindow *window);
 /* At the places of the proof that a report lists, by their numbers. */
 GArray *sw_marks_aim_at_places (const SwPart *part, const SwFrame *axes, const SwSheetWindow *window);

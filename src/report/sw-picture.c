@@ -1,6 +1,7 @@
 #include "report/sw-picture.h"
 
 #include "draw/sw-draw-places.h"
+#include "draw/sw-half-section.h"
 #include "draw/sw-lettering.h"
 #include "report/sw-balloons.h"
 #include "report/sw-picture-marks.h"
@@ -12,6 +13,7 @@
 #define NARROW_MARGIN 4.0
 #define FOOT_HEIGHT 12.0 /* of the legend, and of the remark on balloons */
 #define LINE_WIDTH 0.7
+#define SKETCH_TEXT_HEIGHT 6.0 /* at most */
 #define SHADED_DENSITY 4.0
 #define MOST_SHADED_PIXELS 16e6
 
@@ -28,6 +30,7 @@ struct SwPicture
   Model *model; /* shared; empty until a picture needs it */
   SwViews *views;
   SwDrawingPainter *painter;
+  SwSketch *sketch;
   SwBox box; /* on the sheet */
 };
 
@@ -73,6 +76,13 @@ prepare (SwPicture *self, const SwProgress *progress, GError **error)
     {
       self->painter = sw_drawing_painter_new (part->body->drawing);
       self->box = sw_drawing_painter_get_box (self->painter);
+      return TRUE;
+    }
+
+  if (self->options.kind == SW_PICTURE_SECTION)
+    {
+      self->sketch = sw_half_section_new (part, self->options.towards_chuck, self->options.units);
+      self->box = sw_sketch_get_box (self->sketch);
       return TRUE;
     }
 
@@ -131,6 +141,7 @@ sw_picture_free (SwPicture *self)
 {
   g_clear_pointer (&self->views, sw_views_free);
   g_clear_pointer (&self->painter, sw_drawing_painter_free);
+  g_clear_pointer (&self->sketch, sw_sketch_free);
   g_rc_box_release_full (self->model, clear_model);
   g_free (self);
 }
@@ -149,10 +160,17 @@ get_margin (const SwPicture *self)
   return self->options.has_balloons ? WIDE_MARGIN / 2 : NARROW_MARGIN;
 }
 
+/* A sketch has no colours to explain. */
+static gboolean
+has_legend (const SwPicture *self)
+{
+  return self->options.has_legend && self->sketch == NULL;
+}
+
 static double
 get_foot_height (const SwPicture *self)
 {
-  return self->options.has_legend ? FOOT_HEIGHT : 0;
+  return has_legend (self) ? FOOT_HEIGHT : 0;
 }
 
 double
@@ -160,8 +178,11 @@ sw_picture_get_height (const SwPicture *self, double width)
 {
   SwVec3 size = sw_box_get_size (&self->box);
   double margins = 2 * get_margin (self);
+  double zoom = size.x > 0 ? (width - margins) / size.x : 0;
 
-  return margins + get_foot_height (self) + (size.x > 0 ? (width - margins) * size.y / size.x : 0);
+  if (self->sketch != NULL)
+    zoom = MIN (zoom, SKETCH_TEXT_HEIGHT / sw_sketch_get_text_height (self->sketch));
+  return margins + get_foot_height (self) + zoom * size.y;
 }
 
 static void
@@ -195,6 +216,8 @@ paint_part (const SwPicture *self, cairo_t *cr, const SwSheetWindow *window, con
     sw_shaded_paint (shaded, cr, &look);
   else if (self->views != NULL)
     sw_views_paint (self->views, cr, window, &look);
+  else if (self->sketch != NULL)
+    sw_sketch_paint (self->sketch, cr, window, &look);
   else
     paint_sheet (self, cr, window, &look);
   cairo_restore (cr);
@@ -213,6 +236,8 @@ aim_balloons (const SwPicture *self, const SwSheetWindow *window, const SwShaded
       return sw_marks_aim_at_shaded (self->part, shaded, window);
     case SW_PICTURE_SHEET:
       return sw_marks_aim_at_sheet (self->part, window);
+    case SW_PICTURE_SECTION:
+      return sw_marks_aim_at_sketch (self->part, self->sketch, window);
     default:
       return sw_marks_aim_at_views (self->part, self->views, window);
     }
@@ -267,7 +292,7 @@ sw_picture_paint (const SwPicture *self, cairo_t *cr, SwVec2 size)
                           sw_palette_get (FALSE));
   if (self->options.has_balloons)
     paint_balloons (self, cr, &window, shaded);
-  if (self->options.has_legend)
+  if (has_legend (self))
     (self->options.kind == SW_PICTURE_PROOF ? sw_marks_paint_places_legend : sw_marks_paint_legend) (
         cr, self->part, sw_palette_get (FALSE), sw_vec2 (NARROW_MARGIN, size.y - FOOT_HEIGHT / 2));
   cairo_restore (cr);

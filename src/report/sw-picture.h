@@ -6,17 +6,19 @@
 
 typedef enum
 {
-  SW_PICTURE_VIEWS,  /* plan and elevation, with the stock's size and the origin */
-  SW_PICTURE_LINES,  /* one line view */
-  SW_PICTURE_SHADED, /* one shaded view */
-  SW_PICTURE_PROOF,  /* one shaded view, with missing and extra material, and the number of each place */
-  SW_PICTURE_SHEET,  /* a drawing as it was drawn; only for a part from a drawing */
+  SW_PICTURE_VIEWS,   /* plan and elevation, with the stock's size and the origin */
+  SW_PICTURE_LINES,   /* one line view */
+  SW_PICTURE_SHADED,  /* one shaded view */
+  SW_PICTURE_PROOF,   /* one shaded view, with missing and extra material, and the number of each place */
+  SW_PICTURE_SHEET,   /* a drawing as it was drawn; only for a part from a drawing */
+  SW_PICTURE_SECTION, /* the dimensioned half section; only for a part with a turned body */
 } SwPictureKind;
 
 typedef struct
 {
   SwPictureKind kind;
-  SwFrame axes; /* of one view; see sw_side_get_axes() */
+  SwFrame axes;         /* of one view; see sw_side_get_axes() */
+  SwVec3 towards_chuck; /* of a half section; see sw_half_section_new() */
   gboolean coloured, has_legend, has_balloons;
   SwIndices highlighted; /* ids */
   SwUnits units;

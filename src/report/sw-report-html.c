@@ -147,6 +147,8 @@ append_block (GString *text, const SwBlock *block, const SwPicture *picture, GEr
     append_table (text, block);
   if (block->part != NULL && !append_picture (text, block, picture, error))
     return FALSE;
+  if (block->has_caption)
+    append_element (text, "p", "", block->text);
   g_string_append (text, "</div>\n");
   return TRUE;
 }

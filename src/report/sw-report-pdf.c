@@ -341,11 +341,13 @@ put_large_picture (Press *press, const SwBlock *block, double wanted)
 
   if (block->picture == SW_PICTURE_SHEET || block->picture == SW_PICTURE_PROOF)
     height = MIN (height, (block->picture == SW_PICTURE_SHEET ? SHEET_SHARE : PROOF_SHARE) * whole);
-  else
+  else if (!block->has_caption)
     height = MIN (height, MAX (press->bottom - press->y - ROOM_FOR_CAPTION, whole / 2));
   make_room (press, height + ROOM_FOR_CAPTION - 1);
   put_picture (press, sw_vec2 (MARGIN, press->y), sw_vec2 (press->width, height));
   press->y += height + 4;
+  if (block->has_caption)
+    press->y += put_text (press, FONT_SMALL, GREY, block->text, sw_vec2 (MARGIN, press->y), press->width) + 3;
 }
 
 /* With the part's likeness beside them. */

@@ -339,6 +339,12 @@ sw_setup_get_title (const SwSetup *setup)
                           sw_format_angle (sw_vec3_angle_to (setup->axis, sw_vec3 (0, 0, -1))).text);
 }
 
+const char *
+sw_part_get_sketch_name (const SwPart *part)
+{
+  return part->turning != NULL ? _ ("Half Section") : NULL;
+}
+
 gboolean
 sw_operation_lacks_tool (const SwOperation *operation)
 {

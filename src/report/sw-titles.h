@@ -1,4 +1,4 @@
-/* Names in shop language. All are translated, plain text, and to be freed with g_free(). */
+/* Names in shop language. All are translated, plain text, and unless const to be freed with g_free(). */
 #pragma once
 
 #include "plan/sw-plan.h"
@@ -18,6 +18,8 @@ char *sw_setup_get_title (const SwSetup *setup);
 char *sw_bend_get_title (const SwBend *bend, SwUnits units);
 /* "Turned. Every face runs round one axis." */
 char *sw_process_describe (const SwPart *part);
+/* "Half Section", or NULL where plan and elevation are all that there is to draw. */
+const char *sw_part_get_sketch_name (const SwPart *part);
 /* Sheet is cut and bent without a tool from the library. */
 gboolean sw_operation_lacks_tool (const SwOperation *operation);
 /* In metres or feet a minute, as the symbol says. */

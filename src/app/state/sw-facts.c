@@ -1,6 +1,6 @@
 #include "app/state/sw-facts.h"
 
-#include "app/state/sw-feature-rows.h"
+#include "report/sw-feature-groups.h"
 #include "report/sw-titles.h"
 #include "report/sw-verdict.h"
 
@@ -248,7 +248,7 @@ add_distance (const Context *context, guint32 first, guint32 second)
 static void
 add_counts (const Context *context, const char *heading, const GtkBitset *items)
 {
-  guint counts[SW_N_FEATURE_TYPES] = { 0 };
+  guint counts[SW_N_GROUPS] = { 0 };
   SwFactSection *section = add_section (context, heading, NULL);
   guint item, n_places = 0;
 
@@ -257,14 +257,14 @@ add_counts (const Context *context, const char *heading, const GtkBitset *items)
     const SwFeature *feature = sw_catalog_get_feature (context->catalog, item);
 
     if (feature != NULL)
-      counts[feature->type]++;
+      counts[sw_feature_get_group (feature)]++;
     n_places += sw_catalog_get_place (context->catalog, item) != NULL;
   }
   if (n_places > 0)
     add_line (section, _ ("Places to check"), g_strdup_printf ("%u", n_places));
-  for (SwFeatureType type = 0; type < SW_N_FEATURE_TYPES; type++)
-    if (counts[type] > 0)
-      add_line (section, sw_feature_rows_get_heading (type), g_strdup_printf ("%u", counts[type]));
+  for (SwFeatureGroup group = 0; group < SW_N_GROUPS; group++)
+    if (counts[group] > 0)
+      add_line (section, sw_feature_group_get_heading (group), g_strdup_printf ("%u", counts[group]));
 }
 
 static void

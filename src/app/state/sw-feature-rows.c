@@ -1,6 +1,7 @@
 #include "app/state/sw-feature-rows.h"
 
 #include "app/state/sw-colour-key.h"
+#include "report/sw-feature-groups.h"
 #include "report/sw-titles.h"
 #include "report/sw-verdict.h"
 
@@ -14,20 +15,6 @@ typedef struct
   const SwPart *part;
   SwUnits units;
 } Context;
-
-const char *
-sw_feature_rows_get_heading (SwFeatureType type)
-{
-  static const char *const headings[SW_N_FEATURE_TYPES] = {
-    [SW_FEATURE_CONTOUR] = N_ ("Contours"), [SW_FEATURE_BOSS] = N_ ("Bosses"),
-    [SW_FEATURE_POCKET] = N_ ("Pockets"),   [SW_FEATURE_SLOT] = N_ ("Slots"),
-    [SW_FEATURE_STEP] = N_ ("Steps"),       [SW_FEATURE_GROOVE] = N_ ("Grooves"),
-    [SW_FEATURE_HOLE] = N_ ("Holes"),       [SW_FEATURE_CHAMFER] = N_ ("Chamfers"),
-    [SW_FEATURE_FILLET] = N_ ("Fillets"),
-  };
-
-  return _ (headings[type]);
-}
 
 void
 sw_row_add_features (SwRow *row, const SwCatalog *catalog, const SwPart *part, SwIndices ids)
@@ -92,21 +79,23 @@ append_group (SwRow *section, SwRow *group, guint count)
 }
 
 static void
-append_features (const Context *context, SwRow *section, SwFeatureType type)
+append_features (const Context *context, SwRow *section, SwFeatureGroup kind)
 {
   g_autoptr (GHashTable) by_title = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   g_autoptr (GPtrArray) sets = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
-  SwRow *group = sw_row_new (g_strdup (sw_feature_rows_get_heading (type)));
+  SwRow *group = sw_row_new (g_strdup (sw_feature_group_get_heading (kind)));
 
   for (guint32 i = 0; i < context->part->n_features; i++)
     {
       const SwFeature *feature = &context->part->features[i];
       g_autofree char *title =
-          feature->type == type ? sw_feature_get_title (feature, 1, context->units) : NULL;
+          sw_feature_get_group (feature) == kind ? sw_feature_get_title (feature, 1, context->units) : NULL;
       GArray *like;
 
       if (title == NULL)
         continue;
+      if (sets->len == 0)
+        group->swatch = feature->type;
       like = g_hash_table_lookup (by_title, title);
       if (like == NULL)
         {
@@ -119,7 +108,6 @@ append_features (const Context *context, SwRow *section, SwFeatureType type)
 
   for (guint i = 0; i < sets->len; i++)
     sw_row_append (group, make_row_of_like (context, sets->pdata[i]));
-  group->swatch = type;
   append_group (section, group, gtk_bitset_get_size (group->items));
 }
 
@@ -210,10 +198,10 @@ sw_feature_rows_new (const SwCatalog *catalog, SwUnits units)
       /* What is wrong or not understood comes first, where it cannot be missed. */
       append_places (&context, section);
       append_unexplained (&context, section);
-      for (SwFeatureType type = 0; type < SW_N_FEATURE_TYPES; type++)
+      for (SwFeatureGroup group = SW_GROUP_TURNED + 1; group < SW_N_GROUPS; group++)
         {
-          append_features (&context, section, type);
-          if (type == SW_FEATURE_HOLE)
+          append_features (&context, section, group);
+          if (group == SW_GROUP_TYPES + SW_FEATURE_HOLE)
             append_patterns (&context, section);
         }
       if (section->children == NULL && analysis->n_parts > 1)

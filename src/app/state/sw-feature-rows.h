@@ -6,7 +6,5 @@
 
 /* The root, whose children are the top of the tree. */
 SwRow *sw_feature_rows_new (const SwCatalog *catalog, SwUnits units);
-/* The name of the group that holds features of @type, such as "Pockets". */
-const char *sw_feature_rows_get_heading (SwFeatureType type);
 /* Makes @row stand for the features @ids of @part. */
 void sw_row_add_features (SwRow *row, const SwCatalog *catalog, const SwPart *part, SwIndices ids);

@@ -1,7 +1,9 @@
 #include "app/views/sw-flat-sheet.h"
 
 #include "draw/sw-draw-places.h"
+#include "draw/sw-half-section.h"
 #include "draw/sw-views.h"
+#include "report/sw-titles.h"
 
 #define HOVERED_WIDTH 3.0
 #define SELECTED_WIDTH 2.5
@@ -16,7 +18,9 @@ struct SwFlatSheet
   /* Or: */
   const SwPart *part;
   SwDisplayMesh *mesh;
-  SwProjection projection;
+  SwFlatOptions options;
+  SwVec3 towards_chuck;
+  SwSketch *sketch; /* or the next two */
   SwScene *scene;
   SwViews *views;
 };
@@ -37,8 +41,19 @@ find_mesh (const SwResults *results, const SwPart *part)
   return NULL;
 }
 
+/* The first chucking decides which way the half section lies. */
+static SwVec3
+find_chuck (const SwResults *results, const SwPart *part)
+{
+  const SwJob *job = results->job;
+
+  if (job == NULL || job->analysis != sw_catalog_get_analysis (results->catalog))
+    return sw_vec3 (0, 0, 0);
+  return sw_plan_get_chuck_direction (&job->plans[part - job->analysis->parts]);
+}
+
 SwFlatSheet *
-sw_flat_sheet_new (const SwResults *results, const SwPart *part, SwProjection projection)
+sw_flat_sheet_new (const SwResults *results, const SwPart *part, const SwFlatOptions *options)
 {
   const SwBody *body = part != NULL ? part->body : &results->document->bodies[0];
   SwDisplayMesh *mesh = part != NULL && body->kind != SW_BODY_DRAWING ? find_mesh (results, part) : NULL;
@@ -54,7 +69,10 @@ sw_flat_sheet_new (const SwResults *results, const SwPart *part, SwProjection pr
     {
       self->part = part;
       self->mesh = sw_display_mesh_ref (mesh);
-      self->projection = projection;
+      self->options = *options;
+      self->options.prefers_sketch &= sw_part_get_sketch_name (part) != NULL;
+      if (self->options.prefers_sketch)
+        self->towards_chuck = find_chuck (results, part);
     }
   return self;
 }
@@ -71,6 +89,7 @@ clear_sheet (gpointer data)
   SwFlatSheet *self = data;
 
   g_clear_pointer (&self->painter, sw_drawing_painter_free);
+  g_clear_pointer (&self->sketch, sw_sketch_free);
   g_clear_pointer (&self->views, sw_views_free);
   g_clear_pointer (&self->scene, sw_scene_free);
   g_clear_pointer (&self->mesh, sw_display_mesh_unref);
@@ -87,7 +106,11 @@ sw_flat_sheet_unref (SwFlatSheet *self)
 gboolean
 sw_flat_sheet_shows_same (const SwFlatSheet *self, const SwFlatSheet *other)
 {
-  return self->body == other->body && self->catalog == other->catalog && self->part == other->part;
+  return self->body == other->body && self->catalog == other->catalog && self->part == other->part
+         && self->options.prefers_sketch == other->options.prefers_sketch
+         && (!self->options.prefers_sketch
+             || (self->options.units == other->options.units
+                 && sw_vec3_distance (self->towards_chuck, other->towards_chuck) == 0));
 }
 
 gboolean
@@ -100,8 +123,13 @@ sw_flat_sheet_prepare (gpointer sheet, const SwProgress *progress, GError **erro
       self->painter = sw_drawing_painter_new (self->body->drawing);
       return TRUE;
     }
+  if (self->options.prefers_sketch)
+    {
+      self->sketch = sw_half_section_new (self->part, self->towards_chuck, self->options.units);
+      return TRUE;
+    }
   self->scene = sw_scene_new (self->mesh->mesh, self->part);
-  self->views = sw_views_new_plan_and_elevation (self->scene, self->projection, progress, error);
+  self->views = sw_views_new_plan_and_elevation (self->scene, self->options.projection, progress, error);
   return self->views != NULL;
 }
 
@@ -120,6 +148,8 @@ sw_flat_sheet_get_caption (const SwFlatSheet *self)
 SwBox
 sw_flat_sheet_get_box (const SwFlatSheet *self)
 {
+  if (self->sketch != NULL)
+    return sw_sketch_get_box (self->sketch);
   return self->views != NULL ? sw_views_get_box (self->views) : sw_drawing_painter_get_box (self->painter);
 }
 
@@ -174,6 +204,8 @@ sw_flat_sheet_get_item_box (const SwFlatSheet *self, guint32 item)
 
   if (sw_catalog_get_place (self->catalog, item) != NULL)
     return get_place_box (self, item);
+  if (self->sketch != NULL)
+    return indices.count > 0 ? sw_sketch_get_id_box (self->sketch, indices.items[0]) : SW_BOX_EMPTY;
   return self->views != NULL ? sw_views_get_ids_box (self->views, indices)
                              : sw_drawing_painter_get_strokes_box (self->painter, indices);
 }
@@ -183,6 +215,8 @@ sw_flat_sheet_pick (const SwFlatSheet *self, SwVec2 point, double reach)
 {
   if (self->catalog == NULL)
     return SW_NONE;
+  if (self->sketch != NULL)
+    return sw_catalog_get_item (self->catalog, self->part, sw_sketch_pick (self->sketch, point, reach));
   if (self->views != NULL)
     return sw_catalog_get_item (self->catalog, self->part, sw_views_pick (self->views, point, reach));
   return sw_catalog_find_item (self->catalog, self->body,
@@ -245,6 +279,11 @@ sw_flat_sheet_paint (const SwFlatSheet *self, cairo_t *cr, const SwSheetWindow *
 
   own.selected = translate_items (self, look->selected, selected);
   own.hovered = translate_items (self, look->hovered, hovered);
+  if (self->sketch != NULL)
+    {
+      sw_sketch_paint (self->sketch, cr, window, &own);
+      return;
+    }
   if (self->views != NULL)
     {
       for (guint32 i = 0; i < sw_views_count (self->views); i++)

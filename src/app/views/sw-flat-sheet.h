@@ -1,13 +1,21 @@
-/* What the flat view shows: a drawing as it was drawn, or else the plan and elevation of one part. Read-only
- * once prepared, so threads may share it. */
+/* What the flat view shows: a drawing as it was drawn, or else one part: its plan and elevation, or the
+ * sketch of its process, which is a half section or a flat pattern. Read-only once prepared, so threads may
+ * share it. */
 #pragma once
 
 #include "app/views/sw-annotations.h"
 
 typedef struct SwFlatSheet SwFlatSheet;
 
+typedef struct
+{
+  SwProjection projection;
+  SwUnits units;
+  gboolean prefers_sketch;
+} SwFlatOptions;
+
 /* The sheet for @part, or without one for the first body. NULL if @results are not yet enough for it. */
-SwFlatSheet *sw_flat_sheet_new (const SwResults *results, const SwPart *part, SwProjection projection);
+SwFlatSheet *sw_flat_sheet_new (const SwResults *results, const SwPart *part, const SwFlatOptions *options);
 SwFlatSheet *sw_flat_sheet_ref (SwFlatSheet *self);
 void sw_flat_sheet_unref (SwFlatSheet *self);
 gboolean sw_flat_sheet_shows_same (const SwFlatSheet *self, const SwFlatSheet *other);

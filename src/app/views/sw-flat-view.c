@@ -18,7 +18,7 @@ struct _SwFlatView
   SwWork *preparing;
   guint32 part; /* the index of the part that was current last */
   SwLayer *layer;
-  gboolean outdated;
+  gboolean outdated, prefers_sketch;
 };
 
 typedef struct
@@ -80,8 +80,8 @@ on_prepared (gpointer owner, gpointer data, const GError *error)
   sw_viewport_content_changed (SW_VIEWPORT (self), !sw_boxes_are_much_alike (&was, &is));
 }
 
-static const SwPart *
-choose_part (SwFlatView *self)
+const SwPart *
+sw_flat_view_get_part (SwFlatView *self)
 {
   const SwCatalog *catalog = sw_workpiece_get_results (get_workpiece (self))->catalog;
   const SwAnalysis *analysis = catalog != NULL ? sw_catalog_get_analysis (catalog) : NULL;
@@ -98,13 +98,15 @@ static void
 follow_workpiece (SwFlatView *self)
 {
   const SwResults *results = sw_workpiece_get_results (get_workpiece (self));
+  SwFlatOptions options = { sw_workpiece_get_options (get_workpiece (self))->projection,
+                            sw_settings_get_units (sw_workpiece_get_settings (get_workpiece (self))),
+                            self->prefers_sketch };
   g_autoptr (SwFlatSheet) wanted = NULL;
 
   redraw (SW_VIEWPORT (self));
   if (results->document == NULL || !gtk_widget_get_mapped (GTK_WIDGET (self)))
     return;
-  wanted = sw_flat_sheet_new (results, choose_part (self),
-                              sw_workpiece_get_options (get_workpiece (self))->projection);
+  wanted = sw_flat_sheet_new (results, sw_flat_view_get_part (self), &options);
   if (wanted != NULL && (self->wanted == NULL || !sw_flat_sheet_shows_same (wanted, self->wanted)))
     {
       g_clear_pointer (&self->preparing, sw_work_free);
@@ -116,6 +118,13 @@ follow_workpiece (SwFlatView *self)
   show_waiting (self);
 }
 
+void
+sw_flat_view_prefer_sketch (SwFlatView *self, gboolean prefers_sketch)
+{
+  self->prefers_sketch = prefers_sketch;
+  follow_workpiece (self);
+}
+
 static void
 sw_flat_view_attached (SwViewport *viewport)
 {
@@ -124,7 +133,7 @@ sw_flat_view_attached (SwViewport *viewport)
   sw_connect (workpiece, "changed", follow_workpiece, viewport);
   sw_connect (sw_workpiece_get_selection (workpiece), "changed", follow_workpiece, viewport);
   sw_connect (sw_workpiece_get_selection (workpiece), "hover-changed", redraw, viewport);
-  sw_connect (sw_workpiece_get_settings (workpiece), "changed", redraw, viewport);
+  sw_connect (sw_workpiece_get_settings (workpiece), "changed", follow_workpiece, viewport);
   sw_theme_follow (redraw, viewport);
   g_signal_connect_after (viewport, "map", G_CALLBACK (follow_workpiece), NULL);
   g_signal_connect (viewport, "notify::scale-factor", G_CALLBACK (redraw), NULL);
@@ -267,5 +276,6 @@ static void
 sw_flat_view_init (SwFlatView *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  self->prefers_sketch = TRUE;
   self->layer = sw_layer_new (GTK_WIDGET (self));
 }

@@ -3,6 +3,7 @@
 #include "app/views/sw-flat-view.h"
 #include "app/views/sw-model-view.h"
 #include "app/views/sw-viewport-input.h"
+#include "report/sw-titles.h"
 
 /* A pane that is wider than this for its height puts the two views side by side. */
 #define SIDE_BY_SIDE_RATIO 1.25
@@ -11,7 +12,7 @@
 struct _SwViewsPane
 {
   GtkWidget parent_instance;
-  GtkWidget *toolbar, *isolate_button;
+  GtkWidget *toolbar, *isolate_button, *sketch_button;
   SwViewport *model_view, *flat_view;
   SwWorkpiece *workpiece;
   GActionMap *actions;
@@ -24,6 +25,19 @@ static GSimpleAction *
 get_action (SwViewsPane *self, const char *name)
 {
   return G_SIMPLE_ACTION (g_action_map_lookup_action (self->actions, name));
+}
+
+static void
+update_sketch_button (SwViewsPane *self)
+{
+  const SwPart *part = sw_flat_view_get_part (SW_FLAT_VIEW (self->flat_view));
+  const char *name = part != NULL ? sw_part_get_sketch_name (part) : NULL;
+  gboolean applies = name != NULL && gtk_widget_get_visible (GTK_WIDGET (self->flat_view));
+
+  if (name != NULL)
+    gtk_button_set_label (GTK_BUTTON (self->sketch_button), name);
+  gtk_widget_set_visible (self->sketch_button, applies);
+  sw_enable_action (self->actions, "sketch", applies);
 }
 
 static void
@@ -44,6 +58,7 @@ update_actions (SwViewsPane *self)
   sw_enable_action (self->actions, "look", in_3d);
   sw_enable_action (self->actions, "section", in_3d && has_gl);
   sw_enable_action (self->actions, "style", has_gl);
+  update_sketch_button (self);
 }
 
 static void
@@ -88,6 +103,38 @@ change_section (GSimpleAction *action, GVariant *state, gpointer user_data)
   g_simple_action_set_state (action, state);
   sw_model_view_set_sectioned (SW_MODEL_VIEW (SW_VIEWS_PANE (user_data)->model_view),
                                g_variant_get_boolean (state));
+}
+
+static void
+change_sketch (GSimpleAction *action, GVariant *state, gpointer user_data)
+{
+  g_simple_action_set_state (action, state);
+  sw_flat_view_prefer_sketch (SW_FLAT_VIEW (SW_VIEWS_PANE (user_data)->flat_view),
+                              g_variant_get_boolean (state));
+}
+
+/* A half section shows nothing that is milled, and no sketch shows the places of a proof. */
+static gboolean
+shows_in_sketch (const SwCatalog *catalog, guint32 item)
+{
+  const SwFeature *feature = sw_catalog_get_feature (catalog, item);
+
+  return feature != NULL && (feature->cut.turned || sw_catalog_get_part (catalog, item)->turning == NULL);
+}
+
+/* What is selected should be seen, so the sketch gives way where it shows none of it. */
+static void
+follow_selection (SwViewsPane *self)
+{
+  const GtkBitset *items = sw_selection_get_items (sw_workpiece_get_selection (self->workpiece));
+  gboolean shows = gtk_bitset_is_empty (items);
+  guint item;
+
+  update_actions (self);
+  SW_FOR_EACH_ITEM (item, items)
+  shows = shows || shows_in_sketch (sw_workpiece_get_results (self->workpiece)->catalog, item);
+  if (!shows && gtk_widget_get_visible (self->sketch_button))
+    g_action_change_state (G_ACTION (get_action (self, "sketch")), g_variant_new_boolean (FALSE));
 }
 
 static void
@@ -222,6 +269,7 @@ sw_views_pane_class_init (SwViewsPaneClass *klass)
   gtk_widget_class_set_template_from_resource (widget_class, SW_RESOURCE ("ui/views-pane.ui"));
   gtk_widget_class_bind_template_child (widget_class, SwViewsPane, toolbar);
   gtk_widget_class_bind_template_child (widget_class, SwViewsPane, isolate_button);
+  gtk_widget_class_bind_template_child (widget_class, SwViewsPane, sketch_button);
   gtk_widget_class_bind_template_child (widget_class, SwViewsPane, model_view);
   gtk_widget_class_bind_template_child (widget_class, SwViewsPane, flat_view);
 }
@@ -239,6 +287,7 @@ sw_views_pane_attach (SwViewsPane *self, SwWorkpiece *workpiece, GActionMap *act
     { .name = "layout", .parameter_type = "s", .state = "'3d'", .change_state = change_layout },
     { .name = "style", .parameter_type = "s", .state = "'shaded'", .change_state = change_style },
     { .name = "section", .state = "false", .change_state = change_section },
+    { .name = "sketch", .state = "true", .change_state = change_sketch },
     { .name = "isolate", .state = "false", .change_state = change_isolate },
     { .name = "look", .activate = look, .parameter_type = "s" },
     { .name = "fit", .activate = fit },
@@ -253,7 +302,7 @@ sw_views_pane_attach (SwViewsPane *self, SwWorkpiece *workpiece, GActionMap *act
   sw_viewport_set_workpiece (self->model_view, workpiece);
   sw_viewport_set_workpiece (self->flat_view, workpiece);
   sw_connect (workpiece, "changed", follow_workpiece, self);
-  sw_connect (sw_workpiece_get_selection (workpiece), "changed", update_actions, self);
+  sw_connect (sw_workpiece_get_selection (workpiece), "changed", follow_selection, self);
   sw_connect (sw_workpiece_get_settings (workpiece), "changed::style", follow_style, self);
   sw_connect (self->model_view, "gl-failed", update_actions, self);
   follow_style (self);
