@@ -203,6 +203,15 @@ is_sharp_box (const SwCut *cut)
   return TRUE;
 }
 
+/* Two walls, of which one is square to the only open side. */
+static gboolean
+is_wedge (const Notch *notch)
+{
+  return has_form (notch, "ll") && opens_to_one_side (notch)
+         && (is_square (notch->open_before, notch->walls[0])
+             || is_square (notch->walls[1], notch->open_after));
+}
+
 /* Slots */
 
 /* A flat bottom between a square wall and one that leans back. */
@@ -377,7 +386,7 @@ name_blind_slot (SwFeature *feature, const Notch *notch)
 
   along = sw_segment_get_tangent (notch->walls[0], 0);
   extent = sw_shape_get_extent (&feature->cut.outline, along);
-  if (!notch->open_after->blocked
+  if ((!notch->open_after->blocked || feature->cut.enclosed)
       && (feature->cut.through
               ? extent.length < feature->cut.depth
               : (!round_end || feature->cut.enclosed)
@@ -405,18 +414,19 @@ find_step_shape (const Notch *notch, gboolean blind, gboolean through)
            : one_corner            ? SW_SHAPE_SLANTED
            : has_form (notch, "a") ? SW_SHAPE_CIRCULAR
                                    : SW_SHAPE_FREEFORM;
-  if (has_form (notch, "l") && blind)
+  if ((has_form (notch, "l") && blind) || is_wedge (notch))
     return SW_SHAPE_TRIANGULAR;
   if (has_form (notch, "l"))
     return sw_segment_is_arc (notch->open_after) || sw_segment_is_arc (notch->open_before)
                    || is_square (notch->walls[0], notch->open_after)
                ? SW_SHAPE_RECTANGULAR
                : SW_SHAPE_SLANTED;
-  if (has_form (notch, "a"))
+  if (has_form (notch, "a")
+      || ((has_form (notch, "al") || has_form (notch, "la")) && opens_to_one_side (notch)))
     return SW_SHAPE_CIRCULAR;
   if (one_corner && !blind)
     return SW_SHAPE_POINTED;
-  return square_corner ? SW_SHAPE_RECTANGULAR : SW_SHAPE_FREEFORM;
+  return square_corner ? SW_SHAPE_RECTANGULAR : one_corner ? SW_SHAPE_SLANTED : SW_SHAPE_FREEFORM;
 }
 
 static void
@@ -427,7 +437,7 @@ name_step (SwFeature *feature, const Notch *notch)
   SwExtent extent;
 
   feature->type = SW_FEATURE_STEP;
-  feature->blind = !cut->through && notch->n_runs == 1 && !runs_across (notch);
+  feature->blind = !cut->through && notch->n_runs == 1 && (opens_to_one_side (notch) || !runs_across (notch));
   feature->shape = find_step_shape (notch, feature->blind, cut->through);
   if (feature->shape != SW_SHAPE_FREEFORM)
     feature->corner_radius = get_corner_radius (notch);
@@ -484,7 +494,7 @@ sw_name_open_cut (const SwRules *rules, SwFeature *feature)
   if (notch.n_runs == 2 ? name_channel (feature) : name_blind_slot (feature, &notch))
     return;
 
-  if (find_section (&notch, &section) && (cut->through || !has_uneven_flanks (&notch))
+  if (find_section (&notch, &section) && (cut->through || !(has_uneven_flanks (&notch) || is_wedge (&notch)))
       && !(notch.open_after->blocked && !cut->enclosed && section == SW_SECTION_RECTANGULAR))
     name_slot_in_section (feature, &notch, section);
   else

@@ -232,6 +232,21 @@ measure_rest (SwFinder *self, const GPtrArray *bosses, const SwFrame *frame, gui
 
 /* The outline */
 
+/* Draft goes on most walls or on none. One that leans alone was cut afterwards. */
+static void
+drop_odd_slopes (const Base *self, GArray *walls)
+{
+  const SwNode *nodes = self->finder->graph->nodes;
+  guint n_upright = 0;
+
+  for (guint i = 0; i < walls->len; i++)
+    n_upright += sw_node_is_upright (&nodes[g_array_index (walls, guint32, i)], self->frame.z);
+  for (guint i = walls->len, count = walls->len; 2 * n_upright > count && i-- > 0;)
+    if (sw_node_is_flat (&nodes[g_array_index (walls, guint32, i)])
+        && !sw_node_is_upright (&nodes[g_array_index (walls, guint32, i)], self->frame.z))
+      g_array_remove_index_fast (walls, i);
+}
+
 static SwIndices
 list_walls (const Base *self, const SwOutline *outline)
 {
@@ -271,6 +286,7 @@ list_walls (const Base *self, const SwOutline *outline)
         if (sw_node_is_upright (node, self->frame.z) && !sw_nodes_has (&walls, node) && near->len == 0)
           break;
       }
+  drop_odd_slopes (self, walls.indices);
   return sw_indices_from_array (walls.indices, finder->scratch);
 }
 

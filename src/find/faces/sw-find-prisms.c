@@ -307,8 +307,8 @@ add_prism (SwFinder *self, const SwPrism *prism)
   for (guint32 i = 0; i < prism->n_nodes; i++)
     sw_nodes_add (&nodes, prism->nodes[i]);
   cut.through = prism->floor == NULL;
-  cut.enclosed = prism->enclosed;
-  if (sides.has_roof)
+  cut.enclosed = prism->enclosed || (sides.has_low_wall && cut.through);
+  if (sides.has_low_wall)
     cut.evidence = _ ("It starts at the edge of a face, and runs on under material that roofs it over.");
   if (sides.n_lost > 0)
     cut.evidence =

@@ -10,9 +10,9 @@ enum
   MERIT_BASE_AXIS = 1 << 2,
   MERIT_SHARP_FLOOR = 1 << 3, /* a flat cutter makes it in one pass */
   MERIT_REACHABLE = 1 << 4,
-  MERIT_WALLS_OVER_BLENDS = 1 << 5,
-  MERIT_NO_DRAFT = 1 << 6,
-  MERIT_STOCK_AXIS = 1 << 7,
+  MERIT_NO_DRAFT = 1 << 5,
+  MERIT_STOCK_AXIS = 1 << 6,
+  MERIT_WALLS_OVER_BLENDS = 1 << 7,
   MERIT_NO_CEILING = 1 << 8,
 };
 
@@ -244,59 +244,4 @@ sw_prism_fit (SwPrism *self, SwFinder *finder)
   self->floor = best.floor;
   self->enclosed = !(best.merits & MERIT_REACHABLE);
   return TRUE;
-}
-
-/* How many edges the cut has on a face that lies in the plane of @wall, but looks the other way. */
-static guint32
-count_lips (const SwPrism *self, const SwNode *wall)
-{
-  guint32 n_lips = 0;
-
-  for (guint32 i = 0; i < self->n_nodes; i++)
-    SW_FOR_EACH_LINK (link, self->nodes[i])
-      n_lips += link->joint == SW_JOINT_CONVEX && sw_node_faces (link->other, sw_vec3_negate (wall->axis))
-                && sw_link_runs_along (link, self->frame.z)
-                && sw_same_length (sw_vec3_dot (sw_vec3_sub (link->middle, wall->origin), wall->axis), 0);
-  return n_lips;
-}
-
-/* The wall starts in a knife edge, level with the face that the walls beside it start from. */
-static gboolean
-starts_at_edge (const SwPrism *self, const SwNode *wall)
-{
-  SW_FOR_EACH_LINK (link, wall)
-    if (link->joint == SW_JOINT_CONVEX && link->turn > G_PI / 2 + SW_TOLERANCE_TANGENT
-        && sw_vec3_is_square (link->tangent, self->frame.z) && sw_link_is_straight (link)
-        && link->next->twin != NULL)
-      {
-        const SwNode *beside = link->next->other;
-
-        SW_FOR_EACH_LINK (rim, beside)
-          if (link->next->joint == SW_JOINT_CONCAVE && rim->joint == SW_JOINT_CONVEX
-              && sw_node_is_flat (rim->other) && sw_vec3_is_parallel (rim->other->axis, self->frame.z)
-              && sw_same_length (sw_vec3_dot (sw_vec3_sub (rim->middle, link->middle), self->frame.z), 0))
-            return TRUE;
-      }
-  return FALSE;
-}
-
-const SwNode *
-sw_prism_find_roof (const SwPrism *self, const SwFaceGraph *graph, gboolean is_open)
-{
-  gboolean is_square_box = TRUE;
-
-  /* Faces that keep to the stock's axes line up with each other all the time, and that tells nothing. */
-  for (guint32 i = 0; i < self->n_nodes; i++)
-    is_square_box = is_square_box && sw_node_is_flat (self->nodes[i])
-                    && sw_graph_find_axis (graph, self->nodes[i]->axis) >= 0;
-  for (guint32 i = 0; i < self->n_nodes; i++)
-    {
-      const SwNode *wall = self->nodes[i];
-
-      if (sw_node_is_flat (wall) && sw_node_is_upright (wall, self->frame.z)
-          && ((!is_square_box && count_lips (self, wall) + is_open >= 2)
-              || (!is_open && starts_at_edge (self, wall))))
-        return wall;
-    }
-  return NULL;
 }

@@ -239,6 +239,92 @@ straighten_mouth (SwTracer *self, SwSide *side, guint32 n_open)
   return facing || mirrored || turn < G_PI || n_open > 1;
 }
 
+/* Lips */
+
+/* The highest level of the faces on @carrier. */
+static double
+find_top (const SwTracer *self, guint32 carrier)
+{
+  double top = INFINITY;
+
+  for (guint32 i = 0; i < self->prism->n_nodes; i++)
+    if (self->prism->nodes[i]->carrier == carrier)
+      top = fmin (top, sw_node_get_levels (self->finder, self->prism->nodes[i], &self->prism->frame).from);
+  return top;
+}
+
+/* How many edges the cut has on a face that lies in the plane of @side, but looks the other way. */
+static guint32
+count_lips (const SwTracer *self, const SwSide *side)
+{
+  const SwNode *wall = &self->finder->graph->nodes[self->finder->graph->carriers[side->carrier].items[0]];
+  guint32 n_lips = 0;
+
+  for (guint32 i = 0; i < self->prism->n_nodes; i++)
+    SW_FOR_EACH_LINK (link, self->prism->nodes[i])
+      n_lips += link->joint == SW_JOINT_CONVEX && sw_node_faces (link->other, sw_vec3_negate (wall->axis))
+                && sw_link_runs_along (link, self->prism->frame.z)
+                && sw_same_length (sw_vec3_dot (sw_vec3_sub (link->middle, wall->origin), wall->axis), 0);
+  return n_lips;
+}
+
+/* The wall starts in a knife edge, level with the face that the walls beside it start from. */
+static gboolean
+starts_at_edge (const SwPrism *prism, guint32 carrier)
+{
+  for (guint32 i = 0; i < prism->n_nodes; i++)
+    SW_FOR_EACH_LINK (link, prism->nodes[i])
+      if (prism->nodes[i]->carrier == carrier && link->joint == SW_JOINT_CONVEX
+          && link->turn > G_PI / 2 + SW_TOLERANCE_TANGENT && sw_vec3_is_square (link->tangent, prism->frame.z)
+          && sw_link_is_straight (link) && link->next->joint == SW_JOINT_CONCAVE)
+        SW_FOR_EACH_LINK (rim, link->next->other)
+          if (rim->joint == SW_JOINT_CONVEX && sw_node_is_flat (rim->other)
+              && sw_vec3_is_parallel (rim->other->axis, prism->frame.z)
+              && sw_same_length (sw_vec3_dot (sw_vec3_sub (rim->middle, link->middle), prism->frame.z), 0))
+            return TRUE;
+  return FALSE;
+}
+
+static gboolean
+is_square_to_stock (const SwTracer *self, const SwSide *side)
+{
+  SwVec2 along = sw_segment_get_tangent (&side->segment, 0);
+
+  return !sw_segment_is_arc (&side->segment)
+         && sw_graph_find_axis (self->finder->graph, sw_frame_direction_to_world (
+                                                         &self->prism->frame, sw_vec3 (along.x, along.y, 0)))
+                >= 0;
+}
+
+/* A cut that runs out into a shallower one keeps a low wall there, which is no part of its shape. The walls
+ * of a box line up with others all the time, and that tells nothing. */
+static const SwSide *
+find_low_wall (SwTracer *self, guint32 n_open)
+{
+  guint32 n_square = 0;
+
+  for (const SwSide *side = self->sides; side < self->sides + self->n_sides; side++)
+    n_square += is_square_to_stock (self, side);
+  if (n_open > 1 || self->n_lost > 0 || self->n_sides < 2)
+    return NULL;
+  for (const SwSide *before = self->sides; before < self->sides + self->n_sides; before++)
+    {
+      const SwSide *side = sw_tracer_get_next (self, before),
+                   *beside = before->open_after ? sw_tracer_get_next (self, side) : before;
+
+      if (sw_segment_is_arc (&side->segment) || (n_open > 0 && !before->open_after && !side->open_after))
+        continue;
+      if ((n_square < self->n_sides && count_lips (self, side) + n_open >= 2)
+          || (n_open == 0 && starts_at_edge (self->prism, side->carrier))
+          || (n_open > 0 && self->prism->floor != NULL && is_square_to_stock (self, side)
+              && !is_square_to_stock (self, beside)
+              && (sw_segment_is_arc (&beside->segment) ? n_square == 1 : TRUE)
+              && find_top (self, side->carrier) > find_top (self, beside->carrier) + SW_TOLERANCE_JOIN))
+        return side;
+    }
+  return NULL;
+}
+
 SwPrismSides
 sw_prism_trace (const SwPrism *prism, SwFinder *finder, GArray *segments)
 {
@@ -246,7 +332,7 @@ sw_prism_trace (const SwPrism *prism, SwFinder *finder, GArray *segments)
                     .finder = finder,
                     .stock = sw_get_box_bounds (finder, &finder->body, &prism->frame) };
   const SwSide *round_the_bounds = NULL;
-  const SwNode *roof;
+  const SwSide *low_wall;
   guint32 n_open = 0;
   SwBounds bounds;
 
@@ -259,9 +345,7 @@ sw_prism_trace (const SwPrism *prism, SwFinder *finder, GArray *segments)
   for (SwSide *side = self.sides; side < self.sides + self.n_sides && n_open == 1; side++)
     n_open -= side->open_after && restore_end (&self, side);
 
-  roof = n_open <= 1 && self.n_lost == 0 && self.n_sides > 1
-             ? sw_prism_find_roof (prism, finder->graph, n_open > 0)
-             : NULL;
+  low_wall = find_low_wall (&self, n_open);
   for (SwSide *side = self.sides; side < self.sides + self.n_sides; side++)
     if (side->open_after && !straighten_mouth (&self, side, n_open))
       {
@@ -274,13 +358,12 @@ sw_prism_trace (const SwPrism *prism, SwFinder *finder, GArray *segments)
   for (const SwSide *side = self.sides; side < self.sides + self.n_sides; side++)
     {
       g_array_append_val (segments, side->segment);
-      g_array_index (segments, SwSegment, segments->len - 1).open =
-          roof != NULL && side->carrier == roof->carrier;
+      g_array_index (segments, SwSegment, segments->len - 1).open = side == low_wall;
       if (side == round_the_bounds)
         sw_bounds_close (&bounds, segments, sw_tracer_get_next (&self, side)->segment.start);
       else
         sw_segments_line_to (segments, sw_tracer_get_next (&self, side)->segment.start, side->open_after);
     }
   return (SwPrismSides){ self.n_sides - self.n_lost, n_open, self.n_lost, self.is_size_assumed,
-                         roof != NULL };
+                         low_wall != NULL };
 }

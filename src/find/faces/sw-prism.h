@@ -24,9 +24,6 @@ gboolean sw_node_reaches_behind (const SwFinder *finder, const SwNode *node, con
 /* Chooses the axis along which all its nodes are walls, floor or blends between the two; FALSE if there is
  * none. */
 gboolean sw_prism_fit (SwPrism *self, SwFinder *finder);
-/* A slot or step that starts at the edge of a face may run on under material beyond it. This is the wall that
- * closes it there, in line with that edge, or NULL. */
-const SwNode *sw_prism_find_roof (const SwPrism *self, const SwFaceGraph *graph, gboolean is_open);
 
 typedef struct
 {
@@ -34,7 +31,7 @@ typedef struct
   guint32 n_open;           /* of the gaps between the walls */
   guint32 n_lost;           /* walls that are wholly gone */
   gboolean is_size_assumed; /* too few walls are left to fix the lost ones */
-  gboolean has_roof;
+  gboolean has_low_wall;
 } SwPrismSides;
 
 /* Appends the outline of a fitted prism to @segments (SwSegment). */
