@@ -58,7 +58,7 @@ propose_along (SwFinder *self, SwNodes *nodes, SwVec3 up)
       if (link->outer && (!sw_nodes_has (nodes, link->other) || sw_node_is_upright (link->other, up)))
         sw_link_project (link, &frame,
                          link->joint == SW_JOINT_CONVEX && !sw_node_is_wall (sw_nodes_get (nodes, i), &frame)
-                             && sw_vec3_dot (link->twin->normal, up) < 0.5,
+                             && link->twin != NULL && sw_vec3_dot (link->twin->normal, up) < 0.5,
                          edges);
   outline = sw_enclose (edges, self->scratch);
   if (outline.n_segments == 0)
