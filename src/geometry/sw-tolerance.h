@@ -77,6 +77,13 @@
 /* Lines that come this near each other meet, where they divide the plane into cells. */
 #define SW_TOLERANCE_CELL 6e-3
 
+/* Sheet metal */
+
+/* Two faces are the sides of a sheet if they lie this nearly its thickness apart. */
+#define SW_TOLERANCE_THICKNESS 0.02
+/* A flange that is unfolded two ways lands this near one place; flanges that overlap by less only touch. */
+#define SW_TOLERANCE_UNFOLD 0.05
+
 /* Proving */
 
 /* A face is rebuilt if there is metal this far behind it and air this far before it, */

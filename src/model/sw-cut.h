@@ -86,6 +86,7 @@ typedef struct
 {
   SwMetalKind kind;
   double radius, angle; /* of a bend or a hem: the inside radius, and the angle by which the sheet turns */
+  guint32 bend;         /* likewise: its index among the sheet's bends */
 } SwMetalRole;
 
 typedef struct
