@@ -1,5 +1,6 @@
 core_sources += files(
   'sw-draw-drawing.c',
+  'sw-draw-flat-pattern.c',
   'sw-draw-places.c',
   'sw-half-section.c',
   'sw-label-row.c',

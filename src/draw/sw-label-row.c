@@ -70,8 +70,14 @@ spread (const GArray *row, double pitch)
   return places;
 }
 
-void
-sw_label_row_draw (GArray *row, SwSketch *sketch, double level)
+static SwVec2
+orient (SwVec2 point, gboolean is_column)
+{
+  return is_column ? sw_vec2 (point.y, point.x) : point;
+}
+
+static void
+draw (GArray *row, SwSketch *sketch, double level, gboolean is_column)
 {
   double way = level > 0 ? 1 : -1, straight = way * STRAIGHT * sw_sketch_get_text_height (sketch),
          widest_jog = 0;
@@ -92,8 +98,22 @@ sw_label_row_draw (GArray *row, SwSketch *sketch, double level)
       };
 
       for (gsize k = 1; k < G_N_ELEMENTS (corners); k++)
-        sw_sketch_add_thin_line (sketch, corners[k - 1], corners[k], label->id);
-      sw_sketch_add_text (sketch, label->text, sw_vec2 (places[i], jog_end + 1.5 * straight),
-                          sw_vec2 (way < 0, 0.5), G_PI / 2, label->id);
+        sw_sketch_add_thin_line (sketch, orient (corners[k - 1], is_column), orient (corners[k], is_column),
+                                 label->id);
+      sw_sketch_add_text (sketch, label->text,
+                          orient (sw_vec2 (places[i], jog_end + 1.5 * straight), is_column),
+                          sw_vec2 (way < 0, 0.5), is_column ? 0 : G_PI / 2, label->id);
     }
+}
+
+void
+sw_label_row_draw (GArray *row, SwSketch *sketch, double level)
+{
+  draw (row, sketch, level, FALSE);
+}
+
+void
+sw_label_column_draw (GArray *column, SwSketch *sketch, double level)
+{
+  draw (column, sketch, level, TRUE);
 }

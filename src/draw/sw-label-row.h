@@ -17,3 +17,5 @@ GArray *sw_label_row_new (void);
 double sw_label_row_get_pitch (const SwSketch *sketch);
 /* The row starts at @level, and is above the view if that is positive. Sorts @row. */
 void sw_label_row_draw (GArray *row, SwSketch *sketch, double level);
+/* The same beside the view, with x and y exchanged, also in the labels' places. */
+void sw_label_column_draw (GArray *column, SwSketch *sketch, double level);

@@ -10,5 +10,6 @@ core_sources += files(
   'sw-parameters.c',
   'sw-part.c',
   'sw-process.c',
+  'sw-sheet-ids.c',
   'sw-solid.c',
 )

@@ -4,6 +4,7 @@ core_sources += files(
   'sw-columns.c',
   'sw-export.c',
   'sw-feature-groups.c',
+  'sw-flat-dxf.c',
   'sw-info.c',
   'sw-json-plan.c',
   'sw-json.c',
