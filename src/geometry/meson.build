@@ -1,6 +1,7 @@
 core_sources += files(
   'sw-approximate.c',
   'sw-arc.c',
+  'sw-bounds.c',
   'sw-box-tree.c',
   'sw-cells.c',
   'sw-curve.c',

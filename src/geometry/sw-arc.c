@@ -4,6 +4,10 @@
 #define MAX_CHORDS 8192
 #define MAX_HALVINGS 12
 #define MAX_BOX_HALVINGS 20
+/* So many cubics follow a conic, or a span of any other spline, well enough to judge its chords by. */
+#define CUBICS_FOR_ANY_CURVE 4
+/* Of a span. */
+#define BESIDE_A_CORNER 1e-9
 
 /* Walks along an arc of a spline, one knot span at a time and across the seam. */
 typedef struct
@@ -195,83 +199,127 @@ typedef struct
   GArray *parameters;
 } Flattener;
 
-/* Whether the chord from @start to @end will do for all of @stops, between which the curve is polynomial. */
-static gboolean
-is_flat (const Flattener *self, const double *stops, guint32 n_stretches, SwVec3 start, SwVec3 end)
+/* Between two stops the curve is taken for the cubic that has their points and derivatives. */
+typedef struct
 {
-  static const double shares[] = { 0.5, 0.01, 0.99, 0.25, 0.75 };
-  SwVec3 along = sw_vec3_unit (sw_vec3_sub (end, start));
+  double t;
+  SwVec3 point, derivative;
+} Stop;
 
-  for (guint32 i = 0; i < n_stretches; i++)
-    for (gsize k = 0; k < G_N_ELEMENTS (shares); k++)
-      {
-        double t = sw_range_lerp ((SwRange){ stops[i], stops[i + 1] }, shares[k]);
-        SwVec3 tangent, offset = sw_vec3_sub (sw_curve_evaluate (self->curve, t, &tangent), start);
+/* At a corner, the derivative is that on the side of @towards. */
+static Stop
+make_stop (const Flattener *self, double t, double towards)
+{
+  Stop stop = { t };
 
-        if (sw_vec3_length (sw_vec3_reject (offset, along)) > self->sag)
-          return FALSE;
-        /* A wiggle far smaller than the sag is noise, however sharply it turns. */
-        if (sw_vec3_length (offset) > self->sag / 16
-            && sw_vec3_dot (tangent, along) < self->least_cosine * sw_vec3_length (tangent))
-          return FALSE;
-      }
+  stop.point = sw_curve_evaluate (self->curve, t + (towards - t) * BESIDE_A_CORNER, &stop.derivative);
+  return stop;
+}
+
+/* A wiggle far smaller than the sag is noise, however sharply it turns. */
+static inline gboolean
+turns_from (const Flattener *self, SwVec3 along, SwVec3 leg)
+{
+  double length = sw_vec3_length (leg);
+
+  return length > self->sag / 16 && sw_vec3_dot (leg, along) < self->least_cosine * length;
+}
+
+/* Whether one chord will do for all of @stops. A cubic goes at most 3/4 of the way to its inner poles. */
+static gboolean
+is_flat (const Flattener *self, const Stop *stops, guint32 n_stretches)
+{
+  SwVec3 along = sw_vec3_unit (sw_vec3_sub (stops[n_stretches].point, stops[0].point));
+
+  for (const Stop *from = stops, *to = stops + 1; from < stops + n_stretches; from++, to++)
+    {
+      SwVec3 leaving = sw_vec3_scale (from->derivative, (to->t - from->t) / 3),
+             arriving = sw_vec3_scale (to->derivative, (to->t - from->t) / 3);
+      SwVec3 start = sw_vec3_sub (from->point, stops[0].point), end = sw_vec3_sub (to->point, stops[0].point);
+      SwVec3 midway = sw_vec3_step (sw_vec3_scale (sw_vec3_sub (end, start), 0.5),
+                                    sw_vec3_add (leaving, arriving), -0.25);
+      double at_ends, at_poles;
+
+      if (turns_from (self, along, leaving) || turns_from (self, along, arriving)
+          || turns_from (self, along, midway))
+        return FALSE;
+      at_ends =
+          MAX (sw_vec3_length (sw_vec3_reject (start, along)), sw_vec3_length (sw_vec3_reject (end, along)));
+      at_poles = MAX (sw_vec3_length (sw_vec3_reject (sw_vec3_add (start, leaving), along)),
+                      sw_vec3_length (sw_vec3_reject (sw_vec3_sub (end, arriving), along)));
+      if (MAX (at_ends, (at_ends + 3 * at_poles) / 4) > self->sag)
+        return FALSE;
+    }
   return TRUE;
 }
 
 static void
-halve_until_flat (const Flattener *self, const double *stops, guint32 n_stretches, SwVec3 start, SwVec3 end,
-                  int depth)
+halve_until_flat (const Flattener *self, const Stop *stops, guint32 n_stretches, int depth)
 {
-  if (depth == MAX_HALVINGS || is_flat (self, stops, n_stretches, start, end))
+  Stop halves[3];
+
+  if (depth == MAX_HALVINGS || is_flat (self, stops, n_stretches))
     {
-      g_array_append_vals (self->parameters, &stops[n_stretches], 1);
+      g_array_append_vals (self->parameters, &stops[n_stretches].t, 1);
       return;
     }
-
-  double halves[] = { stops[0], (stops[0] + stops[1]) / 2, stops[1] };
   if (n_stretches == 1)
     {
+      double middle = (stops[0].t + stops[1].t) / 2;
+
+      halves[0] = stops[0];
+      halves[1] = make_stop (self, middle, middle);
+      halves[2] = stops[1];
       stops = halves;
       n_stretches = 2;
       depth++;
     }
-
-  guint32 half = n_stretches / 2;
-  SwVec3 middle = sw_curve_get_point (self->curve, stops[half]);
-  halve_until_flat (self, stops, half, start, middle, depth);
-  halve_until_flat (self, stops + half, n_stretches - half, middle, end, depth);
+  halve_until_flat (self, stops, n_stretches / 2, depth);
+  halve_until_flat (self, stops + n_stretches / 2, n_stretches - n_stretches / 2, depth);
 }
 
+/* Adds the stops up to the end of @range, which is smooth within, and flattens them if that is a @corner. */
 static void
-flatten_stretches (const Flattener *self, const double *stops, guint32 n_stretches)
+add_stretch (const Flattener *self, GArray *stops, SwRange range, gboolean corner)
 {
-  halve_until_flat (self, stops, n_stretches, sw_curve_get_point (self->curve, stops[0]),
-                    sw_curve_get_point (self->curve, stops[n_stretches]), 0);
+  const SwSpline *spline = self->curve->kind == SW_CURVE_SPLINE ? &self->curve->spline : NULL;
+  guint32 count =
+      spline != NULL && spline->weights == NULL && spline->knots.degree <= 3 ? 1 : CUBICS_FOR_ANY_CURVE;
+
+  if (stops->len == 0)
+    g_array_append_vals (stops, (Stop[]){ make_stop (self, range.from, range.to) }, 1);
+  for (guint32 i = 1; i <= count; i++)
+    {
+      double t = i == count ? range.to : sw_range_lerp (range, (double) i / count);
+
+      g_array_append_vals (stops, (Stop[]){ make_stop (self, t, corner && i == count ? range.from : t) }, 1);
+    }
+  if (!corner)
+    return;
+  halve_until_flat (self, &g_array_index (stops, Stop, 0), stops->len - 1,
+                    count == 1 ? 0 : g_bit_nth_msf (count, -1));
+  g_array_set_size (stops, 0);
 }
 
 /* A knot repeated as often as the degree may be a corner, so a chord always ends there. */
 static void
-flatten_spline (const Flattener *self, const SwArc *arc)
+flatten_spline (const Flattener *self, const SwArc *arc, GArray *stops)
 {
-  g_autoptr (GArray) stops = g_array_new (FALSE, FALSE, sizeof (double));
   const SwKnots *knots = &arc->curve->spline.knots;
+  SpanWalk walk = walk_spans (arc);
+  SwRange range = { arc->range.from, arc->range.from };
 
-  g_array_append_vals (stops, &arc->range.from, 1);
-  for (SpanWalk walk = walk_spans (arc); next_span (&walk);)
+  for (gboolean more = next_span (&walk); more;)
     {
-      SpanWalk ahead = walk;
-      gboolean last = !next_span (&ahead);
-      double stop = last ? arc->range.to : walk.range.to + walk.shift;
+      gboolean corner = knots->knots[walk.span + knots->degree] == knots->knots[walk.span + 1];
 
-      g_array_append_val (stops, stop);
-      if (last || knots->knots[walk.span + knots->degree] == knots->knots[walk.span + 1])
-        {
-          if (knots->degree == 1)
-            g_array_append_val (self->parameters, stop);
-          else
-            flatten_stretches (self, &g_array_index (stops, double, 0), stops->len - 1);
-          g_array_remove_range (stops, 0, stops->len - 1);
-        }
+      range = (SwRange){ range.to, walk.range.to + walk.shift };
+      more = next_span (&walk);
+      range.to = more ? range.to : arc->range.to;
+      if (knots->degree == 1)
+        g_array_append_val (self->parameters, range.to);
+      else
+        add_stretch (self, stops, range, corner || !more);
     }
 }
 
@@ -288,30 +336,31 @@ sw_arc_flatten (const SwArc *self, double sag, double angle, GArray *parameters)
 {
   const SwCurve *curve = self->curve;
   Flattener flattener = { curve, fmax (sag, SW_TOLERANCE_POINT), cos (fmin (angle, G_PI) / 2), parameters };
-  double stops[] = { self->range.from, self->range.to };
+  g_autoptr (GArray) stops = NULL;
 
-  g_array_append_vals (parameters, &stops[0], 1);
-  if (curve->kind > SW_CURVE_CIRCLE)
-    flattener.sag =
-        fmax (flattener.sag,
-              SW_TOLERANCE_FINEST_SHARE
-                  * sw_vec3_distance (sw_curve_get_point (curve, stops[0]),
-                                      sw_curve_get_point (curve, sw_range_lerp (self->range, 0.45))));
-  if (curve->kind == SW_CURVE_SPLINE)
-    flatten_spline (&flattener, self);
-  else if (curve->kind == SW_CURVE_LINE || curve->kind == SW_CURVE_CIRCLE)
+  g_array_append_vals (parameters, &self->range.from, 1);
+  if (curve->kind == SW_CURVE_LINE || curve->kind == SW_CURVE_CIRCLE)
     {
-      guint32 n =
-          curve->kind == SW_CURVE_LINE ? 1 : sw_count_chords (curve->radius, stops[1] - stops[0], sag, angle);
+      guint32 n = curve->kind == SW_CURVE_LINE
+                      ? 1
+                      : sw_count_chords (curve->radius, self->range.to - self->range.from, sag, angle);
 
       for (guint32 i = 1; i <= n; i++)
         {
-          double t = i == n ? stops[1] : sw_range_lerp (self->range, (double) i / n);
+          double t = i == n ? self->range.to : sw_range_lerp (self->range, (double) i / n);
           g_array_append_val (parameters, t);
         }
+      return;
     }
+  flattener.sag = fmax (
+      flattener.sag, SW_TOLERANCE_FINEST_SHARE
+                         * sw_vec3_distance (sw_curve_get_point (curve, self->range.from),
+                                             sw_curve_get_point (curve, sw_range_lerp (self->range, 0.45))));
+  stops = g_array_sized_new (FALSE, FALSE, sizeof (Stop), 16);
+  if (curve->kind == SW_CURVE_SPLINE)
+    flatten_spline (&flattener, self, stops);
   else
-    flatten_stretches (&flattener, stops, 1);
+    add_stretch (&flattener, stops, self->range, TRUE);
 }
 
 /* Splines */

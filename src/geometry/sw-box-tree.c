@@ -234,5 +234,17 @@ sw_box_tree_find_along (const SwBoxTree *self, SwVec3 from, SwVec3 direction, do
 {
   Ray ray = { from, sw_vec3 (1 / direction.x, 1 / direction.y, 1 / direction.z), length, gap };
 
-  search (self, meets_ray, &ray, found);
+  SwVec3 to = sw_vec3_step (from, direction, length);
+  SwBox way = SW_BOX_EMPTY;
+
+  /* Along an axis, its box is as good as the ray, and quicker. */
+  if (isfinite (length)
+      && (fabs (to.x - from.x) <= gap) + (fabs (to.y - from.y) <= gap) + (fabs (to.z - from.z) <= gap) >= 2)
+    {
+      sw_box_add_point (&way, from);
+      sw_box_add_point (&way, to);
+      sw_box_tree_find (self, &way, gap, found);
+    }
+  else
+    search (self, meets_ray, &ray, found);
 }

@@ -4,8 +4,8 @@
 
 #include <string.h>
 
-#define N_COLUMNS 640
-#define N_LEVELS 24
+#define N_COLUMNS 432
+#define N_LEVELS 20
 #define LEAST_COUNT 12
 /* Wiping all marks is so much quicker, for each, than wiping single ones. */
 #define WIPING_SPEED 64
@@ -262,8 +262,8 @@ add_cells (SwGaugeSearch *self, const Mould *mould)
       }
 }
 
-SwIndices
-sw_gauge_search (SwGaugeSearch *self, SwPieces pieces, const SwFrame *motion)
+static void
+forget (SwGaugeSearch *self)
 {
   const SwGauge *gauge = self->gauge;
   guint8 *is_found = self->is_found;
@@ -274,6 +274,22 @@ sw_gauge_search (SwGaugeSearch *self, SwPieces pieces, const SwFrame *motion)
     for (guint32 i = 0; i < self->n_found; i++)
       is_found[self->found[i]] = FALSE;
   self->n_found = 0;
+}
+
+SwIndices
+sw_gauge_recall_probes (SwGaugeSearch *self, SwIndices points)
+{
+  forget (self);
+  for (guint32 i = 0; i < points.count; i++)
+    if (points.items[i] < self->gauge->first_cell)
+      add_points (self, points.items[i], 1, 1);
+  return (SwIndices){ self->found, self->n_found };
+}
+
+static SwIndices
+search (SwGaugeSearch *self, SwPieces pieces, const SwFrame *motion, gboolean with_cells)
+{
+  forget (self);
   for (guint32 i = 0; i < pieces.count; i++)
     {
       Mould mould;
@@ -286,9 +302,22 @@ sw_gauge_search (SwGaugeSearch *self, SwPieces pieces, const SwFrame *motion)
         }
       mould = make_mould (self, &pieces.items[i], motion);
       add_probes (self, &mould);
-      add_cells (self, &mould);
+      if (with_cells)
+        add_cells (self, &mould);
     }
   return (SwIndices){ self->found, self->n_found };
+}
+
+SwIndices
+sw_gauge_search (SwGaugeSearch *self, SwPieces pieces, const SwFrame *motion)
+{
+  return search (self, pieces, motion, TRUE);
+}
+
+SwIndices
+sw_gauge_search_probes (SwGaugeSearch *self, SwPieces pieces, const SwFrame *motion)
+{
+  return search (self, pieces, motion, FALSE);
 }
 
 gboolean

@@ -34,7 +34,7 @@ struct SwGauge
 };
 
 /* No row of the lattice has more cells. */
-#define SW_GAUGE_LONGEST_ROW 53
+#define SW_GAUGE_LONGEST_ROW 36
 
 /* Sets the lattice's @counts and @strides from the stock, and returns the axis along which the stride is 1.
  */
@@ -58,6 +58,10 @@ void sw_gauge_search_free (SwGaugeSearch *self);
 /* The points in @pieces, each once, where @motion takes the pieces to the gauge's space. They last until the
  * next search. */
 SwIndices sw_gauge_search (SwGaugeSearch *self, SwPieces pieces, const SwFrame *motion);
+SwIndices sw_gauge_search_probes (SwGaugeSearch *self, SwPieces pieces, const SwFrame *motion);
+
+/* Makes the probes among @points the result of the last search again. */
+SwIndices sw_gauge_recall_probes (SwGaugeSearch *self, SwIndices points);
 
 /* Whether the last search found @point. */
 gboolean sw_gauge_search_has (const SwGaugeSearch *self, guint32 point);

@@ -2,10 +2,7 @@
 #pragma once
 
 #include "find/faces/sw-finder.h"
-
-/* Appends to @arcs (SwRange) the separate stretches of angle about @frame's z that @nodes cover, in order.
- * The last may run on past a whole turn. */
-void sw_measure_wrap (const SwNode *const *nodes, guint32 n_nodes, const SwFrame *frame, GArray *arcs);
+#include "find/graph/sw-turned-faces.h"
 
 #define SW_MOST_BAND_NODES 64
 

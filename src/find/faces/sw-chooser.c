@@ -169,7 +169,7 @@ get_worth_of_point (const SwFinder *self, guint32 point)
   gboolean lenient = (gauge->flags[point] & SW_POINT_LENIENT) != 0;
 
   if (point >= gauge->first_cell)
-    return lenient ? 0 : WORTH_OF_THE_VOLUME * sw_gauge_get_cell_volume (gauge) / self->volume;
+    return lenient ? 0 : WORTH_OF_THE_VOLUME / self->n_metal_cells;
   return (lenient ? WORTH_OF_A_SLIGHT_FACE : 1) / gauge->faces[self->probe_nodes[point / 2]].probes.count;
 }
 
@@ -227,8 +227,8 @@ sw_measure_fault (const SwFinder *self)
   double fault = 0;
 
   for (guint32 point = 0; point < self->gauge->n_points; point++)
-    if (self->gauge->flags[point] == SW_POINT_AIR ? sw_finder_is_uncut (self, point)
-                                                  : sw_finder_is_lacking (self, point))
+    if ((self->gauge->flags[point] == SW_POINT_AIR && sw_finder_is_uncut (self, point))
+        || sw_finder_is_lacking (self, point))
       fault += get_worth_of_point (self, point);
   return fault;
 }
@@ -240,17 +240,16 @@ static void
 add_surface (SwFinder *self, SwFaceCut *cut)
 {
   g_auto (SwNodes) nodes = sw_nodes_start (self);
-  SwIndices points = sw_finder_search (self, sw_cut_get_pieces (&cut->cut, self->scratch));
+  SwIndices points = sw_gauge_recall_probes (self->search, cut->points);
 
   for (guint32 i = 0; i < cut->nodes.count; i++)
     sw_nodes_add (&nodes, &self->graph->nodes[cut->nodes.items[i]]);
   for (guint32 i = 0; i < points.count; i++)
     {
       guint32 first = points.items[i];
-      const SwNode *node =
-          first < self->gauge->first_cell ? &self->graph->nodes[self->probe_nodes[first / 2]] : NULL;
+      const SwNode *node = &self->graph->nodes[self->probe_nodes[first / 2]];
       gboolean lies_on =
-          node != NULL && first == 2 * self->gauge->faces[node->index].probes.first && sw_node_is_flat (node)
+          first == 2 * self->gauge->faces[node->index].probes.first && sw_node_is_flat (node)
           && (sw_finder_is_free (self, node)
               || (self->owners[node->index] == SW_OWNER_STOCK && cut->cut.role == SW_CUT_STANDING));
 

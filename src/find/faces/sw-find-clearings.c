@@ -110,15 +110,8 @@ divide (const Clearing *self, const SwBounds *window, gboolean within_host)
   if (within_host)
     add_host (self, segments);
   for (guint i = 0; i < segments->len; i++)
-    {
-      SwBounds own = SW_BOUNDS_EMPTY;
-
-      sw_bounds_add_segments (&own, &g_array_index (segments, SwSegment, i), 1);
-      if (MAX (MAX (own.min.x - window->max.x, window->min.x - own.max.x),
-               MAX (own.min.y - window->max.y, window->min.y - own.max.y))
-          <= SW_TOLERANCE_CELL)
-        g_array_index (segments, SwSegment, count++) = g_array_index (segments, SwSegment, i);
-    }
+    if (sw_bounds_meet_segment (window, &g_array_index (segments, SwSegment, i), SW_TOLERANCE_CELL))
+      g_array_index (segments, SwSegment, count++) = g_array_index (segments, SwSegment, i);
   g_array_append_vals (g_array_set_size (segments, count), sides.segments, sides.n_segments);
   return sw_cells_new ((const SwSegment *) (gpointer) segments->data, segments->len, finder->scratch);
 }
@@ -140,7 +133,7 @@ raise_islands (const Clearing *self, const SwCells *cells, const SwRim *cell)
 {
   SwFinder *finder = self->finder;
   SwPiece prism = make_prism (self, &cell->outline, self->slab.to);
-  SwIndices points = sw_finder_search (finder, (SwPieces){ &prism, 1 });
+  SwIndices points = sw_gauge_search_probes (finder->search, (SwPieces){ &prism, 1 }, &finder->to_stock);
   g_autoptr (GPtrArray) islands = g_ptr_array_new ();
   g_autoptr (GArray) others = NULL;
 
@@ -165,9 +158,9 @@ raise_islands (const Clearing *self, const SwCells *cells, const SwRim *cell)
       SwRange levels = { self->slab.to, self->bottom };
 
       prism = make_prism (self, &outline, self->slab.to);
-      points = sw_finder_search (finder, (SwPieces){ &prism, 1 });
+      points = sw_gauge_search_probes (finder->search, (SwPieces){ &prism, 1 }, &finder->to_stock);
       for (guint32 k = 0; k < points.count; k++)
-        if (points.items[k] < finder->gauge->first_cell && points.items[k] % 2 == 0)
+        if (points.items[k] % 2 == 0)
           {
             const SwNode *node = &finder->graph->nodes[finder->probe_nodes[points.items[k] / 2]];
 
@@ -193,11 +186,10 @@ collect_faces (const Clearing *self, const SwOutline *outline, SwNodes *nodes)
 {
   SwFinder *finder = self->finder;
   SwPiece prism = make_prism (self, outline, self->bottom);
-  SwIndices points = sw_finder_search (finder, (SwPieces){ &prism, 1 });
+  SwIndices points = sw_gauge_search_probes (finder->search, (SwPieces){ &prism, 1 }, &finder->to_stock);
 
   for (guint32 i = 0; i < points.count; i++)
-    if (points.items[i] < finder->gauge->first_cell && points.items[i] % 2 == 1
-        && !sw_gauge_search_has (finder->search, points.items[i] - 1))
+    if (points.items[i] % 2 == 1 && !sw_gauge_search_has (finder->search, points.items[i] - 1))
       {
         const SwNode *node = &finder->graph->nodes[finder->probe_nodes[points.items[i] / 2]];
 

@@ -4,13 +4,17 @@
 #include "find/faces/sw-chooser.h"
 #include "find/faces/sw-cut-set.h"
 
+#include <string.h>
+
 /* On a casting, clearings cost much and explain little. These are in lines tried. */
-#define PATIENCE 5000
-#define PATIENCE_PER_FACE 40
+#define PATIENCE 2500
+#define PATIENCE_PER_FACE 30
 #define MOST_WAYS_TRIED 3
 /* In faces: a reading with less wrong than this is kept, and another must be better by as much to replace it.
  */
 #define LEAST_FAULT 0.4
+/* Only a whole face that is wrong is a reason to lay the part on another side. */
+#define LEAST_FAULT_TO_TURN 1.0
 /* Reading a larger part again would take long, and seldom mend it. */
 #define MOST_NODES_READ_AGAIN 250
 #define MOST_STRETCHES 3
@@ -61,8 +65,7 @@ sw_start_reading (SwFinder *self)
   self->patience = PATIENCE;
   self->body = self->graph->stock;
   self->owners[count - 1] = SW_OWNER_STOCK;
-  for (guint32 point = 0; point < self->gauge->n_points; point++)
-    self->holders[point] = SW_NONE;
+  memset (self->holders, 0xff, self->gauge->n_points * sizeof *self->holders); /* SW_NONE */
   SW_FOR_EACH_NODE (node, self->graph)
     {
       self->outside[node->index] = lies_on_stock (self->graph, node);
@@ -123,7 +126,9 @@ follow_hint (SwFinder *self, const SwNode *node)
             || ++n_tried == MOST_HINTS_ON_A_FACE))
       break;
   for (guint32 i = n_chosen; i < self->chosen->len; i++)
-    self->patience += PATIENCE_PER_FACE * (gint64) sw_finder_get_cut (self, i)->nodes.count;
+    for (guint32 k = 0; k < sw_finder_get_cut (self, i)->nodes.count; k++)
+      self->patience +=
+          self->owners[sw_finder_get_cut (self, i)->nodes.items[k]] == i ? PATIENCE_PER_FACE : 0;
 }
 
 static void
@@ -139,8 +144,9 @@ follow_hints (SwFinder *self, gboolean with_edge_breaks)
 static void
 stretch (SwFinder *self)
 {
-  for (int round = 0; round < MOST_STRETCHES && CHOOSE_FROM (self, sw_propose_stretches) > 0; round++)
-    continue;
+  for (int round = 0; round < MOST_STRETCHES && self->patience > 0; round++)
+    if (CHOOSE_FROM (self, sw_propose_stretches) == 0)
+      break;
 }
 
 /* Each round has only what the ones before it have left to go by: first the plain cuts, then the room that
@@ -148,6 +154,8 @@ stretch (SwFinder *self)
 void
 sw_finish_reading (SwFinder *self)
 {
+  gint64 patience;
+
   CHOOSE_FROM (self, sw_propose_undercut_slots, sw_propose_passages, sw_propose_prisms);
   follow_hints (self, FALSE);
   sw_adopt_loose_nodes (self, FALSE);
@@ -155,8 +163,10 @@ sw_finish_reading (SwFinder *self)
   CHOOSE_FROM (self, sw_propose_vees, sw_propose_slopes);
   CHOOSE_FROM (self, sw_propose_edge_breaks);
   stretch (self);
+  patience = self->patience;
   follow_hints (self, TRUE);
-  stretch (self);
+  if (self->patience != patience)
+    stretch (self);
   sw_drop_needless_cuts (self);
   sw_adopt_loose_nodes (self, TRUE);
 }
@@ -177,16 +187,27 @@ read_part (SwFinder *self, Reading reading)
   sw_finish_reading (self);
 }
 
+static gboolean
+has_bosses (const SwFinder *self)
+{
+  for (guint32 i = 0; i < self->chosen->len; i++)
+    if (sw_finder_get_cut (self, i)->cut.role == SW_CUT_STANDING && !sw_finder_get_cut (self, i)->is_rest)
+      return TRUE;
+  return FALSE;
+}
+
 /* The likeliest reading first. If that does not rebuild the part, one without bosses or on another side may.
  */
 SwCutSet
 sw_find_milled_cuts (SwFinder *self)
 {
-  double least = INFINITY;
+  double least = INFINITY, with_bosses = 0;
+  gboolean bosses_mislead = TRUE;
   SwCutSet best = { 0 };
   int first_axis = -1;
 
-  for (int i = 0; i < 6 && least > LEAST_FAULT && !sw_finder_is_cancelled (self); i++)
+  for (int i = 0;
+       i < 6 && least > (i < 2 ? LEAST_FAULT : LEAST_FAULT_TO_TURN) && !sw_finder_is_cancelled (self); i++)
     {
       double fault;
 
@@ -200,6 +221,10 @@ sw_find_milled_cuts (SwFinder *self)
         }
       if (self->graph->n_nodes > MOST_NODES_READ_AGAIN || !self->gauge->closed || self->patience <= 0)
         break;
+      if (i % 2 == 0)
+        with_bosses = fault;
+      bosses_mislead = i == 1 ? fault < with_bosses / 2 : bosses_mislead;
+      i += i % 2 == 0 && !(bosses_mislead && has_bosses (self));
     }
   return best;
 }

@@ -19,6 +19,16 @@ find_wall (const SwFinder *self, const SwLink *link, const SwFrame *frame)
   return sw_node_is_wall (wall, frame) && sw_finder_is_free (self, wall) ? wall : NULL;
 }
 
+static gboolean
+ends_on_level (const SwNode *wall, const SwFrame *frame)
+{
+  SW_FOR_EACH_LINK (link, wall)
+    if (link->outer && sw_vec3_dot (sw_link_get_inward (link), frame->z) <= 0 && sw_node_is_flat (link->other)
+        && sw_vec3_is_parallel (link->other->axis, frame->z))
+      return TRUE;
+  return FALSE;
+}
+
 /* Each wall must end on the host, or on the fillet round it, and nowhere on a level floor. */
 static gboolean
 stands_on_slant (const SwNodes *walls, const SwNode *wall, const SwFrame *frame)
@@ -30,12 +40,11 @@ stands_on_slant (const SwNodes *walls, const SwNode *wall, const SwFrame *frame)
       if (!link->outer || sw_nodes_has (walls, link->other)
           || sw_vec3_dot (sw_link_get_inward (link), frame->z) > 0)
         continue;
-      if (link->joint == SW_JOINT_CONVEX
-          || (sw_node_is_flat (link->other) && sw_vec3_is_parallel (link->other->axis, frame->z)))
+      if (link->joint == SW_JOINT_CONVEX)
         return FALSE;
       stands = TRUE;
     }
-  return stands;
+  return stands && !ends_on_level (wall, frame);
 }
 
 static void
@@ -50,7 +59,7 @@ try_top (SwFinder *self, const SwNode *top)
   SW_FOR_EACH_LINK (link, top)
     if (link->outer && (first = find_wall (self, link, &frame)) == NULL)
       return;
-  if (first == NULL)
+  if (first == NULL || ends_on_level (first, &frame))
     return;
 
   slice = sw_slice_new (self, first, NULL, &frame,

@@ -4,14 +4,31 @@
 #include "find/faces/sw-walls.h"
 
 #define MOST_OPEN_SIDES 8
+#define MOST_UNCUT_POINTS 8000
 /* Fewer uncut cells than this are no evidence. */
 #define LEAST_CELLS 2
 
+/* Whether any of the @uncut points lie in the first cell's length of @piece along @way. */
+static gboolean
+is_called_for (const SwFinder *self, const GArray *uncut, const SwPiece *piece, SwVec3 from, SwVec3 way)
+{
+  SwBox cell = sw_gauge_get_cell (self->gauge, self->gauge->first_cell);
+  double reach = sw_vec3_distance (cell.min, cell.max) + sw_vec3_dot (from, way);
+
+  for (guint i = 0; i < uncut->len; i++)
+    if (sw_vec3_dot (g_array_index (uncut, SwVec3, i), way) < reach
+        && sw_piece_contains (piece, g_array_index (uncut, SwVec3, i)))
+      return TRUE;
+  return FALSE;
+}
+
 /* How far along @way from @from the uncut points of @piece reach before any metal; 0 if there are too few. */
 static double
-measure_need (SwFinder *self, const SwPiece *piece, SwVec3 from, SwVec3 way)
+measure_need (SwFinder *self, const GArray *uncut, const SwPiece *piece, SwVec3 from, SwVec3 way)
 {
-  SwIndices points = sw_finder_search (self, (SwPieces){ piece, 1 });
+  SwIndices points = is_called_for (self, uncut, piece, from, way)
+                         ? sw_finder_search (self, (SwPieces){ piece, 1 })
+                         : (SwIndices){ 0 };
   double clear = INFINITY, need = 0;
   guint32 count = 0;
 
@@ -78,7 +95,7 @@ add_piece (SwFinder *self, SwFaceCut *cut, const SwPiece *piece)
 
 /* At the far end. */
 static gboolean
-lengthen (SwFinder *self, SwFaceCut *longer)
+lengthen (SwFinder *self, const GArray *uncut, SwFaceCut *longer)
 {
   SwCut *cut = &longer->cut;
   const SwSegment *last = &cut->outline.segments[cut->outline.n_segments - 1];
@@ -91,7 +108,7 @@ lengthen (SwFinder *self, SwFaceCut *longer)
   if (piece.depth <= SW_TOLERANCE_JOIN
       || (is_bore && (sw_segment_is_arc (last) || !sw_same_length (last->start.x, last->end.x))))
     return FALSE;
-  piece.depth = measure_need (self, &piece, piece.frame.origin, cut->frame.z);
+  piece.depth = measure_need (self, uncut, &piece, piece.frame.origin, cut->frame.z);
   if (piece.depth == 0)
     return FALSE;
   piece.depth = round_up (self, piece.frame.origin, cut->frame.z, piece.depth);
@@ -108,7 +125,7 @@ lengthen (SwFinder *self, SwFaceCut *longer)
 
 /* Its sizes stay those of its faces, as a keyway's depth is measured from its edges. */
 static gboolean
-widen (SwFinder *self, SwFaceCut *wider, const SwSegment *side, double sense)
+widen (SwFinder *self, const GArray *uncut, SwFaceCut *wider, const SwSegment *side, double sense)
 {
   const SwCut *cut = &wider->cut;
   SwVec2 out = sw_vec2_scale (sw_vec2_left (sw_segment_get_tangent (side, 0)), -sense);
@@ -127,14 +144,14 @@ widen (SwFinder *self, SwFaceCut *wider, const SwSegment *side, double sense)
         sides[i] = sw_segment_line (corners[i], corners[(i + 1) % 4]);
       if (round == 1)
         return add_piece (self, wider, &piece);
-      distance = measure_need (self, &piece, from, way);
+      distance = measure_need (self, uncut, &piece, from, way);
       distance = distance > 0 ? round_up (self, from, way, distance) : 0;
     }
   return FALSE;
 }
 
 static void
-propose_for (SwFinder *self, guint32 index)
+propose_for (SwFinder *self, const GArray *uncut, guint32 index)
 {
   SwFaceCut original = *sw_finder_get_cut (self, index), cut;
   const SwOutline *outline = &original.cut.outline;
@@ -142,11 +159,11 @@ propose_for (SwFinder *self, guint32 index)
 
   original.replaces = index;
   cut = original;
-  if (cut.cut.through && lengthen (self, &cut))
+  if (cut.cut.through && lengthen (self, uncut, &cut))
     g_array_append_val (self->proposed, cut);
   cut = original;
   sw_cut_turn_round (&cut.cut, self->scratch);
-  if (lengthen (self, &cut))
+  if (lengthen (self, uncut, &cut))
     {
       sw_cut_turn_round (&cut.cut, self->arena);
       g_array_append_val (self->proposed, cut);
@@ -157,7 +174,7 @@ propose_for (SwFinder *self, guint32 index)
       {
         n_open++;
         cut = original;
-        if (widen (self, &cut, &outline->segments[i], sense))
+        if (widen (self, uncut, &cut, &outline->segments[i], sense))
           g_array_append_val (self->proposed, cut);
       }
 }
@@ -165,21 +182,14 @@ propose_for (SwFinder *self, guint32 index)
 void
 sw_propose_stretches (SwFinder *self)
 {
-  g_autoptr (GArray) boxes = g_array_new (FALSE, FALSE, sizeof (SwBox));
-  g_autoptr (GArray) near = g_array_new (FALSE, FALSE, sizeof (guint32));
+  g_autoptr (GArray) uncut = g_array_new (FALSE, FALSE, sizeof (SwVec3));
+  g_autoptr (GArray) near = g_array_new (FALSE, FALSE, sizeof (SwVec3));
   SwBox cell = sw_gauge_get_cell (self->gauge, self->gauge->first_cell);
-  SwVec3 reach = sw_box_get_size (&cell);
-  const SwBoxTree *uncut;
 
-  for (guint32 point = 0; point < self->gauge->n_points; point++)
+  for (guint32 point = 0; point < self->gauge->n_points && uncut->len < MOST_UNCUT_POINTS; point++)
     if (self->gauge->flags[point] == SW_POINT_AIR && sw_finder_is_uncut (self, point))
-      {
-        SwVec3 at = sw_gauge_get_point (self->gauge, point);
-
-        g_array_append_vals (boxes, &(SwBox){ sw_vec3_sub (at, reach), sw_vec3_add (at, reach) }, 1);
-      }
-  uncut = sw_box_tree_new (self->scratch, (const SwBox *) (gpointer) boxes->data, boxes->len);
-  for (guint32 i = 0; i < self->chosen->len && boxes->len > 0 && !sw_finder_is_cancelled (self); i++)
+      g_array_append_vals (uncut, (SwVec3[]){ sw_gauge_get_point (self->gauge, point) }, 1);
+  for (guint32 i = 0; i < self->chosen->len && uncut->len > 0 && !sw_finder_is_cancelled (self); i++)
     {
       const SwFaceCut *cut = sw_finder_get_cut (self, i);
       SwCut moved = cut->cut;
@@ -189,9 +199,16 @@ sw_propose_stretches (SwFinder *self)
         continue;
       moved.frame = sw_frame_compose (&self->to_stock, &moved.frame);
       box = sw_cut_get_volume_box (&moved);
-      sw_box_tree_find (uncut, &box, 0, near);
+      box = (SwBox){ sw_vec3_sub (box.min, sw_box_get_size (&cell)),
+                     sw_vec3_add (box.max, sw_box_get_size (&cell)) };
+      g_array_set_size (near, 0);
+      for (guint k = 0; k < uncut->len; k++)
+        if (sw_box_holds (&box, g_array_index (uncut, SwVec3, k), 0))
+          g_array_append_vals (
+              near, (SwVec3[]){ sw_frame_to_world (&self->graph->axes, g_array_index (uncut, SwVec3, k)) },
+              1);
       if (near->len > 0)
-        propose_for (self, i);
+        propose_for (self, near, i);
     }
 }
 

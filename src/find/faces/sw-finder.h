@@ -66,6 +66,7 @@ typedef struct
   const guint32 *probe_nodes;
   SwFrame to_stock;
   double volume;
+  guint32 n_metal_cells;
   const SwBlend *strict_blends;
   const SwHelix **helices; /* for each node: the modelled thread that it is part of, or NULL */
   guint32 *stamps, last_stamp;

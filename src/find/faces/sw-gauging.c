@@ -316,8 +316,8 @@ sw_make_gauge (SwFinder *self)
   self->gauge = gauge;
   self->sight = sw_sight_new (graph, gauge->face_tree, self->scratch);
   self->probe_nodes = probe_nodes = sw_arena_new0 (self->scratch, guint32, points->len / 2);
-  self->volume =
-      MAX (fill_lattice (self, along, flags) * sw_gauge_get_cell_volume (gauge), SW_TOLERANCE_POINT);
+  self->n_metal_cells = fill_lattice (self, along, flags) + 1;
+  self->volume = self->n_metal_cells * sw_gauge_get_cell_volume (gauge);
   SW_FOR_EACH_NODE (node, graph)
     {
       SW_FOR_EACH_PROBE (point, self, node)

@@ -1,13 +1,5 @@
 #include "find/faces/sw-stack.h"
 
-static SwVec2
-to_section (const SwFrame *frame, SwVec3 point)
-{
-  SwVec3 local = sw_frame_to_local (frame, point);
-
-  return sw_vec2 (hypot (local.x, local.y), local.z);
-}
-
 static int
 compare_turns (gconstpointer a, gconstpointer b)
 {
@@ -15,64 +7,6 @@ compare_turns (gconstpointer a, gconstpointer b)
   double difference = first->start.y + first->end.y - second->start.y - second->end.y;
 
   return (difference > 0) - (difference < 0);
-}
-
-/* A torus or a sphere, between its lowest and highest edge, or its pole where it has one edge. */
-static SwSegment
-measure_round (const SwNode *node, const SwFrame *frame, SwRange range)
-{
-  SwVec2 centre = to_section (frame, node->origin), low = { 0, range.from }, high = { 0, range.to };
-  double radius = node->kind == SW_SURFACE_TORUS ? node->surface->minor_radius : node->radius;
-  double nearest[2] = { (range.to - range.from) / 2, (range.to - range.from) / 2 };
-  const SwLink *low_edge = NULL;
-  double start_angle, sweep;
-
-  centre.x = node->kind == SW_SURFACE_TORUS ? node->radius : 0;
-  SW_FOR_EACH_LINK (link, node)
-    {
-      SwVec2 point = to_section (frame, link->middle);
-      gboolean is_high = range.to - point.y < point.y - range.from;
-      double distance = is_high ? range.to - point.y : point.y - range.from;
-
-      if (distance < nearest[is_high])
-        {
-          nearest[is_high] = distance;
-          *(is_high ? &high : &low) = point;
-          low_edge = is_high ? low_edge : link;
-        }
-    }
-  if (node->kind == SW_SURFACE_REVOLUTION)
-    return sw_segment_line (low, high);
-
-  start_angle = sw_vec2_angle (sw_vec2_sub (low, centre));
-  sweep = remainder (sw_vec2_angle (sw_vec2_sub (high, centre)) - start_angle, SW_TURN);
-  /* Half a tube or more is not the short way round; the way from its lower edge into the face tells. */
-  if (low_edge != NULL && sw_vec3_is_square (low_edge->tangent, frame->z)
-      && sweep
-                 * sw_vec2_cross (sw_vec2_sub (low, centre),
-                                  sw_vec2_sub (to_section (frame, sw_link_get_lookout (low_edge)), low))
-             < 0)
-    sweep -= copysign (SW_TURN, sweep);
-  return sw_segment_arc (centre, radius, start_angle, sweep);
-}
-
-SwSegment
-sw_measure_turn (const SwNode *node, const SwFrame *frame, SwRange range)
-{
-  if (node->kind == SW_SURFACE_SPHERE)
-    {
-      double level = to_section (frame, node->origin).y;
-      double start = asin (CLAMP ((range.from - level) / node->radius, -1, 1)),
-             end = asin (CLAMP ((range.to - level) / node->radius, -1, 1));
-
-      return sw_segment_arc (sw_vec2 (0, level), node->radius, start, end - start);
-    }
-  if (node->kind != SW_SURFACE_CYLINDER && node->kind != SW_SURFACE_CONE)
-    return measure_round (node, frame, range);
-
-  return sw_segment_line (
-      sw_vec2 (sw_node_get_radius_at (node, sw_frame_lift (frame, sw_vec2 (0, 0), range.from)), range.from),
-      sw_vec2 (sw_node_get_radius_at (node, sw_frame_lift (frame, sw_vec2 (0, 0), range.to)), range.to));
 }
 
 /* Where a cone or a round meets a cylinder that a slanted face has cut, their stretches overlap; the cone's
@@ -161,8 +95,9 @@ find_nearest_segment (const SwNode *node, const SwFrame *frame, const SwOutline 
       double farthest = 0;
 
       for (guint32 k = 0; k < MIN (node->n_links, 8); k++)
-        farthest = MAX (farthest, sw_segment_get_distance (&chain->segments[i],
-                                                           to_section (frame, node->links[k].middle)));
+        farthest =
+            MAX (farthest, sw_segment_get_distance (&chain->segments[i],
+                                                    sw_frame_to_meridian (frame, node->links[k].middle)));
 
       /* A floor or a point has one edge, which it shares with the segment before it. */
       if (farthest < least + SW_TOLERANCE_POINT)

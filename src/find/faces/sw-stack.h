@@ -2,6 +2,7 @@
 #pragma once
 
 #include "find/faces/sw-walls.h"
+#include "find/graph/sw-turned-faces.h"
 
 /* The stretch of a section that one surface makes; x is the radius, and y runs along the axis. */
 typedef struct
@@ -9,9 +10,6 @@ typedef struct
   SwSegment segment; /* y rises from start to end */
   guint32 carrier;
 } SwTurn;
-
-/* That of @node, which spans @range along the frame's z. */
-SwSegment sw_measure_turn (const SwNode *node, const SwFrame *frame, SwRange range);
 
 /* Appends to @turns (SwTurn), in their order along @frame's z, the stretches of @nodes that are not flat. */
 void sw_stack_measure (const SwFaceGraph *graph, const SwNodes *nodes, const SwFrame *frame, GArray *turns);

@@ -3,6 +3,7 @@
 
 #include "find/faces/sw-finder.h"
 #include "find/graph/sw-section.h"
+#include "geometry/sw-bounds.h"
 
 /* The lower edge, as the wall sees it, of a wall that rises from @link of a floor, directly or out of a
  * blend. NULL if none does. Walls may lean back by up to @most_lean. */
@@ -49,22 +50,7 @@ SwFaceCut *sw_propose_swept_cut (SwFinder *finder, SwCut *cut, const SwOutline *
 /* The level of @frame at which the contour or boss @host ends, going against z. */
 double sw_find_level_above (const SwFinder *finder, const SwFrame *frame, guint32 host);
 
-/* A rectangle along a frame's x and y. */
-typedef struct
-{
-  SwVec2 min, max;
-} SwBounds;
-
-#define SW_BOUNDS_EMPTY ((SwBounds){ { INFINITY, INFINITY }, { -INFINITY, -INFINITY } })
-void sw_bounds_add_segments (SwBounds *self, const SwSegment *segments, guint32 n_segments);
 void sw_bounds_add_node (SwBounds *self, const SwFinder *finder, const SwNode *node, const SwFrame *frame);
 
 /* Of @box, which is in the stock's axes. */
 SwBounds sw_get_box_bounds (const SwFinder *finder, const SwBox *box, const SwFrame *frame);
-
-/* Anticlockwise, with its corners rounded to @radius. */
-SwOutline sw_bounds_get_outline (const SwBounds *self, double radius, gboolean open, SwArena *arena);
-/* Appends open sides to @segments that lead from its end to @point, anticlockwise along @bounds. */
-void sw_bounds_close (const SwBounds *self, GArray *segments, SwVec2 point);
-/* Appends a line from the end of @segments to @point, unless it is there already. */
-void sw_segments_line_to (GArray *segments, SwVec2 point, gboolean open);

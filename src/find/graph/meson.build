@@ -7,4 +7,5 @@ core_sources += files(
   'sw-section.c',
   'sw-sight.c',
   'sw-stock-axes.c',
+  'sw-turned-faces.c',
 )
