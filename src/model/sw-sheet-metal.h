@@ -14,7 +14,9 @@ typedef struct
   gboolean up;        /* it turns towards one who looks at the flat pattern */
   gboolean hem;       /* it folds the sheet back onto itself */
   guint32 flanges[2]; /* that it joins, the one nearer the base first; SW_NONE where a bend ends the sheet */
+  guint32 carrier;    /* the last bend on the way to it from the base, which is an earlier one; or SW_NONE */
   SwVec2 start, end;  /* of its centre line in the flat pattern */
+  SwVec2 outward;     /* the unit vector across it there, away from the base */
   SwIndices elements;
 } SwBend;
 
@@ -22,6 +24,7 @@ typedef struct
 typedef struct
 {
   SwOutline outline; /* in the flat pattern */
+  guint32 carrier;   /* as for a bend */
   SwIndices elements;
 } SwFlange;
 

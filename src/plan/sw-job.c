@@ -1,3 +1,4 @@
+#include "plan/sw-plan-sheet.h"
 #include "plan/sw-planner.h"
 
 #include <glib/gi18n-lib.h>
@@ -53,7 +54,8 @@ sw_job_new (SwAnalysis *analysis, const SwPlanOptions *options, const SwProgress
       SwProgress share =
           sw_progress_part (progress, (double) i / analysis->n_parts, (i + 1.0) / analysis->n_parts);
 
-      if (!sw_plan_part (&plans[i], self, i, &share, error))
+      if (!(analysis->parts[i].sheet_metal != NULL ? sw_plan_sheet : sw_plan_part) (&plans[i], self, i,
+                                                                                    &share, error))
         return NULL;
     }
   return g_steal_pointer (&self);

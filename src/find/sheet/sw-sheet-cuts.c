@@ -204,6 +204,16 @@ add_faces (GArray *faces, const SwNode *node)
     g_array_append_vals (faces, node->faces.items, node->faces.count);
 }
 
+/* A panel may hang on the near side of the bend that it was reached from, beside that bend's own parent. */
+static guint32
+find_carrier (const Maker *self, const SwPanel *panel)
+{
+  for (; panel->parent != SW_NONE; panel = sw_skin_get_panel (self->skin, panel->parent))
+    if (sw_skin_is_far_side (self->skin, sw_skin_get_panel (self->skin, panel->parent), panel->entry))
+      return get_cut (self, self->panel_cuts[panel->parent])->metal.bend;
+  return SW_NONE;
+}
+
 static void
 add_flange (Maker *self, const SwPanel *panel)
 {
@@ -211,7 +221,8 @@ add_flange (Maker *self, const SwPanel *panel)
   SwOutline outline = sw_develop_loop (self->skin, panel, NULL, &SW_FRAME_WORLD, self->finder->scratch);
   SwCut cut = sweep (self, SW_CUT_STANDING, &panel->frame, &outline, 0, -self->skin->thickness);
   g_autoptr (GArray) faces = g_array_new (FALSE, FALSE, sizeof (guint32));
-  SwFlange flange = { sw_outline_reframe (&outline, &panel->flat, &SW_FRAME_WORLD, arena) };
+  SwFlange flange = { sw_outline_reframe (&outline, &panel->flat, &SW_FRAME_WORLD, arena),
+                      find_carrier (self, panel) };
 
   cut.metal.kind = SW_METAL_FLANGE;
   cut.evidence = sw_arena_printf (
@@ -268,6 +279,8 @@ measure_bend (const Maker *self, const GPtrArray *panels)
   bend.hem = bend.angle >= LEAST_HEM_ANGLE && bend.radius <= WIDEST_HEM * self->skin->thickness;
   bend.flanges[0] = get_flange_number (self, first->parent);
   bend.flanges[1] = get_flange_number (self, first->beyond);
+  bend.carrier = find_carrier (self, first);
+  bend.outward = sw_vec3_xy (first->flat.x);
   bend.start = sw_vec3_xy (sw_frame_lift (&first->flat, sw_vec2 (bend.allowance / 2, reach.from), 0));
   bend.end = sw_vec3_xy (sw_frame_lift (&first->flat, sw_vec2 (bend.allowance / 2, reach.to), 0));
   bend.elements = sw_indices_from_array (faces, self->finder->arena);

@@ -141,6 +141,14 @@ sw_skin_develop_point (const SwSkin *self, const SwPanel *panel, SwVec3 point)
   return sw_vec2 (angle * sw_skin_get_neutral_radius (self, panel), panel->up ? -local.z : local.z);
 }
 
+gboolean
+sw_skin_is_far_side (const SwSkin *self, const SwPanel *panel, const SwLink *hinge)
+{
+  return panel->is_bend
+         && sw_skin_develop_point (self, panel, hinge->middle).x
+                > panel->angle * sw_skin_get_neutral_radius (self, panel) / 2;
+}
+
 static double
 get_front_overrun (const SwSkin *self, const SwPanel *panel)
 {
@@ -410,7 +418,7 @@ cross_hinge (SwSkin *self, guint32 index, const SwLink *link)
                    .flat = place },
         index, link);
   panel = sw_skin_get_panel (self, index);
-  if (panel->is_bend && panel->beyond == SW_NONE && beyond != panel->parent)
+  if (panel->beyond == SW_NONE && sw_skin_is_far_side (self, panel, link))
     panel->beyond = beyond;
   if (is_true)
     mark_hinge (self, link, overrun);
@@ -437,7 +445,8 @@ enter_bend (SwSkin *self, guint32 index, const SwLink *link, SwPanel bend)
       mark_hinge (self, link, overrun);
     }
   added = add_panel (self, bend, index, link);
-  if (parent = sw_skin_get_panel (self, index), parent->is_bend && parent->beyond == SW_NONE)
+  parent = sw_skin_get_panel (self, index);
+  if (parent->beyond == SW_NONE && sw_skin_is_far_side (self, parent, link))
     sw_skin_get_panel (self, index)->beyond = added;
   return bend.front == NULL && cross_hinge (self, added, link);
 }

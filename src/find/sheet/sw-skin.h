@@ -118,3 +118,6 @@ double sw_bend_get_angle_at (const SwPanel *bend, const SwNode *side, SwVec3 poi
 
 /* Where @point of a panel's front lies in its development: a bend's x runs across it, and y along it. */
 SwVec2 sw_skin_develop_point (const SwSkin *self, const SwPanel *panel, SwVec3 point);
+
+/* Whether @panel is a bend, and @hinge lies where that ends. */
+gboolean sw_skin_is_far_side (const SwSkin *self, const SwPanel *panel, const SwLink *hinge);
