@@ -3,6 +3,8 @@
 #include "app/state/sw-work.h"
 #include "app/sw-files.h"
 #include "report/sw-export.h"
+#include "report/sw-flat-dxf.h"
+#include "report/sw-output.h"
 
 #include <locale.h>
 
@@ -12,6 +14,7 @@ typedef struct
 {
   SwJob *job;
   SwExportOptions options;
+  const SwPart *unfolded; /* of the job; NULL for a report */
   GFile *file;
   GtkWidget *toasts; /* weak: a report is finished even if its tab or its window is closed */
   SwWork *work;
@@ -29,15 +32,16 @@ export_free (gpointer data)
 }
 
 static gboolean
-write_report (gpointer data, const SwProgress *progress, GError **error)
+write_file (gpointer data, const SwProgress *progress, GError **error)
 {
   const Export *self = data;
   g_autofree char *path = g_file_get_path (self->file);
-  g_autoptr (GBytes) bytes = NULL;
+  g_autoptr (GBytes) bytes = self->unfolded != NULL
+                                 ? sw_flat_dxf_new (self->unfolded, self->job->options.units, error)
+                                 : sw_export (self->job, &self->options, progress, error);
 
-  if (path != NULL)
-    return sw_export_to_file (self->job, &self->options, path, progress, error);
-  bytes = sw_export (self->job, &self->options, progress, error);
+  if (bytes != NULL && path != NULL)
+    return sw_output_save (path, bytes, error);
   return bytes != NULL
          && g_file_replace_contents (self->file, g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes),
                                      NULL, FALSE, G_FILE_CREATE_NONE, NULL, NULL, error);
@@ -47,7 +51,11 @@ static void
 tell_failure (const Export *self, const GError *error)
 {
   GtkWindow *window = self->toasts != NULL ? GTK_WINDOW (gtk_widget_get_root (self->toasts)) : NULL;
-  GtkWidget *dialog = adw_message_dialog_new (window, _ ("The Report Could Not Be Saved"), error->message);
+  GtkWidget *dialog =
+      adw_message_dialog_new (window,
+                              self->unfolded != NULL ? _ ("The Flat Pattern Could Not Be Saved")
+                                                     : _ ("The Report Could Not Be Saved"),
+                              error->message);
 
   gtk_window_set_application (GTK_WINDOW (dialog), GTK_APPLICATION (g_application_get_default ()));
   adw_message_dialog_add_response (ADW_MESSAGE_DIALOG (dialog), "close", _ ("_Close"));
@@ -92,39 +100,78 @@ on_chosen (gpointer widget, GFile *file)
     self->options.format = named;
   self->file = g_object_ref (file);
   g_set_weak_pointer (&self->toasts, gtk_widget_get_ancestor (widget, ADW_TYPE_TOAST_OVERLAY));
-  self->work = sw_work_start (write_report, self, export_free, on_written, NULL);
+  self->work = sw_work_start (write_file, self, export_free, on_written, NULL);
 }
 
-static char *
-suggest_name (const char *source, const char *extension)
+/* Takes @self. The name that is offered is the open file's, with @ending for its extension. */
+static void
+ask (Export *self, GtkWidget *widget, SwWorkpiece *workpiece, const char *title, const char *kind,
+     const char *ending)
 {
-  const char *dot = strrchr (source, '.');
+  GtkFileChooser *chooser = sw_file_chooser_new (widget, title, GTK_FILE_CHOOSER_ACTION_SAVE, on_chosen);
+  const char *source = sw_workpiece_get_name (workpiece), *dot = strrchr (source, '.');
+  g_autofree char *name = g_strdup_printf (
+      "%.*s%s", (int) (dot != NULL ? dot - source : (gssize) strlen (source)), source, ending);
 
-  return g_strdup_printf ("%.*s.%s", (int) (dot != NULL ? dot - source : (gssize) strlen (source)), source,
-                          extension);
+  self->job = sw_job_ref (sw_workpiece_get_results (workpiece)->job);
+  g_object_set_data_full (G_OBJECT (widget), QUESTION_KEY, self, export_free);
+  sw_file_chooser_filter (chooser, kind, (const char *[]){ strrchr (ending, '.') + 1, NULL });
+  sw_file_chooser_start_beside (chooser, sw_workpiece_get_file (workpiece));
+  gtk_file_chooser_set_current_name (chooser, name);
+  gtk_native_dialog_show (GTK_NATIVE_DIALOG (chooser));
 }
 
 void
 sw_exporter_ask (GtkWidget *widget, SwWorkpiece *workpiece, const char *format)
 {
-  GtkFileChooser *chooser =
-      sw_file_chooser_new (widget, _ ("Export Report"), GTK_FILE_CHOOSER_ACTION_SAVE, on_chosen);
   Export *self = g_new0 (Export, 1);
   const SwExportFormatInfo *info;
-  g_autofree char *name = NULL;
+  g_autofree char *ending = NULL;
 
-  self->job = sw_job_ref (sw_workpiece_get_results (workpiece)->job);
   self->options.paper = g_settings_get_enum (sw_workpiece_get_settings (workpiece), "paper");
   self->options.decimal_comma = *localeconv ()->decimal_point == ',';
   for (SwExportFormat known = 0; known < SW_N_EXPORT_FORMATS; known++)
     if (g_str_equal (sw_export_format_get_info (known)->key, format))
       self->options.format = known;
-  g_object_set_data_full (G_OBJECT (widget), QUESTION_KEY, self, export_free);
-
   info = sw_export_format_get_info (self->options.format);
-  name = suggest_name (sw_workpiece_get_name (workpiece), info->extension);
-  sw_file_chooser_filter (chooser, _ (info->label), (const char *[]){ info->extension, NULL });
-  sw_file_chooser_start_beside (chooser, sw_workpiece_get_file (workpiece));
-  gtk_file_chooser_set_current_name (chooser, name);
-  gtk_native_dialog_show (GTK_NATIVE_DIALOG (chooser));
+  ending = g_strconcat (".", info->extension, NULL);
+  ask (self, widget, workpiece, _ ("Export Report"), _ (info->label), ending);
+}
+
+const SwPart *
+sw_exporter_get_sheet_part (SwWorkpiece *workpiece)
+{
+  const SwPart *part;
+  const SwAnalysis *analysis;
+
+  if (!sw_workpiece_is_planned (workpiece))
+    return NULL;
+  part = sw_workpiece_get_current_part (workpiece);
+  if (part != NULL)
+    return part->sheet_metal != NULL ? part : NULL;
+
+  analysis = sw_workpiece_get_results (workpiece)->job->analysis;
+  for (guint32 i = 0; i < analysis->n_parts; i++)
+    if (analysis->parts[i].sheet_metal != NULL)
+      {
+        if (part != NULL)
+          return NULL;
+        part = &analysis->parts[i];
+      }
+  return part;
+}
+
+/* A DXF with the model's own name is often its drawing, so that name is not offered. */
+void
+sw_exporter_ask_for_flat (GtkWidget *widget, SwWorkpiece *workpiece)
+{
+  const SwAnalysis *analysis = sw_workpiece_get_results (workpiece)->job->analysis;
+  Export *self = g_new0 (Export, 1);
+  g_autofree char *ending = NULL;
+
+  self->unfolded = sw_exporter_get_sheet_part (workpiece);
+  ending = analysis->n_parts > 1
+               ? g_strdup_printf ("-%u-flat.dxf", (guint) (self->unfolded - analysis->parts) + 1)
+               : g_strdup ("-flat.dxf");
+  ask (self, widget, workpiece, _ ("Export Flat Pattern"), _ ("DXF drawing"), ending);
 }

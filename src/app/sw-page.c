@@ -40,6 +40,13 @@ struct _SwPage
 G_DEFINE_FINAL_TYPE (SwPage, sw_page, GTK_TYPE_WIDGET)
 
 static void
+enable_exports (SwPage *self)
+{
+  sw_enable_action (self->actions, "export", sw_workpiece_is_planned (self->workpiece));
+  sw_enable_action (self->actions, "export-flat", sw_exporter_get_sheet_part (self->workpiece) != NULL);
+}
+
+static void
 show_progress (SwPage *self)
 {
   double fraction = 0;
@@ -47,7 +54,7 @@ show_progress (SwPage *self)
 
   gtk_progress_bar_set_fraction (self->progress, fraction);
   sw_enable_action (self->actions, "cancel", activity != NULL);
-  sw_enable_action (self->actions, "export", sw_workpiece_is_planned (self->workpiece));
+  enable_exports (self);
 }
 
 static void
@@ -108,9 +115,16 @@ escape (GSimpleAction *action, GVariant *parameter, gpointer user_data)
     sw_selection_set (sw_workpiece_get_selection (workpiece), NULL, NULL);
 }
 
-static void export(GSimpleAction *action, GVariant *format, gpointer user_data)
+static void
+export_report (GSimpleAction *action, GVariant *format, gpointer user_data)
 {
   sw_exporter_ask (user_data, SW_PAGE (user_data)->workpiece, g_variant_get_string (format, NULL));
+}
+
+static void
+export_flat (GSimpleAction *action, GVariant *parameter, gpointer user_data)
+{
+  sw_exporter_ask_for_flat (user_data, SW_PAGE (user_data)->workpiece);
 }
 
 static void
@@ -212,7 +226,8 @@ sw_page_init (SwPage *self)
     { .name = "reload", .activate = reload },
     { .name = "cancel", .activate = cancel },
     { .name = "escape", .activate = escape },
-    { .name = "export", .activate = export, .parameter_type = "s" },
+    { .name = "export", .activate = export_report, .parameter_type = "s" },
+    { .name = "export-flat", .activate = export_flat },
     { .name = "show-list", .activate = show_list, .parameter_type = "s" },
     { .name = "search", .activate = search },
   };
@@ -246,6 +261,7 @@ sw_page_new (GFile *file, GSettings *settings)
   adw_status_page_set_description (self->loading, name);
   sw_connect (workpiece, "changed", follow_workpiece, self);
   sw_connect (workpiece, "progressed", show_progress, self);
+  sw_connect (sw_workpiece_get_selection (workpiece), "changed", enable_exports, self);
   follow_workpiece (self);
   return self;
 }

@@ -14,6 +14,7 @@ static const Shortcut general_shortcuts[] = {
   { N_ ("Open"), "<Control>o", "win.open" },
   { N_ ("Export as PDF"), "<Control>e", "part.export::pdf" },
   { N_ ("Export as CSV"), "<Control><Shift>e", "part.export::csv" },
+  { N_ ("Export the flat pattern as DXF"), "<Control><Shift>f", "part.export-flat" },
   { N_ ("Compare with another file"), "<Control>m", "part.compare" },
   { N_ ("Correct the unit, scale or process"), "<Control>k", "part.correct::unit" },
   { N_ ("Read the file again"), "<Control>r", "part.reload" },

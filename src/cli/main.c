@@ -21,6 +21,8 @@ static const SwCommand commands[] = {
     sw_cli_compare },
   { "render", N_ ("FILE"), N_ ("Draw a part with its features, as PNG or SVG"), ANALYSES | SW_CLI_MEASURES, 1,
     1, sw_cli_render },
+  { "unfold", N_ ("FILE"), N_ ("Write the flat pattern of a sheet metal part as DXF"),
+    ANALYSES | SW_CLI_MEASURES, 1, 1, sw_cli_unfold },
   { "tools", NULL, N_ ("Print the built-in tool library, to start your own from"), SW_CLI_WRITES, 0, 0,
     sw_cli_tools },
 };

@@ -8,5 +8,6 @@ cli_sources = files(
   'sw-cli-render.c',
   'sw-cli-report.c',
   'sw-cli-tools.c',
+  'sw-cli-unfold.c',
   'sw-cli.c',
 )

@@ -48,9 +48,10 @@ static gboolean
 choose_view (const SwCall *call, const Flags *flags, SwPictureOptions *options)
 {
   /* The sides are in the order of SwSide. */
-  static const char *const names[] = { "views",  "sheet", "section", "top",    "front", "right",
-                                       "bottom", "back",  "left",    "corner", NULL };
-  static const SwPictureKind kinds[] = { SW_PICTURE_VIEWS, SW_PICTURE_SHEET, SW_PICTURE_SECTION };
+  static const char *const names[] = { "views", "sheet",  "section", "flat", "proof",  "top", "front",
+                                       "right", "bottom", "back",    "left", "corner", NULL };
+  static const SwPictureKind kinds[] = { SW_PICTURE_VIEWS, SW_PICTURE_SHEET, SW_PICTURE_SECTION,
+                                         SW_PICTURE_FLAT, SW_PICTURE_PROOF };
   const int n_kinds = G_N_ELEMENTS (kinds);
   double eye[3];
   int choice;
@@ -75,6 +76,11 @@ choose_view (const SwCall *call, const Flags *flags, SwPictureOptions *options)
     options->axes = sw_side_get_axes (choice - n_kinds);
   else if (choice >= 0)
     options->kind = kinds[choice];
+  if (options->kind == SW_PICTURE_PROOF)
+    {
+      options->axes = sw_side_get_axes (SW_SIDE_CORNER);
+      options->coloured = FALSE;
+    }
   return choice >= 0;
 }
 
@@ -154,6 +160,8 @@ render (const SwCall *call, const Flags *flags)
     return sw_call_refuse (call, _ ("%s: only a drawing has a sheet to show"), call->files[0]);
   if (options.kind == SW_PICTURE_SECTION && part->turning == NULL)
     return sw_call_refuse (call, _ ("%s: only a turned part has a half section"), call->files[0]);
+  if (options.kind == SW_PICTURE_FLAT && part->sheet_metal == NULL)
+    return sw_call_refuse (call, _ ("%s: only sheet metal has a flat pattern"), call->files[0]);
   if (!list_highlights (call, flags, part, ids))
     return SW_EXIT_USAGE;
   options.highlighted = (SwIndices){ (const guint32 *) (gpointer) ids->data, ids->len };
@@ -166,9 +174,9 @@ sw_cli_render (SwCall *call)
   g_auto (Flags) flags = { .part = 1 };
   const GOptionEntry entries[] = {
     { "view", 0, 0, G_OPTION_ARG_STRING, &flags.view,
-      N_ ("views (plan and elevation), sheet (as drawn), section (of a turned part), top, bottom, front, "
-          "back, left, right, corner, or "
-          "X,Y,Z towards the eye"),
+      N_ ("views (plan and elevation), sheet (as drawn), section (of a turned part), flat (of sheet metal), "
+          "proof (missing and extra material), top, bottom, front, back, left, right, corner, or X,Y,Z "
+          "towards the eye"),
       N_ ("VIEW") },
     { "lines", 0, 0, G_OPTION_ARG_NONE, &flags.lines, N_ ("Draw a single view in lines, not shaded"), NULL },
     { "plain", 0, 0, G_OPTION_ARG_NONE, &flags.plain, N_ ("Do not colour the features by kind"), NULL },

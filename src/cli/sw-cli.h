@@ -15,7 +15,7 @@ typedef enum
 typedef enum
 {
   SW_CLI_READS = 1 << 0,      /* --unit */
-  SW_CLI_RECOGNIZES = 1 << 1, /* --scale, --projection, --thickness, --tools */
+  SW_CLI_RECOGNIZES = 1 << 1, /* --scale, --projection, --thickness, --process, --k-factor, --tools */
   SW_CLI_PLANS = 1 << 2,      /* --material, --datum, --threshold */
   SW_CLI_MEASURES = 1 << 3,   /* --inch */
   SW_CLI_WRITES = 1 << 4,     /* --output */
@@ -78,4 +78,5 @@ SwExit sw_cli_info (SwCall *call);
 SwExit sw_cli_compare (SwCall *call);
 SwExit sw_cli_explain (SwCall *call);
 SwExit sw_cli_render (SwCall *call);
+SwExit sw_cli_unfold (SwCall *call);
 SwExit sw_cli_tools (SwCall *call);

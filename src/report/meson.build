@@ -9,6 +9,7 @@ core_sources += files(
   'sw-json-plan.c',
   'sw-json.c',
   'sw-output.c',
+  'sw-paperwork-bends.c',
   'sw-paperwork-features.c',
   'sw-paperwork-pictures.c',
   'sw-paperwork-plan.c',

@@ -31,6 +31,11 @@ sw_paperwork_add_pictures (SwPaperwork *self, const SwPart *part, const SwPlan *
       section->towards_chuck = sw_plan_get_chuck_direction (plan);
       section->has_caption = TRUE;
     }
+  if (part->sheet_metal != NULL)
+    sw_paperwork_add_picture (
+        self, part, SW_PICTURE_FLAT,
+        _ ("The flat pattern. Chain lines are the middles of the bends, and up is towards you."))
+        ->has_caption = TRUE;
   if (has_views)
     {
       sw_paperwork_add_picture (self, part, SW_PICTURE_VIEWS,

@@ -216,10 +216,13 @@ add_part_facts (SwPaperwork *self, SwBlock *facts, const SwPart *part, const SwP
   if (part->sheet != NULL)
     add_sheet_facts (self, facts, part->sheet);
   add_fact (self, facts, _ ("Process"), sw_process_describe (part), part->process == SW_PROCESS_OTHER);
-  add_fact (self, facts, plan->bar != NULL ? _ ("Size") : _ ("Stock"),
-            sw_stock_get_title (part, options->units), isnan (part->stock.z));
+  add_fact (self, facts, sw_stock_get_label (part), sw_stock_get_title (part, options->units),
+            isnan (part->stock.z));
   if (plan->bar != NULL)
     add_fact (self, facts, _ ("Stock"), g_strdup (plan->bar->text), FALSE);
+  if (part->sheet_metal != NULL)
+    add_fact (self, facts, _ ("K-factor"), g_strdup (sw_number_format (part->sheet_metal->k_factor, 3).text),
+              FALSE);
   add_fact (self, facts, _ ("Quantity"), g_strdup_printf ("%u", part->quantity), FALSE);
   add_fact (self, facts, _ ("Material"), g_strdup (_ (options->material->label)), FALSE);
   if (library != NULL)
@@ -283,6 +286,7 @@ add_part (SwPaperwork *self, guint32 index)
     sw_paperwork_add_picture (self, part, SW_PICTURE_SHEET,
                               _ ("The drawing, with what is unexplained marked"));
   sw_paperwork_add_findings (self, plan);
+  sw_paperwork_add_bends (self, part);
   sw_paperwork_add_features (self, part, plan);
   sw_paperwork_add_plan (self, part, plan);
 }

@@ -91,6 +91,7 @@ const char *sw_paperwork_keep_source_ids (SwPaperwork *self, const SwBody *body,
 void sw_paperwork_add_verdict (SwPaperwork *self, const SwPart *parts, guint32 n_parts);
 void sw_paperwork_add_places (SwPaperwork *self, const SwPart *part);
 void sw_paperwork_add_pictures (SwPaperwork *self, const SwPart *part, const SwPlan *plan);
+void sw_paperwork_add_bends (SwPaperwork *self, const SwPart *part);
 void sw_paperwork_add_features (SwPaperwork *self, const SwPart *part, const SwPlan *plan);
 void sw_paperwork_add_plan (SwPaperwork *self, const SwPart *part, const SwPlan *plan);
 void sw_paperwork_add_findings (SwPaperwork *self, const SwPlan *plan);

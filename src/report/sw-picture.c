@@ -1,5 +1,6 @@
 #include "report/sw-picture.h"
 
+#include "draw/sw-draw-flat-pattern.h"
 #include "draw/sw-draw-places.h"
 #include "draw/sw-half-section.h"
 #include "draw/sw-lettering.h"
@@ -79,9 +80,11 @@ prepare (SwPicture *self, const SwProgress *progress, GError **error)
       return TRUE;
     }
 
-  if (self->options.kind == SW_PICTURE_SECTION)
+  if (self->options.kind == SW_PICTURE_SECTION || self->options.kind == SW_PICTURE_FLAT)
     {
-      self->sketch = sw_half_section_new (part, self->options.towards_chuck, self->options.units);
+      self->sketch = self->options.kind == SW_PICTURE_FLAT
+                         ? sw_flat_pattern_sketch_new (part, self->options.units)
+                         : sw_half_section_new (part, self->options.towards_chuck, self->options.units);
       self->box = sw_sketch_get_box (self->sketch);
       return TRUE;
     }
@@ -237,6 +240,7 @@ aim_balloons (const SwPicture *self, const SwSheetWindow *window, const SwShaded
     case SW_PICTURE_SHEET:
       return sw_marks_aim_at_sheet (self->part, window);
     case SW_PICTURE_SECTION:
+    case SW_PICTURE_FLAT:
       return sw_marks_aim_at_sketch (self->part, self->sketch, window);
     default:
       return sw_marks_aim_at_views (self->part, self->views, window);

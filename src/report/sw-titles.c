@@ -214,6 +214,14 @@ sw_pattern_get_title (const SwPattern *pattern, const SwPart *part, SwUnits unit
                           sw_format_length (2 * pattern->radius, units).text);
 }
 
+const char *
+sw_stock_get_label (const SwPart *part)
+{
+  if (part->sheet_metal != NULL)
+    return _ ("Blank");
+  return part->turning != NULL ? _ ("Size") : _ ("Stock");
+}
+
 char *
 sw_stock_get_title (const SwPart *part, SwUnits units)
 {
@@ -342,6 +350,8 @@ sw_setup_get_title (const SwSetup *setup)
 const char *
 sw_part_get_sketch_name (const SwPart *part)
 {
+  if (part->sheet_metal != NULL)
+    return _ ("Flat Pattern");
   return part->turning != NULL ? _ ("Half Section") : NULL;
 }
 

@@ -10,6 +10,8 @@ char *sw_feature_get_title (const SwFeature *feature, guint32 count, SwUnits uni
 char *sw_pattern_get_title (const SwPattern *pattern, const SwPart *part, SwUnits units);
 /* "230 × 110 × 32 mm"; "Ø25 × 60 mm" if it is turned; of sheet metal, the size of the blank. */
 char *sw_stock_get_title (const SwPart *part, SwUnits units);
+/* What that size is of: "Stock", "Blank" or, of a turned part, just "Size". */
+const char *sw_stock_get_label (const SwPart *part);
 /* "End mill Ø10"; also for NULL. */
 char *sw_tool_get_title (const SwTool *tool, SwUnits units);
 /* "From the top" or "Press brake" */

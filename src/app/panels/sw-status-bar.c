@@ -37,7 +37,7 @@ describe_idle_state (SwStatusBar *self)
         return g_strdup (_ (sw_place_kind_get_word (place->kind)->label));
       return feature != NULL ? sw_feature_get_title (feature, 1, units) : g_strdup (_ ("Unexplained"));
     }
-  return stock != NULL ? g_strdup_printf (_ ("Stock %s"), stock) : NULL;
+  return stock != NULL ? g_strdup_printf ("%s %s", sw_stock_get_label (part), stock) : NULL;
 }
 
 static void

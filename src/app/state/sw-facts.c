@@ -312,7 +312,7 @@ add_part (const Context *context, const SwPart *part, gboolean folded)
   section->folded = folded;
   add_line (section, _ ("Proof"), g_strdup (_ (sw_verdict_get_word (part->proof.verdict)->label)));
   add_line (section, _ ("Process"), g_strdup (sw_process_get_label (part->process)));
-  add_line (section, _ ("Stock"), sw_stock_get_title (part, context->units));
+  add_line (section, sw_stock_get_label (part), sw_stock_get_title (part, context->units));
   if (part->sheet_metal != NULL)
     {
       add_line (section, _ ("K-factor"), g_strdup (sw_number_format (part->sheet_metal->k_factor, 3).text));

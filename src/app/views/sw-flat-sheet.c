@@ -1,5 +1,6 @@
 #include "app/views/sw-flat-sheet.h"
 
+#include "draw/sw-draw-flat-pattern.h"
 #include "draw/sw-draw-places.h"
 #include "draw/sw-half-section.h"
 #include "draw/sw-views.h"
@@ -125,7 +126,9 @@ sw_flat_sheet_prepare (gpointer sheet, const SwProgress *progress, GError **erro
     }
   if (self->options.prefers_sketch)
     {
-      self->sketch = sw_half_section_new (self->part, self->towards_chuck, self->options.units);
+      self->sketch = self->part->sheet_metal != NULL
+                         ? sw_flat_pattern_sketch_new (self->part, self->options.units)
+                         : sw_half_section_new (self->part, self->towards_chuck, self->options.units);
       return TRUE;
     }
   self->scene = sw_scene_new (self->mesh->mesh, self->part);
