@@ -76,6 +76,8 @@
 
 /* Lines that come this near each other meet, where they divide the plane into cells. */
 #define SW_TOLERANCE_CELL 6e-3
+/* Faces of a turned part that end this near each other along its axis end together. */
+#define SW_TOLERANCE_LEVEL 0.015
 
 /* Sheet metal */
 

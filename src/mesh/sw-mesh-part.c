@@ -253,9 +253,9 @@ lay_out (Rebuilder *self, guint32 index)
 static guint32
 get_owner (const SwFacet *facet)
 {
-  return facet->volume->role == SW_CUT_BASE && sw_vec3_is_parallel (facet->normal, facet->volume->frame.z)
-             ? 0
-             : facet->volume->owner;
+  if (facet->side != SW_NONE)
+    return facet->volume->corners[facet->side].owner;
+  return facet->volume->role == SW_CUT_BASE ? 0 : facet->volume->owner;
 }
 
 static guint32

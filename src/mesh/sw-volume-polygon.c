@@ -14,6 +14,7 @@ typedef struct
   SwArena *arena;
   GArray *segments; /* SwSegment */
   GArray *corners;  /* SwPolygonCorner */
+  guint32 owner;    /* of the side in hand */
 } Maker;
 
 SwBox
@@ -34,7 +35,8 @@ get_outward (const SwSegment *segment, double t)
 static void
 add_corner (Maker *self, SwVec2 point, SwVec2 start_normal, SwVec2 end_normal)
 {
-  g_array_append_vals (self->corners, &(SwPolygonCorner){ point, { start_normal, end_normal } }, 1);
+  g_array_append_vals (self->corners, &(SwPolygonCorner){ point, { start_normal, end_normal }, self->owner },
+                       1);
 }
 
 /* Corners fall on the same angles for every arc about one centre. An open side is pushed out into the air by
@@ -91,10 +93,15 @@ make_polygon (Maker *self, SwOutline outline, SwVolume *volume)
   g_array_set_size (self->corners, 0);
   for (guint32 i = 0; i < outline.n_segments; i++)
     if (sw_segment_get_length (&outline.segments[i]) > SW_TOLERANCE_POINT)
-      add_segment (self, &outline.segments[i],
-                   opens_into_air (volume, &outline.segments[i])
-                       ? 3 * self->fineness->sag + 4 * SW_TOLERANCE_SKIN
-                       : 0);
+      {
+        self->owner = volume->owner == 0 && volume->n_around > 0
+                          ? sw_part_find_turned_feature (self->part, &outline.segments[i])
+                          : volume->owner;
+        add_segment (self, &outline.segments[i],
+                     opens_into_air (volume, &outline.segments[i])
+                         ? 3 * self->fineness->sag + 4 * SW_TOLERANCE_SKIN
+                         : 0);
+      }
 
   volume->corners = sw_arena_copy_array (self->arena, self->corners);
   volume->n_corners = self->corners->len;
@@ -222,6 +229,8 @@ add_volume (Maker *self, const SwFeature *feature, GArray *volumes)
 {
   const SwCut *cut = &feature->cut;
 
+  if (cut->turned)
+    return;
   for (guint32 i = 0; i < cut->volume.count; i++)
     add_piece (self, feature, &cut->volume.items[i], volumes);
   if (cut->volume.count == 0 && cut->form != SW_CUT_EDGE && cut->outline.n_segments > 0)
@@ -255,6 +264,8 @@ sw_volumes_new (const SwPart *part, const SwFineness *fineness, SwArena *arena)
   Maker maker = { part, fineness, sw_part_get_shown_stock (part), arena, segments, corners };
   GArray *volumes = g_array_new (FALSE, FALSE, sizeof (SwVolume));
 
+  if (part->turning != NULL)
+    add_piece (&maker, &(SwFeature){ .cut.role = SW_CUT_BASE }, part->turning, volumes);
   for (guint32 i = 0; i < part->n_features; i++)
     if (part->features[i].cut.role == SW_CUT_BASE)
       add_volume (&maker, &part->features[i], volumes);

@@ -8,6 +8,7 @@ typedef struct
 {
   SwVec2 point;
   SwVec2 normals[2]; /* of the true outline, outwards, at the side's start and end */
+  guint32 owner;     /* of the side; it differs from the volume's only on a turned body */
 } SwPolygonCorner;
 
 typedef struct
@@ -40,8 +41,8 @@ typedef struct
   gboolean convex;
 } SwFacet;
 
-/* The volumes (SwVolume) of all the features that have a shape, and of the stock if none of them is the base.
- */
+/* The volumes (SwVolume) of the turned body and of all other features that have a shape, and of the stock if
+ * none of them is the base. */
 GArray *sw_volumes_new (const SwPart *part, const SwFineness *fineness, SwArena *arena);
 /* The stock's bounds, with a nominal thickness for a flat profile. */
 SwBox sw_part_get_shown_stock (const SwPart *part);

@@ -65,6 +65,23 @@ typedef struct
   gboolean concave;   /* it fills an inside corner */
 } SwEdgeBreak;
 
+/* What a turner calls a feature of the turned body. */
+typedef enum
+{
+  SW_LATHE_NONE,
+  SW_LATHE_FACE,
+  SW_LATHE_OUTSIDE_DIAMETER,
+  SW_LATHE_TAPER,
+  SW_LATHE_RADIUS,
+  SW_LATHE_CHAMFER,
+  SW_LATHE_SHOULDER,
+  SW_LATHE_BORE,
+  SW_LATHE_GROOVE,
+  SW_LATHE_RELIEF,
+  SW_LATHE_THREAD,
+  SW_LATHE_CENTRE_HOLE,
+} SwLatheKind;
+
 /* What a cut is in a part that is bent from sheet. */
 typedef enum
 {
@@ -109,6 +126,7 @@ typedef struct
   SwBlends blends;
   SwEdgeBreak edge;
   SwMetalRole metal;
+  SwLatheKind lathe;  /* of a turned one, as far as the section tells; the classifier may know better */
   SwPieces volume;    /* its true shape, in the same space as @frame; empty where the rest fixes that */
   SwBox box;          /* the bounds of its own faces; if empty, those of the whole volume are taken */
   SwIndices elements; /* the faces, wires or strokes that it came from */
@@ -141,6 +159,7 @@ typedef struct
   SwIndices unexplained;           /* elements that are neither stock nor in a cut */
   const SwSheet *sheet;            /* the views that a drawing was split into, or NULL */
   const SwGauge *gauge;            /* of the solid that the cuts came from, or NULL */
+  double fault;                    /* how much of the gauge the cuts get wrong, in faces */
   SwProcess process;               /* undecided counts as milled */
   const char *process_reason;      /* a translated sentence, or NULL */
   const SwPiece *turning;          /* the body as it leaves the lathe, or NULL */

@@ -90,23 +90,6 @@ typedef enum
   SW_GROOVE_INSIDE,  /* in a bore: likewise, with @depth away from the axis */
 } SwGrooveSide;
 
-/* What a turner calls a feature of the turned body. */
-typedef enum
-{
-  SW_LATHE_NONE,
-  SW_LATHE_FACE,
-  SW_LATHE_OUTSIDE_DIAMETER,
-  SW_LATHE_TAPER,
-  SW_LATHE_RADIUS,
-  SW_LATHE_CHAMFER,
-  SW_LATHE_SHOULDER,
-  SW_LATHE_BORE,
-  SW_LATHE_GROOVE,
-  SW_LATHE_RELIEF,
-  SW_LATHE_THREAD,
-  SW_LATHE_CENTRE_HOLE,
-} SwLatheKind;
-
 typedef struct
 {
   guint32 id;    /* from 1; one more than its index in the part */
@@ -118,6 +101,7 @@ typedef struct
   SwVec3 position, axis;
   SwVec3 direction; /* along which @length runs */
   double length, width, depth, diameter, corner_radius, area;
+  double small_diameter; /* of a turned taper, radius or face, whose @diameter is the greatest */
   gboolean through;
   gboolean blind; /* of a step: it stops at a corner */
   double slope;   /* of a step that is one sloping flat: its angle to the nearer side of the stock */

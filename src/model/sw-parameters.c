@@ -71,6 +71,20 @@ static const SwWord groove_sides[] = {
   [SW_GROOVE_INSIDE] = { "inside", N_ ("in a bore") },
 };
 
+static const SwWord lathe_kinds[] = {
+  [SW_LATHE_FACE] = { "face", N_ ("Face") },
+  [SW_LATHE_OUTSIDE_DIAMETER] = { "outside_diameter", N_ ("Outside diameter") },
+  [SW_LATHE_TAPER] = { "taper", N_ ("Taper") },
+  [SW_LATHE_RADIUS] = { "radius", N_ ("Radius") },
+  [SW_LATHE_CHAMFER] = { "chamfer", N_ ("Chamfer") },
+  [SW_LATHE_SHOULDER] = { "shoulder", N_ ("Shoulder") },
+  [SW_LATHE_BORE] = { "bore", N_ ("Bore") },
+  [SW_LATHE_GROOVE] = { "groove", N_ ("Groove") },
+  [SW_LATHE_RELIEF] = { "relief", N_ ("Relief") },
+  [SW_LATHE_THREAD] = { "thread", N_ ("Thread") },
+  [SW_LATHE_CENTRE_HOLE] = { "centre_hole", N_ ("Centre hole") },
+};
+
 static const SwWord metal_kinds[] = {
   [SW_METAL_FLANGE] = { "flange", N_ ("Flange") }, [SW_METAL_BEND] = { "bend", N_ ("Bend") },
   [SW_METAL_HEM] = { "hem", N_ ("Hem") },          [SW_METAL_CUT_OUT] = { "cut_out", N_ ("Cut-out") },
@@ -132,6 +146,7 @@ static const Row rows[] = {
   WORD ("end", N_ ("End"), slot.round_end, BLIND_SLOT | ONLY, slot_ends),
   WORD ("side", N_ ("Place"), groove_side, GROOVE | ONLY, groove_sides),
   ROW ("diameter", N_ ("Diameter"), LENGTH, diameter, HOLE | GROOVE),
+  ROW ("small_diameter", N_ ("Small diameter"), LENGTH, small_diameter, IF_SET),
   ROW ("length", N_ ("Length"), LENGTH, length, SLOT | STEP),
   ROW ("width", N_ ("Width"), LENGTH, width, SLOT | STEP | GROOVE),
   ROW ("depth", N_ ("Depth"), LENGTH, depth, VOLUME),
@@ -172,6 +187,7 @@ static const Row rows[] = {
   GROUPED ("back_countersink", "angle", N_ ("Back countersink angle"), ANGLE, hole.back_countersink.angle,
            BACK_COUNTERSUNK | ONLY),
   ROW ("stages", N_ ("Stages"), STAGES, hole.stages, HOLE | ONLY),
+  WORD ("lathe", N_ ("On the lathe"), lathe, IF_SET, lathe_kinds),
   WORD ("sheet", N_ ("In the sheet"), cut.metal.kind, IF_SET, metal_kinds),
   ROW ("bend_radius", N_ ("Inside radius"), LENGTH, cut.metal.radius, BENT),
   ROW ("bend_angle", N_ ("Bend angle"), ANGLE, cut.metal.angle, BENT),
@@ -276,6 +292,12 @@ sw_feature_get_values (const SwFeature *feature, SwValues *values)
       if (applies || !(row->traits & ONLY))
         values->count += read_value (feature, row, &values->items[values->count]) || applies;
     }
+}
+
+const SwWord *
+sw_lathe_kind_get_word (SwLatheKind kind)
+{
+  return &lathe_kinds[kind];
 }
 
 const SwWord *

@@ -85,6 +85,7 @@ char *sw_point_to_text (SwVec3 point, SwUnits units);
 char *sw_direction_to_text (SwVec3 direction);
 
 const SwWord *sw_feature_type_get_word (SwFeatureType type);
+const SwWord *sw_lathe_kind_get_word (SwLatheKind kind);
 const SwWord *sw_metal_kind_get_word (SwMetalKind kind);
 const SwWord *sw_pattern_type_get_word (SwPatternType type);
 const SwWord *sw_unit_origin_get_word (SwUnitOrigin origin);

@@ -37,3 +37,29 @@ sw_part_get_feature (const SwPart *self, guint32 id)
 {
   return id >= 1 && id <= self->n_features ? &self->features[id - 1] : NULL;
 }
+
+/* @point is in the half section. */
+static double
+measure_distance (const SwPart *self, const SwCut *cut, SwVec2 point)
+{
+  SwVec3 mouth = sw_frame_to_local (&self->turning->frame, cut->frame.origin);
+  double sense = sw_vec3_dot (cut->frame.z, self->turning->frame.z), least = INFINITY;
+
+  if (cut->form == SW_CUT_EDGE)
+    return sw_vec2_distance (point, sw_vec2 (hypot (mouth.x, mouth.y), mouth.z));
+  for (guint32 i = 0; i < cut->outline.n_segments; i++)
+    least = MIN (least, sw_segment_get_distance (&cut->outline.segments[i],
+                                                 sw_vec2 (point.x, sense * (point.y - mouth.z))));
+  return least;
+}
+
+guint32
+sw_part_find_turned_feature (const SwPart *self, const SwSegment *side)
+{
+  SwVec2 middle = sw_segment_get_point (side, 0.5);
+
+  for (const SwFeature *feature = self->features; feature < self->features + self->n_features; feature++)
+    if (feature->cut.turned && measure_distance (self, &feature->cut, middle) <= SW_TOLERANCE_SHAPE_LENGTH)
+      return feature->id;
+  return 0;
+}

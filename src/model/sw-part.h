@@ -41,5 +41,7 @@ void sw_analysis_unref (SwAnalysis *self);
 
 /* NULL if @id is no feature's. */
 const SwFeature *sw_part_get_feature (const SwPart *self, guint32 id);
+/* The id of the feature that a @side of the turned body's outline belongs to, or 0. */
+guint32 sw_part_find_turned_feature (const SwPart *self, const SwSegment *side);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (SwAnalysis, sw_analysis_unref)

@@ -12,6 +12,15 @@ typedef enum
   SW_N_PROCESSES,
 } SwProcess;
 
+/* Of the smallest turned body that holds the part. */
+typedef struct
+{
+  double diameter, length;
+  double
+      round_share; /* of its outside, along which the part is round, or a polygon or a gear about the axis */
+  double fill;     /* the part's share of its volume */
+} SwRoundness;
+
 /* The word in the report and on the command line, and the translated name. */
 const char *sw_process_get_key (SwProcess process);
 const char *sw_process_get_label (SwProcess process);

@@ -21,9 +21,12 @@ adds_material (const SwFeature *feature)
   return feature->cut.role != SW_CUT_REMOVED || feature->cut.edge.concave;
 }
 
+/* A turned feature has none of its own, as the turned body has its shape. */
 static SwIndices
 find_points (Rebuilder *self, const SwFeature *feature)
 {
+  if (feature->cut.turned)
+    return (SwIndices){ 0 };
   return sw_gauge_search (self->search, sw_cut_get_pieces (&feature->cut, self->scratch), &self->to_gauge);
 }
 
@@ -47,33 +50,47 @@ count_ancestors (Rebuilder *self, guint32 id, int change)
     }
 }
 
-/* The contour and the bosses, less the cuts. A boss outlasts those that it stands in, and a fillet in an
- * inside corner all of them. */
+static void
+add_material (Rebuilder *self, SwIndices points, gboolean outlasts_cuts)
+{
+  for (guint32 i = 0; i < points.count; i++)
+    self->material[points.items[i]] |= outlasts_cuts || self->n_cuts[points.items[i]] == 0;
+}
+
+/* The turned body or the contour, and the bosses, less the cuts. A boss outlasts those that it stands in, and
+ * a fillet in an inside corner all of them. */
 static gboolean
 rebuild (Rebuilder *self, const SwProgress *progress, GError **error)
 {
   const SwPart *part = self->part;
   guint32 spared = SW_NONE;
 
-  for (guint32 i = 0; i < 2 * part->n_features; i++)
+  for (guint32 i = 0; i < part->n_features; i++)
     {
-      const SwFeature *feature = &part->features[i % part->n_features];
-      SwIndices points;
-
       if (i % FEATURES_PER_STEP == 0 && !sw_progress_step (progress, 0.5 * i / part->n_features, error))
         return FALSE;
-      if (i < part->n_features)
-        count_cut (self, feature, 1);
-      if (i < part->n_features || !adds_material (feature))
+      count_cut (self, &part->features[i], 1);
+    }
+  for (guint32 i = 0; i < part->n_features; i++)
+    {
+      const SwFeature *feature = &part->features[i];
+
+      if (i % FEATURES_PER_STEP == 0 && !sw_progress_step (progress, 0.5 + 0.5 * i / part->n_features, error))
+        return FALSE;
+      if (!adds_material (feature))
         continue;
       if (feature->cut.parent != spared && !feature->cut.edge.concave)
         {
           count_ancestors (self, spared, 1);
           count_ancestors (self, spared = feature->cut.parent, -1);
         }
-      points = find_points (self, feature);
-      for (guint32 k = 0; k < points.count; k++)
-        self->material[points.items[k]] |= feature->cut.edge.concave || self->n_cuts[points.items[k]] == 0;
+      add_material (self, find_points (self, feature), feature->cut.edge.concave);
+    }
+  if (part->turning != NULL)
+    {
+      count_ancestors (self, spared, 1);
+      add_material (self, sw_gauge_search (self->search, (SwPieces){ part->turning, 1 }, &self->to_gauge),
+                    FALSE);
     }
   return TRUE;
 }

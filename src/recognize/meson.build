@@ -17,6 +17,7 @@ core_sources += files(
   'sw-reasons.c',
   'sw-recognize.c',
   'sw-rules-closed.c',
+  'sw-rules-lathe.c',
   'sw-rules-open.c',
   'sw-rules-turned.c',
   'sw-rules.c',

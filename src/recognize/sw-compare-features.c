@@ -29,9 +29,10 @@ static const gsize seen_in_plan[] = {
 
 /* What follows from other values, or from the features round about. */
 static const gsize derived[] = {
-  AT (hole.tip_depth),   AT (hole.thread_hint.diameter), AT (hole.thread_hint.pitch),
-  AT (cut.partial),      AT (cut.slanted_entry),         AT (cut.enclosed),
-  AT (cut.edge.concave),
+  AT (hole.tip_depth),         AT (hole.thread_hint.diameter),
+  AT (hole.thread_hint.pitch), AT (cut.partial),
+  AT (cut.slanted_entry),      AT (cut.enclosed),
+  AT (cut.edge.concave),       AT (lathe),
 };
 
 static gboolean

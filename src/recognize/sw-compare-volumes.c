@@ -77,6 +77,9 @@ index_part (SwRebuilds *self, int side)
   for (guint32 i = 0; i < part->n_features; i++)
     {
       pieces[i] = sw_cut_get_pieces (&part->features[i].cut, self->arena);
+      boxes[i] = SW_BOX_EMPTY;
+      if (part->features[i].cut.turned)
+        continue;
       boxes[i] = pieces[i].count > 0 ? part->features[i].box : SW_BOX_EMPTY;
       for (guint32 k = 0; k < pieces[i].count; k++)
         {
@@ -121,6 +124,7 @@ is_material (SwRebuilds *self, int side, SwVec3 point)
 {
   const SwPart *part = self->overlay->parts[side];
   guint32 *found, count = 0;
+  gboolean is_cut = FALSE;
 
   sw_box_tree_find (self->sides[side].tree, &(SwBox){ point, point }, 0, self->near);
   found = (guint32 *) (gpointer) self->near->data;
@@ -145,8 +149,9 @@ is_material (SwRebuilds *self, int side, SwVec3 point)
                  || stands_in (part, feature, &part->features[found[k]]);
       if (stands || feature->cut.edge.concave)
         return TRUE;
+      is_cut |= feature->cut.role == SW_CUT_REMOVED;
     }
-  return FALSE;
+  return !is_cut && part->turning != NULL && sw_piece_contains (part->turning, point);
 }
 
 /* To both sides of @point, which is given in @frame like the step @across. */

@@ -246,6 +246,26 @@ describe_blends (GString *reason, const SwBlends *blends)
 }
 
 static void
+describe_turned_outside (GString *reason, const SwFeature *feature)
+{
+  if (feature->cut.lathe == SW_LATHE_FACE)
+    say (reason, _ ("A flat that is square to the axis ends the part."));
+  else if (feature->cut.lathe == SW_LATHE_SHOULDER)
+    say (reason, _ ("A flat that is square to the axis lies %s mm behind the end that it faces."),
+         MM (feature->depth));
+  else if (feature->cut.lathe == SW_LATHE_OUTSIDE_DIAMETER)
+    say (reason, _ ("The outside keeps to Ø%s mm for %s mm."), MM (feature->diameter), MM (feature->depth));
+  else if (feature->cut.lathe == SW_LATHE_TAPER)
+    say (reason, _ ("A cone of %s° runs from Ø%s to Ø%s mm."), DEGREES (feature->hole.taper),
+         MM (feature->small_diameter), MM (feature->diameter));
+  else
+    say (reason, _ ("The outside curves between Ø%s and Ø%s mm."), MM (feature->small_diameter),
+         MM (feature->diameter));
+  if (feature->hole.thread.diameter > 0)
+    say (reason, _ ("The file shows a thread of Ø%s mm."), MM (feature->hole.thread.diameter));
+}
+
+static void
 describe_kind (GString *reason, const SwFeature *feature, double largest_drill)
 {
   switch (feature->type)
@@ -282,8 +302,14 @@ sw_give_reason (const SwFeature *feature, double largest_drill, SwArena *arena)
 {
   g_autoptr (GString) reason = g_string_sized_new (256);
 
-  if (feature->cut.metal.kind == SW_METAL_NONE || feature->cut.role == SW_CUT_REMOVED)
+  if (feature->cut.turned && (feature->cut.role != SW_CUT_REMOVED || feature->type == SW_FEATURE_STEP))
+    describe_turned_outside (reason, feature);
+  else if (feature->cut.metal.kind == SW_METAL_NONE || feature->cut.role == SW_CUT_REMOVED)
     describe_kind (reason, feature, largest_drill);
+  if (feature->lathe == SW_LATHE_RELIEF)
+    say (reason, _ ("It is shallow and lies in the corner of a shoulder, as a relief does."));
+  if (feature->lathe == SW_LATHE_CENTRE_HOLE)
+    say (reason, _ ("Its cone of 60° takes a lathe's centre."));
   describe_blends (reason, &feature->cut.blends);
   if (feature->cut.partial)
     say (reason, _ ("The round wall wraps less than a full turn."));

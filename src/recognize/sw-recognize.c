@@ -59,7 +59,7 @@ name_swept_cut (const SwRules *rules, SwFeature *feature)
   if (cut->role == SW_CUT_REMOVED && n_open > 0 && n_open < cut->outline.n_segments)
     sw_name_open_cut (rules, feature);
   else if (cut->role == SW_CUT_REMOVED && n_open > 0 && !cut->through)
-    sw_name_open_floor (feature);
+    sw_name_open_floor (rules, feature);
   else if (cut->role == SW_CUT_REMOVED && cut->outline.n_segments == 1
            && sw_segment_is_arc (cut->outline.segments))
     {
@@ -73,23 +73,20 @@ name_swept_cut (const SwRules *rules, SwFeature *feature)
 static SwFeature
 name_cut (const SwRules *rules, const SwCut *cut)
 {
-  SwFeature feature = { .cut = *cut, .box = cut->box };
+  SwFeature feature = { .cut = *cut, .box = cut->box, .lathe = cut->lathe };
 
   if (sw_box_is_empty (&cut->box))
     feature.box = cut->form == SW_CUT_EDGE ? (SwBox){ cut->frame.origin, cut->frame.origin }
                                            : sw_cut_get_volume_box (cut);
 
-  if (cut->form == SW_CUT_SWEPT)
+  if (cut->turned)
+    sw_name_lathe_cut (rules, &feature);
+  else if (cut->form == SW_CUT_SWEPT)
     name_swept_cut (rules, &feature);
   else if (cut->form == SW_CUT_TURNED)
     sw_name_turned_cut (rules, &feature);
   else
-    {
-      feature.type = cut->edge.radius == 0 ? SW_FEATURE_CHAMFER : SW_FEATURE_FILLET;
-      feature.position = cut->frame.origin;
-      feature.axis = cut->frame.z;
-      feature.length = cut->edge.length;
-    }
+    sw_name_edge_break (&feature);
   return feature;
 }
 
@@ -183,6 +180,7 @@ sw_recognize (const SwCutSet *cuts, const SwOptions *options, SwAnalysis *analys
     .largest_drill = options->largest_drill > 0 ? options->largest_drill : SW_DEFAULT_LARGEST_DRILL,
     .base_axis = find_base_axis (cuts),
     .stock = cuts->stock,
+    .turning = cuts->turning,
   };
   g_autoptr (GArray) pieces = g_array_sized_new (FALSE, FALSE, sizeof (SwCut), cuts->n_cuts);
   g_autofree SwFeature *named = NULL;

@@ -145,8 +145,9 @@ find_way_into_box (const SwRules *rules, const SwCut *cut)
     {
       SwVec2 inward = sw_vec2_left (sw_segment_get_tangent (&sides[i], 0));
       SwVec3 axis = sw_frame_direction_to_world (&cut->frame, sw_vec3 (inward.x, inward.y, 0));
-      double cost =
-          sw_vec3_is_parallel (axis, rules->base_axis) ? 0 : sw_segment_get_length (&sides[(i + 1) % 4]);
+      double cost = rules->turning == NULL && sw_vec3_is_parallel (axis, rules->base_axis)
+                        ? 0
+                        : sw_segment_get_length (&sides[(i + 1) % 4]);
 
       if (sides[i].open && !sides[i].blocked && !sides[(i + 2) % 4].open
           && cost < best_cost - SW_TOLERANCE_LENGTH)
@@ -449,7 +450,7 @@ name_step (SwFeature *feature, const Notch *notch)
 }
 
 void
-sw_name_open_floor (SwFeature *feature)
+sw_name_open_floor (const SwRules *rules, SwFeature *feature)
 {
   const SwCut *cut = &feature->cut;
   SwVec2 along = sw_rules_get_stock_direction (&cut->frame);
@@ -463,7 +464,10 @@ sw_name_open_floor (SwFeature *feature)
   feature->area = sw_outline_get_area (&cut->outline);
   feature->slope =
       acos (fmin (fmax (fabs (cut->frame.z.z), fmax (fabs (cut->frame.z.x), fabs (cut->frame.z.y))), 1));
-  feature->slope = sw_shape_same_angle (feature->slope, 0) ? 0 : feature->slope;
+  feature->slope = sw_shape_same_angle (feature->slope, 0)
+                           || (rules->turning != NULL && sw_vec3_is_square (cut->frame.z, rules->base_axis))
+                       ? 0
+                       : feature->slope;
   feature->shape = feature->slope > 0 ? SW_SHAPE_SLANTED
                    : is_rectangle     ? SW_SHAPE_RECTANGULAR
                                       : SW_SHAPE_FREEFORM;
@@ -484,7 +488,7 @@ sw_name_open_cut (const SwRules *rules, SwFeature *feature)
   notch = read_notch (&cut->outline);
   if (notch.n_runs == 0)
     {
-      sw_name_open_floor (feature);
+      sw_name_open_floor (rules, feature);
       return;
     }
   feature->depth = cut->depth;

@@ -3,12 +3,6 @@
 #include "recognize/sw-threads.h"
 #include "recognize/sw-turned-volume.h"
 
-static double
-get_included_angle (const SwSegment *cone)
-{
-  return 2 * atan2 (fabs (cone->start.x - cone->end.x), fabs (cone->end.y - cone->start.y));
-}
-
 static const SwSegment *
 get_last (const SwOutline *chain)
 {
@@ -45,7 +39,7 @@ measure_mouth (const SwOutline *chain, SwStage *counterbore, SwCountersink *coun
     if (sw_turn_is_cylinder (segment) && counterbore->diameter == 0)
       *counterbore = get_stage (segment);
     else if (sw_turn_is_cone (segment) && segment->end.x < segment->start.x && countersink->diameter == 0)
-      *countersink = (SwCountersink){ 2 * segment->start.x, get_included_angle (segment) };
+      *countersink = (SwCountersink){ 2 * segment->start.x, sw_turn_get_included_angle (segment) };
 }
 
 static void
@@ -69,7 +63,7 @@ measure_bottom (SwCut *cut, SwHole *hole)
   if (sw_turn_is_cone (last))
     {
       hole->bottom = SW_BOTTOM_CONE;
-      hole->tip_angle = get_included_angle (last);
+      hole->tip_angle = sw_turn_get_included_angle (last);
       hole->tip_depth = last->end.y;
     }
   else if (sw_segment_is_arc (last))
@@ -111,7 +105,7 @@ measure_tapered_bore (SwFeature *feature)
 
   feature->diameter = 2 * MAX (longest->start.x, longest->end.x);
   if (sw_turn_is_cone (longest))
-    feature->hole.taper = get_included_angle (longest);
+    feature->hole.taper = sw_turn_get_included_angle (longest);
 }
 
 /* Positive if the section lies more towards the far end than towards the mouth. */
@@ -307,7 +301,8 @@ sw_name_turned_cut (const SwRules *rules, SwFeature *feature)
       return;
     }
 
-  if (sw_turned_cut_is_ring (cut) || is_groove_in_bore (cut))
+  if (cut->lathe == SW_LATHE_GROOVE || cut->lathe == SW_LATHE_RELIEF || sw_turned_cut_is_ring (cut)
+      || is_groove_in_bore (cut))
     name_groove (feature);
   else
     name_hole (rules, feature);

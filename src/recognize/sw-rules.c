@@ -1,6 +1,17 @@
 #include "recognize/sw-rules.h"
 
 void
+sw_name_edge_break (SwFeature *feature)
+{
+  const SwCut *cut = &feature->cut;
+
+  feature->type = cut->edge.radius == 0 ? SW_FEATURE_CHAMFER : SW_FEATURE_FILLET;
+  feature->position = cut->frame.origin;
+  feature->axis = cut->frame.z;
+  feature->length = cut->edge.length;
+}
+
+void
 sw_feature_set_extent (SwFeature *feature, const SwExtent *extent)
 {
   const SwFrame *frame = &feature->cut.frame;

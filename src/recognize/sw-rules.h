@@ -10,16 +10,20 @@ typedef struct
   SwVec3
       base_axis; /* along the part's thickness: the way in for a cut that could be made from several sides */
   SwBox stock;
+  const SwPiece *turning; /* or NULL */
 } SwRules;
 
 /* Holes, circular pockets, ring grooves and turned bosses. */
 void sw_name_turned_cut (const SwRules *rules, SwFeature *feature);
+/* The features of a turned body. */
+void sw_name_lathe_cut (const SwRules *rules, SwFeature *feature);
 /* Contours, bosses, pockets and closed slots. The outline is simplified. */
 void sw_name_closed_cut (const SwRules *rules, SwFeature *feature);
 /* Open slots and steps. The outline is simplified, and has both walls and open sides. */
 void sw_name_open_cut (const SwRules *rules, SwFeature *feature);
+void sw_name_edge_break (SwFeature *feature);
 /* A floor that is open all round. */
-void sw_name_open_floor (SwFeature *feature);
+void sw_name_open_floor (const SwRules *rules, SwFeature *feature);
 
 /* Sets the position, axis, direction, length and width from a rectangle in the cut's frame. */
 void sw_feature_set_extent (SwFeature *feature, const SwExtent *extent);
@@ -51,6 +55,12 @@ static inline gboolean
 sw_turn_is_cone (const SwSegment *segment)
 {
   return !sw_segment_is_arc (segment) && !sw_turn_is_cylinder (segment) && !sw_turn_is_shoulder (segment);
+}
+
+static inline double
+sw_turn_get_included_angle (const SwSegment *cone)
+{
+  return 2 * atan2 (fabs (cone->start.x - cone->end.x), fabs (cone->end.y - cone->start.y));
 }
 
 /* Whether a turned cut is a ring, with material inside it, and not a bore. */

@@ -245,7 +245,8 @@ sw_split_wide_bores (const SwRules *rules, GArray *cuts)
     {
       SwCut *cut = &g_array_index (cuts, SwCut, i);
 
-      if (cut->form != SW_CUT_TURNED || cut->role != SW_CUT_REMOVED || sw_turned_cut_is_ring (cut))
+      if (cut->form != SW_CUT_TURNED || cut->role != SW_CUT_REMOVED
+          || (cut->turned ? cut->lathe != SW_LATHE_BORE : sw_turned_cut_is_ring (cut)))
         continue;
 
       run_on_through_slants (cut, rules->arena);

@@ -224,7 +224,8 @@ test_the_chamfer_of_a_nut (void)
   analysis = analyse (wires, NULL);
 
   assert_near (analysis->parts->stock.z, 10);
-  assert_near (find (analysis, SW_FEATURE_CONTOUR)->area, 200 * sqrt (3));
+  assert_near (find (analysis, SW_FEATURE_CONTOUR)->diameter, 40 / sqrt (3));
+  g_assert_cmpint (analysis->parts->proof.verdict, ==, SW_VERDICT_HOLDS);
   g_assert_true (find (analysis, SW_FEATURE_HOLE)->through);
 }
 

@@ -9,23 +9,29 @@
 static const SwOptions as_in_file = { 0 };
 
 static SwAnalysis *
-analyse (GBytes *bytes, const SwProgress *progress, GError **error)
+analyse (GBytes *bytes, const SwOptions *options, const SwProgress *progress, GError **error)
 {
   SwProgress loading = sw_progress_part (progress, 0, 0.5), analysing = sw_progress_part (progress, 0.5, 1);
-  g_autoptr (SwDocument) document = sw_load_bytes (bytes, "part", &as_in_file, &loading, error);
+  g_autoptr (SwDocument) document = sw_load_bytes (bytes, "part", options, &loading, error);
 
-  return document != NULL ? sw_analyse (document, &as_in_file, &analysing, error) : NULL;
+  return document != NULL ? sw_analyse (document, options, &analysing, error) : NULL;
+}
+
+SwAnalysis *
+test_analyse_file_as (const char *path, SwProcess process)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (GBytes) bytes = test_read_file (path);
+  SwAnalysis *analysis = analyse (bytes, &(SwOptions){ .process = process }, NULL, &error);
+
+  g_assert_no_error (error);
+  return analysis;
 }
 
 SwAnalysis *
 test_analyse_file (const char *path)
 {
-  g_autoptr (GError) error = NULL;
-  g_autoptr (GBytes) bytes = test_read_file (path);
-  SwAnalysis *analysis = analyse (bytes, NULL, &error);
-
-  g_assert_no_error (error);
-  return analysis;
+  return test_analyse_file_as (path, SW_PROCESS_UNDECIDED);
 }
 
 static gboolean
@@ -56,7 +62,7 @@ SwAnalysis *
 test_analyse_faces (const char *name, guint32 n_features)
 {
   g_autofree char *path = g_strdup_printf ("tests/data/faces/%s.step", name);
-  SwAnalysis *analysis = test_analyse_file (path);
+  SwAnalysis *analysis = test_analyse_file_as (path, SW_PROCESS_MILLED);
 
   g_assert_cmpuint (analysis->n_parts, ==, 1);
   g_assert_cmpuint (analysis->parts->n_features, ==, n_features);
@@ -73,7 +79,7 @@ test_report (SwAnalysis *analysis)
 GBytes *
 test_run_pipeline (GBytes *bytes, const SwProgress *progress, GError **error)
 {
-  g_autoptr (SwAnalysis) analysis = analyse (bytes, progress, error);
+  g_autoptr (SwAnalysis) analysis = analyse (bytes, &as_in_file, progress, error);
 
   if (analysis == NULL || !mesh_parts (analysis, progress, error))
     return NULL;

@@ -6,8 +6,9 @@
 
 /* Loads and analyses @path, which is given from the project's root, and asserts that this works. */
 SwAnalysis *test_analyse_file (const char *path);
-/* Analyses tests/data/faces/@name.step, and asserts that it is one part of @n_features with nothing
- * unexplained. */
+SwAnalysis *test_analyse_file_as (const char *path, SwProcess process);
+/* Analyses tests/data/faces/@name.step as a milled part, and asserts that it is one part of @n_features with
+ * nothing unexplained. */
 SwAnalysis *test_analyse_faces (const char *name, guint32 n_features);
 
 /* The JSON report, with the built-in tools. */

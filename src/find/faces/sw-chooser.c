@@ -124,6 +124,16 @@ is_in_filled_corner (const SwFinder *self, const SwFaceCut *cut, guint32 point)
   return FALSE;
 }
 
+/* No cut would take away again what a boss puts where the lathe has left air. */
+static gboolean
+fills_turned_air (const SwFinder *self, SwIndices points)
+{
+  for (guint32 i = 0; i < points.count; i++)
+    if (self->gauge->flags[points.items[i]] == SW_POINT_AIR && self->holders[points.items[i]] == SW_NONE)
+      return TRUE;
+  return FALSE;
+}
+
 /* Sets the points that @cut holds or clears, and its islands. FALSE if it would remove some of the part. */
 static gboolean
 try_cut (SwFinder *self, SwFaceCut *cut)
@@ -133,6 +143,8 @@ try_cut (SwFinder *self, SwFaceCut *cut)
   guint32 *kept = sw_arena_dup (self->scratch, points.items, points.count), n_kept = 0, refused = SW_NONE;
 
   cut->points = (SwIndices){ kept, points.count };
+  if (self->turned && cut->cut.role == SW_CUT_STANDING)
+    return !fills_turned_air (self, points);
   if (cut->cut.role != SW_CUT_REMOVED || cut->cut.form == SW_CUT_EDGE || sw_is_all_air (self, points))
     return TRUE;
   islands = g_array_new (FALSE, FALSE, sizeof (guint32));

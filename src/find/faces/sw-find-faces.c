@@ -62,6 +62,7 @@ sw_start_reading (SwFinder *self)
   g_array_set_size (self->chosen, 0);
   self->contour = SW_NONE;
   self->bar = NULL;
+  self->turned = FALSE;
   self->patience = PATIENCE;
   self->body = self->graph->stock;
   self->owners[count - 1] = SW_OWNER_STOCK;
@@ -217,7 +218,7 @@ sw_find_milled_cuts (SwFinder *self)
       if (fault < least / 2 && fault < least - LEAST_FAULT)
         {
           best = sw_make_cut_set (self);
-          least = fault;
+          best.fault = least = fault;
         }
       if (self->graph->n_nodes > MOST_NODES_READ_AGAIN || !self->gauge->closed || self->patience <= 0)
         break;

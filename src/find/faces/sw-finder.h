@@ -81,6 +81,7 @@ typedef struct
   gboolean *outside; /* for each node: it is a side of the body or a wall of the contour */
   gint64 patience;   /* how many more lines may be tried for clearings; what they explain earns more */
   gboolean blocky;   /* the contour is the body's own rectangle */
+  gboolean turned;   /* the base is a turned body, which holds all of the part */
   guint32 contour;   /* its cut, or SW_NONE */
   GArray *proposed;  /* SwFaceCut */
   GArray *chosen;    /* SwFaceCut */

@@ -1,3 +1,4 @@
 core_sources += files(
   'sw-find-solid.c',
+  'sw-process-rules.c',
 )

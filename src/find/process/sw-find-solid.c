@@ -1,7 +1,38 @@
 #include "find/process/sw-find-solid.h"
 
 #include "find/faces/sw-find-faces.h"
+#include "find/process/sw-process-rules.h"
 #include "find/sheet/sw-find-sheet.h"
+#include "find/turning/sw-find-turning.h"
+
+static SwCutSet
+read_as_milled (SwFinder *finder, const SwRoundness *roundness)
+{
+  SwCutSet set = sw_find_milled_cuts (finder);
+
+  sw_declare_milled (&set, roundness, finder->arena);
+  return set;
+}
+
+/* Where the shape leaves a doubt, the part is read both ways. */
+static SwCutSet
+read_machined_part (SwFinder *finder, SwProcess wish)
+{
+  gboolean must_turn = wish == SW_PROCESS_TURNED || wish == SW_PROCESS_MILL_TURN;
+  SwTurnedBody body = { 0 };
+  SwCutSet turned, milled;
+
+  if (!(must_turn || wish == SW_PROCESS_UNDECIDED) || !sw_choose_turned_body (finder, must_turn, &body)
+      || !(must_turn || sw_may_be_lathe_work (&body.roundness))
+      || !sw_find_turned_cuts (finder, &body, &turned))
+    return read_as_milled (finder, &body.roundness);
+
+  sw_declare_turned (&turned, &body.roundness, finder->arena);
+  if (must_turn || sw_is_plainly_lathe_work (&body.roundness, &turned))
+    return turned;
+  milled = read_as_milled (finder, &body.roundness);
+  return sw_is_better_turned (&body.roundness, &turned, &milled) ? turned : milled;
+}
 
 gboolean
 sw_find_cuts_in_solid (const SwSolid *solid, const SwOptions *options, SwArena *arena, GArray *cut_sets,
@@ -13,10 +44,8 @@ sw_find_cuts_in_solid (const SwSolid *solid, const SwOptions *options, SwArena *
   if (finder == NULL)
     return FALSE;
   if (!sw_find_sheet_cuts (finder, options, &set))
-    {
-      set = sw_find_milled_cuts (finder);
-      set.process = SW_PROCESS_MILLED;
-    }
+    set = read_machined_part (finder, options->process);
+  sw_declare_wish (&set, options->process, arena);
   if (!sw_progress_step (progress, 1, error))
     return FALSE;
   g_array_append_val (cut_sets, set);
