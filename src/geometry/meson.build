@@ -13,6 +13,7 @@ core_sources += files(
   'sw-piece.c',
   'sw-recover-curve.c',
   'sw-recover-surface.c',
+  'sw-slit.c',
   'sw-spline.c',
   'sw-stencil.c',
   'sw-surface-project.c',

@@ -268,3 +268,12 @@ sw_cells_find_island (const SwCells *self, const SwRim *cell, SwVec2 point)
       return rim;
   return NULL;
 }
+
+SwOutline
+sw_enclose (GArray *segments, SwArena *arena)
+{
+  SwCells cells = sw_cells_new ((const SwSegment *) (gpointer) segments->data, segments->len, arena);
+
+  return cells.n_rims > 0 ? sw_outline_simplify (&cells.rims[0].outline, SW_TOLERANCE_LENGTH, arena)
+                          : (SwOutline){ 0 };
+}

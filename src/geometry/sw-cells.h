@@ -25,3 +25,6 @@ const SwRim *sw_cells_find (const SwCells *self, SwVec2 point);
 
 /* The widest rim that goes round @point from outside and lies within @cell, or NULL. */
 const SwRim *sw_cells_find_island (const SwCells *self, const SwRim *cell, SwVec2 point);
+
+/* The widest outline that @segments enclose, anticlockwise and simplified; it may be empty. */
+SwOutline sw_enclose (GArray *segments, SwArena *arena);

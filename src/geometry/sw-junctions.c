@@ -255,3 +255,33 @@ sw_find_junctions (const SwSegment *segments, guint32 n_segments, guint32 *n_jun
   *n_junctions = found->len <= most ? line_up (segments, is_kept, n_segments, found, junctions) : 0;
   return junctions;
 }
+
+gboolean
+sw_find_meeting (const SwSegment *before, const SwSegment *after, double turn, SwVec2 *meeting)
+{
+  const SwSegment *arc = sw_segment_is_arc (before) ? before : after, *line = arc == before ? after : before;
+  SwVec2 along = sw_segment_get_tangent (line, 0);
+
+  if (!sw_segment_is_arc (arc))
+    {
+      SwVec2 onward = sw_segment_get_tangent (after, 0);
+
+      if (turn < SW_TOLERANCE_ANGLE || turn > G_PI - SW_TOLERANCE_UPRIGHT)
+        return FALSE;
+      *meeting = sw_vec2_step (before->end, along,
+                               sw_vec2_cross (sw_vec2_sub (after->start, before->end), onward)
+                                   / sw_vec2_cross (along, onward));
+      return TRUE;
+    }
+
+  if (sw_segment_is_arc (line))
+    {
+      *meeting = after->start;
+      return before != after && sw_same_length (before->radius, after->radius)
+             && sw_same_length (sw_vec2_distance (before->centre, after->centre), 0);
+    }
+
+  *meeting = sw_vec2_step (arc->centre, sw_vec2_left (along), -arc->radius);
+  return turn < G_PI - SW_TOLERANCE_UPRIGHT
+         && fabs (sw_vec2_cross (along, sw_vec2_sub (*meeting, line->start))) <= SW_TOLERANCE_JOIN;
+}

@@ -23,3 +23,7 @@ sw_segment_yields_to (const SwSegment *self, const SwSegment *other)
 {
   return self->open != other->open ? self->open : self->fitted;
 }
+
+/* Where two sides would meet if they went on: two lines cross, a line touches an arc, an arc runs into
+ * itself. */
+gboolean sw_find_meeting (const SwSegment *before, const SwSegment *after, double turn, SwVec2 *meeting);

@@ -33,7 +33,7 @@ sw_propose (SwFinder *self, const SwCut *cut, const SwNodes *nodes)
 gboolean
 sw_is_all_air (SwFinder *self, SwIndices points)
 {
-  guint32 n_cells = 0;
+  guint32 n_cells = 0, n_stray = 1 + (guint32) (STRAY_CELL_SHARE * points.count);
 
   for (guint32 i = 0; i < points.count; i++)
     if (self->gauge->flags[points.items[i]] == SW_POINT_METAL)
@@ -43,7 +43,15 @@ sw_is_all_air (SwFinder *self, SwIndices points)
         else if (sw_finder_confirm (self, points.items[i]))
           return FALSE;
       }
-  return n_cells <= 1 + STRAY_CELL_SHARE * points.count;
+  for (guint32 i = 0, n_sure = 0; i < points.count && n_cells > n_stray && n_sure <= n_stray; i++)
+    if (self->gauge->flags[points.items[i]] == SW_POINT_METAL && points.items[i] >= self->gauge->first_cell)
+      {
+        if (sw_finder_confirm (self, points.items[i]))
+          n_sure++;
+        else
+          n_cells--;
+      }
+  return n_cells <= n_stray;
 }
 
 gboolean

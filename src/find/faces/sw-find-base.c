@@ -66,7 +66,7 @@ get_frame (const SwFinder *finder, SwVec3 axis)
 static const SwNode *
 find_bar (SwFinder *self, const SwFrame *frame)
 {
-  SwBounds stock = sw_get_box_bounds (self, &self->body, frame);
+  SwBounds stock = sw_graph_get_box_bounds (self->graph, &self->body, frame);
   const SwNode *bar = NULL;
   SwBand band;
 
@@ -418,7 +418,7 @@ find_outline (const Base *self, gboolean has_bosses, const guint8 *on_boss)
 {
   SwFinder *finder = self->finder;
   SwOutline outline = has_bosses ? sw_find_shadow (finder, &self->frame, on_boss) : (SwOutline){ 0 };
-  SwBounds stock = sw_get_box_bounds (finder, &finder->graph->stock, &self->frame);
+  SwBounds stock = sw_graph_get_box_bounds (finder->graph, &finder->graph->stock, &self->frame);
 
   if (has_bosses && goes_round (self, &outline, on_boss))
     return outline;

@@ -277,6 +277,12 @@ propose_within (const Clearing *self, const SwBounds *window, gboolean closed_on
   nodes = sw_nodes_start (finder);
   collect_faces (self, &outline, &nodes);
   cut.through = self->through && count_walls (&outline) > 0;
+  /* Over or under lugs, it only finishes a bore whose wall is in another cut. */
+  cut.partial = outline.n_segments == 1;
+  for (guint32 i = 0; i < sw_nodes_count (&nodes); i++)
+    cut.partial = cut.partial
+                  && (sw_node_is_flat (sw_nodes_get (&nodes, i))
+                      || !sw_finder_is_free (finder, sw_nodes_get (&nodes, i)));
   sw_measure_swept_cut (finder, &cut, &outline, &nodes, (SwRange){ self->slab.from, self->bottom });
   if (!(cut.depth > SW_TOLERANCE_JOIN)
       || !sw_range_holds ((SwRange){ 0, cut.depth }, sw_frame_to_local (&cut.frame, hint).z))
@@ -311,7 +317,8 @@ propose_clearing (Clearing *self)
 {
   SwFinder *finder = self->finder;
   SwVec3 hint = sw_finder_get_point (finder, self->point);
-  SwBounds window = SW_BOUNDS_EMPTY, stock = sw_get_box_bounds (finder, &finder->graph->stock, &self->frame);
+  SwBounds window = SW_BOUNDS_EMPTY,
+           stock = sw_graph_get_box_bounds (finder->graph, &finder->graph->stock, &self->frame);
   double headroom = sw_frame_to_local (&self->frame, hint).z - self->slab.from;
   const SwCut *owner =
       sw_finder_get_owner (finder, &finder->graph->nodes[finder->probe_nodes[self->point / 2]]);
@@ -325,7 +332,7 @@ propose_clearing (Clearing *self)
     {
       const SwNode *node = sw_nodes_get (&self->nodes, i);
 
-      sw_bounds_add_node (&window, finder, node, &self->frame);
+      sw_bounds_add_node (&window, finder->graph, node, &self->frame);
       for (guint32 k = 0;
            k < node->n_links && !self->through && sw_node_faces (node, sw_vec3_negate (self->frame.z)); k++)
         {
@@ -338,7 +345,7 @@ propose_clearing (Clearing *self)
             continue;
           /* Its edge was broken after it was cut. */
           if (beyond != link->other && !sw_node_is_upright (link->other, self->frame.z))
-            sw_bounds_add_node (&window, finder, link->other, &self->frame);
+            sw_bounds_add_node (&window, finder->graph, link->other, &self->frame);
           borders_on_cut |= !sw_finder_is_outside (finder, beyond);
         }
     }
@@ -348,8 +355,9 @@ propose_clearing (Clearing *self)
         gboolean onward =
             sw_vec2_get (sw_frame_flatten (&self->frame, hint), axis) > sw_vec2_get (window.max, axis);
         SwVec2 *corner = onward ? &window.max : &window.min;
+        SwBox host = sw_get_host_box (finder, &self->frame, finder->holders[self->point]);
 
-        *(axis ? &corner->y : &corner->x) = sw_vec2_get (onward ? stock.max : stock.min, axis);
+        *(axis ? &corner->y : &corner->x) = sw_vec3_get (onward ? host.max : host.min, axis);
       }
   if (propose_within (self, &window, FALSE) && (round_boss || (borders_on_cut && is_hemmed_in (self))))
     propose_within (self, &stock, !round_boss);
@@ -410,7 +418,7 @@ start_on_floor (SwFinder *finder, const SwNode *floor, guint32 point, gboolean w
 
   collect_floor (&self, floor, with_blends);
   if (self.slab.from > sw_frame_to_local (&self.frame, sw_finder_get_point (finder, point)).z)
-    self.slab.from = sw_find_level_above (finder, &self.frame, finder->holders[point]);
+    self.slab.from = sw_get_host_box (finder, &self.frame, finder->holders[point]).min.z;
   return self;
 }
 

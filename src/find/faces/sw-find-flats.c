@@ -132,7 +132,7 @@ add_slope (SwFinder *self, const SwNode *seed)
 
   add_pieces (self, seed, &nodes);
   for (guint32 i = 0; i < sw_nodes_count (&nodes); i++)
-    sw_bounds_add_node (&bounds, self, sw_nodes_get (&nodes, i), &frame);
+    sw_bounds_add_node (&bounds, self->graph, sw_nodes_get (&nodes, i), &frame);
   cut.outline = sw_bounds_get_outline (&bounds, 0, TRUE, self->arena);
   cut.enclosed = !sw_nodes_are_reachable (&nodes, seed->axis, -INFINITY);
   cut.depth = (bounds.max.y - bounds.min.y) * fabs (sin (2 * sw_vec3_angle_to (nearest, seed->axis))) / 2;

@@ -1,7 +1,8 @@
 /* Cuts whose floor is not level: a cluster of faces that all look up, as a ball-ended flute or a pocket with
  * a sloping floor is. */
 #include "find/faces/sw-chooser.h"
-#include "find/faces/sw-shadow.h"
+#include "find/faces/sw-walls.h"
+#include "geometry/sw-cells.h"
 
 #define MOST_NODES 200
 #define MOST_AXES 3

@@ -385,23 +385,6 @@ take_piece (const SwPrism *cluster, guint32 seed, guint64 *taken)
   return piece;
 }
 
-/* Between a shared floor and a shared ceiling, askew walls are the core of a fin, not cuts that cross. */
-static gboolean
-is_gap_between_fins (const SwFinder *self, const SwPrism *cluster)
-{
-  gboolean askew = FALSE, sandwiched = FALSE;
-
-  for (guint32 i = 0; i < cluster->n_nodes; i++)
-    {
-      askew = askew || sw_graph_find_axis (self->graph, cluster->nodes[i]->axis) < 0;
-      for (guint32 k = 0; k < i; k++)
-        sandwiched = sandwiched
-                     || ((cluster->shared >> i & cluster->shared >> k & 1)
-                         && sw_node_faces (cluster->nodes[i], sw_vec3_negate (cluster->nodes[k]->axis)));
-    }
-  return askew && sandwiched;
-}
-
 /* Two lone walls on one floor that look much the same way are one step with a bend, not two that cross. */
 static gboolean
 has_twin (const GArray *prisms, guint first, const SwPrism *piece)
@@ -432,9 +415,6 @@ split_cluster (SwFinder *self, SwPrism *cluster, GArray *prisms)
         return;
       cluster->shared |= (guint64) is_shared (self, cluster->nodes[i]) << i;
     }
-
-  if (is_gap_between_fins (self, cluster))
-    return;
 
   taken = cluster->shared;
   for (guint32 i = 0; i < cluster->n_nodes; i++)

@@ -224,7 +224,7 @@ measure_neck (SwFinder *self, const SwCut *cut)
   for (guint32 i = 0; i < self->chosen->len; i++)
     {
       double level = sw_finder_get_cut (self, i)->cut.role != SW_CUT_REMOVED
-                         ? sw_find_level_above (self, &piece.frame, i)
+                         ? sw_get_host_box (self, &piece.frame, i).min.z
                          : 0;
 
       piece.depth = level > SW_TOLERANCE_JOIN ? MIN (piece.depth, level) : piece.depth;

@@ -183,7 +183,7 @@ gboolean sw_finder_is_covered (const SwFinder *self, const SwNode *node);
 
 /* A probe is placed by a rough measure, and without a look at other faces. If it has missed its face, or
  * another lies in between, as at a wall of next to no thickness, this strikes the point out and returns
- * FALSE. */
+ * FALSE. So it does with a cell that passes for metal because its column slipped by two faces. */
 gboolean sw_finder_confirm (SwFinder *self, guint32 point);
 
 /* Whether @node is too small a face to need a shape of its own. */

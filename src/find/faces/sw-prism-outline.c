@@ -330,7 +330,7 @@ sw_prism_trace (const SwPrism *prism, SwFinder *finder, GArray *segments)
 {
   SwTracer self = { .prism = prism,
                     .finder = finder,
-                    .stock = sw_get_box_bounds (finder, &finder->body, &prism->frame) };
+                    .stock = sw_graph_get_box_bounds (finder->graph, &finder->body, &prism->frame) };
   const SwSide *round_the_bounds = NULL;
   const SwSide *low_wall;
   guint32 n_open = 0;

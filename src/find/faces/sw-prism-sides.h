@@ -3,6 +3,7 @@
 #pragma once
 
 #include "find/faces/sw-prism.h"
+#include "geometry/sw-junctions.h"
 
 #define SW_MOST_SIDES (2 * SW_MOST_PRISM_NODES)
 
@@ -34,10 +35,6 @@ sw_tracer_get_next (SwTracer *self, const SwSide *side)
 {
   return &self->sides[(side - self->sides + 1) % self->n_sides];
 }
-
-/* Where two sides would meet if they went on: two lines cross, a line touches an arc, an arc runs into
- * itself. */
-gboolean sw_find_meeting (const SwSegment *before, const SwSegment *after, double turn, SwVec2 *meeting);
 
 /* Each replaces the sides by the whole shape that they are left from, or returns FALSE. */
 gboolean sw_tracer_restore_hexagon (SwTracer *self);

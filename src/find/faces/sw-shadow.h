@@ -6,9 +6,6 @@
 /* Appends to @segments the lines where a round face turns out of sight between its edges. */
 void sw_append_silhouette (SwFinder *finder, const SwNode *node, const SwFrame *frame, GArray *segments);
 
-/* The widest outline that @segments enclose, anticlockwise and simplified; it may be empty. */
-SwOutline sw_enclose (GArray *segments, SwArena *arena);
-
 /* That of the part without the nodes that are @left_out, which may be NULL. */
 SwOutline sw_find_shadow (SwFinder *finder, const SwFrame *frame, const guint8 *left_out);
 

@@ -272,6 +272,35 @@ is_within (const Shaper *self, const SwNode *node)
   return votes >= 0;
 }
 
+/* A broken edge is seen from the side of a face that it runs along, or from straight on if it is half round.
+ */
+static void
+add_edge_break (Shaper *self, const SwNode *node)
+{
+  const SwLink *const *sides = sw_finder_get_blend (self->finder, node)->sides;
+  SwVec3 up = node->kind == SW_SURFACE_CONE || node->kind == SW_SURFACE_TORUS
+                  ? node->axis
+                  : sw_vec3_negate (self->cut->frame.z);
+  Shaper aside = *self;
+  SwRange levels;
+
+  if (node->kind <= SW_SURFACE_CYLINDER && sides[0] != NULL && sides[0]->twin != NULL)
+    {
+      up = sides[sides[1] != NULL && !sw_node_is_flat (sides[0]->other)]->twin->normal;
+      if (sides[1] != NULL && node->kind == SW_SURFACE_CYLINDER
+          && sw_vec3_dot (sides[0]->normal, sides[1]->normal) < -SW_TOLERANCE_TANGENT)
+        up = sw_vec3_sub (sw_vec3_scale (sw_link_get_inward (sides[0]), node->hollow ? -1 : 1),
+                          sw_vec3_scale (sw_link_get_inward (sides[1]), node->hollow ? 1 : -1));
+      up = sw_vec3_reject (up, sw_node_is_flat (node) ? sides[0]->tangent : node->axis);
+    }
+  if (sw_vec3_length (up) < SW_TOLERANCE_TANGENT)
+    return;
+  aside.frame = sw_graph_make_frame (self->finder->graph, node->origin, sw_vec3_unit (sw_vec3_negate (up)));
+  levels = sw_node_get_levels (self->finder, node, &aside.frame);
+  if (is_skirt (&aside, node))
+    add_skirt (&aside, node, faces_up (&aside, node) == self->removed ? levels.from : levels.to);
+}
+
 /* Small blends are left to their sizes, unless they add up to much. */
 static gboolean
 matters (const Shaper *self)
@@ -341,6 +370,8 @@ shape_swept_cut (Shaper *self)
 
       if (cut->shaped_floor && sw_node_faces (node, sw_vec3_negate (self->frame.z)))
         add_level_skirt (self, node, sw_node_get_levels (self->finder, node, &self->frame), 0);
+      if (cut->rib && !is_skirt (self, node) && sw_finder_get_blend (self->finder, node)->edge.concave)
+        add_edge_break (self, node);
       if (!is_skirt (self, node) || (self->whole && is_within (self, node)))
         continue;
       if (self->removed)
@@ -348,38 +379,6 @@ shape_swept_cut (Shaper *self)
       else
         add_skirt (self, node,
                    faces_up (self, node) ? MAX (waist.from, levels.to) : MIN (waist.to, levels.from));
-    }
-}
-
-/* Each face is seen from the side of a face that it runs along, or from straight on if it is half round. */
-static void
-shape_edge_break (Shaper *self)
-{
-  for (guint32 i = 0; i < self->nodes.count; i++)
-    {
-      const SwNode *node = &self->finder->graph->nodes[self->nodes.items[i]];
-      const SwLink *const *sides = sw_finder_get_blend (self->finder, node)->sides;
-      SwVec3 up = node->kind == SW_SURFACE_CONE || node->kind == SW_SURFACE_TORUS
-                      ? node->axis
-                      : sw_vec3_negate (self->cut->frame.z);
-      SwRange levels;
-
-      if (node->kind <= SW_SURFACE_CYLINDER && sides[0] != NULL && sides[0]->twin != NULL)
-        {
-          up = sides[sides[1] != NULL && !sw_node_is_flat (sides[0]->other)]->twin->normal;
-          if (sides[1] != NULL && node->kind == SW_SURFACE_CYLINDER
-              && sw_vec3_dot (sides[0]->normal, sides[1]->normal) < -SW_TOLERANCE_TANGENT)
-            up = sw_vec3_sub (sw_vec3_scale (sw_link_get_inward (sides[0]), node->hollow ? -1 : 1),
-                              sw_vec3_scale (sw_link_get_inward (sides[1]), node->hollow ? 1 : -1));
-          up = sw_vec3_reject (up, sw_node_is_flat (node) ? sides[0]->tangent : node->axis);
-        }
-      if (sw_vec3_length (up) < SW_TOLERANCE_TANGENT)
-        continue;
-      self->frame =
-          sw_graph_make_frame (self->finder->graph, node->origin, sw_vec3_unit (sw_vec3_negate (up)));
-      levels = sw_node_get_levels (self->finder, node, &self->frame);
-      if (is_skirt (self, node))
-        add_skirt (self, node, faces_up (self, node) == self->removed ? levels.from : levels.to);
     }
 }
 
@@ -412,7 +411,10 @@ sw_shape_cut (SwFinder *self, SwCut *cut, SwIndices nodes)
   if (cut->form == SW_CUT_TURNED || cut->volume.count > 0 || !matters (&shaper))
     return;
   shaper.pieces = pieces = g_array_new (FALSE, FALSE, sizeof (SwPiece));
-  (cut->form == SW_CUT_EDGE ? shape_edge_break : shape_swept_cut) (&shaper);
+  for (guint32 i = 0; i < nodes.count && cut->form == SW_CUT_EDGE; i++)
+    add_edge_break (&shaper, &self->graph->nodes[nodes.items[i]]);
+  if (cut->form == SW_CUT_SWEPT)
+    shape_swept_cut (&shaper);
   if (cut->role != SW_CUT_REMOVED
       && !holds_its_metal (
           self, cut,

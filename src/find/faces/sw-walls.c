@@ -222,39 +222,12 @@ sw_propose_swept_cut (SwFinder *finder, SwCut *cut, const SwOutline *outline, Sw
   return sw_propose (finder, cut, nodes);
 }
 
-double
-sw_find_level_above (const SwFinder *finder, const SwFrame *frame, guint32 host)
+SwBox
+sw_get_host_box (const SwFinder *finder, const SwFrame *frame, guint32 host)
 {
   const SwCut *cut = &sw_finder_get_cut (finder, host)->cut;
   SwFrame from_frame = sw_frame_invert (frame);
 
   return sw_piece_get_box (
-             &(SwPiece){ sw_frame_compose (&from_frame, &cut->frame), cut->outline, cut->depth })
-      .min.z;
-}
-
-static SwBounds
-make_bounds (SwRange x, SwRange y, const SwFrame *frame)
-{
-  SwVec2 origin = sw_vec2 (sw_vec3_dot (frame->origin, frame->x), sw_vec3_dot (frame->origin, frame->y));
-
-  return (SwBounds){ sw_vec2_sub (sw_vec2 (x.from, y.from), origin),
-                     sw_vec2_sub (sw_vec2 (x.to, y.to), origin) };
-}
-
-void
-sw_bounds_add_node (SwBounds *self, const SwFinder *finder, const SwNode *node, const SwFrame *frame)
-{
-  SwBounds own = make_bounds (sw_graph_get_range (finder->graph, node, frame->x),
-                              sw_graph_get_range (finder->graph, node, frame->y), frame);
-  SwSegment diagonal = sw_segment_line (own.min, own.max);
-
-  sw_bounds_add_segments (self, &diagonal, 1);
-}
-
-SwBounds
-sw_get_box_bounds (const SwFinder *finder, const SwBox *box, const SwFrame *frame)
-{
-  return make_bounds (sw_graph_get_box_range (finder->graph, box, frame->x),
-                      sw_graph_get_box_range (finder->graph, box, frame->y), frame);
+      &(SwPiece){ sw_frame_compose (&from_frame, &cut->frame), cut->outline, cut->depth });
 }

@@ -3,7 +3,6 @@
 
 #include "find/faces/sw-finder.h"
 #include "find/graph/sw-section.h"
-#include "geometry/sw-bounds.h"
 
 /* The lower edge, as the wall sees it, of a wall that rises from @link of a floor, directly or out of a
  * blend. NULL if none does. Walls may lean back by up to @most_lean. */
@@ -47,10 +46,5 @@ void sw_measure_swept_cut (SwFinder *finder, SwCut *cut, const SwOutline *outlin
 /* The same without limits, and then proposed. */
 SwFaceCut *sw_propose_swept_cut (SwFinder *finder, SwCut *cut, const SwOutline *outline, SwNodes *nodes);
 
-/* The level of @frame at which the contour or boss @host ends, going against z. */
-double sw_find_level_above (const SwFinder *finder, const SwFrame *frame, guint32 host);
-
-void sw_bounds_add_node (SwBounds *self, const SwFinder *finder, const SwNode *node, const SwFrame *frame);
-
-/* Of @box, which is in the stock's axes. */
-SwBounds sw_get_box_bounds (const SwFinder *finder, const SwBox *box, const SwFrame *frame);
+/* The bounds, in @frame, of the contour or boss @host. */
+SwBox sw_get_host_box (const SwFinder *finder, const SwFrame *frame, guint32 host);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/sw-progress.h"
+#include "geometry/sw-bounds.h"
 #include "model/sw-cut.h"
 #include "model/sw-solid.h"
 
@@ -101,6 +102,9 @@ SwFrame sw_graph_make_frame (const SwFaceGraph *self, SwVec3 origin, SwVec3 z);
 SwRange sw_graph_get_range (const SwFaceGraph *self, const SwNode *node, SwVec3 direction);
 SwRange sw_graph_get_box_range (const SwFaceGraph *self, const SwBox *box, SwVec3 direction);
 SwRange sw_graph_get_stock_range (const SwFaceGraph *self, SwVec3 direction);
+/* Of @box, which is in the stock's axes. */
+SwBounds sw_graph_get_box_bounds (const SwFaceGraph *graph, const SwBox *box, const SwFrame *frame);
+void sw_bounds_add_node (SwBounds *self, const SwFaceGraph *graph, const SwNode *node, const SwFrame *frame);
 
 static inline gboolean
 sw_node_is_flat (const SwNode *self)

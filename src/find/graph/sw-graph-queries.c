@@ -236,3 +236,29 @@ sw_link_get_lookout (const SwLink *self)
   return sw_vec3_step (sw_vec3_step (self->middle, self->normal, SW_TOLERANCE_CLEARANCE),
                        sw_link_get_inward (self), 3 * SW_TOLERANCE_CLEARANCE);
 }
+
+static SwBounds
+make_bounds (SwRange x, SwRange y, const SwFrame *frame)
+{
+  SwVec2 origin = sw_vec2 (sw_vec3_dot (frame->origin, frame->x), sw_vec3_dot (frame->origin, frame->y));
+
+  return (SwBounds){ sw_vec2_sub (sw_vec2 (x.from, y.from), origin),
+                     sw_vec2_sub (sw_vec2 (x.to, y.to), origin) };
+}
+
+void
+sw_bounds_add_node (SwBounds *self, const SwFaceGraph *graph, const SwNode *node, const SwFrame *frame)
+{
+  SwBounds own = make_bounds (sw_graph_get_range (graph, node, frame->x),
+                              sw_graph_get_range (graph, node, frame->y), frame);
+  SwSegment diagonal = sw_segment_line (own.min, own.max);
+
+  sw_bounds_add_segments (self, &diagonal, 1);
+}
+
+SwBounds
+sw_graph_get_box_bounds (const SwFaceGraph *graph, const SwBox *box, const SwFrame *frame)
+{
+  return make_bounds (sw_graph_get_box_range (graph, box, frame->x),
+                      sw_graph_get_box_range (graph, box, frame->y), frame);
+}

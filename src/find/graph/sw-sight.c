@@ -317,3 +317,22 @@ sw_sight_is_clear (SwSight *self, SwVec3 from, SwVec3 to, const SwNode *ignored)
                FALSE)
          == NULL;
 }
+
+gboolean
+sw_sight_is_in_air (SwSight *self, SwVec3 point)
+{
+  SwVec3 askew = sw_frame_direction_to_world (&self->graph->axes, sw_vec3 (0.48, 0.6, 0.64)), normal;
+
+  for (int round = 0; round < 2; round++, askew = sw_vec3_negate (askew))
+    {
+      double length = self->graph->size;
+      const SwNode *met = sw_sight_look (self, point, askew, &length);
+
+      if (met == NULL)
+        continue;
+      sw_node_project (met, sw_vec3_step (point, askew, length), &normal);
+      if (sw_vec3_dot (normal, askew) > 0)
+        return FALSE;
+    }
+  return TRUE;
+}

@@ -29,3 +29,6 @@ gboolean sw_sight_escapes (SwSight *self, SwVec3 from, SwVec3 direction);
 
 /* @ignored may be NULL. */
 gboolean sw_sight_is_clear (SwSight *self, SwVec3 from, SwVec3 to, const SwNode *ignored);
+
+/* Whether two lines of sight from @point each meet the front of a face, or none. */
+gboolean sw_sight_is_in_air (SwSight *self, SwVec3 point);
