@@ -7,6 +7,8 @@
 
 #define MOST_NAMED_WALLS 15
 #define LONGEST_END_ON 3
+/* A round wall that closes in further is cut along its axis, since no cutter gets in by its mouth. */
+#define WIDEST_ROUND_SECTION sw_radians (200)
 
 /* The outline as one run of walls, and the open sides that lead from its end back to its start. */
 typedef struct
@@ -320,7 +322,8 @@ find_section (const Notch *notch, SwSlotSection *section)
                                                : SW_SECTION_V;
   else if (has_uneven_flanks (notch))
     *section = SW_SECTION_V;
-  else if (has_form (notch, "a") && opens_to_one_side (notch))
+  else if (has_form (notch, "a") && opens_to_one_side (notch)
+           && notch->walls[0]->sweep <= WIDEST_ROUND_SECTION)
     *section = SW_SECTION_ROUND;
   else if ((has_form (notch, "ll") || is_smooth (notch, "lal")) && opens_to_one_side (notch)
            && get_total_turn (notch) > 0)

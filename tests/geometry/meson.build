@@ -1,5 +1,6 @@
 core_tests += [
   'geometry/box-tree',
+  'geometry/cells',
   'geometry/curve',
   'geometry/face-region',
   'geometry/outline',

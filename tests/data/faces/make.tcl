@@ -348,3 +348,30 @@ for {set x 5} {$x < 200} {incr x 20} {
   cut_sweep [list "$x 0 15" "[expr {$x + 14}] 0 15" "[expr {$x + 11}] 9 15" "[expr {$x + 5}] 6 15"] {0 0 5}
 }
 save scallops
+
+box s 80 60 20
+cut_box 20 15 8 40 30 12
+rod {40 30 8} {0 0 1} 8 8
+add t
+bore {9 9 0} {0 0 1} 1.5 20
+save tray
+
+box s 80 60 10
+add_box 0 0 10 10 60 45
+sweep {{10 20 10} {60 20 10} {60 20 20} {10 20 50}} {0 10 0}
+add t
+set edges [concat [edges_within s {10 20 10} {10 20 50} 4] [edges_within s {10 30 10} {10 30 50} 4]]
+blend s s {*}$edges {*}[edges_within s {10 20 10} {60 20 10} 4] {*}[edges_within s {10 30 10} {60 30 10} 4]
+save filleted-rib
+
+box s -35 -35 0 70 70 14
+bore {0 0 6} {0 0 1} 24 8
+foreach turn {10 130 250} {
+  plane p 0 0 9 0 0 1
+  pcylinder lug p 26 2 50
+  rod {0 0 9} {0 0 1} 21 2
+  bcut t lug t
+  trotate t 0 0 0 0 0 1 $turn
+  add t
+}
+save bayonet

@@ -1,0 +1,4 @@
+core_tests += [
+  'prove/proof',
+  'prove/real-shapes',
+]

@@ -1,0 +1,107 @@
+/* Shapes of real parts, whose faces all had names while the features did not rebuild them. The sizes come
+ * from the solids in tests/data/cases, and from tests/data/faces/make.tcl. */
+#include "pipeline/sw-pipeline.h"
+#include "support/test-features.h"
+#include "support/test-pipeline.h"
+
+static SwAnalysis *
+analyse_case (const char *name)
+{
+  g_autofree char *path = g_strdup_printf ("tests/data/cases/%s.step.gz", name);
+
+  return test_analyse_file (path);
+}
+
+static void
+test_a_wall_that_a_post_and_a_window_share (void)
+{
+  g_autoptr (SwAnalysis) analysis = analyse_case ("window-lost");
+  const SwFeature *post = test_find_feature (analysis->parts, SW_FEATURE_BOSS, .depth = 10);
+  const SwFeature *window =
+      test_find_feature (analysis->parts, SW_FEATURE_STEP, SW_SHAPE_CIRCULAR, .length = 27);
+  guint32 n_shared = 0;
+
+  for (guint32 i = 0; i < post->cut.elements.count; i++)
+    n_shared += post->cut.elements.items[i] == window->cut.elements.items[0];
+  g_assert_cmpuint (n_shared, ==, 1);
+  test_assert_length (fabs (window->axis.z), 1);
+}
+
+static void
+test_no_cut_is_listed_twice (void)
+{
+  g_autoptr (SwAnalysis) analysis = analyse_case ("two-lugs");
+
+  g_assert_cmpuint (analysis->parts->n_features, ==, 3);
+  test_find_feature (analysis->parts, SW_FEATURE_SLOT, .length = 19, .width = 14, .depth = 8);
+}
+
+static void
+test_a_window_with_corner_reliefs (void)
+{
+  g_autoptr (SwAnalysis) analysis = analyse_case ("dogbone-window");
+
+  g_assert_true (
+      test_find_feature (analysis->parts, SW_FEATURE_POCKET, SW_SHAPE_RECTANGULAR, 30, 10, 6)->through);
+  test_find_features (analysis->parts, 4, (TestWanted){ SW_FEATURE_HOLE, .diameter = 2 });
+}
+
+static void
+test_a_slit_is_no_part_of_the_contour (void)
+{
+  g_autoptr (SwAnalysis) analysis = analyse_case ("slit-clamp");
+  const SwFeature *slit = test_find_feature (analysis->parts, SW_FEATURE_SLOT, .width = 4, .depth = 16);
+  const SwCut *contour = &test_find_feature (analysis->parts, SW_FEATURE_CONTOUR)->cut;
+
+  g_assert_true (sw_outline_contains (&contour->outline, sw_frame_flatten (&contour->frame, slit->position)));
+}
+
+static void
+test_a_long_blind_slot_is_entered_from_above (void)
+{
+  g_autoptr (SwAnalysis) analysis = analyse_case ("round-bottom-blind-slot-long");
+
+  test_assert_length (
+      test_find_feature (analysis->parts, SW_FEATURE_SLOT, .length = 80, .width = 12, .depth = 6)->axis.z,
+      -1);
+}
+
+static void
+test_a_rib_with_fillets_up_its_wall (void)
+{
+  g_autoptr (SwAnalysis) analysis = test_analyse_file ("tests/data/faces/filleted-rib.step");
+  const SwFeature *rib = test_find_feature (analysis->parts, SW_FEATURE_BOSS);
+
+  g_assert_true (rib->cut.rib);
+  test_assert_length (rib->cut.blends.floor_radius, 4);
+  g_assert_cmpuint (analysis->parts->proof.n_faces_wrong, ==, 0);
+}
+
+/* The lugs leave the bore whole, so it is listed as a full circle only once. */
+static void
+test_a_bore_with_bayonet_lugs (void)
+{
+  g_autoptr (SwAnalysis) analysis = test_analyse_file_as ("tests/data/faces/bayonet.step", SW_PROCESS_MILLED);
+  guint32 n_whole = 0;
+
+  for (const SwFeature *feature = analysis->parts->features;
+       feature < analysis->parts->features + analysis->parts->n_features; feature++)
+    n_whole += sw_same_length (feature->diameter, 48) && !feature->cut.partial;
+  g_assert_cmpuint (n_whole, ==, 1);
+}
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, NULL);
+  g_test_add_func ("/real-shapes/a-wall-that-a-post-and-a-window-share",
+                   test_a_wall_that_a_post_and_a_window_share);
+  g_test_add_func ("/real-shapes/no-cut-is-listed-twice", test_no_cut_is_listed_twice);
+  g_test_add_func ("/real-shapes/a-window-with-corner-reliefs", test_a_window_with_corner_reliefs);
+  g_test_add_func ("/real-shapes/a-slit-is-no-part-of-the-contour", test_a_slit_is_no_part_of_the_contour);
+  g_test_add_func ("/real-shapes/a-long-blind-slot-is-entered-from-above",
+                   test_a_long_blind_slot_is_entered_from_above);
+  g_test_add_func ("/real-shapes/a-rib-with-fillets-up-its-wall", test_a_rib_with_fillets_up_its_wall);
+  g_test_add_func ("/real-shapes/a-bore-with-bayonet-lugs", test_a_bore_with_bayonet_lugs);
+  return g_test_run ();
+}
