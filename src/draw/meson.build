@@ -1,4 +1,5 @@
 core_sources += files(
+  'sw-colour-kinds.c',
   'sw-draw-drawing.c',
   'sw-draw-flat-pattern.c',
   'sw-draw-places.c',

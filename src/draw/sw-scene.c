@@ -1,5 +1,7 @@
 #include "draw/sw-scene.h"
 
+#include "draw/sw-colour-kinds.h"
+
 SwFrame
 sw_side_get_axes (SwSide side)
 {
@@ -90,7 +92,7 @@ sw_scene_get_ink (const SwScene *self, const SwPalette *palette, guint32 id)
   const SwFeature *feature = self->part ? sw_part_get_feature (self->part, id) : NULL;
 
   if (feature)
-    return palette->kinds[feature->type];
+    return palette->kinds[sw_feature_get_colour (feature)];
   return id == SW_ID_UNEXPLAINED ? palette->unexplained : palette->stock;
 }
 

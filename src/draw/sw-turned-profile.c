@@ -106,32 +106,15 @@ find_silhouette (SwTurnedProfile *self, SwArena *arena)
     }
 }
 
-/* Whether @point, in the part's frame, lies on the turned surface of @feature. */
-static gboolean
-lies_on (const SwFeature *feature, SwVec3 point)
-{
-  const SwCut *cut = &feature->cut;
-  SwVec3 local = sw_frame_to_local (&cut->frame, point);
-
-  return cut->turned && cut->form == SW_CUT_TURNED
-         && sw_outline_passes (&cut->outline, sw_vec2 (hypot (local.x, local.y), local.z),
-                               SW_TOLERANCE_SHAPE_LENGTH);
-}
-
-/* @sheet is the plane of the half section, in the part's frame. */
+/* @sheet is the plane of the half section, among the axes of the body's outline. */
 static const guint32 *
 find_features (const SwPart *part, const SwOutline *section, const SwFrame *sheet, SwArena *arena)
 {
+  SwOutline in_body = sw_outline_reframe (section, sheet, &SW_FRAME_WORLD, arena);
   guint32 *ids = sw_arena_new0 (arena, guint32, section->n_segments);
 
   for (guint32 i = 0; i < section->n_segments; i++)
-    {
-      SwVec3 middle = sw_frame_lift (sheet, sw_segment_get_point (&section->segments[i], 0.5), 0);
-
-      for (const SwFeature *feature = part->features; feature < part->features + part->n_features; feature++)
-        if (lies_on (feature, middle))
-          ids[i] = feature->id;
-    }
+    ids[i] = sw_part_find_turned_feature (part, &in_body.segments[i]);
   return ids;
 }
 
@@ -141,18 +124,18 @@ sw_turned_profile_new (const SwPart *part, SwVec3 towards_chuck, SwArena *arena)
   const SwPiece *body = part->turning;
   double way = sw_vec3_dot (towards_chuck, body->frame.z) >= 0 ? 1 : -1;
   double free_end = -way * sw_outline_get_reach (&body->outline, sw_vec2 (0, -way));
-  /* The sheet's axes: among those of the body's outline, and in the part's frame. */
+  /* The sheet's axes, among those of the body's outline. */
   SwFrame in_outline = { { 0, free_end, 0 }, { 0, -way, 0 }, { 1, 0, 0 }, { 0, 0, way } };
-  SwFrame in_part = sw_frame_new (sw_vec3_step (body->frame.origin, body->frame.z, free_end), body->frame.y,
-                                  sw_vec3_scale (body->frame.z, -way));
   SwOutline section = sw_outline_reframe (&body->outline, &SW_FRAME_WORLD, &in_outline, arena);
   SwTurnedProfile self = {
     .section = sw_outline_get_area (&section) < 0 ? sw_outline_reverse (&section, arena) : section,
     .length = sw_outline_get_reach (&section, sw_vec2 (-1, 0)),
     .radius = sw_outline_get_reach (&section, sw_vec2 (0, 1)),
+    .free_end = sw_vec3_step (body->frame.origin, body->frame.z, free_end),
+    .towards_chuck = sw_vec3_scale (body->frame.z, way),
   };
 
-  self.ids = find_features (part, &self.section, &in_part, arena);
+  self.ids = find_features (part, &self.section, &in_outline, arena);
   list_chords (&self, arena);
   find_silhouette (&self, arena);
   return self;
@@ -205,4 +188,26 @@ sw_turned_profile_find_floor (const SwTurnedProfile *self, SwVec2 point)
         && get_height (chord, point.x) < point.y - SW_TOLERANCE_LENGTH)
       highest = fmax (highest, get_height (chord, point.x));
   return highest;
+}
+
+double
+sw_turned_profile_get_distance (const SwTurnedProfile *self, SwVec3 point)
+{
+  return sw_vec3_dot (sw_vec3_sub (point, self->free_end), self->towards_chuck);
+}
+
+gboolean
+sw_turned_profile_get_span (const SwTurnedProfile *self, guint32 id, double *near, double *far)
+{
+  *near = INFINITY;
+  *far = -INFINITY;
+  for (guint32 i = 0; i < self->section.n_segments; i++)
+    if (self->ids[i] == id)
+      {
+        SwOutline own = { &self->section.segments[i], 1 };
+
+        *near = fmin (*near, -sw_outline_get_reach (&own, sw_vec2 (1, 0)));
+        *far = fmax (*far, sw_outline_get_reach (&own, sw_vec2 (-1, 0)));
+      }
+  return *near <= *far;
 }

@@ -15,7 +15,8 @@ typedef struct
   SwOutline section;  /* anticlockwise, with x from -@length to 0 and y the radius */
   const guint32 *ids; /* for each segment, the feature that it belongs to, or 0 */
   double length, radius;
-  const SwChord *chords; /* of all segments but the faces */
+  SwVec3 free_end, towards_chuck; /* in the part's frame */
+  const SwChord *chords;          /* of all segments but the faces */
   guint32 n_chords;
   const SwChord *silhouette; /* the highest chords, cut to meet end to end */
   guint32 n_silhouette;
@@ -32,6 +33,10 @@ double sw_turned_profile_get_top (const SwTurnedProfile *self, double x);
 gboolean sw_turned_profile_is_outside (const SwTurnedProfile *self, SwVec2 point);
 /* The radius of the next surface from @point towards the axis, or 0. */
 double sw_turned_profile_find_floor (const SwTurnedProfile *self, SwVec2 point);
+/* How far @point, in the part's frame, is from the free end. */
+double sw_turned_profile_get_distance (const SwTurnedProfile *self, SwVec3 point);
+/* How far from the free end the feature with @id starts and stops. FALSE if it has no segment. */
+gboolean sw_turned_profile_get_span (const SwTurnedProfile *self, guint32 id, double *near, double *far);
 
 gboolean sw_section_is_face (const SwSegment *segment);
 gboolean sw_section_is_cylinder (const SwSegment *segment);

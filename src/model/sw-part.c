@@ -38,6 +38,23 @@ sw_part_get_feature (const SwPart *self, guint32 id)
   return id >= 1 && id <= self->n_features ? &self->features[id - 1] : NULL;
 }
 
+/* A wide bore is a swept circle. Its blends lie within their own size of its wall. */
+static double
+measure_from_bore (const SwCut *bore, SwVec2 point)
+{
+  const SwBlends *blends = &bore->blends;
+  double radius = bore->outline.segments[0].radius;
+  double blend = MAX (
+      MAX (MAX (blends->floor_radius, blends->floor_chamfer), MAX (blends->rim_radius, blends->rim_chamfer)),
+      MAX (blends->back_rim_radius, blends->back_rim_chamfer));
+
+  if (point.y <= SW_TOLERANCE_LENGTH || point.y > bore->depth + SW_TOLERANCE_LENGTH)
+    return INFINITY;
+  if (sw_same_length (point.y, bore->depth))
+    return bore->through ? INFINITY : point.x - radius;
+  return fabs (point.x - radius) - blend / 2;
+}
+
 /* @point is in the half section. */
 static double
 measure_distance (const SwPart *self, const SwCut *cut, SwVec2 point)
@@ -47,6 +64,8 @@ measure_distance (const SwPart *self, const SwCut *cut, SwVec2 point)
 
   if (cut->form == SW_CUT_EDGE)
     return sw_vec2_distance (point, sw_vec2 (hypot (mouth.x, mouth.y), mouth.z));
+  if (cut->form == SW_CUT_SWEPT)
+    return fmax (measure_from_bore (cut, sw_vec2 (point.x, sense * (point.y - mouth.z))), 0);
   for (guint32 i = 0; i < cut->outline.n_segments; i++)
     least = MIN (least, sw_segment_get_distance (&cut->outline.segments[i],
                                                  sw_vec2 (point.x, sense * (point.y - mouth.z))));
@@ -57,9 +76,18 @@ guint32
 sw_part_find_turned_feature (const SwPart *self, const SwSegment *side)
 {
   SwVec2 middle = sw_segment_get_point (side, 0.5);
+  double least = SW_TOLERANCE_SHAPE_LENGTH;
+  guint32 nearest = 0;
 
   for (const SwFeature *feature = self->features; feature < self->features + self->n_features; feature++)
-    if (feature->cut.turned && measure_distance (self, &feature->cut, middle) <= SW_TOLERANCE_SHAPE_LENGTH)
-      return feature->id;
-  return 0;
+    {
+      double distance = feature->cut.turned ? measure_distance (self, &feature->cut, middle) : INFINITY;
+
+      if (distance < least - SW_TOLERANCE_POINT)
+        {
+          least = distance;
+          nearest = feature->id;
+        }
+    }
+  return nearest;
 }

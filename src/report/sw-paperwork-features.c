@@ -15,8 +15,11 @@ is_shown_elsewhere (const SwFeature *feature, const SwValue *value)
     "section",     "diameter",         "length",           "width", "depth",   "through",
     "blind",       "corner_radius",    "tip_depth",        "taper", "partial", "size",
     "angle",       "radius",           "position",         "axis",  "thread",  "counterbore",
-    "countersink", "back_counterbore", "back_countersink", NULL,
+    "countersink", "back_counterbore", "back_countersink", "rib",   "slope",   "sheet",
+    NULL
   };
+  static const char *const turned_keys[] = { "lathe",       "small_diameter", "side",
+                                             "edge_length", "direction",      NULL };
   const SwParameter *parameter = value->parameter;
   const char *key = parameter->group != NULL ? parameter->group : parameter->key;
 
@@ -27,6 +30,10 @@ is_shown_elsewhere (const SwFeature *feature, const SwValue *value)
            <= 1u + (feature->hole.counterbore.diameter > 0) + (feature->hole.back_counterbore.diameter > 0);
   if (g_str_equal (key, "bottom"))
     return feature->hole.bottom != SW_BOTTOM_ROUND;
+  if (feature->cut.turned && g_str_equal (key, "section"))
+    return feature->slot.section == SW_SECTION_RECTANGULAR;
+  if (feature->cut.turned && g_strv_contains (turned_keys, key))
+    return TRUE;
   if (g_str_equal (key, "area"))
     return feature->shape != SW_SHAPE_FREEFORM;
   if (g_str_equal (key, "shape"))
@@ -49,8 +56,8 @@ append_detail (GString *details, const char *label, const char *value)
     g_string_append_printf (details, ": %s", value);
 }
 
-static const char *
-list_details (SwPaperwork *self, const SwFeature *feature, const SwPlan *plan, guint32 pattern)
+const char *
+sw_paperwork_list_details (SwPaperwork *self, const SwFeature *feature, const SwPlan *plan, guint32 pattern)
 {
   GString *details = g_string_new (NULL);
   SwValues values;
@@ -88,6 +95,12 @@ keep_coordinate (SwPaperwork *self, double length)
                                            MAX (missing, 0), "0000");
 }
 
+static gboolean
+has_own_table (const SwFeature *feature)
+{
+  return feature->cut.turned || feature->cut.metal.kind == SW_METAL_FLANGE || feature->cut.metal.angle != 0;
+}
+
 static void
 add_table (SwPaperwork *self, const SwPart *part, const SwPlan *plan, gboolean of_holes)
 {
@@ -106,7 +119,7 @@ add_table (SwPaperwork *self, const SwPart *part, const SwPlan *plan, gboolean o
     {
       SwRow row;
 
-      if ((feature->type == SW_FEATURE_HOLE) != of_holes)
+      if ((feature->type == SW_FEATURE_HOLE) != of_holes || has_own_table (feature))
         continue;
       if (table == NULL)
         {
@@ -132,7 +145,7 @@ add_table (SwPaperwork *self, const SwPart *part, const SwPlan *plan, gboolean o
                        sw_paperwork_keep_length (self, feature->diameter),
                        sw_paperwork_keep_length (self, feature->depth),
                    } };
-      row.cells[details] = list_details (self, feature, plan, patterns[feature->id - 1]);
+      row.cells[details] = sw_paperwork_list_details (self, feature, plan, patterns[feature->id - 1]);
       sw_block_add_row (table, row);
     }
 }

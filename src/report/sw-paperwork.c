@@ -286,7 +286,10 @@ add_part (SwPaperwork *self, guint32 index)
     sw_paperwork_add_picture (self, part, SW_PICTURE_SHEET,
                               _ ("The drawing, with what is unexplained marked"));
   sw_paperwork_add_findings (self, plan);
-  sw_paperwork_add_bends (self, part);
+  if (part->turning != NULL)
+    sw_paperwork_add_turning (self, part, plan);
+  if (part->sheet_metal != NULL)
+    sw_paperwork_add_sheet_metal (self, part);
   sw_paperwork_add_features (self, part, plan);
   sw_paperwork_add_plan (self, part, plan);
 }

@@ -87,11 +87,16 @@ const char *sw_paperwork_keep_length (SwPaperwork *self, double length);
 const char *sw_paperwork_keep_ids (SwPaperwork *self, SwIndices ids);
 /* Likewise, for the file's own numbers of @elements. */
 const char *sw_paperwork_keep_source_ids (SwPaperwork *self, const SwBody *body, SwIndices elements);
+/* What the title of @feature does not say. @pattern is the id of that which it is in, or 0. */
+const char *sw_paperwork_list_details (SwPaperwork *self, const SwFeature *feature, const SwPlan *plan,
+                                       guint32 pattern);
 
 void sw_paperwork_add_verdict (SwPaperwork *self, const SwPart *parts, guint32 n_parts);
 void sw_paperwork_add_places (SwPaperwork *self, const SwPart *part);
 void sw_paperwork_add_pictures (SwPaperwork *self, const SwPart *part, const SwPlan *plan);
-void sw_paperwork_add_bends (SwPaperwork *self, const SwPart *part);
+/* Each of the next two lists the features that sw_paperwork_add_features() then leaves out. */
+void sw_paperwork_add_turning (SwPaperwork *self, const SwPart *part, const SwPlan *plan);
+void sw_paperwork_add_sheet_metal (SwPaperwork *self, const SwPart *part);
 void sw_paperwork_add_features (SwPaperwork *self, const SwPart *part, const SwPlan *plan);
 void sw_paperwork_add_plan (SwPaperwork *self, const SwPart *part, const SwPlan *plan);
 void sw_paperwork_add_findings (SwPaperwork *self, const SwPlan *plan);

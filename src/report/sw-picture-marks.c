@@ -1,5 +1,6 @@
 #include "report/sw-picture-marks.h"
 
+#include "draw/sw-colour-kinds.h"
 #include "draw/sw-lettering.h"
 #include "model/sw-parameters.h"
 #include "report/sw-balloons.h"
@@ -133,14 +134,15 @@ void
 sw_marks_paint_legend (cairo_t *cr, const SwPart *part, const SwPalette *palette, SwVec2 start)
 {
   g_autoptr (PangoLayout) layout = sw_lettering_new (cr, FONT_SIZE, FALSE);
-  guint present = 0;
+  g_autoptr (GArray) kinds = g_array_new (FALSE, FALSE, sizeof (SwColourKind));
 
-  for (guint32 i = 0; i < part->n_features; i++)
-    present |= 1 << part->features[i].type;
-  for (SwFeatureType type = 0; type < SW_N_FEATURE_TYPES; type++)
-    if (present >> type & 1)
-      start.x +=
-          draw_swatch (cr, layout, start, palette->kinds[type], _ (sw_feature_type_get_word (type)->label));
+  sw_part_list_colour_kinds (part, kinds);
+  for (guint i = 0; i < kinds->len; i++)
+    {
+      const SwColourKind *kind = &g_array_index (kinds, SwColourKind, i);
+
+      start.x += draw_swatch (cr, layout, start, palette->kinds[kind->colour], kind->name);
+    }
   if (part->unexplained.count > 0)
     draw_swatch (cr, layout, start, palette->unexplained, _ ("Unexplained"));
 }
@@ -293,6 +295,14 @@ sw_marks_aim_at_sheet (const SwPart *part, const SwSheetWindow *window)
   return put_in_order (part, aims);
 }
 
+/* The figures of a sketch name these already, and their balloons would crowd out the others. */
+static gboolean
+needs_balloon (const SwFeature *feature)
+{
+  return feature->lathe != SW_LATHE_FACE && feature->lathe != SW_LATHE_SHOULDER
+         && feature->lathe != SW_LATHE_CHAMFER && feature->cut.metal.angle == 0;
+}
+
 GArray *
 sw_marks_aim_at_sketch (const SwPart *part, const SwSketch *sketch, const SwSheetWindow *window)
 {
@@ -300,7 +310,7 @@ sw_marks_aim_at_sketch (const SwPart *part, const SwSketch *sketch, const SwShee
   g_autofree SwVec2 *anchors = sw_sketch_list_anchors (sketch, part->n_features);
 
   for (guint32 id = 1; id <= part->n_features; id++)
-    if (!isnan (anchors[id].x))
+    if (!isnan (anchors[id].x) && needs_balloon (sw_part_get_feature (part, id)))
       aims[id - 1] = (SwBalloon){ .id = id, .anchor = sw_sheet_window_from_sheet (window, anchors[id]) };
   return put_in_order (part, aims);
 }

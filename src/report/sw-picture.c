@@ -1,5 +1,6 @@
 #include "report/sw-picture.h"
 
+#include "draw/sw-colour-kinds.h"
 #include "draw/sw-draw-flat-pattern.h"
 #include "draw/sw-draw-places.h"
 #include "draw/sw-half-section.h"
@@ -196,7 +197,8 @@ paint_sheet (const SwPicture *self, cairo_t *cr, const SwSheetWindow *window, co
   sw_drawing_painter_paint (self->painter, cr, window, &look->palette->lines);
   for (guint32 i = 0; look->by_kind && i < part->n_features; i++)
     sw_drawing_painter_highlight (self->painter, cr, window, part->features[i].cut.elements,
-                                  &look->palette->kinds[part->features[i].type], 1.5 * LINE_WIDTH);
+                                  &look->palette->kinds[sw_feature_get_colour (&part->features[i])],
+                                  1.5 * LINE_WIDTH);
   if (look->by_kind)
     sw_drawing_painter_highlight (self->painter, cr, window, part->unexplained, &look->palette->unexplained,
                                   2.5 * LINE_WIDTH);

@@ -21,6 +21,8 @@
 #define VERDICT_PALENESS 0.9
 #define SHEET_SHARE 0.55 /* of a page, at most */
 #define PROOF_SHARE 0.33
+#define LARGEST_SHARE 0.7
+#define LEAST_VIEWS_SHARE 0.45
 
 #define BLACK ((SwInk){ 0.1, 0.1, 0.12, 1 })
 #define GREY ((SwInk){ 0.33, 0.33, 0.36, 1 })
@@ -333,16 +335,19 @@ put_picture (const Press *press, SwVec2 corner, SwVec2 size)
   cairo_restore (press->cr);
 }
 
-/* The views take what is left of the part's first page. */
+/* The views take what is left of the part's first page, unless that is too little. */
 static void
 put_large_picture (Press *press, const SwBlock *block, double wanted)
 {
-  double whole = press->bottom - MARGIN - ROOM_FOR_CAPTION, height = MIN (wanted, whole);
+  double whole = press->bottom - MARGIN - ROOM_FOR_CAPTION, height = wanted;
+  double left = press->bottom - press->y - ROOM_FOR_CAPTION;
 
   if (block->picture == SW_PICTURE_SHEET || block->picture == SW_PICTURE_PROOF)
     height = MIN (height, (block->picture == SW_PICTURE_SHEET ? SHEET_SHARE : PROOF_SHARE) * whole);
-  else if (!block->has_caption)
-    height = MIN (height, MAX (press->bottom - press->y - ROOM_FOR_CAPTION, whole / 2));
+  else if (!block->has_caption && left >= LEAST_VIEWS_SHARE * whole)
+    height = MIN (height, left);
+  else
+    height = MIN (height, LARGEST_SHARE * whole);
   make_room (press, height + ROOM_FOR_CAPTION - 1);
   put_picture (press, sw_vec2 (MARGIN, press->y), sw_vec2 (press->width, height));
   press->y += height + 4;

@@ -127,7 +127,7 @@ get_noun (const SwFeature *feature)
   if (feature->cut.metal.kind == SW_METAL_FLANGE && feature->type == SW_FEATURE_CONTOUR)
     return _ ("Base flange");
   if (feature->cut.metal.kind != SW_METAL_NONE)
-    return _ (sw_metal_kind_get_word (feature->cut.metal.kind)->label);
+    return sw_feature_get_kind_label (feature);
   if (feature->slope > 0)
     return _ ("Slope");
   if (feature->cut.rib)
@@ -143,6 +143,24 @@ get_noun (const SwFeature *feature)
   if (feature->type == SW_FEATURE_POCKET && feature->shape == SW_SHAPE_FREEFORM)
     return _ ("Freeform pocket");
   return _ (sw_feature_type_get_word (feature->type)->label);
+}
+
+static const char *
+get_turned_noun (const SwFeature *feature)
+{
+  static const char *const grooves[] = {
+    [SW_GROOVE_FACE] = N_ ("Face groove"),
+    [SW_GROOVE_OUTSIDE] = N_ ("Outside groove"),
+    [SW_GROOVE_INSIDE] = N_ ("Inside groove"),
+  };
+
+  if (feature->lathe == SW_LATHE_GROOVE)
+    return _ (grooves[feature->groove_side]);
+  if (feature->lathe == SW_LATHE_OUTSIDE_DIAMETER)
+    return _ ("Diameter");
+  if (feature->lathe == SW_LATHE_THREAD && feature->type == SW_FEATURE_HOLE)
+    return _ ("Threaded bore");
+  return sw_feature_get_kind_label (feature);
 }
 
 static void
@@ -168,6 +186,74 @@ add_milled (Title *title, const SwFeature *feature)
     add_word (title, _ ("at most"));
 }
 
+/* "Ø10–25" */
+static void
+add_diameters (Title *title, double small, double large)
+{
+  gboolean is_range = small > 0 && !sw_same_length (small, large);
+
+  add_length (title, "Ø", is_range ? small : large);
+  if (is_range)
+    g_string_append_printf (title->text, "–%s", sw_format_length (large, title->units).text);
+}
+
+/* A turner plunges to the diameter of the groove's bottom. */
+static void
+add_turned_groove (Title *title, const SwFeature *groove)
+{
+  double bottom = groove->diameter - (groove->groove_side == SW_GROOVE_OUTSIDE ? 2 * groove->depth : 0);
+
+  if (groove->groove_side == SW_GROOVE_FACE)
+    {
+      add_diameters (title, groove->diameter - 2 * groove->width, groove->diameter);
+      add_length (title, "↧", groove->depth);
+      return;
+    }
+  g_string_append_c (title->text, ' ');
+  g_string_append_printf (title->text, _ ("%s wide to Ø%s"),
+                          sw_format_length (groove->width, title->units).text,
+                          sw_format_length (bottom, title->units).text);
+}
+
+static void
+add_turned (Title *title, const SwFeature *feature)
+{
+  if (feature->type == SW_FEATURE_GROOVE)
+    add_turned_groove (title, feature);
+  else if (feature->type == SW_FEATURE_POCKET)
+    {
+      add_length (title, "Ø", feature->diameter);
+      add_depth (title, feature);
+    }
+  else if (feature->lathe == SW_LATHE_THREAD && feature->hole.thread.name != NULL)
+    {
+      add_word (title, feature->hole.thread.name);
+      add_word (title, "");
+      g_string_append_printf (title->text, _ ("%s long"),
+                              sw_format_length (feature->hole.thread.depth, title->units).text);
+    }
+  else
+    {
+      if (feature->corner_radius > 0)
+        add_length (title, "R", feature->corner_radius);
+      if (feature->hole.taper != 0)
+        add_word (title, sw_format_angle (feature->hole.taper).text);
+      add_diameters (title, feature->small_diameter, feature->diameter);
+      if (feature->type != SW_FEATURE_STEP)
+        add_length (title, "× ", feature->depth);
+    }
+}
+
+const char *
+sw_feature_get_kind_label (const SwFeature *feature)
+{
+  if (feature->lathe != SW_LATHE_NONE)
+    return _ (sw_lathe_kind_get_word (feature->lathe)->label);
+  if (feature->cut.metal.kind != SW_METAL_NONE)
+    return _ (sw_metal_kind_get_word (feature->cut.metal.kind)->label);
+  return _ (sw_feature_type_get_word (feature->type)->label);
+}
+
 char *
 sw_feature_get_title (const SwFeature *feature, guint32 count, SwUnits units)
 {
@@ -175,7 +261,9 @@ sw_feature_get_title (const SwFeature *feature, guint32 count, SwUnits units)
 
   if (count > 1)
     g_string_append_printf (title.text, "%u ×", count);
-  if (feature->type != SW_FEATURE_HOLE)
+  if (feature->lathe != SW_LATHE_NONE)
+    add_word (&title, get_turned_noun (feature));
+  else if (feature->type != SW_FEATURE_HOLE)
     add_word (&title, get_noun (feature));
 
   if (feature->type == SW_FEATURE_HOLE)
@@ -189,10 +277,12 @@ sw_feature_get_title (const SwFeature *feature, guint32 count, SwUnits units)
     }
   else if (feature->cut.metal.angle != 0)
     {
+      g_string_append_printf (title.text, " B%u", feature->cut.metal.bend + 1);
       add_word (&title, sw_format_angle (feature->cut.metal.angle).text);
       add_length (&title, "R", feature->cut.metal.radius);
-      add_length (&title, "× ", feature->depth);
     }
+  else if (feature->lathe != SW_LATHE_NONE)
+    add_turned (&title, feature);
   else
     add_milled (&title, feature);
   return g_string_free (title.text, FALSE);
@@ -245,14 +335,21 @@ sw_stock_get_title (const SwPart *part, SwUnits units)
                           sw_format_length_with_unit (size.z, units).text);
 }
 
-char *
-sw_bend_get_title (const SwBend *bend, SwUnits units)
+const char *
+sw_bend_get_way (const SwBend *bend)
 {
-  Title title = { g_string_new (bend->hem ? _ ("Hem") : sw_format_angle (bend->angle).text), units };
+  if (bend->hem)
+    return bend->up ? _ ("hem up") : _ ("hem down");
+  return bend->up ? _ ("up") : _ ("down");
+}
 
-  add_word (&title, bend->up ? _ ("up") : _ ("down"));
-  add_length (&title, "R", bend->radius);
-  add_length (&title, "× ", bend->length);
+char *
+sw_process_explain (const SwPart *part)
+{
+  Title title = { g_string_new (part->process_reason) };
+
+  if (part->process == SW_PROCESS_OTHER)
+    add_word (&title, _ ("Only the machined features are planned."));
   return g_string_free (title.text, FALSE);
 }
 
@@ -260,9 +357,9 @@ char *
 sw_process_describe (const SwPart *part)
 {
   const char *label = sw_process_get_label (part->process);
+  g_autofree char *reason = sw_process_explain (part);
 
-  return part->process_reason != NULL ? g_strdup_printf ("%s. %s", label, part->process_reason)
-                                      : g_strdup (label);
+  return *reason != '\0' ? g_strdup_printf ("%s. %s", label, reason) : g_strdup (label);
 }
 
 /* A lathe tool is known by its insert, and by its shank where that must fit a bore. */

@@ -6,6 +6,8 @@
 /* "M8 ↧14" or "Pocket 40 × 28 R5 ↧12"; with a @count above one, "4 × M8 ↧14". Like features have equal
  * titles. */
 char *sw_feature_get_title (const SwFeature *feature, guint32 count, SwUnits units);
+/* "Pocket"; on a turned or bent part, the word of that trade, such as "Shoulder". */
+const char *sw_feature_get_kind_label (const SwFeature *feature);
 /* "6 × Ø8 through on a Ø90 pitch circle" */
 char *sw_pattern_get_title (const SwPattern *pattern, const SwPart *part, SwUnits units);
 /* "230 × 110 × 32 mm"; "Ø25 × 60 mm" if it is turned; of sheet metal, the size of the blank. */
@@ -16,8 +18,10 @@ const char *sw_stock_get_label (const SwPart *part);
 char *sw_tool_get_title (const SwTool *tool, SwUnits units);
 /* "From the top" or "Press brake" */
 char *sw_setup_get_title (const SwSetup *setup);
-/* "90° up R2 × 40" */
-char *sw_bend_get_title (const SwBend *bend, SwUnits units);
+/* "up" or "hem down", as seen in the flat pattern. */
+const char *sw_bend_get_way (const SwBend *bend);
+/* Why the part has its process, and what follows for the plan. May be empty. */
+char *sw_process_explain (const SwPart *part);
 /* "Turned. Every face runs round one axis." */
 char *sw_process_describe (const SwPart *part);
 /* "Half Section", or NULL where plan and elevation are all that there is to draw. */

@@ -113,11 +113,21 @@ static char *
 describe_comparison (const SwProof *proof, SwUnits units)
 {
   GString *text = g_string_new (NULL);
+  double wrong = proof->missing + proof->extra;
 
-  append_amount (text, SW_PLACE_MISSING, proof->missing, proof->volume, units);
-  append_amount (text, SW_PLACE_EXTRA, proof->extra, proof->volume, units);
-  if (text->len == 0)
+  if (!(wrong > 0))
     g_string_append_printf (text, "%s ", _ ("The volumes agree."));
+  else if (proof->verdict == SW_VERDICT_HOLDS)
+    {
+      g_string_append_printf (text, _ ("The volumes agree within %s%%."),
+                              format_amount (100 * wrong / proof->volume).text);
+      g_string_append_c (text, ' ');
+    }
+  else
+    {
+      append_amount (text, SW_PLACE_MISSING, proof->missing, proof->volume, units);
+      append_amount (text, SW_PLACE_EXTRA, proof->extra, proof->volume, units);
+    }
   g_string_append_printf (text, _ ("Faces rebuilt: %u of %u."), proof->n_faces - proof->n_faces_wrong,
                           proof->n_faces);
   return g_string_free (text, FALSE);

@@ -55,8 +55,8 @@ class Reports(Case):
         text = self.make("report", "out.csv", ROOT / "tests/data/faces/gusset.step").decode("utf-8-sig")
         heading, *rows = csv.reader(text.splitlines())
         self.assertEqual([heading.index(key) for key in ("shape", "neck_width", "partial", "error", "proof")],
-                         [11, 25, 47, 72, 73])
-        self.assertEqual({len(row) for row in rows}, {74})
+                         [11, 25, 47, 72, 75])
+        self.assertEqual({len(row) for row in rows}, {76})
         self.assertRegex(rows[1][heading.index("title")], "^Rib 50 × 8")
 
     def test_explain_names_the_group(self):

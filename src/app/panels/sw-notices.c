@@ -77,6 +77,20 @@ list_warnings (const SwWarnings *warnings, gboolean mendable, GArray *notices)
                               mends[warning->topic][1], FALSE });
 }
 
+static void
+list_formed_parts (const SwAnalysis *analysis, GArray *notices)
+{
+  for (const SwPart *part = analysis->parts; part < analysis->parts + analysis->n_parts; part++)
+    if (part->process == SW_PROCESS_OTHER)
+      add (
+          notices,
+          (Notice){
+              g_strdup_printf (
+                  _ ("“%s” is taken as cast, moulded or printed, so only its machined features are planned."),
+                  part->name),
+              _ ("Set Process…"), "part.correct::process", FALSE });
+}
+
 static GArray *
 list_notices (SwNotices *self)
 {
@@ -92,6 +106,8 @@ list_notices (SwNotices *self)
                                       : &results->document->warnings;
   list_errors (self, notices);
   list_warnings (warnings, TRUE, notices);
+  if (results->catalog != NULL)
+    list_formed_parts (sw_catalog_get_analysis (results->catalog), notices);
   list_warnings (warnings, FALSE, notices);
   for (gsize i = 0; i < G_N_ELEMENTS (meshes); i++)
     for (guint k = 0; meshes[i] != NULL && k < meshes[i]->len; k++)

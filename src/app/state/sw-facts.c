@@ -94,6 +94,19 @@ keep_shared_values (SwValues *shared, const SwFeature *feature, SwUnits units)
   shared->count = kept;
 }
 
+/* A shaft has no depth, nor has a sheet. */
+static const char *
+get_value_label (const SwFeature *feature, const SwParameter *parameter)
+{
+  gboolean is_depth = parameter->group == NULL && g_str_equal (parameter->key, "depth");
+
+  if (is_depth && feature->cut.turned && feature->cut.role != SW_CUT_REMOVED)
+    return _ ("Length");
+  if (is_depth && feature->cut.metal.kind == SW_METAL_FLANGE)
+    return _ ("Thickness");
+  return _ (parameter->label);
+}
+
 /* Those that every one of @items has, and has alike. */
 static void
 add_values (const Context *context, const char *heading, const GtkBitset *items)
@@ -116,7 +129,7 @@ add_values (const Context *context, const char *heading, const GtkBitset *items)
 
   section = add_section (context, heading, NULL);
   for (const SwValue *value = shared.items; value < shared.items + shared.count; value++)
-    add_line (section, _ (value->parameter->label), sw_value_to_text (value, context->units));
+    add_line (section, get_value_label (first, value->parameter), sw_value_to_text (value, context->units));
 }
 
 static void
@@ -182,6 +195,21 @@ describe_place (const Context *context, guint32 item)
   add_source_ids (context, item, FALSE);
 }
 
+/* Its values as a feature would be those of its section. */
+static void
+add_bend (const Context *context, const SwBend *bend)
+{
+  SwFactSection *section = add_section (context, NULL, NULL);
+
+  add_line (section, _ ("Way"), g_strdup (sw_bend_get_way (bend)));
+  add_line (section, _ ("Bend angle"), g_strdup (sw_format_angle (bend->angle).text));
+  add_line (section, _ ("Between the flanges"),
+            g_strdup (sw_format_angle (fmax (G_PI - bend->angle, 0)).text));
+  add_length (context, section, _ ("Inside radius"), bend->radius);
+  add_length (context, section, _ ("Length"), bend->length);
+  add_length (context, section, _ ("Allowance"), bend->allowance);
+}
+
 static void
 describe_one (const Context *context, const GtkBitset *items)
 {
@@ -203,9 +231,12 @@ describe_one (const Context *context, const GtkBitset *items)
       return;
     }
   context->facts->title = sw_feature_get_title (feature, 1, context->units);
-  context->facts->subtitle =
-      g_strdup_printf ("%s #%u", _ (sw_feature_type_get_word (feature->type)->label), feature->id);
-  add_values (context, NULL, items);
+  context->facts->subtitle = g_strdup_printf ("%s #%u", sw_feature_get_kind_label (feature), feature->id);
+  if (feature->cut.metal.angle != 0)
+    add_bend (context,
+              &sw_catalog_get_part (context->catalog, item)->sheet_metal->bends[feature->cut.metal.bend]);
+  else
+    add_values (context, NULL, items);
   if (feature->reason != NULL)
     add_section (context, _ ("Why It Was Recognised"), feature->reason);
   if (feature->cut.form == SW_CUT_SWEPT)
@@ -306,7 +337,8 @@ sw_scale_to_text (double scale)
 static void
 add_part (const Context *context, const SwPart *part, gboolean folded)
 {
-  SwFactSection *section = add_section (context, part->name, part->process_reason);
+  g_autofree char *reason = sw_process_explain (part);
+  SwFactSection *section = add_section (context, part->name, *reason != '\0' ? reason : NULL);
   const SwSheet *sheet = part->sheet;
 
   section->folded = folded;

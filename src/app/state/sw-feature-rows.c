@@ -1,6 +1,7 @@
 #include "app/state/sw-feature-rows.h"
 
 #include "app/state/sw-colour-key.h"
+#include "draw/sw-colour-kinds.h"
 #include "report/sw-feature-groups.h"
 #include "report/sw-titles.h"
 #include "report/sw-verdict.h"
@@ -78,6 +79,17 @@ append_group (SwRow *section, SwRow *group, guint count)
   sw_row_append (section, group);
 }
 
+static int
+compare_bends (gconstpointer a, gconstpointer b, gpointer part)
+{
+  guint32 first =
+      sw_part_get_feature (part, g_array_index (*(GArray *const *) a, guint32, 0))->cut.metal.bend;
+  guint32 second =
+      sw_part_get_feature (part, g_array_index (*(GArray *const *) b, guint32, 0))->cut.metal.bend;
+
+  return (first > second) - (first < second);
+}
+
 static void
 append_features (const Context *context, SwRow *section, SwFeatureGroup kind)
 {
@@ -95,7 +107,7 @@ append_features (const Context *context, SwRow *section, SwFeatureGroup kind)
       if (title == NULL)
         continue;
       if (sets->len == 0)
-        group->swatch = feature->type;
+        group->swatch = sw_feature_get_colour (feature);
       like = g_hash_table_lookup (by_title, title);
       if (like == NULL)
         {
@@ -106,6 +118,8 @@ append_features (const Context *context, SwRow *section, SwFeatureGroup kind)
       g_array_append_val (like, feature->id);
     }
 
+  if (kind == SW_GROUP_BENDS)
+    g_ptr_array_sort_with_data (sets, compare_bends, (gpointer) (guintptr) context->part);
   for (guint i = 0; i < sets->len; i++)
     sw_row_append (group, make_row_of_like (context, sets->pdata[i]));
   append_group (section, group, gtk_bitset_get_size (group->items));

@@ -74,12 +74,21 @@ dimension_oblong (const SwPen *pen, const SwFeature *feature, SwUnits units)
     dimension (pen, far_corner, sw_vec3_step (far_corner, feature->axis, feature->depth), along, "", units);
 }
 
+/* The box round the section of a bend is no size of it. */
+static gboolean
+is_told_by_title (const SwFeature *feature)
+{
+  return feature->cut.metal.angle != 0;
+}
+
 static void
 dimension_feature (const SwPen *pen, const SwFeature *feature, SwUnits units)
 {
   g_autofree char *title = sw_feature_get_title (feature, 1, units);
 
-  if (feature->diameter > 0)
+  if (is_told_by_title (feature))
+    sw_pen_leader (pen, sw_box_get_centre (&feature->box), NOTE_WAY, title);
+  else if (feature->diameter > 0)
     dimension_round (pen, feature, units);
   else if (feature->length > 0 && sw_vec3_length (feature->direction) > 0)
     dimension_oblong (pen, feature, units);

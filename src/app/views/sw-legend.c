@@ -1,6 +1,7 @@
 #include "app/views/sw-legend.h"
 
 #include "app/views/sw-swatch.h"
+#include "draw/sw-colour-kinds.h"
 #include "report/sw-verdict.h"
 
 static void
@@ -17,6 +18,7 @@ void
 sw_legend_fill (GtkBox *box, const SwAssembly *assembly, gboolean by_kind)
 {
   const SwAnalysis *analysis = assembly->catalog != NULL ? sw_catalog_get_analysis (assembly->catalog) : NULL;
+  g_autoptr (GArray) kinds = g_array_new (FALSE, FALSE, sizeof (SwColourKind));
   gboolean occurs[SW_N_COLOUR_KEYS] = { FALSE };
 
   sw_unparent_children (GTK_WIDGET (box));
@@ -27,8 +29,8 @@ sw_legend_fill (GtkBox *box, const SwAssembly *assembly, gboolean by_kind)
       if (assembly->part_frames[i] == NULL)
         continue;
       occurs[SW_COLOUR_UNEXPLAINED] |= part->unexplained.count > 0 && part->body->kind != SW_BODY_DRAWING;
-      for (guint32 k = 0; by_kind && k < part->n_features; k++)
-        occurs[part->features[k].type] = TRUE;
+      if (by_kind)
+        sw_part_list_colour_kinds (part, kinds);
       for (guint32 k = 0; k < part->proof.n_places; k++)
         if (part->proof.places[k].kind != SW_PLACE_UNKNOWN)
           occurs[sw_place_kind_get_colour_key (part->proof.places[k].kind)] = TRUE;
@@ -37,9 +39,9 @@ sw_legend_fill (GtkBox *box, const SwAssembly *assembly, gboolean by_kind)
   for (SwPlaceKind kind = SW_PLACE_MISSING; kind <= SW_PLACE_EXTRA; kind++)
     if (occurs[sw_place_kind_get_colour_key (kind)])
       add_entry (box, sw_place_kind_get_colour_key (kind), _ (sw_place_kind_get_word (kind)->label));
-  for (SwFeatureType type = 0; type < SW_N_FEATURE_TYPES; type++)
-    if (occurs[type])
-      add_entry (box, (int) type, _ (sw_feature_type_get_word (type)->label));
+  for (guint i = 0; i < kinds->len; i++)
+    add_entry (box, (int) g_array_index (kinds, SwColourKind, i).colour,
+               g_array_index (kinds, SwColourKind, i).name);
   if (occurs[SW_COLOUR_UNEXPLAINED])
     add_entry (box, SW_COLOUR_UNEXPLAINED, _ ("Unexplained"));
   gtk_widget_set_visible (GTK_WIDGET (box), gtk_widget_get_first_child (GTK_WIDGET (box)) != NULL);

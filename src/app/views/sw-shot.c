@@ -1,6 +1,7 @@
 #include "app/views/sw-shot.h"
 
 #include "app/state/sw-colour-key.h"
+#include "draw/sw-colour-kinds.h"
 #include "draw/sw-draw-places.h"
 
 /* How far the colours of other features give way to a selection. */
@@ -21,7 +22,7 @@ get_own_ink (const SwShot *self, guint32 item, SwInk plain)
 
   if (feature == NULL)
     return self->palette->unexplained;
-  return self->by_kind ? self->palette->kinds[feature->type] : plain;
+  return self->by_kind ? self->palette->kinds[sw_feature_get_colour (feature)] : plain;
 }
 
 /* An element may be in several features, and is marked with any of them. */
