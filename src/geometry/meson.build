@@ -12,6 +12,7 @@ core_sources += files(
   'sw-outline.c',
   'sw-piece.c',
   'sw-recover-curve.c',
+  'sw-recover-revolution.c',
   'sw-recover-surface.c',
   'sw-slit.c',
   'sw-spline.c',

@@ -54,3 +54,36 @@ sw_pieces_join (SwPieces first, SwPieces second, SwArena *arena)
     both[i] = i < first.count ? first.items[i] : second.items[i - first.count];
   return (SwPieces){ both, first.count + second.count };
 }
+
+/* How far out the line or the circle of @side passes @level; 0 if @side itself does not. */
+static double
+measure_crossing (const SwSegment *side, double level)
+{
+  SwVec2 point =
+      sw_vec2_lerp (side->start, side->end, (level - side->start.y) / (side->end.y - side->start.y));
+
+  if (sw_segment_is_arc (side))
+    {
+      double half_chord = sqrt (MAX (pow (side->radius, 2) - pow (level - side->centre.y, 2), 0));
+
+      point = sw_vec2 (side->centre.x + copysign (half_chord, side->sweep), level);
+    }
+  return sw_segment_get_distance (side, point) <= SW_TOLERANCE_LENGTH ? point.x : 0;
+}
+
+double
+sw_piece_get_radius (const SwPiece *self, double from, double to)
+{
+  double radius = 0;
+
+  for (const SwSegment *side = self->outline.segments;
+       side < self->outline.segments + self->outline.n_segments; side++)
+    {
+      double bulge = sw_segment_is_arc (side) ? CLAMP (side->centre.y, from, to) : from;
+
+      radius = fmax (radius, side->start.y >= from && side->start.y <= to ? side->start.x : 0);
+      radius = fmax (radius, fmax (measure_crossing (side, bulge),
+                                   fmax (measure_crossing (side, from), measure_crossing (side, to))));
+    }
+  return radius;
+}

@@ -23,6 +23,9 @@ typedef struct
 SwBox sw_piece_get_box (const SwPiece *self);
 gboolean sw_piece_contains (const SwPiece *self, SwVec3 point);
 
+/* The greatest radius between two levels of a turned piece whose outline runs anticlockwise. */
+double sw_piece_get_radius (const SwPiece *self, double from, double to);
+
 SwPieces sw_pieces_join (SwPieces first, SwPieces second, SwArena *arena);
 
 /* The same pieces after the rigid @motion. */

@@ -20,6 +20,10 @@ void sw_arc_recover_pieces (const SwArc *arc, double tolerance, SwArena *arena, 
 gboolean sw_surface_recover (const SwSurface *surface, SwRange profile, double tolerance, SwSurface *plain,
                              gboolean *flipped);
 
+/* Likewise for a spline that was turned from any other curve. The curve lives in @arena. */
+gboolean sw_surface_recover_revolution (const SwSurface *surface, double tolerance, SwArena *arena,
+                                        SwSurface *turned, gboolean *flipped);
+
 /* How far something of @size may stray from a plain shape and still be taken for it. */
 static inline double
 sw_recover_get_allowance (double tolerance, double size)

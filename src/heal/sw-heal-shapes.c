@@ -132,7 +132,9 @@ recover_faces (SwHealer *healer, const SwSolid *solid)
         continue;
 
       g_hash_table_insert (done, GSIZE_TO_POINTER (face->surface), GSIZE_TO_POINTER (face));
-      if (!sw_surface_recover (face->surface, find_profile (solid, i), solid->tolerance, &plain, &flipped))
+      if (!sw_surface_recover (face->surface, find_profile (solid, i), solid->tolerance, &plain, &flipped)
+          && !sw_surface_recover_revolution (face->surface, solid->tolerance, healer->arena, &plain,
+                                             &flipped))
         continue;
 
       faces = faces != NULL ? faces : sw_arena_dup (healer->arena, solid->faces, solid->n_faces);

@@ -151,7 +151,7 @@ try_cut (SwFinder *self, SwFaceCut *cut)
   guint32 *kept = sw_arena_dup (self->scratch, points.items, points.count), n_kept = 0, refused = SW_NONE;
 
   cut->points = (SwIndices){ kept, points.count };
-  if (self->turned && cut->cut.role == SW_CUT_STANDING)
+  if (self->turning != NULL && cut->cut.role == SW_CUT_STANDING)
     return !fills_turned_air (self, points);
   if (cut->cut.role != SW_CUT_REMOVED || cut->cut.form == SW_CUT_EDGE || sw_is_all_air (self, points))
     return TRUE;

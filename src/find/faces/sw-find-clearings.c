@@ -65,6 +65,23 @@ add_obstacle (const Clearing *self, const SwNode *node, SwRange slab, GArray *se
                             (SwRange){ hangs ? slab.from : -INFINITY, slab.to }, segments);
 }
 
+/* The widest circle of the turned body within the slab, which is square to its axis. */
+static SwOutline
+get_turned_outline (const Clearing *self)
+{
+  const SwPiece *body = self->finder->turning;
+  double top = sw_frame_to_local (&body->frame, sw_vec3_step (self->frame.origin, self->frame.z,
+                                                              self->slab.from + SW_TOLERANCE_LEVEL))
+                   .z;
+  double floor = sw_frame_to_local (&body->frame, sw_vec3_step (self->frame.origin, self->frame.z,
+                                                                self->slab.to - SW_TOLERANCE_LEVEL))
+                     .z;
+  SwSegment circle = sw_segment_arc (
+      sw_vec2 (0, 0), sw_piece_get_radius (body, MIN (top, floor), MAX (top, floor)), 0, SW_TURN);
+
+  return (SwOutline){ sw_arena_dup (self->finder->scratch, &circle, 1), circle.radius > 0 };
+}
+
 /* Beyond the outline of the boss or contour that it is cut from, there is nothing to remove. */
 static void
 add_host (const Clearing *self, GArray *segments)
@@ -79,7 +96,9 @@ add_host (const Clearing *self, GArray *segments)
       if (sw_finder_is_uncut (self->finder, point)
           && self->finder->holders[point] != self->finder->holders[self->point])
         return;
-  outline = sw_outline_reframe (&host->cut.outline, &host->cut.frame, &self->frame, self->finder->scratch);
+  outline = self->finder->turning != NULL && host->cut.role == SW_CUT_BASE ? get_turned_outline (self)
+                                                                           : host->cut.outline;
+  outline = sw_outline_reframe (&outline, &host->cut.frame, &self->frame, self->finder->scratch);
   for (guint32 i = 0; i < outline.n_segments; i++)
     g_array_index (g_array_append_vals (segments, &outline.segments[i], 1), SwSegment, segments->len - 1)
         .open = TRUE;
@@ -380,6 +399,8 @@ static void
 collect_floor (Clearing *self, const SwNode *floor, gboolean with_blends)
 {
   SwFinder *finder = self->finder;
+  /* What stands within a turned shoulder is no boss, but a diameter that has been cut into. */
+  gboolean is_shoulder = finder->turning != NULL && sw_vec3_is_parallel (floor->axis, finder->base_axis);
 
   sw_nodes_add (&self->nodes, floor);
   for (guint32 i = 0; i < sw_nodes_count (&self->nodes); i++)
@@ -391,8 +412,9 @@ collect_floor (Clearing *self, const SwNode *floor, gboolean with_blends)
           const SwNode *below = link->twin != NULL && link->other->carrier != floor->carrier
                                     ? sw_finder_look_past_blend (finder, link)
                                     : link->other;
-          const SwLink *foot =
-              node->carrier == floor->carrier && link->outer ? sw_find_foot (finder, link, MOST_SLOPE) : NULL;
+          const SwLink *foot = node->carrier == floor->carrier && (link->outer || is_shoulder)
+                                   ? sw_find_foot (finder, link, MOST_SLOPE)
+                                   : NULL;
 
           if (link->joint != SW_JOINT_CONVEX && below->carrier == floor->carrier && link->twin->outer
               && is_wanted (finder, below))

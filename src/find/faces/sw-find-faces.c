@@ -62,7 +62,7 @@ sw_start_reading (SwFinder *self)
   g_array_set_size (self->chosen, 0);
   self->contour = SW_NONE;
   self->bar = NULL;
-  self->turned = FALSE;
+  self->turning = NULL;
   self->patience = PATIENCE;
   self->body = self->graph->stock;
   self->owners[count - 1] = SW_OWNER_STOCK;

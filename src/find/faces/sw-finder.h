@@ -75,17 +75,17 @@ typedef struct
   SwBlend *blends;
   SwVec3 base_axis;
   SwVec3 shadow_axis;
-  SwOutline shadow;  /* of the whole part */
-  const SwNode *bar; /* the round wall that is the part's body, or NULL */
-  SwBox body;        /* the stock, without what only bosses on its sides take up */
-  gboolean *outside; /* for each node: it is a side of the body or a wall of the contour */
-  gint64 patience;   /* how many more lines may be tried for clearings; what they explain earns more */
-  gboolean blocky;   /* the contour is the body's own rectangle */
-  gboolean turned;   /* the base is a turned body, which holds all of the part */
-  guint32 contour;   /* its cut, or SW_NONE */
-  GArray *proposed;  /* SwFaceCut */
-  GArray *chosen;    /* SwFaceCut */
-  guint32 *owners;   /* for each node: the first chosen cut that makes it, SW_OWNER_STOCK or SW_NONE */
+  SwOutline shadow;       /* of the whole part */
+  const SwNode *bar;      /* the round wall that is the part's body, or NULL */
+  SwBox body;             /* the stock, without what only bosses on its sides take up */
+  gboolean *outside;      /* for each node: it is a side of the body or a wall of the contour */
+  gint64 patience;        /* how many more lines may be tried for clearings; what they explain earns more */
+  gboolean blocky;        /* the contour is the body's own rectangle */
+  const SwPiece *turning; /* the turned body that is the base and holds all of the part, or NULL */
+  guint32 contour;        /* its cut, or SW_NONE */
+  GArray *proposed;       /* SwFaceCut */
+  GArray *chosen;         /* SwFaceCut */
+  guint32 *owners;        /* for each node: the first chosen cut that makes it, SW_OWNER_STOCK or SW_NONE */
   guint32 *holders; /* for each point of the gauge: the boss that holds it, or else the contour, or SW_NONE */
   guint32 *n_clearers; /* likewise: how many cuts remove it */
   guint8 *is_filled;   /* likewise: whether a fillet or chamfer in an inside corner adds it */

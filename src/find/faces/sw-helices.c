@@ -6,7 +6,9 @@
 /* Of the radius. */
 #define FINEST_PITCH 0.02
 #define COARSEST_PITCH 1.0
-#define PITCH_SPREAD 0.02
+/* Among the quarters of an edge, as a spline wavers about its helix. */
+#define PITCH_SPREAD 0.03
+#define MOST_STEPS 4096
 
 struct SwHelix
 {
@@ -15,16 +17,25 @@ struct SwHelix
   double pitch, major_radius;
 };
 
+/* Between two places along @link, which is followed in steps of less than half a turn. */
 static double
-get_lead (const SwNode *cylinder, const SwLink *link, double t)
+get_lead (const SwNode *cylinder, const SwLink *link, SwRange stretch)
 {
-  const SwRange *range = &link->arc->range;
-  double parameter = range->from + t * (range->to - range->from);
-  SwVec3 point = sw_curve_get_point (link->arc->curve, parameter),
-         along = sw_curve_get_derivative (link->arc->curve, parameter);
-  SwVec3 round = sw_vec3_unit (sw_vec3_cross (cylinder->axis, sw_vec3_sub (point, cylinder->origin)));
+  int n_steps =
+      1 + (int) fmin (2 * (stretch.to - stretch.from) * link->length / cylinder->radius, MOST_STEPS);
+  SwVec3 first = sw_frame_to_local (&cylinder->surface->frame, sw_link_get_point (link, stretch.from)),
+         last = first;
+  double angle = 0;
 
-  return SW_TURN * cylinder->radius * sw_vec3_dot (along, cylinder->axis) / sw_vec3_dot (along, round);
+  for (int i = 1; i <= n_steps; i++)
+    {
+      SwVec3 next = sw_frame_to_local (
+          &cylinder->surface->frame, sw_link_get_point (link, sw_range_lerp (stretch, (double) i / n_steps)));
+
+      angle += remainder (sw_vec2_angle (sw_vec3_xy (next)) - sw_vec2_angle (sw_vec3_xy (last)), SW_TURN);
+      last = next;
+    }
+  return SW_TURN * (last.z - first.z) / angle;
 }
 
 /* How far the edge climbs in one turn if it does so evenly, as a thread's does; else 0. */
@@ -37,11 +48,12 @@ measure_pitch (const SwNode *cylinder, const SwLink *link)
       || link->length < cylinder->radius)
     return 0;
 
-  lead = get_lead (cylinder, link, 0.5);
+  lead = get_lead (cylinder, link, (SwRange){ 0, 1 });
   if (!(fabs (lead) >= FINEST_PITCH * cylinder->radius && fabs (lead) <= COARSEST_PITCH * cylinder->radius))
     return 0;
   for (int i = 0; i < 4; i++)
-    if (!(fabs (get_lead (cylinder, link, 0.1 + 0.27 * i) - lead) <= PITCH_SPREAD * fabs (lead)))
+    if (!(fabs (get_lead (cylinder, link, (SwRange){ i / 4.0, (i + 1) / 4.0 }) - lead)
+          <= PITCH_SPREAD * fabs (lead)))
       return 0;
   return fabs (lead);
 }

@@ -153,6 +153,7 @@ sw_node_get_lean (const SwNode *self, SwVec3 up)
                                                                 : -self->surface->half_angle;
     case SW_SURFACE_SPHERE:
     case SW_SURFACE_TORUS:
+    case SW_SURFACE_REVOLUTION:
       return NAN;
     default:
       return get_freeform_lean (self, up);

@@ -13,6 +13,7 @@
  * of its size. */
 #define NET_MESHES 12
 #define NET_STRAY 0.01
+#define PROFILE_CHORDS 48
 #define MOST_BAND_LINKS 16
 #define REGION_ANGLE (SW_TURN / 12)
 /* Of the part's size. */
@@ -51,7 +52,7 @@ sw_sight_new (const SwFaceGraph *graph, const SwBoxTree *tree, SwArena *arena)
 gboolean
 sw_sight_overlooks (const SwSight *self, const SwNode *node)
 {
-  return sw_node_is_freeform (node)
+  return sw_node_is_freeform (node) && node->kind != SW_SURFACE_REVOLUTION
          && sw_vec3_distance (node->box.min, node->box.max) < LEAST_FREEFORM_SHARE * self->graph->size;
 }
 
@@ -141,7 +142,10 @@ march (const SwFaceGraph *graph, const SwNode *node, const Ray *ray, double *dis
   double offset = sw_vec3_dot (ray->from, ray->direction),
          at = MAX (within.from - offset - SW_TOLERANCE_CLEARANCE, 0);
   double end = MIN (within.to - offset + SW_TOLERANCE_CLEARANCE, ray->length);
-  double least = fmax (LEAST_STEP_SHARE * node->surface->minor_radius, (end - at) / MOST_STEPS);
+  double least =
+      fmax (LEAST_STEP_SHARE
+                * fmin (node->surface->minor_radius, sw_vec3_distance (node->box.min, node->box.max) / 8),
+            (end - at) / MOST_STEPS);
   double gap = get_distance_from_tube (node, ray, at);
   guint32 count = 0;
 
@@ -213,6 +217,65 @@ meet_net (SwSight *self, const SwNode *node, guint32 face, const Ray *ray, doubl
         }
 }
 
+/* The radius, the level and the angle of each corner of the chords along the curve that @face was turned
+ * from. */
+static const SwVec3 *
+get_profile (SwSight *self, guint32 face)
+{
+  const SwSurface *surface = self->graph->solid->faces[face].surface;
+  SwVec3 *corners;
+
+  if (self->nets[face] != NULL)
+    return self->nets[face];
+  self->nets[face] = corners = sw_arena_new0 (self->arena, SwVec3, PROFILE_CHORDS + 1);
+  for (int i = 0; i <= PROFILE_CHORDS; i++)
+    {
+      double v =
+          sw_range_lerp (sw_face_region_get_bounds (get_region (self, face), 1), (double) i / PROFILE_CHORDS);
+      SwVec3 local =
+          sw_frame_to_local (&surface->frame, sw_curve_get_point (surface->curve, isfinite (v) ? v : 0));
+
+      corners[i] = sw_vec3 (hypot (local.x, local.y), local.z, atan2 (local.y, local.x));
+    }
+  return corners;
+}
+
+/* Each chord turns into a cone, on which rise · radius = reach + spread · distance along the ray. */
+static void
+meet_revolution (SwSight *self, guint32 face, const Ray *ray, double *distances, guint32 *count)
+{
+  const SwFrame *frame = &self->graph->solid->faces[face].surface->frame;
+  const SwVec3 *corners = get_profile (self, face);
+  SwVec3 from = sw_frame_to_local (frame, ray->from),
+         way = sw_frame_direction_to_local (frame, ray->direction);
+  SwVec2 offset = sw_vec3_xy (from), across = sw_vec3_xy (way);
+
+  for (int i = 0; i < PROFILE_CHORDS; i++)
+    {
+      SwVec2 start = sw_vec3_xy (corners[i]), chord = sw_vec2_sub (sw_vec3_xy (corners[i + 1]), start);
+      double reach = chord.y * start.x + chord.x * (from.z - start.y), spread = chord.x * way.z,
+             rise = chord.y * chord.y;
+      double a = rise * sw_vec2_dot (across, across) - spread * spread,
+             b = rise * sw_vec2_dot (across, offset) - reach * spread;
+      double root = b * b - a * (rise * sw_vec2_dot (offset, offset) - reach * reach);
+
+      for (int sign = -1; sign <= 1 && root > 0 && a != 0 && *count < SW_MOST_HITS; sign += 2)
+        {
+          double distance = (sign * sqrt (root) - b) / a;
+          SwVec3 hit = sw_vec3_step (from, way, distance);
+          double share = (hit.z - start.y) / chord.y;
+
+          if (share >= 0 && share < 1 && distance > SW_TOLERANCE_PROBE && distance < ray->length
+              && sw_face_region_contains (
+                  get_region (self, face),
+                  sw_vec2 (atan2 (hit.y, hit.x) - corners[i].z,
+                           sw_range_lerp (sw_face_region_get_bounds (get_region (self, face), 1),
+                                          (i + share) / PROFILE_CHORDS))))
+            distances[(*count)++] = distance;
+        }
+    }
+}
+
 /* On a cylinder, cone or sphere, the distance from the axis or the centre is a radius that changes evenly. */
 static guint32
 meet_quadric (const SwNode *node, const Ray *ray, double *distances)
@@ -247,7 +310,10 @@ sw_sight_pierce (SwSight *self, const SwNode *node, SwVec3 from, SwVec3 directio
   if (sw_node_is_freeform (node))
     {
       for (guint32 i = 0; i < node->faces.count && !sw_node_is_upright (node, direction); i++)
-        meet_net (self, node, node->faces.items[i], &ray, distances, &n_hits);
+        if (node->kind == SW_SURFACE_REVOLUTION)
+          meet_revolution (self, node->faces.items[i], &ray, distances, &n_hits);
+        else
+          meet_net (self, node, node->faces.items[i], &ray, distances, &n_hits);
       qsort (distances, n_hits, sizeof *distances, sw_compare_doubles);
     }
   else if (sw_node_is_flat (node) && fabs (approach) > SW_TOLERANCE_POINT)

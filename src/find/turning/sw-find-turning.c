@@ -51,8 +51,7 @@ sw_choose_turned_body (SwFinder *finder, gboolean any, SwTurnedBody *body)
 static gboolean
 may_be_turned (const SwNode *node, const SwFrame *frame)
 {
-  return sw_node_is_flat (node) ? sw_vec3_is_parallel (node->axis, frame->z)
-                                : sw_node_is_coaxial (node, frame->origin, frame->z);
+  return sw_node_is_square_to (node, frame->z) || sw_node_is_coaxial (node, frame->origin, frame->z);
 }
 
 /* The lathe makes a face that lies on the body's surface. If the body covers much of it, the mill has work on
@@ -94,19 +93,32 @@ choose_body_as_base (SwFinder *finder, const SwTurnedBody *body, const SwNodes *
   sw_choose (finder, 1);
 }
 
-/* A place on @node that lies on the section, if there is one: of those, the middle one in its list. */
-static SwVec2
-locate (const SwFinder *finder, const SwNode *node, const SwPiece *body)
+/* The places on @node that lie on the section, or else any one. A flat may run from a groove up a shoulder,
+ * and its probes miss either. */
+static void
+locate (const SwFinder *finder, const SwNode *node, const SwPiece *body, GArray *places)
 {
-  g_autoptr (GArray) places = g_array_new (FALSE, FALSE, sizeof (SwVec2));
-  SwVec2 at = sw_half_plane_point (&body->frame, node->n_links > 0 ? node->links->middle : node->origin);
+  SwVec2 at = sw_frame_to_meridian (&body->frame, node->n_links > 0 ? node->links->middle : node->origin);
+  SwRange radii = SW_RANGE_EMPTY;
 
   SW_FOR_EACH_PROBE (point, finder, node)
     {
-      at = sw_half_plane_point (&body->frame, sw_finder_get_probe_place (finder, point));
+      at = sw_frame_to_meridian (&body->frame, sw_finder_get_probe_place (finder, point));
       g_array_append_vals (places, &at, sw_outline_passes (&body->outline, at, SW_TOLERANCE_STRAY));
     }
-  return places->len > 0 ? g_array_index (places, SwVec2, places->len / 2) : at;
+  for (guint32 i = 0; i < node->n_links && sw_node_is_square_to (node, body->frame.z); i++)
+    {
+      double radius = sw_frame_to_meridian (&body->frame, node->links[i].start).x;
+
+      radii = sw_range_join (radii, (SwRange){ radius, radius });
+    }
+  for (int end = 0; end < 2 && radii.to - radii.from > SW_TOLERANCE_PROOF_SLIVER; end++)
+    {
+      SwVec2 rim = { end ? radii.to - SW_TOLERANCE_PROBE : radii.from + SW_TOLERANCE_PROBE, at.y };
+
+      g_array_append_vals (places, &rim, sw_outline_passes (&body->outline, rim, SW_TOLERANCE_STRAY));
+    }
+  g_array_append_vals (places, &at, places->len == 0);
 }
 
 /* The crest of a modelled thread brings its flanks. */
@@ -115,7 +127,8 @@ make_mark (SwFinder *finder, const SwNode *node, const SwPiece *body)
 {
   g_autoptr (GArray) faces = g_array_new (FALSE, FALSE, sizeof (guint32));
   g_auto (SwNodes) nodes = sw_nodes_start (finder);
-  SwSectionMark mark = { locate (finder, node, body), .thread_levels = SW_RANGE_EMPTY };
+  g_autoptr (GArray) places = g_array_new (FALSE, FALSE, sizeof (SwVec2));
+  SwSectionMark mark = { .thread_levels = SW_RANGE_EMPTY };
 
   sw_nodes_add (&nodes, node);
   mark.thread = sw_take_thread (&nodes, &body->frame);
@@ -130,28 +143,25 @@ make_mark (SwFinder *finder, const SwNode *node, const SwPiece *body)
           sw_range_join (mark.thread_levels, sw_node_get_levels (finder, member, &body->frame));
       finder->owners[member->index] = finder->contour;
     }
+  locate (finder, node, body, places);
+  mark.points = sw_arena_copy_array (finder->scratch, places);
+  mark.n_points = places->len;
   mark.elements = sw_indices_from_array (faces, finder->scratch);
   return mark;
 }
 
 static GArray *
-list_marks (SwFinder *finder, const SwPiece *body, SwIndices turned)
+list_marks (SwFinder *finder, const SwPiece *body)
 {
   GArray *marks = g_array_new (FALSE, FALSE, sizeof (SwSectionMark));
-  guint32 next = 0;
 
   SW_FOR_EACH_NODE (node, finder->graph)
-    {
-      gboolean is_turned = next < turned.count && turned.items[next] == node->index;
-      SwSectionMark mark;
+    if (finder->owners[node->index] == finder->contour && !sw_is_flank_of_thread (finder, node))
+      {
+        SwSectionMark mark = make_mark (finder, node, body);
 
-      next += is_turned;
-      if (sw_is_flank_of_thread (finder, node)
-          || !(is_turned || finder->owners[node->index] == finder->contour))
-        continue;
-      mark = make_mark (finder, node, body);
-      g_array_append_val (marks, mark);
-    }
+        g_array_append_val (marks, mark);
+      }
   return marks;
 }
 
@@ -195,7 +205,7 @@ sw_find_turned_cuts (SwFinder *finder, const SwTurnedBody *body, SwCutSet *set)
   sw_start_reading (finder);
   finder->base_axis = body->piece.frame.z;
   finder->blocky = FALSE;
-  finder->turned = TRUE;
+  finder->turning = &body->piece;
   claim_turned_faces (finder, body, &turned);
   sw_propose_bores (finder);
   sw_choose (finder, G_MAXUINT32);
@@ -205,7 +215,9 @@ sw_find_turned_cuts (SwFinder *finder, const SwTurnedBody *body, SwCutSet *set)
   sw_propose_shaft_flats (finder, body);
   sw_choose (finder, G_MAXUINT32);
   sw_finish_reading (finder);
-  marks = list_marks (finder, &body->piece, sw_indices_from_array (turned.indices, finder->scratch));
+  for (guint32 i = 0; i < sw_nodes_count (&turned); i++)
+    finder->owners[sw_nodes_get (&turned, i)->index] = finder->contour;
+  marks = list_marks (finder, &body->piece);
   *set = sw_make_cut_set (finder);
   set->fault = sw_measure_fault (finder);
   set->turning = sw_pieces_move ((SwPieces){ &body->piece, 1 }, &finder->to_stock, finder->arena).items;

@@ -119,7 +119,7 @@ add_form (const SwNode *node, const SwFrame *frame, GArray *meridians)
   if (!isfinite (span.to - span.from))
     return;
   for (int i = 0; i <= POINTS_ON_A_FORM; i++)
-    points[i] = sw_half_plane_point (
+    points[i] = sw_frame_to_meridian (
         frame, sw_surface_get_point (node->surface,
                                      sw_vec2 (0, sw_range_lerp (span, (double) i / POINTS_ON_A_FORM))));
   sw_segments_fit (points, G_N_ELEMENTS (points), SW_TOLERANCE_PROFILE, segments);

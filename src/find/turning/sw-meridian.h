@@ -2,6 +2,7 @@
 #pragma once
 
 #include "find/faces/sw-finder.h"
+#include "find/graph/sw-turned-faces.h"
 
 /* A stretch of a face that is turned about the axis. */
 typedef struct
@@ -11,12 +12,10 @@ typedef struct
   const SwNode *node;
 } SwMeridian;
 
-static inline SwVec2
-sw_half_plane_point (const SwFrame *frame, SwVec3 point)
+static inline gboolean
+sw_node_is_square_to (const SwNode *node, SwVec3 axis)
 {
-  SwVec3 local = sw_frame_to_local (frame, point);
-
-  return sw_vec2 (hypot (local.x, local.y), local.z);
+  return sw_node_is_flat (node) && sw_vec3_is_parallel (node->axis, axis);
 }
 
 /* Where the probe that has @point in the air meets its face. */

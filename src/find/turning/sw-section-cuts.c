@@ -350,37 +350,55 @@ add_thread (Cutter *self, SwCut *cut, const SwSectionMark *mark)
 }
 
 static SwIndices
-join_indices (SwIndices a, SwIndices b, SwArena *arena)
+gather (GArray *const *lists, const Cutter *self, guint32 cut, guint32 place)
 {
-  g_autoptr (GArray) both = g_array_new (FALSE, FALSE, sizeof (guint32));
+  g_autoptr (GArray) all = g_array_new (FALSE, FALSE, sizeof (guint32));
 
-  g_array_append_vals (g_array_append_vals (both, a.items, a.count), b.items, b.count);
-  return sw_indices_from_array (both, arena);
+  for (guint i = 0; i < self->claims->len; i++)
+    {
+      const Claim *claim = &g_array_index (self->claims, Claim, i);
+
+      if (claim->cut == cut && (place == SW_NONE || claim->place == place))
+        g_array_append_vals (all, lists[i]->data, lists[i]->len);
+    }
+  return sw_indices_from_array (all, self->arena);
+}
+
+static void
+share_elements (Cutter *self, guint32 first_cut, const SwSectionMark *marks, guint32 n_marks)
+{
+  g_autoptr (GPtrArray) owned = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
+  GArray **lists;
+
+  while (owned->len < self->claims->len)
+    g_ptr_array_add (owned, g_array_new (FALSE, FALSE, sizeof (guint32)));
+  lists = (GArray **) owned->pdata;
+  for (const SwSectionMark *mark = marks; mark < marks + n_marks; mark++)
+    for (guint32 i = 0; i < mark->n_points; i++)
+      g_array_append_vals (
+          lists[find_claim (self, mark->points[i]) - &g_array_index (self->claims, Claim, 0)],
+          mark->elements.items, mark->elements.count);
+  for (guint32 i = first_cut; i < self->cuts->len; i++)
+    {
+      SwCut *cut = get_cut (self, i);
+      SwIndices *shares = cut->lathe == SW_LATHE_BORE
+                              ? sw_arena_new0 (self->arena, SwIndices, cut->outline.n_segments)
+                              : NULL;
+
+      cut->elements = gather (lists, self, i, SW_NONE);
+      cut->segment_elements = shares;
+      for (guint32 k = 0; shares != NULL && k < cut->outline.n_segments; k++)
+        shares[k] = gather (lists, self, i, k);
+    }
 }
 
 static void
 share_marks (Cutter *self, guint32 first_cut, const SwSectionMark *marks, guint32 n_marks)
 {
-  g_autofree SwIndices **shares = g_new0 (SwIndices *, self->cuts->len);
-  g_autofree guint32 *owners = g_new (guint32, n_marks + 1);
-
-  for (guint32 i = first_cut; i < self->cuts->len; i++)
-    if (get_cut (self, i)->lathe == SW_LATHE_BORE)
-      get_cut (self, i)->segment_elements = shares[i] =
-          sw_arena_new0 (self->arena, SwIndices, get_cut (self, i)->outline.n_segments);
-  for (guint32 i = 0; i < n_marks; i++)
-    {
-      const Claim *claim = find_claim (self, marks[i].point);
-      SwCut *cut = get_cut (self, owners[i] = claim->cut);
-
-      cut->elements = join_indices (cut->elements, marks[i].elements, self->arena);
-      if (shares[claim->cut] != NULL)
-        shares[claim->cut][claim->place] =
-            join_indices (shares[claim->cut][claim->place], marks[i].elements, self->arena);
-    }
+  share_elements (self, first_cut, marks, n_marks);
   for (guint32 i = 0; i < n_marks; i++)
     if (marks[i].thread.diameter > 0)
-      add_thread (self, get_cut (self, owners[i]), &marks[i]);
+      add_thread (self, get_cut (self, find_claim (self, marks[i].points[0])->cut), &marks[i]);
   for (guint32 i = first_cut; i < self->cuts->len; i++)
     if (get_cut (self, i)->elements.count == 0 && get_cut (self, i)->role != SW_CUT_REMOVED)
       get_cut (self, i)->evidence =
@@ -404,5 +422,6 @@ sw_cut_up_section (const SwPiece *body, const SwSectionMark *marks, guint32 n_ma
 
   add_sides (&self, &filled);
   add_grooves (&self, grooves);
-  share_marks (&self, first_cut, marks, n_marks);
+  if (claims->len > 0)
+    share_marks (&self, first_cut, marks, n_marks);
 }

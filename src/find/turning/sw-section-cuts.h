@@ -5,10 +5,11 @@
 #include "geometry/sw-curve.h"
 #include "model/sw-cut.h"
 
-/* What the file shows at a point of the section. */
+/* What the file shows at some points of the section. */
 typedef struct
 {
-  SwVec2 point;
+  const SwVec2 *points;
+  guint32 n_points;
   SwIndices elements;
   SwThread thread; /* without a depth; its diameter is 0 if there is none */
   SwRange thread_levels;

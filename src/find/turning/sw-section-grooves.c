@@ -182,6 +182,20 @@ is_relief (GArray **above, SwVec2 out, double rim, double depth)
              || (above[1]->len > 0 && is_steep (&g_array_index (above[1], SwSegment, 0), 0, out)));
 }
 
+/* A free curve is turned in one go: a dip in it is a groove only if it is all of that curve. */
+static gboolean
+cuts_into_form (const SwSegment *sides, Hollow hollow, guint n_sides, const SwOutline *chain)
+{
+  const SwSegment *first = chain->segments, *last = first + chain->n_segments - 1;
+
+  for (guint i = hollow.first > 0 ? hollow.first - 1 : 0; i < MIN (hollow.end + 1, n_sides); i++)
+    if (sides[i].fitted && (first->fitted || last->fitted)
+        && !(sw_outline_passes (chain, sides[i].start, SW_TOLERANCE_JOIN)
+             && sw_outline_passes (chain, sides[i].end, SW_TOLERANCE_JOIN)))
+      return TRUE;
+  return FALSE;
+}
+
 static gboolean
 fill_hollow (GArray *sides, Hollow hollow, SwVec2 out, GArray *grooves, SwArena *arena)
 {
@@ -197,7 +211,8 @@ fill_hollow (GArray *sides, Hollow hollow, SwVec2 out, GArray *grooves, SwArena 
 
   part_at_rim (old, hollow, out, rim, chain, above);
   groove.chain = sw_chain_join ((const SwSegment *) (gpointer) chain->data, chain->len, arena);
-  if (chain->len < 2 || (out.x != 0 && !is_narrow (&groove.chain, out, depth)))
+  if (chain->len < 2 || cuts_into_form (old, hollow, sides->len, &groove.chain)
+      || (out.x != 0 && !is_narrow (&groove.chain, out, depth)))
     return FALSE;
   groove.is_relief = is_relief (above, out, rim, depth);
   g_array_append_val (grooves, groove);

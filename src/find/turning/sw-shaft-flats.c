@@ -24,29 +24,9 @@ is_shaft_flat (const SwFinder *finder, const SwNode *node, const SwFrame *frame)
       || !sw_vec3_is_square (node->axis, frame->z) || get_offset (node, frame) < -SW_TOLERANCE_LENGTH)
     return FALSE;
   SW_FOR_EACH_LINK (link, node)
-    if (link->outer && link->joint != SW_JOINT_CONVEX
-        && !(sw_node_is_flat (link->other) && sw_vec3_is_parallel (link->other->axis, frame->z)))
+    if (link->outer && link->joint != SW_JOINT_CONVEX && !sw_node_is_square_to (link->other, frame->z))
       return FALSE;
   return TRUE;
-}
-
-/* The greatest radius of @section between two levels. */
-static double
-measure_radius (const SwOutline *section, SwRange levels)
-{
-  double radius = 0;
-
-  for (const SwSegment *side = section->segments; side < section->segments + section->n_segments; side++)
-    if (side->end.y > levels.from + SW_TOLERANCE_LEVEL && side->start.y < levels.to - SW_TOLERANCE_LEVEL
-        && side->end.y > side->start.y)
-      {
-        SwSegment piece =
-            sw_meridian_clip (&(SwMeridian){ *side },
-                              (SwRange){ MAX (levels.from, side->start.y), MIN (levels.to, side->end.y) });
-
-        radius = MAX (radius, sw_segment_get_reach (&piece, sw_vec2 (1, 0)));
-      }
-  return radius;
 }
 
 /* How many flats like @flat lie evenly round the axis, level with it. */
@@ -103,7 +83,7 @@ propose_flat (SwFinder *finder, const SwPiece *body, SwNodes *nodes, guint32 n_s
 
   for (guint32 i = 0; i < sw_nodes_count (nodes); i++)
     levels = sw_range_join (levels, sw_node_get_levels (finder, sw_nodes_get (nodes, i), &body->frame));
-  radius = measure_radius (&body->outline, levels);
+  radius = sw_piece_get_radius (body, levels.from + SW_TOLERANCE_LEVEL, levels.to - SW_TOLERANCE_LEVEL);
   if (radius - offset <= SW_TOLERANCE_JOIN)
     return;
 

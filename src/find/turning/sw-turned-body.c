@@ -82,7 +82,7 @@ measure_obstacle (Slicer *self, const SwNode *node)
   obstacle.radii = sw_segments_get_radii (self->segments);
   SW_FOR_EACH_PROBE (point, self->finder, node)
     {
-      double radius = sw_half_plane_point (&self->frame, sw_finder_get_probe_place (self->finder, point)).x;
+      double radius = sw_frame_to_meridian (&self->frame, sw_finder_get_probe_place (self->finder, point)).x;
 
       if (!sw_node_is_freeform (node))
         obstacle.radii = sw_range_join (obstacle.radii, (SwRange){ radius, radius });
@@ -112,7 +112,7 @@ sort_faces (Slicer *self)
   SW_FOR_EACH_NODE (node, self->finder->graph)
     if (sw_is_flank_of_thread (self->finder, node) || sw_finder_is_cancelled (self->finder))
       continue;
-    else if (sw_node_is_flat (node) && sw_vec3_is_parallel (node->axis, self->frame.z))
+    else if (sw_node_is_square_to (node, self->frame.z))
       add_level (self, sw_range_lerp (sw_node_get_levels (self->finder, node, &self->frame), 0.5));
     else if (sw_node_is_coaxial (node, self->frame.origin, self->frame.z))
       sw_node_list_meridians (self->finder, node, &self->frame, self->meridians);
