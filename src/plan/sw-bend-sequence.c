@@ -272,13 +272,11 @@ try_stroke (Brake *self, const SwBrakeStroke *stroke)
   return SW_FIT_MEETS_PUNCH;
 }
 
-/* The first of @candidates that can be the last stroke; failing that, the one that comes nearest. A gooseneck
- * punch is no reason to leave the usual order. */
+/* The first of @candidates that can be the last stroke; failing that the outermost, which is the likeliest to
+ * be in the way of the others. A gooseneck punch is no reason to leave the usual order. */
 static guint
 choose_last (Brake *self, GArray *candidates)
 {
-  guint best = 0;
-
   for (guint i = 0; i < candidates->len; i++)
     {
       SwBrakeStroke *stroke = &g_array_index (candidates, Candidate, i).stroke;
@@ -290,10 +288,8 @@ choose_last (Brake *self, GArray *candidates)
             g_array_index (candidates, Candidate, k).stroke.is_urgent = TRUE;
           return i;
         }
-      if (stroke->fit < g_array_index (candidates, Candidate, best).stroke.fit)
-        best = i;
     }
-  return best;
+  return candidates->len - 1;
 }
 
 GArray *

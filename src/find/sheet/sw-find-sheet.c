@@ -8,10 +8,11 @@
 
 #define MM(length) (sw_format_length ((length), SW_UNITS_MM).text)
 
-/* In millimetres: a press brake bends plate up to the first. Only thin sheet is drawn with sharp corners, or
- * formed without being bent. */
+/* In millimetres: a press brake bends plate up to the first. Only thin sheet is formed without being bent,
+ * and thinner still drawn with sharp corners: a thicker angle or channel is extruded or milled. */
 #define THICKEST_PLATE 20.0
 #define THICKEST_SHEET 3.2
+#define THICKEST_IF_SHARP 2.1
 /* In thicknesses: the side of a square as large as the blank, and the blank's area over half its edge. */
 #define LEAST_SIZE 6
 #define LEAST_SIZE_IF_SHARP 20
@@ -76,6 +77,20 @@ take_tally (const SwSkin *skin)
   return tally;
 }
 
+/* The length along which the front of a flange ends at something that stands on it. */
+static double
+measure_covered_rims (const SwSkin *skin)
+{
+  double length = 0;
+
+  SW_FOR_EACH_PANEL (panel, skin)
+    if (!panel->is_bend)
+      SW_FOR_EACH_LINK (link, panel->front)
+        if (link->outer && link->joint == SW_JOINT_CONCAVE && !sw_skin_is_side (skin, link->other))
+          length += link->length;
+  return length;
+}
+
 /* The pattern is seen from the side that shows the most flanges, and their whole size; or else from the side
  * that most bends turn towards. */
 static void
@@ -93,7 +108,7 @@ choose_side (SwSkin *skin)
       sw_skin_follow (skin, sides[i]);
       tally = take_tally (skin);
       merits[i][0] = tally.n_flanges;
-      merits[i][1] = -sw_sort_key (sw_measure_bevels (skin));
+      merits[i][1] = -sw_sort_key (sw_measure_bevels (skin) + measure_covered_rims (skin));
       merits[i][2] = sw_sort_key (tally.up);
     }
   if (sw_compare_keys (merits[1], merits[0], G_N_ELEMENTS (merits[0])) > 0)
@@ -124,7 +139,8 @@ is_sheet (const SwSkin *skin, const GArray *formed)
 
   return tally.foreign <= MOST_FOREIGN * area && tally.formed <= MOST_FORMED * tally.sides
          && has_cut_rim (skin) && size >= LEAST_SIZE && tally.sides >= LEAST_MEAN_WIDTH * tally.edges
-         && (tally.bent > tally.sharp || (is_thin && (tally.sharp > 0 || formed->len > 0)));
+         && (tally.bent > tally.sharp
+             || (is_thin && (tally.sharp > 0 ? skin->thickness <= THICKEST_IF_SHARP : formed->len > 0)));
 }
 
 static const char *
@@ -171,6 +187,7 @@ sw_find_sheet_cuts (SwFinder *finder, const SwOptions *options, SwCutSet *set)
   gboolean is_given = options->process == SW_PROCESS_SHEET;
   const SwNode *largest = find_largest_face (finder->graph);
   g_autoptr (GArray) formed = NULL;
+  g_autoptr (GArray) crossings = NULL;
   g_autoptr (SwSkin) skin = NULL;
   SwFlatPattern flat;
   double thickness;
@@ -195,10 +212,11 @@ sw_find_sheet_cuts (SwFinder *finder, const SwOptions *options, SwCutSet *set)
     return FALSE;
 
   sw_choose_holes (skin);
-  flat = sw_unfold (skin, formed);
+  crossings = g_array_new (FALSE, FALSE, sizeof (SwCrossing));
+  flat = sw_unfold (skin, formed, crossings);
   if (flat.n_loops == 0)
     return FALSE;
-  *set = sw_make_sheet_cuts (skin, formed, &flat);
+  *set = sw_make_sheet_cuts (skin, formed, crossings, &flat);
   set->process = SW_PROCESS_SHEET;
   set->process_reason = give_reason (set->sheet_metal, finder->arena);
   warn (skin, set);

@@ -9,6 +9,7 @@ typedef struct
   SwOutline outline; /* anticlockwise */
   SwIndices elements;
   gboolean is_within_panel;
+  SwCrossing crossing; /* it has no notch unless the loop is one */
 } Loop;
 
 typedef struct
@@ -16,37 +17,106 @@ typedef struct
   SwSkin *skin;
   GArray *loops;
   guint8 *is_traced; /* for each state of a link */
-  GArray *segments, *faces;
+  guint8 *is_listed; /* for each node: it is the edge of a loop */
+  /* Of the loop in hand: */
+  GArray *segments;
+  GArray *nodes;
+  const SwPanel *host; /* the first flange that it runs along, */
+  GArray *notch;       /* and its segments there, in that flange's frame */
 } Tracer;
 
 static void
-add_loop (Tracer *self, gboolean is_within_panel)
+start_loop (Tracer *self)
+{
+  g_array_set_size (self->segments, 0);
+  g_array_set_size (self->nodes, 0);
+  g_array_set_size (self->notch, 0);
+  self->host = NULL;
+}
+
+/* The edge of a flange has the metal on its left, so a notch in it runs clockwise. */
+static SwCrossing
+make_crossing (Tracer *self, const SwOutline *outline)
+{
+  SwArena *scratch = self->skin->finder->scratch;
+  SwOutline notch = sw_close_chain (self->notch, scratch), as_traced = sw_outline_of_array (self->notch);
+
+  if (sw_outline_get_area (&as_traced) > -SW_TOLERANCE_UNFOLD * SW_TOLERANCE_UNFOLD)
+    return (SwCrossing){ 0 };
+  return (SwCrossing){ self->host - sw_skin_get_panel (self->skin, 0),
+                       sw_outline_reframe (outline, &SW_FRAME_WORLD, &self->host->flat, scratch), notch,
+                       sw_indices_from_array (self->nodes, scratch) };
+}
+
+static void
+add_loop (Tracer *self, gboolean is_within_panel, gboolean crosses_bend)
 {
   SwFinder *finder = self->skin->finder;
-  Loop loop = { sw_close_chain (self->segments, finder->scratch),
-                sw_indices_from_array (self->faces, finder->arena), is_within_panel };
+  g_autoptr (GArray) faces = g_array_new (FALSE, FALSE, sizeof (guint32));
+  Loop loop = { sw_close_chain (self->segments, finder->scratch), .is_within_panel = is_within_panel };
 
-  if (sw_outline_get_area (&loop.outline) > SW_TOLERANCE_UNFOLD * SW_TOLERANCE_UNFOLD)
-    g_array_append_val (self->loops, loop);
+  if (sw_outline_get_area (&loop.outline) <= SW_TOLERANCE_UNFOLD * SW_TOLERANCE_UNFOLD)
+    return;
+  for (guint i = 0; i < self->nodes->len; i++)
+    {
+      const SwNode *node = &finder->graph->nodes[g_array_index (self->nodes, guint32, i)];
+
+      self->is_listed[node->index] = TRUE;
+      g_array_append_vals (faces, node->faces.items, node->faces.count);
+    }
+  loop.elements = sw_indices_from_array (faces, finder->arena);
+  if (crosses_bend && self->host != NULL)
+    loop.crossing = make_crossing (self, &loop.outline);
+  g_array_append_val (self->loops, loop);
+}
+
+/* NULL unless @node is part of a hole that goes square through @flange. */
+static const SwFaceCut *
+find_plain_hole (const SwSkin *skin, const SwPanel *flange, const SwNode *node)
+{
+  const SwFaceCut *hole = sw_finder_get_cut (skin->finder, skin->finder->owners[node->index]);
+
+  return hole != NULL && hole->cut.through && !flange->is_bend
+                 && sw_vec3_is_parallel (hole->cut.frame.z, flange->frame.z)
+             ? hole
+             : NULL;
 }
 
 /* A countersunk or counterbored hole is cut at its narrowest. */
-static gboolean
-trace_hole (Tracer *self, const SwPanel *flange, const SwLink *first)
+static void
+add_hole (Tracer *self, const SwPanel *flange, const SwFaceCut *hole)
 {
-  const SwCut *hole = sw_finder_get_owner (self->skin->finder, first->other);
-  SwSegment circle;
+  SwSegment circle = sw_segment_arc (sw_frame_flatten (&flange->frame, hole->cut.frame.origin),
+                                     -sw_outline_get_reach (&hole->cut.outline, sw_vec2 (-1, 0)), 0, SW_TURN);
+
+  start_loop (self);
+  circle = sw_segment_reframe (&circle, &flange->flat, &SW_FRAME_WORLD);
+  g_array_append_val (self->segments, circle);
+  g_array_append_vals (self->nodes, hole->nodes.items, hole->nodes.count);
+  add_loop (self, TRUE, FALSE);
+}
+
+/* The plain hole, if any, that the loop from @first is the mouth of. */
+static const SwFaceCut *
+find_mouth (const SwSkin *skin, const SwPanel *flange, const SwLink *first)
+{
+  const SwFaceCut *hole = find_plain_hole (skin, flange, first->other);
 
   SW_FOR_EACH_IN_LOOP (link, first)
-    if (sw_finder_get_owner (self->skin->finder, link->other) != hole)
-      return FALSE;
-  if (hole == NULL || !hole->through || !sw_vec3_is_parallel (hole->frame.z, flange->frame.z))
-    return FALSE;
-  circle = sw_segment_arc (sw_frame_flatten (&flange->frame, hole->frame.origin),
-                           -sw_outline_get_reach (&hole->outline, sw_vec2 (-1, 0)), 0, SW_TURN);
-  circle = sw_segment_reframe (&circle, &flange->flat, &SW_FRAME_WORLD);
-  g_array_append_val (g_array_set_size (self->segments, 0), circle);
-  return TRUE;
+    if (hole == NULL || link->outer || find_plain_hole (skin, flange, link->other) != hole)
+      return NULL;
+  return hole;
+}
+
+static void
+add_link (Tracer *self, const SwPanel *panel, const SwLink *link)
+{
+  sw_develop_link (self->skin, panel, link, &panel->flat, self->segments);
+  g_array_append_val (self->nodes, link->other->index);
+  if (self->host == NULL && !panel->is_bend)
+    self->host = panel;
+  if (panel == self->host && link->outer)
+    sw_develop_link (self->skin, panel, link, &SW_FRAME_WORLD, self->notch);
 }
 
 /* Follows the edge of the skin from @first, on across each hinge. The blank is left whole where a shape is to
@@ -56,12 +126,11 @@ trace_loop (Tracer *self, const SwNode *start, const SwLink *first)
 {
   const SwSkin *skin = self->skin;
   const SwPanel *own = sw_skin_get_panel (skin, skin->panel_of[start->index]);
+  const SwFaceCut *hole = find_mouth (skin, own, first);
   const SwNode *node = start;
-  gboolean is_within_panel = TRUE, is_rim = FALSE, has_formed = FALSE;
-  gboolean is_cut = FALSE;
+  gboolean is_within_panel = TRUE, is_rim = FALSE, is_window = FALSE, has_formed = FALSE, is_cut = FALSE;
 
-  g_array_set_size (self->segments, 0);
-  g_array_set_size (self->faces, 0);
+  start_loop (self);
   for (const SwLink *link = first; !self->is_traced[sw_skin_get_state (skin, node, link) - skin->links];
        link = link->next)
     {
@@ -70,6 +139,7 @@ trace_loop (Tracer *self, const SwNode *start, const SwLink *first)
 
       self->is_traced[state - skin->links] = TRUE;
       is_rim = is_rim || (link->outer && !panel->is_bend);
+      is_window = is_window || !link->outer;
       if (state->is_hinge)
         {
           is_within_panel = FALSE;
@@ -79,18 +149,31 @@ trace_loop (Tracer *self, const SwNode *start, const SwLink *first)
         }
       is_cut = is_cut || skin->is_through[link->other->index];
       if (sw_skin_get_role (skin, link->other) == SW_ROLE_FORMED)
-        {
-          has_formed = TRUE;
-          continue;
-        }
-      sw_develop_link (skin, panel, link, &panel->flat, self->segments);
-      g_array_append_vals (self->faces, link->other->faces.items, link->other->faces.count);
+        has_formed = TRUE;
+      else if (hole == NULL)
+        add_link (self, panel, link);
     }
-  if (has_formed ? is_within_panel && !is_rim : !is_cut && !is_rim)
-    return;
-  if (is_within_panel && !is_rim && !own->is_bend)
-    trace_hole (self, own, first);
-  add_loop (self, is_within_panel);
+  if (hole != NULL)
+    add_hole (self, own, hole);
+  else if (is_rim || (has_formed ? !is_within_panel : is_cut))
+    add_loop (self, is_within_panel, !is_within_panel && !is_window);
+}
+
+/* A nut or a pad on the front hides the hole behind it. */
+static void
+trace_hidden_holes (Tracer *self)
+{
+  const SwSkin *skin = self->skin;
+
+  SW_FOR_EACH_PANEL (panel, skin)
+    for (guint32 i = 0; panel->back != NULL && i < panel->back->n_links; i++)
+      {
+        const SwLink *link = &panel->back->links[i];
+        const SwFaceCut *hole = self->is_listed[link->other->index] ? NULL : find_mouth (skin, panel, link);
+
+        if (hole != NULL)
+          add_hole (self, panel, hole);
+      }
 }
 
 /* The holes in the top of an emboss lie straight over their places in the blank. */
@@ -110,17 +193,16 @@ trace_raised_holes (Tracer *self, const SwFormed *formed)
           if (first->outer || first->joint != SW_JOINT_CONVEX
               || !sw_node_is_upright (first->other, top->axis))
             continue;
-          g_array_set_size (self->segments, 0);
-          g_array_set_size (self->faces, 0);
+          start_loop (self);
           SW_FOR_EACH_IN_LOOP (link, first)
             {
               sw_link_project (link, &host->frame, FALSE, self->segments);
-              g_array_append_vals (self->faces, link->other->faces.items, link->other->faces.count);
+              g_array_append_val (self->nodes, link->other->index);
             }
           for (guint k = 0; k < self->segments->len; k++)
             g_array_index (self->segments, SwSegment, k) = sw_segment_reframe (
                 &g_array_index (self->segments, SwSegment, k), &host->flat, &SW_FRAME_WORLD);
-          add_loop (self, TRUE);
+          add_loop (self, TRUE, FALSE);
         }
     }
 }
@@ -223,11 +305,38 @@ move_outline_to_front (GArray *loops)
     }
 }
 
-/* The motion that lays @outline lengthwise, from the origin up. */
-static SwFrame
-choose_motion (const SwOutline *outline, SwVec2 *size)
+/* The direction that most of the bends run along or square to; without any, that of the base. */
+static SwVec3
+find_grain (const SwSkin *skin)
 {
-  SwFrame motion = SW_FRAME_WORLD;
+  SwVec3 grain = sw_vec3_axis (0);
+  double most = 0;
+
+  SW_FOR_EACH_PANEL (panel, skin)
+    {
+      double length = 0;
+
+      if (!panel->is_bend || (most > 0 && sw_vec3_is_parallel (panel->flat.x, grain)))
+        continue;
+      SW_FOR_EACH_PANEL (other, skin)
+        if (other->is_bend
+            && (sw_vec3_is_parallel (other->flat.x, panel->flat.x)
+                || sw_vec3_is_square (other->flat.x, panel->flat.x)))
+          length += other->entry->length;
+      if (length > most + SW_TOLERANCE_LENGTH)
+        {
+          most = length;
+          grain = panel->flat.x;
+        }
+    }
+  return grain;
+}
+
+/* The motion that lays @outline lengthwise, square to @grain, from the origin up. */
+static SwFrame
+choose_motion (const SwOutline *outline, SwVec3 grain, SwVec2 *size)
+{
+  SwFrame motion = sw_frame_new (sw_vec3 (0, 0, 0), sw_vec3_axis (2), sw_vec3 (grain.x, -grain.y, 0));
   SwBox box = sw_outline_get_box (outline, &motion, 0, 0);
 
   if (sw_box_get_size (&box).y > sw_box_get_size (&box).x + SW_TOLERANCE_LENGTH)
@@ -247,7 +356,7 @@ lay_down (SwSkin *skin, const GArray *traced)
   SwOutline *loops = sw_arena_new0 (arena, SwOutline, traced->len);
   SwIndices *elements = sw_arena_new0 (arena, SwIndices, traced->len);
   SwFlatPattern flat = { loops, elements, traced->len };
-  SwFrame motion = choose_motion (&g_array_index (traced, Loop, 0).outline, &flat.size);
+  SwFrame motion = choose_motion (&g_array_index (traced, Loop, 0).outline, find_grain (skin), &flat.size);
   g_autoptr (GArray) edges = g_array_new (FALSE, FALSE, sizeof (SwSegment));
 
   for (guint32 i = 0; i < skin->panels->len; i++)
@@ -269,13 +378,15 @@ lay_down (SwSkin *skin, const GArray *traced)
 }
 
 SwFlatPattern
-sw_unfold (SwSkin *skin, const GArray *formed)
+sw_unfold (SwSkin *skin, const GArray *formed, GArray *crossings)
 {
   g_autoptr (GArray) loops = g_array_new (FALSE, FALSE, sizeof (Loop));
   g_autoptr (GArray) segments = g_array_new (FALSE, FALSE, sizeof (SwSegment));
-  g_autoptr (GArray) faces = g_array_new (FALSE, FALSE, sizeof (guint32));
+  g_autoptr (GArray) notch = g_array_new (FALSE, FALSE, sizeof (SwSegment));
+  g_autoptr (GArray) nodes = g_array_new (FALSE, FALSE, sizeof (guint32));
+  g_autofree guint8 *is_listed = g_new0 (guint8, skin->finder->graph->n_nodes + 1);
   g_autofree guint8 *is_traced = g_new0 (guint8, skin->first_links[skin->finder->graph->n_nodes] + 1);
-  Tracer self = { skin, loops, is_traced, segments, faces };
+  Tracer self = { skin, loops, is_traced, is_listed, segments, nodes, NULL, notch };
 
   SW_FOR_EACH_PANEL (panel, skin)
     for (guint32 i = 0; panel->front != NULL && i < panel->front->n_links; i++)
@@ -285,8 +396,12 @@ sw_unfold (SwSkin *skin, const GArray *formed)
         if (!state->is_hinge && !is_traced[state - skin->links])
           trace_loop (&self, panel->front, &panel->front->links[i]);
       }
+  trace_hidden_holes (&self);
   for (guint i = 0; i < formed->len; i++)
     trace_raised_holes (&self, &g_array_index (formed, SwFormed, i));
   move_outline_to_front (loops);
+  for (guint i = 1; i < loops->len; i++)
+    if (g_array_index (loops, Loop, i).crossing.notch.n_segments > 0)
+      g_array_append_val (crossings, g_array_index (loops, Loop, i).crossing);
   return loops->len > 0 ? lay_down (skin, loops) : (SwFlatPattern){ 0 };
 }

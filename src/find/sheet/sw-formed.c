@@ -114,6 +114,16 @@ bound_foot (const SwSkin *skin, const SwNodes *nodes, const SwPanel *host)
   return sw_outline_new_rectangle (sw_vec3_xy (box.min), sw_vec3_xy (box.max), skin->finder->scratch);
 }
 
+/* Slivers are left where a mitre or a relief runs out in a bend. */
+static gboolean
+is_sliver (const SwNodes *nodes)
+{
+  for (guint32 i = 0; i < sw_nodes_count (nodes); i++)
+    if (!sw_finder_is_slight (nodes->finder, sw_nodes_get (nodes, i)))
+      return FALSE;
+  return TRUE;
+}
+
 static void
 take_shape (SwSkin *skin, const SwNode *seed, GArray *found)
 {
@@ -125,6 +135,8 @@ take_shape (SwSkin *skin, const SwNode *seed, GArray *found)
 
   gather (skin, &nodes, seed);
   foot = gather_shape (skin, &nodes) ? find_foot (skin, &nodes, &crosses_bend) : NULL;
+  if (foot == NULL && is_sliver (&nodes))
+    return;
   for (guint32 i = 0; i < sw_nodes_count (&nodes); i++)
     skin->roles[sw_nodes_get (&nodes, i)->index] = foot != NULL ? SW_ROLE_FORMED : SW_ROLE_FOREIGN;
   if (foot == NULL)

@@ -195,6 +195,30 @@ add_openings (Maker *self, const SwPanel *panel)
     }
 }
 
+/* It has the sizes that it is cut to. The flanges and the bend leave room for it by their own shapes. */
+static void
+add_crossing (Maker *self, const SwCrossing *crossing)
+{
+  const SwFrame *frame = &sw_skin_get_panel (self->skin, crossing->host)->frame;
+  SwCut notch = sweep (self, SW_CUT_REMOVED, frame, &crossing->notch, 0, -self->skin->thickness);
+  SwCut cut = sweep (self, SW_CUT_REMOVED, frame, &crossing->outline, 0, -self->skin->thickness);
+
+  for (guint32 i = 0; i < crossing->nodes.count; i++)
+    if (!is_loose_edge (self, &self->finder->graph->nodes[crossing->nodes.items[i]]))
+      return;
+  for (guint32 i = 0; i < crossing->nodes.count; i++)
+    {
+      self->cut_of[crossing->nodes.items[i]] = self->cuts->len;
+      sw_box_add_box (&cut.box, &self->finder->graph->nodes[crossing->nodes.items[i]].box);
+    }
+  cut.through = TRUE;
+  cut.metal.kind = SW_METAL_CUT_OUT;
+  cut.volume = sw_cut_get_pieces (&notch, self->finder->arena);
+  cut.parent = get_host_cut (self, crossing->host);
+  cut.evidence = _ ("It runs into a bend, and its sizes are those in the flat pattern.");
+  g_array_append_val (self->cuts, cut);
+}
+
 /* Flanges and bends */
 
 static void
@@ -424,18 +448,29 @@ add_formed (Maker *self, const SwFormed *formed)
 
 /* Finishing */
 
-/* No swept piece has the slanted end of a bend. Where its steps are as small as a broken edge, they count
- * only by their volume, as that does. */
+/* Settles the air probes that lie in a flange or a bend. One may have crossed a narrow gap, as in a hem or
+ * between the sides of a box. And no swept piece has the slanted end of a bend: where its steps are as small
+ * as a broken edge, they count only by their volume, as that does. */
 static void
-pardon_steps (Maker *self, const SwCut *cut)
+settle_probes (Maker *self, const SwCut *cut)
 {
   SwFinder *finder = self->finder;
   SwIndices points = sw_finder_search (finder, sw_cut_get_pieces (cut, finder->scratch));
 
   for (guint32 i = 0; i < points.count; i++)
-    if (points.items[i] < finder->gauge->first_cell && points.items[i] % 2 == 1
-        && self->is_stepped[finder->probe_nodes[points.items[i] / 2]])
-      finder->flags[points.items[i]] |= SW_POINT_LENIENT;
+    {
+      guint32 point = points.items[i];
+      const SwNode *node = point < finder->gauge->first_cell && point % 2 == 1
+                               ? &finder->graph->nodes[finder->probe_nodes[point / 2]]
+                               : NULL;
+
+      if (node == NULL || sw_skin_get_role (self->skin, node) == SW_ROLE_HOLE)
+        continue;
+      if (cut->metal.angle > 0 && self->is_stepped[node->index])
+        finder->flags[point] |= SW_POINT_LENIENT;
+      else
+        sw_finder_confirm (finder, point);
+    }
 }
 
 /* Gives each cut from @first on its faces, and takes it to the stock's axes. Returns the faces left over. */
@@ -463,8 +498,8 @@ finish_cuts (Maker *self, guint32 first)
     {
       SwCut *cut = get_cut (self, i);
 
-      if (cut->metal.angle > 0)
-        pardon_steps (self, cut);
+      if (cut->role != SW_CUT_REMOVED)
+        settle_probes (self, cut);
       g_array_append_vals (lists->pdata[i - first], cut->elements.items, cut->elements.count);
       cut->elements = sw_indices_from_array (lists->pdata[i - first], finder->arena);
       cut->frame = sw_frame_compose (&finder->to_stock, &cut->frame);
@@ -484,7 +519,7 @@ new_indices (SwArena *arena, guint32 count)
 }
 
 SwCutSet
-sw_make_sheet_cuts (SwSkin *skin, const GArray *formed, const SwFlatPattern *flat)
+sw_make_sheet_cuts (SwSkin *skin, const GArray *formed, const GArray *crossings, const SwFlatPattern *flat)
 {
   SwFinder *finder = skin->finder;
   SwArena *arena = finder->arena, *scratch = finder->scratch;
@@ -517,6 +552,8 @@ sw_make_sheet_cuts (SwSkin *skin, const GArray *formed, const SwFlatPattern *fla
         add_bend (&self, panel);
       add_openings (&self, panel);
     }
+  for (guint i = 0; i < crossings->len; i++)
+    add_crossing (&self, &g_array_index (crossings, SwCrossing, i));
   for (guint i = 0; i < formed->len; i++)
     shapes[i] = add_formed (&self, &g_array_index (formed, SwFormed, i));
   set.unexplained = finish_cuts (&self, set.n_cuts);

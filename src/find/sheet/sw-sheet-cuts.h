@@ -3,5 +3,6 @@
 
 #include "find/sheet/sw-flat-pattern.h"
 
-/* @formed holds SwFormed. The result outlives the finder. */
-SwCutSet sw_make_sheet_cuts (SwSkin *skin, const GArray *formed, const SwFlatPattern *flat);
+/* @formed holds SwFormed, and @crossings SwCrossing. The result outlives the finder. */
+SwCutSet sw_make_sheet_cuts (SwSkin *skin, const GArray *formed, const GArray *crossings,
+                             const SwFlatPattern *flat);
