@@ -54,6 +54,14 @@ def read_edge(line):
     return Piece(start, end, centre) if turn > 0 else Piece(end, start, centre)
 
 
+def name_step(step, name):
+    """The STEP text with the part's name in it, and without the date."""
+    header = f"FILE_NAME('{name}.step','',(''),(''),'Open CASCADE','Swarf sample generator','');"
+    step = re.sub(r"FILE_NAME\(.*?\);", header, step, count=1, flags=re.S)
+    step = re.sub(r"'Open CASCADE STEP translator[^']*'", f"'{name}'", step)
+    return step.replace("'Open CASCADE Model'", "'Swarf sample part'")
+
+
 def build(name, volumes):
     """(the text of the STEP file, the edges)"""
     with tempfile.TemporaryDirectory() as folder:
@@ -68,9 +76,4 @@ def build(name, volumes):
         if "seems to be valid" not in said:
             raise SystemExit(said)
         step = pathlib.Path(folder, "part.step").read_text()
-
-    header = f"FILE_NAME('{name}.step','',(''),(''),'Open CASCADE','Swarf sample generator','');"
-    step = re.sub(r"FILE_NAME\(.*?\);", header, step, count=1, flags=re.S)
-    step = re.sub(r"'Open CASCADE STEP translator[^']*'", f"'{name}'", step)
-    step = step.replace("'Open CASCADE Model'", "'Swarf sample part'")
-    return step, [read_edge(line) for line in said.splitlines() if line.startswith("EDGE")]
+    return name_step(step, name), [read_edge(line) for line in said.splitlines() if line.startswith("EDGE")]

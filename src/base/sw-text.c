@@ -154,3 +154,15 @@ sw_text_to_utf8 (const char *text, gsize length, const char *charset)
     }
   return g_utf8_make_valid (text, (gssize) length);
 }
+
+void
+sw_say (GString *text, const char *format, ...)
+{
+  va_list arguments;
+
+  if (text->len > 0)
+    g_string_append_c (text, ' ');
+  va_start (arguments, format);
+  g_string_append_vprintf (text, format, arguments);
+  va_end (arguments);
+}

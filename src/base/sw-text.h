@@ -1,4 +1,4 @@
-/* From the bytes of a file to text. */
+/* From the bytes of a file to text, and from sentences to a paragraph. */
 #pragma once
 
 #include "base/sw-progress.h"
@@ -10,3 +10,6 @@ GBytes *sw_text_unwrap (GBytes *bytes, const SwProgress *progress, GError **erro
 /* Valid UTF-8 from @length bytes: as they are if they are UTF-8 already, else from @charset (may be NULL),
  * else from Windows-1252. Free with g_free(). */
 char *sw_text_to_utf8 (const char *text, gsize length, const char *charset);
+
+/* Appends a sentence to @text, with a space after any before it. */
+void sw_say (GString *text, const char *format, ...) G_GNUC_PRINTF (2, 3);

@@ -25,6 +25,7 @@ typedef struct
 {
   SwOutline outline; /* in the flat pattern */
   guint32 carrier;   /* as for a bend */
+  SwVec3 normal;     /* out of the face that the pattern shows, in the body's coordinates */
   SwIndices elements;
 } SwFlange;
 

@@ -43,7 +43,8 @@ typedef struct
 {
   const SwSheetMetal *metal;
   SwFolding *folding;
-  GArray *lines; /* SwSegment */
+  GArray *lines;      /* SwSegment */
+  gboolean is_trying; /* the part against the tools */
 } Brake;
 
 /* Dies */
@@ -118,9 +119,23 @@ share_stroke (const SwBend *a, const SwBend *b)
          && fabs (sw_vec2_dot (sw_vec2_sub (b->start, a->start), a->outward)) <= SW_TOLERANCE_UNFOLD;
 }
 
-/* Bends stay on one line only if the same stroke, or none, carries them. */
+/* The usual order, from its end: the inner bends come last, and of those the long ones. */
+static int
+compare_candidates (gconstpointer first, gconstpointer second)
+{
+  const Candidate *a = first, *b = second;
+  const double keys[2][3] = {
+    { a->depth, -sw_sort_key (a->stroke.length), -(double) a->stroke.bends.items[0] },
+    { b->depth, -sw_sort_key (b->stroke.length), -(double) b->stroke.bends.items[0] }
+  };
+
+  return sw_compare_keys (keys[0], keys[1], G_N_ELEMENTS (keys[0]));
+}
+
+/* Bends stay on one line throughout if the same stroke, or none, carries them. With @joins_all, others share
+ * a stroke too, which must then come before the bends between them. */
 static GArray *
-list_candidates (const SwSheetMetal *metal, SwArena *arena)
+list_candidates (const SwSheetMetal *metal, gboolean joins_all, SwArena *arena)
 {
   GArray *candidates = g_array_new (FALSE, FALSE, sizeof (Candidate));
   g_autofree guint32 *leaders = g_new0 (guint32, metal->n_bends + 1);
@@ -136,7 +151,7 @@ list_candidates (const SwSheetMetal *metal, SwArena *arena)
           const SwBend *other = &metal->bends[leaders[i]];
 
           if (share_stroke (other, bend)
-              && (bend->carrier == other->carrier
+              && (joins_all || bend->carrier == other->carrier
                   || (MAX (bend->carrier, other->carrier) != SW_NONE
                       && leaders[bend->carrier] == leaders[other->carrier])))
             break;
@@ -159,20 +174,8 @@ list_candidates (const SwSheetMetal *metal, SwArena *arena)
       candidate.stroke.bends = sw_indices_from_array (members, arena);
       g_array_append_vals (candidates, &candidate, members->len > 0);
     }
+  g_array_sort (candidates, compare_candidates);
   return candidates;
-}
-
-/* The usual order, from its end: the inner bends come last, and of those the long ones. */
-static int
-compare_candidates (gconstpointer first, gconstpointer second)
-{
-  const Candidate *a = first, *b = second;
-  const double keys[2][3] = {
-    { a->depth, -sw_sort_key (a->stroke.length), -(double) a->stroke.bends.items[0] },
-    { b->depth, -sw_sort_key (b->stroke.length), -(double) b->stroke.bends.items[0] }
-  };
-
-  return sw_compare_keys (keys[0], keys[1], G_N_ELEMENTS (keys[0]));
 }
 
 /* Clearance */
@@ -253,6 +256,11 @@ try_stroke (Brake *self, const SwBrakeStroke *stroke)
 {
   const double angles[] = { 0, SW_HEM_FIRST_ANGLE };
 
+  for (guint32 i = 1; i < stroke->bends.count; i++)
+    if (!sw_folding_are_in_line (self->folding, stroke->bends.items[0], stroke->bends.items[i]))
+      return SW_FIT_MEETS_DIE;
+  if (stroke->die_opening == 0)
+    return SW_FIT_UNCHECKED;
   g_array_set_size (self->lines, 0);
   for (gsize i = 0; i < G_N_ELEMENTS (angles); i++)
     {
@@ -272,53 +280,97 @@ try_stroke (Brake *self, const SwBrakeStroke *stroke)
   return SW_FIT_MEETS_PUNCH;
 }
 
-/* The first of @candidates that can be the last stroke; failing that the outermost, which is the likeliest to
- * be in the way of the others. A gooseneck punch is no reason to leave the usual order. */
-static guint
+static gboolean
+is_misfit (SwFit fit)
+{
+  return fit == SW_FIT_MEETS_PUNCH || fit == SW_FIT_MEETS_DIE;
+}
+
+/* The first of @candidates that can be the last stroke, or SW_NONE. A gooseneck punch is no reason to leave
+ * the usual order. */
+static guint32
 choose_last (Brake *self, GArray *candidates)
 {
   for (guint i = 0; i < candidates->len; i++)
     {
       SwBrakeStroke *stroke = &g_array_index (candidates, Candidate, i).stroke;
 
-      stroke->fit = stroke->die_opening > 0 ? try_stroke (self, stroke) : SW_FIT_UNCHECKED;
-      if (stroke->fit <= SW_FIT_GOOSENECK || stroke->fit == SW_FIT_UNCHECKED)
-        {
-          for (guint k = 0; k < i; k++)
-            g_array_index (candidates, Candidate, k).stroke.is_urgent = TRUE;
-          return i;
-        }
+      stroke->fit = self->is_trying ? try_stroke (self, stroke) : SW_FIT_UNCHECKED;
+      if (is_misfit (stroke->fit))
+        continue;
+      for (guint k = 0; k < i; k++)
+        g_array_index (candidates, Candidate, k).stroke.is_urgent = TRUE;
+      return i;
     }
-  return candidates->len - 1;
+  return SW_NONE;
+}
+
+/* Where no stroke fits, either the innermost or the outermost is given up to a special tool. */
+static GArray *
+unbend (Brake *self, GArray *all, gboolean gives_up_outermost, const SwProgress *progress, GError **error)
+{
+  g_autoptr (GArray) candidates = g_array_copy (all);
+  g_autoptr (GArray) strokes = g_array_new (FALSE, FALSE, sizeof (SwBrakeStroke));
+
+  for (guint32 i = 0; i < self->metal->n_bends; i++)
+    sw_folding_set_angle (self->folding, i, self->metal->bends[i].angle);
+  while (candidates->len > 0)
+    {
+      guint32 last = choose_last (self, candidates);
+      SwBrakeStroke stroke;
+
+      if (!sw_progress_step (progress, (double) strokes->len / all->len, error))
+        return NULL;
+      if (last == SW_NONE)
+        last = gives_up_outermost ? candidates->len - 1 : 0;
+      stroke = g_array_index (candidates, Candidate, last).stroke;
+      set_stroke (self, &stroke, 0);
+      for (guint32 i = 0; i < stroke.bends.count; i++)
+        stroke.overhang =
+            fmax (stroke.overhang, sw_folding_measure_overhang (self->folding, stroke.bends.items[i]));
+      g_array_prepend_val (strokes, stroke);
+      g_array_remove_index (candidates, last);
+    }
+  return g_steal_pointer (&strokes);
+}
+
+static guint
+count_misfits (const GArray *strokes)
+{
+  guint count = 0;
+
+  for (guint i = 0; i < strokes->len; i++)
+    count += is_misfit (g_array_index (strokes, SwBrakeStroke, i).fit);
+  return count;
 }
 
 GArray *
 sw_sequence_bends (const SwSheetMetal *metal, SwArena *arena, const SwProgress *progress, GError **error)
 {
-  g_autoptr (GArray) candidates = list_candidates (metal, arena);
-  g_autoptr (GArray) strokes = g_array_new (FALSE, FALSE, sizeof (SwBrakeStroke));
+  g_autoptr (GArray) joined = list_candidates (metal, TRUE, arena);
+  g_autoptr (GArray) parted = list_candidates (metal, FALSE, arena);
   g_autoptr (GArray) lines = g_array_new (FALSE, FALSE, sizeof (SwSegment));
-  Brake self = { metal, sw_folding_new (metal, arena), lines };
-  guint count = candidates->len;
+  g_autoptr (GArray) best = NULL;
+  Brake self = { metal, sw_folding_new (metal, arena), lines, parted->len <= MOST_STROKES_TRIED };
+  GArray *const attempts[] = { joined->len < parted->len && self.is_trying ? joined : NULL, parted, parted };
 
-  g_array_sort (candidates, compare_candidates);
-  for (guint32 i = 0; i < metal->n_bends; i++)
-    sw_folding_set_angle (self.folding, i, metal->bends[i].angle);
-  while (candidates->len > 0)
+  /* The first attempt counts only if it all fits, and the last is made only if more than one stroke does not.
+   */
+  for (guint i = 0; i < G_N_ELEMENTS (attempts) && (best == NULL || count_misfits (best) > 1); i++)
     {
-      guint last = count <= MOST_STROKES_TRIED ? choose_last (&self, candidates) : 0;
-      SwBrakeStroke stroke = g_array_index (candidates, Candidate, last).stroke;
+      SwProgress share = sw_progress_part (progress, i / 3.0, (i + 1) / 3.0);
+      g_autoptr (GArray) strokes = NULL;
 
-      if (!sw_progress_step (progress, (double) strokes->len / count, error))
+      if (attempts[i] == NULL)
+        continue;
+      strokes = unbend (&self, attempts[i], i == 2, &share, error);
+      if (strokes == NULL)
         return NULL;
-      if (count > MOST_STROKES_TRIED)
-        stroke.fit = SW_FIT_UNCHECKED;
-      set_stroke (&self, &stroke, 0);
-      for (guint32 i = 0; i < stroke.bends.count; i++)
-        stroke.overhang =
-            fmax (stroke.overhang, sw_folding_measure_overhang (self.folding, stroke.bends.items[i]));
-      g_array_prepend_val (strokes, stroke);
-      g_array_remove_index (candidates, last);
+      if (count_misfits (strokes) < (i == 0 ? 1 : best != NULL ? count_misfits (best) : G_MAXUINT))
+        {
+          g_clear_pointer (&best, g_array_unref);
+          best = g_steal_pointer (&strokes);
+        }
     }
-  return g_steal_pointer (&strokes);
+  return g_steal_pointer (&best);
 }

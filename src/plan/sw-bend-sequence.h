@@ -26,7 +26,7 @@ typedef struct
   double die_opening; /* 0 if the bend is too wide, or turns too far, for one stroke in a V die */
   double overhang;    /* from the bend line to the far edge of the flange, with the earlier strokes made */
   SwFit fit;
-  gboolean is_urgent; /* it would fit worse at some later place in the order */
+  gboolean is_urgent; /* it does not fit at some later place in the order */
 } SwBrakeStroke;
 
 /* The strokes (SwBrakeStroke) in the order of work, whose lists live in @arena. NULL if it is cancelled. */

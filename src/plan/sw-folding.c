@@ -82,6 +82,17 @@ fold (SwFolding *self, guint32 bend)
   return sw_frame_invert (&middle);
 }
 
+gboolean
+sw_folding_are_in_line (SwFolding *self, guint32 first, guint32 second)
+{
+  SwFrame view = fold (self, first), other = place_on_bend (self, second, 0.5),
+          seen = sw_frame_compose (&view, &other);
+
+  return sw_vec2_length (sw_vec3_xy (seen.origin)) <= SW_TOLERANCE_UNFOLD
+         && sw_vec3_distance (seen.x, sw_vec3_axis (0)) + sw_vec3_distance (seen.y, sw_vec3_axis (1))
+                <= SW_TOLERANCE_UPRIGHT;
+}
+
 static SwFrame
 place_flange (const SwFolding *self, const SwFlange *flange, const SwFrame *view)
 {

@@ -10,6 +10,9 @@ typedef struct SwFolding SwFolding;
 SwFolding *sw_folding_new (const SwSheetMetal *metal, SwArena *arena);
 void sw_folding_set_angle (SwFolding *self, guint32 bend, double angle);
 
+/* Whether two bends that lie on one line in the flat pattern still do. */
+gboolean sw_folding_are_in_line (SwFolding *self, guint32 first, guint32 second);
+
 /* Appends to @lines (SwSegment) what lies between the ends of @bend, seen along it. The middle of the bend is
  * at the origin; y points at the punch, and x away from the base. */
 void sw_folding_slice (SwFolding *self, guint32 bend, GArray *lines);

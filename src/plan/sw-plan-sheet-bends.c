@@ -1,4 +1,5 @@
 /* The operations of the press brake, one for each stroke. docs/sheet-metal.md has the formulas. */
+#include "base/sw-text.h"
 #include "plan/sw-bend-sequence.h"
 #include "plan/sw-plan-sheet.h"
 
@@ -11,20 +12,6 @@
 /* A wide radius is made in strokes that each turn the sheet this far. */
 #define BUMP_ANGLE sw_radians (6)
 #define BUMP_MINUTES 0.1
-
-G_GNUC_PRINTF (2, 3)
-
-static void
-say (GString *text, const char *format, ...)
-{
-  va_list arguments;
-
-  if (text->len > 0)
-    g_string_append_c (text, ' ');
-  va_start (arguments, format);
-  g_string_append_vprintf (text, format, arguments);
-  va_end (arguments);
-}
 
 /* A back gauge is set to a hundredth of a millimetre. */
 static SwNumberText
@@ -40,14 +27,15 @@ describe_tools (const SwSheetPlanner *self, const SwBrakeStroke *stroke, GString
   double newtons =
       FORCE_FACTOR * self->strength * stroke->length * thickness * thickness / stroke->die_opening;
 
-  say (text,
-       stroke->fit == SW_FIT_STRAIGHT    ? _ ("V die %s, straight punch.")
-       : stroke->fit == SW_FIT_GOOSENECK ? _ ("V die %s, gooseneck punch.")
-                                         : _ ("V die %s; see the findings for the tools."),
-       sw_sheet_planner_length (self, stroke->die_opening).text);
-  say (text, _ ("Back gauge %s, on the flange."), format_setting (self, stroke->overhang).text);
+  sw_say (text,
+          stroke->fit == SW_FIT_STRAIGHT    ? _ ("V die %s, straight punch.")
+          : stroke->fit == SW_FIT_GOOSENECK ? _ ("V die %s, gooseneck punch.")
+                                            : _ ("V die %s; see the findings for the tools."),
+          sw_sheet_planner_length (self, stroke->die_opening).text);
+  sw_say (text, _ ("Back gauge %s, with the base flange in front."),
+          format_setting (self, stroke->overhang).text);
   if (newtons > 0)
-    say (text, _ ("About %s kN."), sw_number_format (ceil (newtons / 1000), 0).text);
+    sw_say (text, _ ("About %s kN."), sw_number_format (ceil (newtons / 1000), 0).text);
 }
 
 /* Returns the minutes that it takes. */
@@ -57,23 +45,23 @@ describe_stroke (const SwSheetPlanner *self, const SwBrakeStroke *stroke, GStrin
   const SwBend *bend = &self->metal->bends[stroke->bends.items[0]];
   guint n_bumps = (guint) ceil (bend->angle / BUMP_ANGLE - SW_TOLERANCE_UPRIGHT);
 
-  say (text, bend->up ? _ ("Lay the face that the pattern shows up.")
-                      : _ ("Lay the face that the pattern shows down."));
+  sw_say (text, bend->up ? _ ("The face seen in the flat pattern is on top.")
+                         : _ ("The face seen in the flat pattern is underneath."));
   if (stroke->die_opening == 0)
     {
-      say (text, _ ("Roll it or form it round a bar, by %s at R%s; or bump it in %u strokes, %s apart."),
-           sw_format_angle (bend->angle).text, sw_sheet_planner_length (self, bend->radius).text, n_bumps,
-           format_setting (self, bend->allowance / MAX (n_bumps, 1)).text);
+      sw_say (text, _ ("Roll it or form it round a bar, by %s at R%s; or bump it in %u strokes, %s apart."),
+              sw_format_angle (bend->angle).text, sw_sheet_planner_length (self, bend->radius).text, n_bumps,
+              format_setting (self, bend->allowance / MAX (n_bumps, 1)).text);
       return STROKE_MINUTES + n_bumps * BUMP_MINUTES;
     }
-  say (text, _ ("Bend to %s between the flanges."),
-       sw_format_angle (G_PI - MIN (bend->angle, SW_HEM_FIRST_ANGLE)).text);
+  sw_say (text, _ ("Bend to %s between the flanges."),
+          sw_format_angle (G_PI - MIN (bend->angle, SW_HEM_FIRST_ANGLE)).text);
   describe_tools (self, stroke, text);
   if (bend->hem && bend->radius > self->metal->thickness / 4)
-    say (text, _ ("Then close the hem in a flattening die, over a shim %s thick."),
-         sw_sheet_planner_length (self, 2 * bend->radius).text);
+    sw_say (text, _ ("Then close the hem in a flattening die, over a shim %s thick."),
+            sw_sheet_planner_length (self, 2 * bend->radius).text);
   else if (bend->hem)
-    say (text, _ ("Then close the hem in a flattening die."));
+    sw_say (text, _ ("Then close the hem in a flattening die."));
   return (bend->hem ? 2 : 1) * STROKE_MINUTES;
 }
 
@@ -121,7 +109,7 @@ add_stroke (SwSheetPlanner *self, const SwBrakeStroke *stroke)
   operation.minutes = describe_stroke (self, stroke, what);
   operation.what = sw_arena_strdup (self->arena, what->str);
   operation.precedence = stroke->is_urgent ? SW_PRECEDENCE_TECHNOLOGICAL : SW_PRECEDENCE_FREE;
-  operation.reason = stroke->is_urgent ? _ ("Any later, the part would meet the tools.")
+  operation.reason = stroke->is_urgent ? _ ("The bends that follow would be in its way.")
                                        : _ ("Outer bends come first, then short ones.");
   g_array_append_val (self->operations, operation);
   report_fit (self, stroke, operation.features);
@@ -136,6 +124,6 @@ sw_sheet_planner_bend (SwSheetPlanner *self, const SwProgress *progress, GError 
     return FALSE;
   for (guint i = 0; i < strokes->len; i++)
     add_stroke (self, &g_array_index (strokes, SwBrakeStroke, i));
-  sw_sheet_planner_end_setup (self, SW_MACHINE_PRESS_BRAKE, sw_sheet_planner_get_axis (self));
+  sw_sheet_planner_end_setup (self, SW_MACHINE_PRESS_BRAKE, sw_sheet_planner_get_axis (self, 0));
   return TRUE;
 }

@@ -60,7 +60,7 @@ sw_sheet_planner_cut (SwSheetPlanner *self)
                        sw_sheet_planner_length (self, self->metal->thickness).text);
   operation.reason = _ ("This sets the blank free.");
   g_array_append_val (self->operations, operation);
-  sw_sheet_planner_end_setup (self, SW_MACHINE_CUTTER, sw_sheet_planner_get_axis (self));
+  sw_sheet_planner_end_setup (self, SW_MACHINE_CUTTER, sw_sheet_planner_get_axis (self, 0));
 }
 
 /* Holes */
@@ -142,13 +142,28 @@ tap (SwSheetPlanner *self, GArray *steps, const SwFeature *hole)
             (HoleStep){ step, FALSE, sw_arena_printf (self->arena, _ ("Tap %s."), thread->name) });
 }
 
-/* A flange runs from the face that the pattern shows to its back. */
+/* A tab comes after the flange that it is lanced from, whose outline holds it too. */
 static gboolean
-enters_from_behind (const SwSheetPlanner *self, const SwFeature *hole)
+enters_from_behind (const SwSheetPlanner *self, const SwFeature *hole, const SwOutline *loop)
 {
-  const SwFeature *host = sw_part_get_feature (self->part, hole->cut.parent);
+  guint32 host = self->metal->n_flanges;
 
-  return sw_vec3_dot (hole->axis, host != NULL ? host->axis : sw_sheet_planner_get_axis (self)) < 0;
+  while (host > 1 && !sw_outline_contains (&self->metal->flanges[host - 1].outline, loop->segments->start))
+    host--;
+  return sw_vec3_dot (hole->axis, sw_sheet_planner_get_axis (self, host - 1)) < 0;
+}
+
+static void
+add_steps (SwSheetPlanner *self, GArray *steps, const SwFeature *hole, const SwOutline *loop)
+{
+  const SwHole *sizes = &hole->hole;
+  gboolean is_behind = enters_from_behind (self, hole, loop);
+
+  counterbore (self, steps, hole, sizes->counterbore, is_behind);
+  counterbore (self, steps, hole, sizes->back_counterbore, !is_behind);
+  countersink (self, steps, hole, sizes->countersink, is_behind);
+  countersink (self, steps, hole, sizes->back_countersink, !is_behind);
+  tap (self, steps, hole);
 }
 
 static int
@@ -188,8 +203,8 @@ add_operation (SwSheetPlanner *self, const GArray *steps, guint first)
   operation.features = sw_indices_from_array (ids, self->arena);
   operation.precedence = SW_PRECEDENCE_SEQUENCE;
   operation.reason = lead->is_behind
-                         ? _ ("Do it on the flat blank, with the face that the pattern shows down.")
-                         : _ ("Do it on the flat blank, with the face that the pattern shows up.");
+                         ? _ ("The blank is still flat, and the face seen in the pattern is underneath.")
+                         : _ ("The blank is still flat, and the face seen in the pattern is on top.");
   g_array_append_val (self->operations, operation);
   return next;
 }
@@ -197,27 +212,22 @@ add_operation (SwSheetPlanner *self, const GArray *steps, guint first)
 void
 sw_sheet_planner_finish_holes (SwSheetPlanner *self)
 {
-  const SwPart *part = self->part;
   g_autoptr (GArray) steps = g_array_new (FALSE, FALSE, sizeof (HoleStep));
   guint next = 0;
 
-  for (const SwFeature *hole = part->features; hole < part->features + part->n_features; hole++)
-    if (hole->type == SW_FEATURE_HOLE && hole->through)
-      {
-        gboolean is_behind = enters_from_behind (self, hole);
+  for (guint32 i = 1; i < self->metal->flat.n_loops; i++)
+    {
+      const SwFeature *hole = sw_part_get_feature (self->part, self->ids.loops[i]);
 
-        counterbore (self, steps, hole, hole->hole.counterbore, is_behind);
-        counterbore (self, steps, hole, hole->hole.back_counterbore, !is_behind);
-        countersink (self, steps, hole, hole->hole.countersink, is_behind);
-        countersink (self, steps, hole, hole->hole.back_countersink, !is_behind);
-        tap (self, steps, hole);
-      }
+      if (hole != NULL && hole->type == SW_FEATURE_HOLE)
+        add_steps (self, steps, hole, &self->metal->flat.loops[i]);
+    }
   g_array_sort (steps, compare_steps);
   for (int is_behind = 0; is_behind < 2; is_behind++)
     {
       while (next < steps->len && g_array_index (steps, HoleStep, next).is_behind == is_behind)
         next = add_operation (self, steps, next);
       sw_sheet_planner_end_setup (self, SW_MACHINE_MILL,
-                                  sw_vec3_scale (sw_sheet_planner_get_axis (self), is_behind ? -1 : 1));
+                                  sw_vec3_scale (sw_sheet_planner_get_axis (self, 0), is_behind ? -1 : 1));
     }
 }

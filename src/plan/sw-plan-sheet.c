@@ -29,12 +29,12 @@ look_up_material (SwSheetPlanner *self)
 }
 
 SwVec3
-sw_sheet_planner_get_axis (const SwSheetPlanner *self)
+sw_sheet_planner_get_axis (const SwSheetPlanner *self, guint32 flange)
 {
-  const SwFeature *base =
-      self->metal->n_flanges > 0 ? sw_part_get_feature (self->part, self->ids.flanges[0]) : NULL;
-
-  return base != NULL ? base->axis : sw_vec3 (0, 0, -1);
+  if (flange >= self->metal->n_flanges)
+    return sw_vec3 (0, 0, -1);
+  return sw_vec3_negate (
+      sw_frame_direction_to_local (&self->part->frame, self->metal->flanges[flange].normal));
 }
 
 void

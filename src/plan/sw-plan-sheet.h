@@ -30,8 +30,8 @@ void sw_sheet_planner_check (SwSheetPlanner *self);
 
 /* Makes a setup of the operations so far, if there are any. */
 void sw_sheet_planner_end_setup (SwSheetPlanner *self, SwMachine machine, SwVec3 axis);
-/* The direction from the face that the flat pattern shows into the base flange. */
-SwVec3 sw_sheet_planner_get_axis (const SwSheetPlanner *self);
+/* The direction from the face that the flat pattern shows into @flange, in the part's frame. */
+SwVec3 sw_sheet_planner_get_axis (const SwSheetPlanner *self, guint32 flange);
 
 /* For a sentence: sw_sheet_planner_length (self, 2.5).text is "2.5 mm". */
 static inline SwNumberText

@@ -2,6 +2,7 @@
 
 #include "base/sw-index.h"
 #include "base/sw-number.h"
+#include "model/sw-parameters.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>
@@ -174,6 +175,48 @@ sw_list_places (const SwGauge *gauge, const guint8 *wrong, GArray *faces, guint3
       place.text = describe (&place, arena);
       g_array_append_val (places, place);
     }
+}
+
+static gboolean
+lies_at (const SwProofPlace *place, const SwFeature *feature)
+{
+  const SwIndices *own = &feature->cut.elements;
+
+  for (guint32 i = 0, k = 0; i < place->elements.count; i++)
+    {
+      while (k < own->count && own->items[k] < place->elements.items[i])
+        k++;
+      if (k == own->count || own->items[k] != place->elements.items[i])
+        return FALSE;
+    }
+  return sw_box_meets (&place->box, &feature->box, 0);
+}
+
+gboolean
+sw_name_formed_places (const SwPart *part, GArray *places, SwArena *arena)
+{
+  guint n_unnamed = places->len;
+
+  for (const SwFeature *feature = part->features; feature < part->features + part->n_features; feature++)
+    {
+      SwProofPlace place = { SW_PLACE_MISSING, feature->box, feature->cut.elements };
+
+      if (feature->cut.metal.kind < SW_METAL_LOUVRE)
+        continue;
+      for (guint i = n_unnamed; i-- > 0;)
+        if (lies_at (&g_array_index (places, SwProofPlace, i), feature))
+          {
+            place.volume = fmax (place.volume, g_array_index (places, SwProofPlace, i).volume);
+            g_array_remove_index (places, i);
+            n_unnamed--;
+          }
+      /* Translators: such as "Feature 6 (Louvre) is formed…" */
+      place.text = sw_arena_printf (
+          arena, _ ("Feature %u (%s) is formed and does not unfold, so it is rebuilt as flat sheet."),
+          feature->id, _ (sw_metal_kind_get_word (feature->cut.metal.kind)->label));
+      g_array_append_val (places, place);
+    }
+  return places->len > n_unnamed;
 }
 
 void

@@ -11,6 +11,10 @@
 void sw_list_places (const SwGauge *gauge, const guint8 *wrong, GArray *faces, guint32 least,
                      SwPlaceKind kind, const SwFrame *motion, GArray *places, SwArena *arena);
 
+/* Gives each formed feature of a sheet a place, instead of those that lie at it. Returns whether there is
+ * any. */
+gboolean sw_name_formed_places (const SwPart *part, GArray *places, SwArena *arena);
+
 /* Appends a place for each feature with a size that the file does not fix, and one for what is unexplained.
  */
 void sw_list_unknown_places (const SwPart *part, GArray *places, SwArena *arena);

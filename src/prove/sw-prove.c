@@ -198,8 +198,10 @@ sw_prove (SwPart *part, const SwCutSet *cuts, SwArena *arena, const SwProgress *
       if (!rebuild (&self, progress, error))
         return FALSE;
       compare (&self, &proof, places, arena);
-      g_array_sort (places, compare_places);
     }
+  if (sw_name_formed_places (part, places, arena) && proof.verdict == SW_VERDICT_HOLDS)
+    proof.verdict = SW_VERDICT_FAILS;
+  g_array_sort (places, compare_places);
   if (proof.verdict != SW_VERDICT_HOLDS)
     sw_list_unknown_places (part, places, arena);
   proof.places = sw_arena_copy_array (arena, places);

@@ -52,10 +52,16 @@ add_number (Writer *self, int code, double value)
   add_tag (self, code, sw_number_format (value, DECIMALS).text);
 }
 
+static double
+to_file_unit (const Writer *self, double millimetres)
+{
+  return self->units == SW_UNITS_INCH ? millimetres / SW_INCH : millimetres;
+}
+
 static void
 add_length (Writer *self, int code, double millimetres)
 {
-  add_number (self, code, self->units == SW_UNITS_INCH ? millimetres / SW_INCH : millimetres);
+  add_number (self, code, to_file_unit (self, millimetres));
 }
 
 static void
@@ -206,9 +212,9 @@ static void
 add_entities (Writer *self, const SwPart *part)
 {
   const SwSheetMetal *metal = part->sheet_metal;
-  g_autofree char *thickness =
-      g_strdup_printf ("THICKNESS %s %s", sw_format_length (metal->thickness, self->units).text,
-                       self->units == SW_UNITS_INCH ? "in" : "mm");
+  g_autofree char *thickness = g_strdup_printf (
+      "THICKNESS %s %s", sw_number_format (to_file_unit (self, metal->thickness), DECIMALS).text,
+      self->units == SW_UNITS_INCH ? "in" : "mm");
   g_autofree char *k_factor = g_strconcat ("K-FACTOR ", sw_number_format (metal->k_factor, 3).text, NULL);
 
   begin_named (self, "SECTION", "ENTITIES");

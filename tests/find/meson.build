@@ -3,6 +3,7 @@ core_tests += [
   'find/interactions',
   'find/invariance',
   'find/protrusions',
+  'find/sheet',
   'find/views-features',
   'find/views-sheets',
   'find/wire-faces',

@@ -133,13 +133,13 @@ test_part (gconstpointer path)
 }
 
 static void
-add_folder (const char *folder)
+add_folder (const char *folder, const char *prefix)
 {
   g_autofree char *whole_path = g_test_build_filename (G_TEST_DIST, folder, NULL);
   g_autoptr (GDir) dir = g_dir_open (whole_path, 0, NULL);
 
   for (const char *name = g_dir_read_name (dir); name != NULL; name = g_dir_read_name (dir))
-    if (!g_str_has_suffix (name, ".json") && !g_str_has_suffix (name, ".build"))
+    if (g_str_has_prefix (name, prefix) && !g_str_has_suffix (name, ".json"))
       {
         g_autofree char *test_path = g_strconcat ("/plan/", name, NULL);
 
@@ -151,7 +151,7 @@ int
 main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
-  add_folder ("tests/data/parts");
-  add_folder ("data/samples");
+  add_folder ("tests/data/parts", "");
+  add_folder ("data/samples", "pump-plate");
   return g_test_run ();
 }

@@ -1,4 +1,5 @@
 core_tests += [
   'report/export',
+  'report/flat-dxf',
   'report/proof',
 ]

@@ -34,6 +34,19 @@ test_analyse_file (const char *path)
   return test_analyse_file_as (path, SW_PROCESS_UNDECIDED);
 }
 
+SwAnalysis *
+test_analyse_sheet (const char *name, const SwOptions *options)
+{
+  g_autofree char *path = g_strdup_printf ("tests/data/sheet/%s.gz", name);
+  g_autoptr (GBytes) bytes = test_read_file (path);
+  g_autoptr (GError) error = NULL;
+  SwAnalysis *analysis = analyse (bytes, options != NULL ? options : &as_in_file, NULL, &error);
+
+  g_assert_no_error (error);
+  g_assert_cmpuint (analysis->n_parts, ==, 1);
+  return analysis;
+}
+
 static gboolean
 mesh_parts (const SwAnalysis *analysis, const SwProgress *progress, GError **error)
 {

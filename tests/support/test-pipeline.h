@@ -2,11 +2,14 @@
 #pragma once
 
 #include "base/sw-progress.h"
+#include "model/sw-options.h"
 #include "model/sw-part.h"
 
 /* Loads and analyses @path, which is given from the project's root, and asserts that this works. */
 SwAnalysis *test_analyse_file (const char *path);
 SwAnalysis *test_analyse_file_as (const char *path, SwProcess process);
+/* Analyses tests/data/sheet/@name.gz with @options, which may be NULL, and asserts that it is one part. */
+SwAnalysis *test_analyse_sheet (const char *name, const SwOptions *options);
 /* Analyses tests/data/faces/@name.step as a milled part, and asserts that it is one part of @n_features with
  * nothing unexplained. */
 SwAnalysis *test_analyse_faces (const char *name, guint32 n_features);

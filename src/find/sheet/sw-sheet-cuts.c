@@ -246,7 +246,7 @@ add_flange (Maker *self, const SwPanel *panel)
   SwCut cut = sweep (self, SW_CUT_STANDING, &panel->frame, &outline, 0, -self->skin->thickness);
   g_autoptr (GArray) faces = g_array_new (FALSE, FALSE, sizeof (guint32));
   SwFlange flange = { sw_outline_reframe (&outline, &panel->flat, &SW_FRAME_WORLD, arena),
-                      find_carrier (self, panel) };
+                      find_carrier (self, panel), panel->frame.z };
 
   cut.metal.kind = SW_METAL_FLANGE;
   cut.evidence = sw_arena_printf (
@@ -438,6 +438,7 @@ add_formed (Maker *self, const SwFormed *formed)
   for (guint32 i = 0; i < formed->nodes.count; i++)
     {
       self->cut_of[formed->nodes.items[i]] = self->cuts->len;
+      sw_box_add_box (&cut.box, &self->finder->graph->nodes[formed->nodes.items[i]].box);
       add_faces (faces, &self->finder->graph->nodes[formed->nodes.items[i]]);
     }
   g_array_append_val (self->cuts, cut);
