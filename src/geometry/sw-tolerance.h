@@ -97,6 +97,8 @@
 #define SW_TOLERANCE_PROOF_BLEND 3.0
 /* The share of a part's volume that may be wrong, as blends that have no shape are. */
 #define SW_TOLERANCE_PROOF_VOLUME_SHARE 0.03
+/* A wall that the lattice misses may have this share. */
+#define SW_TOLERANCE_PROOF_WALL_SHARE 0.01
 /* A lump of less than this share of it is a speck. */
 #define SW_TOLERANCE_PROOF_SPECK_SHARE 2e-3
 

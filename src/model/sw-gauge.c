@@ -25,6 +25,7 @@ struct SwGaugeSearch
   guint8 *is_found;
   SwArena *arena;
   guint32 n_segments; /* in the arena */
+  SwBox box;
 };
 
 /* A piece in the gauge's space, drawn so that the lattice's rows along one axis run along the stencil's x. Of
@@ -54,7 +55,8 @@ sw_gauge_lay_lattice (SwGauge *self)
   self->strides[thinnest] = 1;
   self->strides[first] = N_LEVELS;
   self->strides[second] = N_LEVELS * self->counts[first];
-  self->n_points = self->first_cell + self->strides[second] * self->counts[second];
+  self->first_witness = self->first_cell + self->strides[second] * self->counts[second];
+  self->n_points = self->first_witness + SW_MOST_WITNESSES;
   return thinnest;
 }
 
@@ -81,6 +83,8 @@ get_place_in_cell (const SwGauge *self, guint32 point, const double *share)
 SwVec3
 sw_gauge_get_point (const SwGauge *self, guint32 point)
 {
+  if (point >= self->first_witness)
+    return self->witnesses[point - self->first_witness].place;
   return point < self->first_cell ? self->probe_points[point] : get_place_in_cell (self, point, shares);
 }
 
@@ -215,6 +219,17 @@ add_probes (SwGaugeSearch *self, const Mould *mould)
     }
 }
 
+static void
+add_witnesses (SwGaugeSearch *self, const Mould *mould)
+{
+  const SwGauge *gauge = self->gauge;
+
+  for (guint32 i = 0; i < gauge->n_witnesses; i++)
+    if (sw_box_holds (&mould->box, gauge->witnesses[i].place, 0)
+        && holds (mould, sw_frame_to_local (&mould->piece.frame, gauge->witnesses[i].place)))
+      add_points (self, gauge->first_witness + i, 1, 1);
+}
+
 /* Which of @count points, from @start onwards by @step, are @inside. */
 static void
 scan_row (const Mould *self, SwVec3 start, SwVec3 step, guint32 count, guint8 *inside)
@@ -274,6 +289,7 @@ forget (SwGaugeSearch *self)
     for (guint32 i = 0; i < self->n_found; i++)
       is_found[self->found[i]] = FALSE;
   self->n_found = 0;
+  self->box = SW_BOX_EMPTY;
 }
 
 SwIndices
@@ -301,9 +317,13 @@ search (SwGaugeSearch *self, SwPieces pieces, const SwFrame *motion, gboolean wi
           self->n_segments = 0;
         }
       mould = make_mould (self, &pieces.items[i], motion);
+      sw_box_add_box (&self->box, &mould.box);
       add_probes (self, &mould);
       if (with_cells)
-        add_cells (self, &mould);
+        {
+          add_cells (self, &mould);
+          add_witnesses (self, &mould);
+        }
     }
   return (SwIndices){ self->found, self->n_found };
 }
@@ -324,4 +344,10 @@ gboolean
 sw_gauge_search_has (const SwGaugeSearch *self, guint32 point)
 {
   return self->is_found[point];
+}
+
+SwBox
+sw_gauge_search_get_box (const SwGaugeSearch *self)
+{
+  return self->box;
 }

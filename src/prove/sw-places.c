@@ -142,7 +142,7 @@ sw_list_places (const SwGauge *gauge, const guint8 *wrong, GArray *faces, guint3
   g_autofree guint32 *weights = g_new (guint32, count);
   g_autofree guint32 *items = g_new (guint32, count);
   Lumps self = { gauge, wrong, (const guint32 *) (gpointer) faces->data, faces->len, parents, items };
-  const guint8 *end = wrong + gauge->n_points;
+  const guint8 *end = wrong + gauge->first_witness;
 
   for (const guint8 *at = wrong + gauge->first_cell; (at = memchr (at, TRUE, end - at)) != NULL; at++)
     items[self.n_cells++] = at - wrong;

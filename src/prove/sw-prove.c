@@ -95,9 +95,10 @@ rebuild (Rebuilder *self, const SwProgress *progress, GError **error)
   return TRUE;
 }
 
-/* Lists the faces with too many @wrong points, and returns the volume of the wrong cells. */
+/* Lists the faces with too many @wrong points or a wall beside them that is much for a part of @volume, and
+ * returns the volume of the wrong cells. */
 static double
-measure_fault (const SwGauge *gauge, const guint8 *wrong, GArray *faces)
+measure_fault (const SwGauge *gauge, const guint8 *wrong, double volume, GArray *faces)
 {
   guint32 n_cells = 0;
 
@@ -108,10 +109,15 @@ measure_fault (const SwGauge *gauge, const guint8 *wrong, GArray *faces)
 
       for (guint32 point = 2 * probes.first; point < 2 * (probes.first + probes.count); point++)
         count += wrong[point] && !(gauge->flags[point] & SW_POINT_LENIENT);
+      for (guint32 k = 0; k < gauge->n_witnesses; k++)
+        count += gauge->witnesses[k].face == i && wrong[gauge->first_witness + k]
+                         && gauge->witnesses[k].volume > SW_TOLERANCE_PROOF_WALL_SHARE * volume
+                     ? probes.count + 1
+                     : 0;
       if (count > SW_TOLERANCE_PROOF_PROBE_SHARE * probes.count)
         g_array_append_val (faces, i);
     }
-  for (guint32 point = gauge->first_cell; point < gauge->n_points; point++)
+  for (guint32 point = gauge->first_cell; point < gauge->first_witness; point++)
     n_cells += wrong[point];
   return n_cells * sw_gauge_get_cell_volume (gauge);
 }
@@ -148,8 +154,8 @@ compare (const Rebuilder *self, SwProof *proof, GArray *places, SwArena *arena)
   for (gsize point = gauge->first_cell; point < n_points; point++)
     n_metal += (flags[point] & SW_POINT_METAL) != 0;
   proof->volume = n_metal * sw_gauge_get_cell_volume (gauge);
-  proof->missing = measure_fault (gauge, missing, cut_into);
-  proof->extra = measure_fault (gauge, extra, covered);
+  proof->missing = measure_fault (gauge, missing, proof->volume, cut_into);
+  proof->extra = measure_fault (gauge, extra, proof->volume, covered);
   for (guint i = 0; i < cut_into->len + covered->len; i++)
     is_wrong[i < cut_into->len ? g_array_index (cut_into, guint32, i)
                                : g_array_index (covered, guint32, i - cut_into->len)] = TRUE;

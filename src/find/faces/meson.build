@@ -1,6 +1,5 @@
 core_sources += files(
   'sw-bands.c',
-  'sw-blends.c',
   'sw-chooser.c',
   'sw-cut-set.c',
   'sw-find-base.c',
@@ -31,4 +30,5 @@ core_sources += files(
   'sw-slice.c',
   'sw-stack.c',
   'sw-walls.c',
+  'sw-witnesses.c',
 )

@@ -151,6 +151,7 @@ try_cut (SwFinder *self, SwFaceCut *cut)
   guint32 *kept = sw_arena_dup (self->scratch, points.items, points.count), n_kept = 0, refused = SW_NONE;
 
   cut->points = (SwIndices){ kept, points.count };
+  cut->box = sw_gauge_search_get_box (self->search);
   if (self->turning != NULL && cut->cut.role == SW_CUT_STANDING)
     return !fills_turned_air (self, points);
   if (cut->cut.role != SW_CUT_REMOVED || cut->cut.form == SW_CUT_EDGE || sw_is_all_air (self, points))
@@ -188,6 +189,8 @@ get_worth_of_point (const SwFinder *self, guint32 point)
   const SwGauge *gauge = self->gauge;
   gboolean lenient = (gauge->flags[point] & SW_POINT_LENIENT) != 0;
 
+  if (point >= gauge->first_witness)
+    return WORTH_OF_A_SLIGHT_FACE;
   if (point >= gauge->first_cell)
     return lenient ? 0 : WORTH_OF_THE_VOLUME / self->n_metal_cells;
   return (lenient ? WORTH_OF_A_SLIGHT_FACE : 1) / gauge->faces[self->probe_nodes[point / 2]].probes.count;
@@ -353,6 +356,7 @@ take (SwFinder *self, SwFaceCut *cut)
     {
       old->cut.volume = sw_pieces_join (sw_cut_get_pieces (&old->cut, self->arena),
                                         sw_cut_get_pieces (&cut->cut, self->arena), self->arena);
+      sw_box_add_box (&old->box, &cut->box);
       old->points = unite (self, old->points, cut->points);
       old->islands = unite (self, old->islands, cut->islands);
     }

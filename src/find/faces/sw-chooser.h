@@ -16,6 +16,10 @@ double sw_get_preference (const SwFinder *self, SwVec3 axis, gboolean enclosed);
 /* How much the chosen cuts get wrong, in faces. */
 double sw_measure_fault (const SwFinder *self);
 
+/* Looks just beyond the open sides and ends of the chosen cuts, and adds a witness to the gauge wherever they
+ * leave metal there that the part does not have. */
+void sw_call_witnesses (SwFinder *self);
+
 /* Drops the cuts that later ones have made needless. */
 void sw_drop_needless_cuts (SwFinder *self);
 

@@ -142,12 +142,14 @@ follow_hints (SwFinder *self, gboolean with_edge_breaks)
         follow_hint (self, node);
 }
 
+/* A cut that was stretched last may have left a wall further on, which the proof must know of. */
 static void
 stretch (SwFinder *self)
 {
   for (int round = 0; round < MOST_STRETCHES && self->patience > 0; round++)
     if (CHOOSE_FROM (self, sw_propose_stretches) == 0)
-      break;
+      return;
+  sw_call_witnesses (self);
 }
 
 /* Each round has only what the ones before it have left to go by: first the plain cuts, then the room that
@@ -160,7 +162,9 @@ sw_finish_reading (SwFinder *self)
   CHOOSE_FROM (self, sw_propose_undercut_slots, sw_propose_passages, sw_propose_prisms);
   follow_hints (self, FALSE);
   sw_adopt_loose_nodes (self, FALSE);
-  sw_mark_loose_blends (self);
+  SW_FOR_EACH_NODE (node, self->graph)
+    if (sw_finder_is_free (self, node) && !sw_finder_is_cancelled (self))
+      sw_blend_settle (&self->blends[node->index], self->graph, node);
   CHOOSE_FROM (self, sw_propose_vees, sw_propose_slopes);
   CHOOSE_FROM (self, sw_propose_edge_breaks);
   stretch (self);

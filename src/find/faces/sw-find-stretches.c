@@ -47,7 +47,7 @@ measure_need (SwFinder *self, const GArray *uncut, const SwPiece *piece, SwVec3 
         else if (distance < clear)
           {
             need = MAX (need, distance);
-            count += point < self->gauge->first_cell ? LEAST_CELLS : 1;
+            count += point < self->gauge->first_cell || point >= self->gauge->first_witness ? LEAST_CELLS : 1;
           }
       }
   return count >= LEAST_CELLS ? need : 0;
@@ -142,6 +142,7 @@ widen (SwFinder *self, const GArray *uncut, SwFaceCut *wider, const SwSegment *s
 
       for (int i = 0; i < 4; i++)
         sides[i] = sw_segment_line (corners[i], corners[(i + 1) % 4]);
+      sides[0].open = sides[1].open = sides[2].open = TRUE;
       if (round == 1)
         return add_piece (self, wider, &piece);
       distance = measure_need (self, uncut, &piece, from, way);
@@ -186,21 +187,19 @@ sw_propose_stretches (SwFinder *self)
   g_autoptr (GArray) near = g_array_new (FALSE, FALSE, sizeof (SwVec3));
   SwBox cell = sw_gauge_get_cell (self->gauge, self->gauge->first_cell);
 
+  sw_call_witnesses (self);
   for (guint32 point = 0; point < self->gauge->n_points && uncut->len < MOST_UNCUT_POINTS; point++)
     if (self->gauge->flags[point] == SW_POINT_AIR && sw_finder_is_uncut (self, point))
       g_array_append_vals (uncut, (SwVec3[]){ sw_gauge_get_point (self->gauge, point) }, 1);
   for (guint32 i = 0; i < self->chosen->len && uncut->len > 0 && !sw_finder_is_cancelled (self); i++)
     {
       const SwFaceCut *cut = sw_finder_get_cut (self, i);
-      SwCut moved = cut->cut;
       SwBox box;
 
-      if (cut->dropped || moved.role != SW_CUT_REMOVED || moved.form == SW_CUT_EDGE || moved.outside)
+      if (cut->dropped || cut->cut.role != SW_CUT_REMOVED || cut->cut.form == SW_CUT_EDGE || cut->cut.outside)
         continue;
-      moved.frame = sw_frame_compose (&self->to_stock, &moved.frame);
-      box = sw_cut_get_volume_box (&moved);
-      box = (SwBox){ sw_vec3_sub (box.min, sw_box_get_size (&cell)),
-                     sw_vec3_add (box.max, sw_box_get_size (&cell)) };
+      box = (SwBox){ sw_vec3_sub (cut->box.min, sw_box_get_size (&cell)),
+                     sw_vec3_add (cut->box.max, sw_box_get_size (&cell)) };
       g_array_set_size (near, 0);
       for (guint k = 0; k < uncut->len; k++)
         if (sw_box_holds (&box, g_array_index (uncut, SwVec3, k), 0))

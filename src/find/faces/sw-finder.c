@@ -20,7 +20,9 @@ sw_finder_new (const SwSolid *solid, SwArena *arena, const SwProgress *progress,
     return NULL;
   self->to_stock = sw_frame_invert (&self->graph->axes);
   self->stamps = sw_arena_new0 (scratch, guint32, self->graph->n_nodes + 1);
-  sw_mark_blends (self);
+  self->blends = sw_arena_new0 (scratch, SwBlend, self->graph->n_nodes + 1);
+  SW_FOR_EACH_NODE (node, self->graph)
+    self->blends[node->index] = sw_node_find_blend (self->graph, node);
   self->strict_blends = self->blends;
   sw_mark_helices (self);
   sw_make_gauge (self);
@@ -86,7 +88,8 @@ sw_finder_is_covered (const SwFinder *self, const SwNode *node)
 gboolean
 sw_finder_confirm (SwFinder *self, guint32 point)
 {
-  SwVec3 from = sw_finder_get_point (self, point ^ 1), to = sw_finder_get_point (self, point);
+  SwVec3 from = sw_finder_get_point (self, MIN (point ^ 1, self->gauge->first_cell)),
+         to = sw_finder_get_point (self, point);
   const SwNode *node =
       point < self->gauge->first_cell ? &self->graph->nodes[self->probe_nodes[point / 2]] : NULL;
 

@@ -1,14 +1,12 @@
 /* What the parts of the face finder share: what is known of the solid, and the cuts chosen so far. */
 #pragma once
 
+#include "find/graph/sw-blends.h"
 #include "find/graph/sw-sight.h"
 #include "model/sw-gauge.h"
 
 /* The owner of a face that lies on the stock and in no cut. */
 #define SW_OWNER_STOCK (SW_NONE - 1)
-
-/* Walls that lean further than this are not walls with draft, but slopes. */
-#define SW_MOST_DRAFT sw_radians (10.5)
 
 /* Whether @node is upright, or leans either way by no more than draft. */
 static inline gboolean
@@ -16,21 +14,6 @@ sw_node_is_wall (const SwNode *node, const SwFrame *frame)
 {
   return fabs (sw_node_get_lean (node, frame->z)) <= SW_MOST_DRAFT;
 }
-
-typedef enum
-{
-  SW_BLEND_NONE,
-  SW_BLEND_CHAMFER,
-  SW_BLEND_FILLET,
-} SwBlendKind;
-
-/* A node that could be a broken edge. Whether it is one, or part of a larger cut, is the chooser's to say. */
-typedef struct
-{
-  SwBlendKind kind;
-  SwEdgeBreak edge;
-  const SwLink *sides[2]; /* its long edges; the second is NULL where a round runs out over an edge */
-} SwBlend;
 
 typedef struct SwHelix SwHelix;
 
@@ -48,6 +31,7 @@ typedef struct
   /* From the chooser: */
   SwIndices points;  /* the gauge's points that it clears or, if it stands, holds */
   SwIndices islands; /* the chosen bosses that stand in it */
+  SwBox box;         /* of its volume, in the stock's axes */
   double worth;
 } SwFaceCut;
 
@@ -60,7 +44,7 @@ typedef struct
 
   /* What is known of the solid. The gauge has a face for each node. */
   SwSight *sight;
-  const SwGauge *gauge;
+  SwGauge *gauge;
   SwGaugeSearch *search;
   guint8 *flags; /* the gauge's own */
   const guint32 *probe_nodes;
@@ -211,13 +195,9 @@ const SwNode *sw_finder_look_past_blend (const SwFinder *self, const SwLink *lin
 
 /* Getting to know the solid */
 
-void sw_mark_blends (SwFinder *self);
 void sw_mark_helices (SwFinder *self);
 void sw_make_gauge (SwFinder *self);
 
 /* The flanks and roots of a modelled thread are set aside, until its crests are found as a bore or a shaft.
  */
 gboolean sw_is_flank_of_thread (const SwFinder *self, const SwNode *node);
-
-/* Looks again, less strictly, at the nodes that no larger cut wants. */
-void sw_mark_loose_blends (SwFinder *self);

@@ -255,7 +255,7 @@ fill_lattice (const SwFinder *self, int along, guint8 *flags)
   SW_FOR_EACH_NODE (node, self->graph)
     if (!sw_finder_is_cancelled (self))
       add_hits (self, node, &columns);
-  for (guint32 column = gauge->first_cell; column < gauge->n_points; column += n_levels)
+  for (guint32 column = gauge->first_cell; column < gauge->first_witness; column += n_levels)
     for (guint32 point = column, inside = 0, end = doubts[column] ? 0 : column + n_levels; point < end;
          point++)
       {

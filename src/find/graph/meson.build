@@ -1,4 +1,5 @@
 core_sources += files(
+  'sw-blends.c',
   'sw-carriers.c',
   'sw-face-account.c',
   'sw-face-graph.c',

@@ -1,5 +1,4 @@
-/* Marking the nodes that could be chamfers and fillets. */
-#include "find/faces/sw-finder.h"
+#include "find/graph/sw-blends.h"
 
 #define MOST_LINKS_ON_A_BLEND 48
 /* A strip that turns more than this from both neighbours is a floor or a wall's end. */
@@ -254,26 +253,24 @@ find_freeform_chamfer (const SwNode *node)
   return far != NULL && width < near->length / 2 ? make_chamfer (near, far, width) : (SwBlend){ 0 };
 }
 
-void
-sw_mark_blends (SwFinder *self)
+SwBlend
+sw_node_find_blend (const SwFaceGraph *graph, const SwNode *node)
 {
-  self->blends = sw_arena_new0 (self->scratch, SwBlend, self->graph->n_nodes + 1);
-  SW_FOR_EACH_NODE (node, self->graph)
-    {
-      gboolean is_strip = node->kind == SW_SURFACE_CONE
-                          || (sw_node_is_flat (node) && sw_graph_find_axis (self->graph, node->axis) < 0);
+  gboolean is_strip =
+      node->kind == SW_SURFACE_CONE || (sw_node_is_flat (node) && sw_graph_find_axis (graph, node->axis) < 0);
+  SwBlend blend = { 0 };
 
-      if (node->n_links > MOST_LINKS_ON_A_BLEND)
-        continue;
-      if (is_strip)
-        self->blends[node->index] = find_chamfer (self->graph, node, FALSE);
-      else if (!sw_node_is_flat (node))
-        self->blends[node->index] = find_fillet (self->graph, node);
-      if (node->kind == SW_SURFACE_CONE && self->blends[node->index].kind == SW_BLEND_NONE)
-        self->blends[node->index] = find_turned_corners (self->graph, node);
-      if (sw_node_is_freeform (node) && self->blends[node->index].kind == SW_BLEND_NONE)
-        self->blends[node->index] = find_freeform_chamfer (node);
-    }
+  if (node->n_links > MOST_LINKS_ON_A_BLEND)
+    return blend;
+  if (is_strip)
+    blend = find_chamfer (graph, node, FALSE);
+  else if (!sw_node_is_flat (node))
+    blend = find_fillet (graph, node);
+  if (node->kind == SW_SURFACE_CONE && blend.kind == SW_BLEND_NONE)
+    blend = find_turned_corners (graph, node);
+  if (sw_node_is_freeform (node) && blend.kind == SW_BLEND_NONE)
+    blend = find_freeform_chamfer (node);
+  return blend;
 }
 
 /* What is left */
@@ -302,29 +299,6 @@ find_bevel_by_box (const SwFaceGraph *graph, const SwNode *node)
   return (SwBlend){ 0 };
 }
 
-/* Looks again, less strictly, now that no larger cut wants the node. */
-static void
-settle_blend (SwFinder *self, const SwNode *node)
-{
-  SwBlend *blend = &self->blends[node->index];
-
-  if (blend->kind == SW_BLEND_NONE && node->n_links <= MOST_LINKS_ON_A_BLEND
-      && (node->kind == SW_SURFACE_CONE
-          || (sw_node_is_flat (node) && sw_graph_find_axis (self->graph, node->axis) < 0)))
-    *blend = find_chamfer (self->graph, node, TRUE);
-  if (blend->kind == SW_BLEND_NONE)
-    *blend = find_bevel_by_box (self->graph, node);
-
-  if (blend->kind == SW_BLEND_FILLET && sw_node_is_freeform (node))
-    {
-      double radius = blend->sides[1] != NULL ? measure_freeform_radius (blend) : INFINITY;
-
-      blend->edge.radius = radius > 0 ? radius : NAN;
-      if (fabs (radius) > MOST_FILLET_SHARE * self->graph->size)
-        blend->kind = SW_BLEND_NONE;
-    }
-}
-
 static void
 measure_whole_length (const SwNode *node, SwBlend *blend)
 {
@@ -333,12 +307,22 @@ measure_whole_length (const SwNode *node, SwBlend *blend)
 }
 
 void
-sw_mark_loose_blends (SwFinder *self)
+sw_blend_settle (SwBlend *blend, const SwFaceGraph *graph, const SwNode *node)
 {
-  SW_FOR_EACH_NODE (node, self->graph)
-    if (sw_finder_is_free (self, node) && !sw_finder_is_cancelled (self))
-      {
-        settle_blend (self, node);
-        measure_whole_length (node, &self->blends[node->index]);
-      }
+  if (blend->kind == SW_BLEND_NONE && node->n_links <= MOST_LINKS_ON_A_BLEND
+      && (node->kind == SW_SURFACE_CONE
+          || (sw_node_is_flat (node) && sw_graph_find_axis (graph, node->axis) < 0)))
+    *blend = find_chamfer (graph, node, TRUE);
+  if (blend->kind == SW_BLEND_NONE)
+    *blend = find_bevel_by_box (graph, node);
+
+  if (blend->kind == SW_BLEND_FILLET && sw_node_is_freeform (node))
+    {
+      double radius = blend->sides[1] != NULL ? measure_freeform_radius (blend) : INFINITY;
+
+      blend->edge.radius = radius > 0 ? radius : NAN;
+      if (fabs (radius) > MOST_FILLET_SHARE * graph->size)
+        blend->kind = SW_BLEND_NONE;
+    }
+  measure_whole_length (node, blend);
 }
