@@ -92,6 +92,8 @@
 #define SW_TOLERANCE_PROBE 0.05
 /* at all but this share of its probes. */
 #define SW_TOLERANCE_PROOF_PROBE_SHARE 0.25
+/* This share of the faces may have such a spot. */
+#define SW_TOLERANCE_PROOF_FACE_SHARE 0.04
 /* Narrower faces, and chamfers and fillets up to this size, count only by their volume. */
 #define SW_TOLERANCE_PROOF_SLIVER 0.25
 #define SW_TOLERANCE_PROOF_BLEND 3.0

@@ -95,10 +95,10 @@ rebuild (Rebuilder *self, const SwProgress *progress, GError **error)
   return TRUE;
 }
 
-/* Lists the faces with too many @wrong points or a wall beside them that is much for a part of @volume, and
+/* Lists the faces with more than @share of @wrong points or a wall beside them that is much for a part of @volume, and
  * returns the volume of the wrong cells. */
 static double
-measure_fault (const SwGauge *gauge, const guint8 *wrong, double volume, GArray *faces)
+measure_fault (const SwGauge *gauge, const guint8 *wrong, double volume, double share, GArray *faces)
 {
   guint32 n_cells = 0;
 
@@ -114,7 +114,7 @@ measure_fault (const SwGauge *gauge, const guint8 *wrong, double volume, GArray 
                          && gauge->witnesses[k].volume > SW_TOLERANCE_PROOF_WALL_SHARE * volume
                      ? probes.count + 1
                      : 0;
-      if (count > SW_TOLERANCE_PROOF_PROBE_SHARE * probes.count)
+      if (count > share * probes.count)
         g_array_append_val (faces, i);
     }
   for (guint32 point = gauge->first_cell; point < gauge->first_witness; point++)
@@ -154,13 +154,22 @@ compare (const Rebuilder *self, SwProof *proof, GArray *places, SwArena *arena)
   for (gsize point = gauge->first_cell; point < n_points; point++)
     n_metal += (flags[point] & SW_POINT_METAL) != 0;
   proof->volume = n_metal * sw_gauge_get_cell_volume (gauge);
-  proof->missing = measure_fault (gauge, missing, proof->volume, cut_into);
-  proof->extra = measure_fault (gauge, extra, proof->volume, covered);
-  for (guint i = 0; i < cut_into->len + covered->len; i++)
-    is_wrong[i < cut_into->len ? g_array_index (cut_into, guint32, i)
-                               : g_array_index (covered, guint32, i - cut_into->len)] = TRUE;
   proof->n_faces = count_faces (gauge, NULL);
-  proof->n_faces_wrong = count_faces (gauge, is_wrong);
+  /* A face may be wrong in one spot, as long as few are. */
+  for (int strict = 1; strict >= 0; strict--)
+    {
+      double share = strict ? 0 : SW_TOLERANCE_PROOF_PROBE_SHARE;
+
+      proof->missing = measure_fault (gauge, missing, proof->volume, share, g_array_set_size (cut_into, 0));
+      proof->extra = measure_fault (gauge, extra, proof->volume, share, g_array_set_size (covered, 0));
+      memset (is_wrong, FALSE, gauge->n_faces);
+      for (guint i = 0; i < cut_into->len + covered->len; i++)
+        is_wrong[i < cut_into->len ? g_array_index (cut_into, guint32, i)
+                                   : g_array_index (covered, guint32, i - cut_into->len)] = TRUE;
+      proof->n_faces_wrong = count_faces (gauge, is_wrong);
+      if (proof->n_faces_wrong == 0 || proof->n_faces_wrong > MAX (SW_TOLERANCE_PROOF_FACE_SHARE * proof->n_faces, 1))
+        break;
+    }
   proof->verdict = proof->n_faces_wrong == 0
                            && proof->missing + proof->extra <= SW_TOLERANCE_PROOF_VOLUME_SHARE * proof->volume
                        ? SW_VERDICT_HOLDS

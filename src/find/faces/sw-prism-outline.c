@@ -161,6 +161,19 @@ is_broken_off (const SwTracer *self, const SwSide *side)
   return FALSE;
 }
 
+/* A floor's edge was broken after it was cut, so it reached to the far side of the break. */
+static const SwLink *
+find_unbroken_edge (const SwTracer *self, const SwLink *link)
+{
+  const SwBlend *blend = sw_finder_get_blend (self->finder, link->other);
+
+  for (int side = 0; side < 2 && blend->sides[1] != NULL && !blend->edge.concave; side++)
+    if (blend->sides[side] == link->twin && sw_node_is_upright (blend->sides[!side]->other, self->prism->frame.z)
+        && blend->sides[!side]->length <= link->length + 2 * (blend->edge.size + blend->edge.radius) + SW_TOLERANCE_JOIN)
+      return blend->sides[!side];
+  return link;
+}
+
 static SwBounds
 measure_bounds (const SwTracer *self)
 {
@@ -180,7 +193,11 @@ measure_bounds (const SwTracer *self)
     if (prism->nodes[i]->carrier == prism->floor->carrier)
       SW_FOR_EACH_LINK (link, prism->nodes[i])
         if (link->outer)
-          sw_link_project (link, &prism->frame, TRUE, edges);
+          {
+            sw_link_project (link, &prism->frame, TRUE, edges);
+            if (find_unbroken_edge (self, link) != link)
+              sw_link_project (find_unbroken_edge (self, link), &prism->frame, TRUE, edges);
+          }
   sw_bounds_add_segments (&bounds, (const SwSegment *) (gpointer) edges->data, edges->len);
 
   return bounds;
