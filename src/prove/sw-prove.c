@@ -95,8 +95,8 @@ rebuild (Rebuilder *self, const SwProgress *progress, GError **error)
   return TRUE;
 }
 
-/* Lists the faces with more than @share of @wrong points or a wall beside them that is much for a part of @volume, and
- * returns the volume of the wrong cells. */
+/* Lists the faces with more than @share of @wrong points or a wall beside them that is much for a part of
+ * @volume, and returns the volume of the wrong cells. */
 static double
 measure_fault (const SwGauge *gauge, const guint8 *wrong, double volume, double share, GArray *faces)
 {
@@ -167,7 +167,8 @@ compare (const Rebuilder *self, SwProof *proof, GArray *places, SwArena *arena)
         is_wrong[i < cut_into->len ? g_array_index (cut_into, guint32, i)
                                    : g_array_index (covered, guint32, i - cut_into->len)] = TRUE;
       proof->n_faces_wrong = count_faces (gauge, is_wrong);
-      if (proof->n_faces_wrong == 0 || proof->n_faces_wrong > MAX (SW_TOLERANCE_PROOF_FACE_SHARE * proof->n_faces, 1))
+      if (proof->n_faces_wrong == 0
+          || proof->n_faces_wrong > MAX (SW_TOLERANCE_PROOF_FACE_SHARE * proof->n_faces, 1))
         break;
     }
   proof->verdict = proof->n_faces_wrong == 0

@@ -120,7 +120,9 @@ is_small_blend (const SwFinder *self, const SwNode *node)
   return blend->kind != SW_BLEND_NONE
          && (node->kind > SW_SURFACE_CONE
              || (node->kind == SW_SURFACE_CONE && node->n_links > 2 && node->links->next != node->links)
-             || (blend->kind == SW_BLEND_CHAMFER ? blend->edge.size / sin (blend->edge.angle) / G_SQRT2 : blend->edge.radius) <= SW_TOLERANCE_PROOF_BLEND + SW_TOLERANCE_LENGTH);
+             || (blend->kind == SW_BLEND_CHAMFER ? blend->edge.size / sin (blend->edge.angle) / G_SQRT2
+                                                 : blend->edge.radius)
+                    <= SW_TOLERANCE_PROOF_BLEND + SW_TOLERANCE_LENGTH);
 }
 
 /* The probes are spread evenly along the node's edges. */

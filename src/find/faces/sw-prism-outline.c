@@ -168,8 +168,10 @@ find_unbroken_edge (const SwTracer *self, const SwLink *link)
   const SwBlend *blend = sw_finder_get_blend (self->finder, link->other);
 
   for (int side = 0; side < 2 && blend->sides[1] != NULL && !blend->edge.concave; side++)
-    if (blend->sides[side] == link->twin && sw_node_is_upright (blend->sides[!side]->other, self->prism->frame.z)
-        && blend->sides[!side]->length <= link->length + 2 * (blend->edge.size + blend->edge.radius) + SW_TOLERANCE_JOIN)
+    if (blend->sides[side] == link->twin
+        && sw_node_is_upright (blend->sides[!side]->other, self->prism->frame.z)
+        && blend->sides[!side]->length
+               <= link->length + 2 * (blend->edge.size + blend->edge.radius) + SW_TOLERANCE_JOIN)
       return blend->sides[!side];
   return link;
 }

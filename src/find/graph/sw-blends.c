@@ -7,6 +7,8 @@
 #define PLAIN_CHAMFER_TURN sw_radians (46)
 /* A free-form face with a larger radius, as a share of the part's size, is a shape and no fillet. */
 #define MOST_FILLET_SHARE 0.15
+/* Times the width between its two sides. */
+#define MOST_WIDTH_BEYOND 2
 #define RADIUS_SPREAD 0.05
 #define CURVED_LEG_SPREAD sw_radians (10)
 
@@ -116,6 +118,10 @@ find_chamfer (const SwFaceGraph *graph, const SwNode *node, gboolean any_legs)
 
         if (width <= SW_TOLERANCE_POINT
             || (best.kind != SW_BLEND_NONE && MAX (a->length, b->length) <= best.edge.length))
+          continue;
+        /* A slope may have a narrow tongue. */
+        if (sw_node_is_flat (node)
+            && get_width_from (node, a) + get_width_from (node, b) > MOST_WIDTH_BEYOND * 2 * width)
           continue;
         if (any_legs || !sw_node_is_flat (node)
             || (a->joint == SW_JOINT_CONVEX && a->turn <= PLAIN_CHAMFER_TURN)
