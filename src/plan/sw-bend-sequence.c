@@ -45,6 +45,7 @@ typedef struct
   SwFolding *folding;
   GArray *lines;      /* SwSegment */
   gboolean is_trying; /* the part against the tools */
+  gboolean joins_all; /* as for list_candidates() */
 } Brake;
 
 /* Dies */
@@ -119,6 +120,16 @@ share_stroke (const SwBend *a, const SwBend *b)
          && fabs (sw_vec2_dot (sw_vec2_sub (b->start, a->start), a->outward)) <= SW_TOLERANCE_UNFOLD;
 }
 
+static guint32
+count_carriers (const SwSheetMetal *metal, guint32 bend)
+{
+  guint32 count = 0;
+
+  while ((bend = metal->bends[bend].carrier) != SW_NONE)
+    count++;
+  return count;
+}
+
 /* The usual order, from its end: the inner bends come last, and of those the long ones. */
 static int
 compare_candidates (gconstpointer first, gconstpointer second)
@@ -168,9 +179,8 @@ list_candidates (const SwSheetMetal *metal, gboolean joins_all, SwArena *arena)
           {
             g_array_append_val (members, k);
             candidate.stroke.length += metal->bends[k].length;
+            candidate.depth = MAX (candidate.depth, count_carriers (metal, k));
           }
-      for (guint32 k = metal->bends[i].carrier; k != SW_NONE; k = metal->bends[k].carrier)
-        candidate.depth++;
       candidate.stroke.bends = sw_indices_from_array (members, arena);
       g_array_append_vals (candidates, &candidate, members->len > 0);
     }
@@ -195,13 +205,21 @@ lines_cross (SwVec2 a, SwVec2 b, SwVec2 c, SwVec2 d)
 static gboolean
 meets_tool (const GArray *lines, const SwVec2 *corners, gsize n_corners, double side, double level)
 {
+  SwBox bounds = SW_BOX_EMPTY;
+
+  for (gsize k = 0; k < n_corners; k++)
+    sw_box_add_point (&bounds, sw_vec3 (corners[k].x, corners[k].y, 0));
   for (guint i = 0; i < lines->len; i++)
     {
       const SwSegment *line = &g_array_index (lines, SwSegment, i);
       SwVec2 start = sw_vec2 (side * line->start.x, line->start.y - level);
       SwVec2 end = sw_vec2 (side * line->end.x, line->end.y - level);
+      SwBox box = { { MIN (start.x, end.x), MIN (start.y, end.y) },
+                    { MAX (start.x, end.x), MAX (start.y, end.y) } };
       gboolean is_inside = FALSE;
 
+      if (!sw_box_meets (&box, &bounds, 0))
+        continue;
       for (gsize k = 0; k < n_corners; k++)
         {
           if (lines_cross (start, end, corners[k], corners[(k + 1) % n_corners]))
@@ -256,9 +274,9 @@ try_stroke (Brake *self, const SwBrakeStroke *stroke)
 {
   const double angles[] = { 0, SW_HEM_FIRST_ANGLE };
 
-  for (guint32 i = 1; i < stroke->bends.count; i++)
+  for (guint32 i = 1; i < stroke->bends.count && self->joins_all; i++)
     if (!sw_folding_are_in_line (self->folding, stroke->bends.items[0], stroke->bends.items[i]))
-      return SW_FIT_MEETS_DIE;
+      return SW_FIT_APART;
   if (stroke->die_opening == 0)
     return SW_FIT_UNCHECKED;
   g_array_set_size (self->lines, 0);
@@ -283,7 +301,7 @@ try_stroke (Brake *self, const SwBrakeStroke *stroke)
 static gboolean
 is_misfit (SwFit fit)
 {
-  return fit == SW_FIT_MEETS_PUNCH || fit == SW_FIT_MEETS_DIE;
+  return fit == SW_FIT_MEETS_PUNCH || fit == SW_FIT_MEETS_DIE || fit == SW_FIT_APART;
 }
 
 /* The first of @candidates that can be the last stroke, or SW_NONE. A gooseneck punch is no reason to leave
@@ -303,6 +321,20 @@ choose_last (Brake *self, GArray *candidates)
       return i;
     }
   return SW_NONE;
+}
+
+static double
+measure_gauge (Brake *self, const SwBrakeStroke *stroke, gboolean on_base)
+{
+  double farthest = 0;
+
+  for (guint32 i = 0; i < stroke->bends.count && !isnan (farthest); i++)
+    {
+      double own = sw_folding_measure_gauge (self->folding, stroke->bends.items[i], on_base);
+
+      farthest = isnan (own) ? own : MAX (farthest, own);
+    }
+  return farthest;
 }
 
 /* Where no stroke fits, either the innermost or the outermost is given up to a special tool. */
@@ -325,22 +357,32 @@ unbend (Brake *self, GArray *all, gboolean gives_up_outermost, const SwProgress 
         last = gives_up_outermost ? candidates->len - 1 : 0;
       stroke = g_array_index (candidates, Candidate, last).stroke;
       set_stroke (self, &stroke, 0);
-      for (guint32 i = 0; i < stroke.bends.count; i++)
-        stroke.overhang =
-            fmax (stroke.overhang, sw_folding_measure_overhang (self->folding, stroke.bends.items[i]));
+      stroke.gauge = measure_gauge (self, &stroke, FALSE);
+      stroke.gauges_base = isnan (stroke.gauge);
+      if (stroke.gauges_base)
+        stroke.gauge = measure_gauge (self, &stroke, TRUE);
       g_array_prepend_val (strokes, stroke);
       g_array_remove_index (candidates, last);
     }
   return g_steal_pointer (&strokes);
 }
 
+/* G_MAXUINT if there are no @strokes, or they cannot be made even with special tools. */
 static guint
 count_misfits (const GArray *strokes)
 {
   guint count = 0;
 
+  if (strokes == NULL)
+    return G_MAXUINT;
   for (guint i = 0; i < strokes->len; i++)
-    count += is_misfit (g_array_index (strokes, SwBrakeStroke, i).fit);
+    {
+      SwFit fit = g_array_index (strokes, SwBrakeStroke, i).fit;
+
+      if (fit == SW_FIT_APART)
+        return G_MAXUINT;
+      count += is_misfit (fit);
+    }
   return count;
 }
 
@@ -352,21 +394,25 @@ sw_sequence_bends (const SwSheetMetal *metal, SwArena *arena, const SwProgress *
   g_autoptr (GArray) lines = g_array_new (FALSE, FALSE, sizeof (SwSegment));
   g_autoptr (GArray) best = NULL;
   Brake self = { metal, sw_folding_new (metal, arena), lines, parted->len <= MOST_STROKES_TRIED };
-  GArray *const attempts[] = { joined->len < parted->len && self.is_trying ? joined : NULL, parted, parted };
 
-  /* The first attempt counts only if it all fits, and the last is made only if more than one stroke does not.
-   */
-  for (guint i = 0; i < G_N_ELEMENTS (attempts) && (best == NULL || count_misfits (best) > 1); i++)
+  const struct
+  {
+    GArray *candidates;
+    gboolean gives_up_outermost;
+    guint fewest; /* misfits that it could come to, when those before it have failed */
+  } attempts[] = { { joined, FALSE, 0 }, { parted, FALSE, 0 }, { parted, TRUE, 1 } };
+
+  for (guint i = joined->len < parted->len && self.is_trying ? 0 : 1;
+       i < G_N_ELEMENTS (attempts) && count_misfits (best) > attempts[i].fewest; i++)
     {
       SwProgress share = sw_progress_part (progress, i / 3.0, (i + 1) / 3.0);
       g_autoptr (GArray) strokes = NULL;
 
-      if (attempts[i] == NULL)
-        continue;
-      strokes = unbend (&self, attempts[i], i == 2, &share, error);
+      self.joins_all = attempts[i].candidates == joined;
+      strokes = unbend (&self, attempts[i].candidates, attempts[i].gives_up_outermost, &share, error);
       if (strokes == NULL)
         return NULL;
-      if (count_misfits (strokes) < (i == 0 ? 1 : best != NULL ? count_misfits (best) : G_MAXUINT))
+      if (count_misfits (strokes) < count_misfits (best))
         {
           g_clear_pointer (&best, g_array_unref);
           best = g_steal_pointer (&strokes);

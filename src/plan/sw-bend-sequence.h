@@ -15,6 +15,7 @@ typedef enum
   SW_FIT_GOOSENECK, /* it takes a gooseneck punch */
   SW_FIT_MEETS_PUNCH,
   SW_FIT_MEETS_DIE,
+  SW_FIT_APART,     /* its bends are not on one line at that time; no finished order has this */
   SW_FIT_UNCHECKED, /* there are too many bends to try, or it is not made in a V die */
 } SwFit;
 
@@ -24,7 +25,9 @@ typedef struct
   SwIndices bends;
   double length;      /* of the metal that is bent */
   double die_opening; /* 0 if the bend is too wide, or turns too far, for one stroke in a V die */
-  double overhang;    /* from the bend line to the far edge of the flange, with the earlier strokes made */
+  double gauge; /* from the bend line to the back gauge, with the earlier strokes made; NAN if neither side
+                   will do */
+  gboolean gauges_base; /* the base flange is on that side */
   SwFit fit;
   gboolean is_urgent; /* it does not fit at some later place in the order */
 } SwBrakeStroke;

@@ -1,25 +1,67 @@
 #include "plan/sw-folding.h"
 
-/* An arc of an outline is followed in steps of this angle, and the outside of a bend in those of the next. */
+#include "geometry/sw-curve.h"
+
+/* An arc of an outline is followed in steps of this angle. */
 #define OUTLINE_STEP sw_radians (30)
-#define BEND_STEP sw_radians (1)
 /* In millimetres: the tools stop this short of the ends of a bend. */
 #define END_CLEARANCE 0.25
+
+typedef struct
+{
+  const SwVec2 *corners;
+  guint32 count;
+} Polygon;
 
 struct SwFolding
 {
   const SwSheetMetal *metal;
+  Polygon *polygons; /* for each flange, in the flat pattern */
+  /* For each bend: */
+  SwFrame *starts; /* where it starts in the flat pattern, with x running across it and y at its inside */
   double *angles;
-  SwFrame *motions; /* for each bend: from the flat pattern to the place of what it carries */
+  SwFrame *motions; /* from the flat pattern to the place of what it carries */
   guint32 n_moved;  /* how many of those are up to date */
 };
+
+static Polygon
+make_polygon (const SwOutline *outline, SwArena *arena)
+{
+  g_autoptr (GArray) corners = g_array_new (FALSE, FALSE, sizeof (SwVec2));
+
+  for (const SwSegment *segment = outline->segments; segment < outline->segments + outline->n_segments;
+       segment++)
+    for (int i = 0, n_steps = 1 + (int) (fabs (segment->sweep) / OUTLINE_STEP); i < n_steps; i++)
+      {
+        SwVec2 corner = sw_segment_get_point (segment, (double) i / n_steps);
+
+        g_array_append_val (corners, corner);
+      }
+  return (Polygon){ sw_arena_copy_array (arena, corners), corners->len };
+}
+
+static SwFrame
+place_start (const SwBend *bend)
+{
+  SwVec2 middle =
+      sw_vec2_step (sw_vec2_lerp (bend->start, bend->end, 0.5), bend->outward, -bend->allowance / 2);
+  SwVec3 across = sw_vec3 (bend->outward.x, bend->outward.y, 0), inwards = sw_vec3 (0, 0, bend->up ? 1 : -1);
+
+  return sw_frame_new (sw_vec3 (middle.x, middle.y, 0), sw_vec3_cross (across, inwards), across);
+}
 
 SwFolding *
 sw_folding_new (const SwSheetMetal *metal, SwArena *arena)
 {
-  SwFolding self = { metal, sw_arena_new0 (arena, double, metal->n_bends),
+  SwFolding self = { metal, sw_arena_new0 (arena, Polygon, metal->n_flanges),
+                     sw_arena_new0 (arena, SwFrame, metal->n_bends),
+                     sw_arena_new0 (arena, double, metal->n_bends),
                      sw_arena_new0 (arena, SwFrame, metal->n_bends) };
 
+  for (guint32 i = 0; i < metal->n_flanges; i++)
+    self.polygons[i] = make_polygon (&metal->flanges[i].outline, arena);
+  for (guint32 i = 0; i < metal->n_bends; i++)
+    self.starts[i] = place_start (&metal->bends[i]);
   return sw_arena_dup (arena, &self, 1);
 }
 
@@ -30,21 +72,22 @@ sw_folding_set_angle (SwFolding *self, guint32 bend, double angle)
   self->n_moved = MIN (self->n_moved, bend);
 }
 
-/* The frame @share of the way across @bend when that has turned by @angle, while the side of the base lies as
- * in the flat pattern. Its x runs on across the bend, and its y points at the inside. */
+/* The start of the bend @index, moved @share of the way across it when it has turned by @angle. */
 static SwFrame
-follow_bend (const SwFolding *self, const SwBend *bend, double angle, double share)
+follow_bend (const SwFolding *self, guint32 index, double angle, double share)
 {
-  SwVec2 middle =
-      sw_vec2_step (sw_vec2_lerp (bend->start, bend->end, 0.5), bend->outward, -bend->allowance / 2);
-  SwVec3 across = sw_vec3 (bend->outward.x, bend->outward.y, 0), inwards = sw_vec3 (0, 0, bend->up ? 1 : -1);
-  SwFrame start = sw_frame_new (sw_vec3 (middle.x, middle.y, 0), sw_vec3_cross (across, inwards), across);
-  double radius = bend->radius + self->metal->thickness / 2, turn = angle * share;
-  SwVec2 place = angle > 0 ? sw_vec2 (radius * sin (turn), radius * (1 - cos (turn)))
-                           : sw_vec2 (bend->allowance * share, 0);
+  const SwBend *bend = &self->metal->bends[index];
+  double radius = bend->radius + self->metal->thickness / 2;
+  SwFrame step = SW_FRAME_WORLD;
 
-  return sw_frame_new (sw_frame_lift (&start, place, 0), start.z,
-                       sw_frame_direction_to_world (&start, sw_vec3 (cos (turn), sin (turn), 0)));
+  step.origin.x = bend->allowance * share;
+  if (angle > 0)
+    {
+      step.x = sw_vec3 (cos (angle * share), sin (angle * share), 0);
+      step.y = sw_vec3 (-step.x.y, step.x.x, 0);
+      step.origin = sw_vec3 (radius * step.x.y, radius * (1 - step.x.x), 0);
+    }
+  return sw_frame_compose (&self->starts[index], &step);
 }
 
 static SwFrame
@@ -57,9 +100,8 @@ get_motion (const SwFolding *self, guint32 carrier)
 static SwFrame
 place_on_bend (const SwFolding *self, guint32 index, double share)
 {
-  const SwBend *bend = &self->metal->bends[index];
-  SwFrame motion = get_motion (self, bend->carrier),
-          own = follow_bend (self, bend, self->angles[index], share);
+  SwFrame motion = get_motion (self, self->metal->bends[index].carrier),
+          own = follow_bend (self, index, self->angles[index], share);
 
   return sw_frame_compose (&motion, &own);
 }
@@ -72,8 +114,7 @@ fold (SwFolding *self, guint32 bend)
 
   for (; self->n_moved < self->metal->n_bends; self->n_moved++)
     {
-      SwFrame flat = follow_bend (self, &self->metal->bends[self->n_moved], 0, 1),
-              back = sw_frame_invert (&flat);
+      SwFrame flat = follow_bend (self, self->n_moved, 0, 1), back = sw_frame_invert (&flat);
       SwFrame folded = place_on_bend (self, self->n_moved, 1);
 
       self->motions[self->n_moved] = sw_frame_compose (&folded, &back);
@@ -101,26 +142,27 @@ place_flange (const SwFolding *self, const SwFlange *flange, const SwFrame *view
   return sw_frame_compose (view, &motion);
 }
 
-static void
-list_corners (const SwOutline *outline, const SwFrame *place, GArray *corners)
+/* Returns the range of their z. */
+static SwRange
+list_corners (const Polygon *polygon, const SwFrame *place, GArray *corners)
 {
-  g_array_set_size (corners, 0);
-  for (const SwSegment *segment = outline->segments; segment < outline->segments + outline->n_segments;
-       segment++)
-    for (int i = 0, n_steps = 1 + (int) (fabs (segment->sweep) / OUTLINE_STEP); i < n_steps; i++)
-      {
-        SwVec3 corner = sw_frame_lift (place, sw_segment_get_point (segment, (double) i / n_steps), 0);
+  SwRange levels = { INFINITY, -INFINITY };
 
-        g_array_append_val (corners, corner);
-      }
+  g_array_set_size (corners, polygon->count);
+  for (guint32 i = 0; i < polygon->count; i++)
+    {
+      SwVec3 corner = g_array_index (corners, SwVec3, i) = sw_frame_lift (place, polygon->corners[i], 0);
+
+      levels = (SwRange){ MIN (levels.from, corner.z), MAX (levels.to, corner.z) };
+    }
+  return levels;
 }
 
 static void
 add_line (GArray *lines, SwVec2 start, SwVec2 end)
 {
-  SwSegment line = sw_segment_line (start, end);
-
-  g_array_append_val (lines, line);
+  if (!sw_vec2_is_near (start, end, SW_TOLERANCE_LENGTH))
+    g_array_append_vals (lines, &(SwSegment){ start, end }, 1);
 }
 
 static SwVec2
@@ -191,11 +233,12 @@ sw_folding_slice (SwFolding *self, guint32 bend, GArray *lines)
   for (const SwFlange *flange = metal->flanges; flange < metal->flanges + metal->n_flanges; flange++)
     {
       SwFrame place = place_flange (self, flange, &view);
+      SwRange levels = list_corners (&self->polygons[flange - metal->flanges], &place, corners);
 
-      list_corners (&flange->outline, &place, corners);
       clip_edges (corners, reach, lines);
-      cut_across (corners, place.z, -reach, lines);
-      cut_across (corners, place.z, reach, lines);
+      for (int side = -1; side <= 1; side += 2)
+        if (levels.from < side * reach && side * reach <= levels.to)
+          cut_across (corners, place.z, side * reach, lines);
     }
 }
 
@@ -207,41 +250,45 @@ is_carried (const SwSheetMetal *metal, guint32 carrier, guint32 bend)
   return carrier == bend;
 }
 
-/* How far the outside of the bend @index reaches along the x of @view. */
+/* How far the bend @index reaches along the x of @view: at its end, or else where its outside faces that way.
+ */
 static double
 measure_bulge (const SwFolding *self, guint32 index, const SwFrame *view)
 {
   const SwBend *bend = &self->metal->bends[index];
-  double half = sw_vec2_distance (bend->start, bend->end) / 2, reach = 0;
+  SwFrame first = place_on_bend (self, index, 0), start = sw_frame_compose (view, &first);
+  double angle = self->angles[index], crest = sw_angle_wrap (atan2 (start.x.x, -start.y.x));
+  SwFrame own = place_on_bend (self, index, crest < angle ? crest / angle : 1),
+          seen = sw_frame_compose (view, &own);
 
-  for (int i = 0, n_steps = 1 + (int) (self->angles[index] / BEND_STEP); i <= n_steps; i++)
-    {
-      SwFrame own = place_on_bend (self, index, (double) i / n_steps), seen = sw_frame_compose (view, &own);
-
-      reach =
-          fmax (reach, seen.origin.x + fabs (seen.y.x) * self->metal->thickness / 2 + fabs (seen.z.x) * half);
-    }
-  return reach;
+  return seen.origin.x
+         + (fabs (seen.y.x) * self->metal->thickness
+            + fabs (seen.z.x) * sw_vec2_distance (bend->start, bend->end))
+               / 2;
 }
 
 double
-sw_folding_measure_overhang (SwFolding *self, guint32 bend)
+sw_folding_measure_gauge (SwFolding *self, guint32 bend, gboolean on_base)
 {
   const SwSheetMetal *metal = self->metal;
+  const SwFrame about_face = { .x = { -1, 0, 0 }, .y = { 0, 1, 0 }, .z = { 0, 0, -1 } };
   SwFrame view = fold (self, bend);
-  double reach = metal->bends[bend].allowance / 2;
+  double square = metal->bends[bend].allowance / 2, slanted = 0, half = metal->thickness / 2;
 
+  if (on_base)
+    view = sw_frame_compose (&about_face, &view);
   for (const SwFlange *flange = metal->flanges; flange < metal->flanges + metal->n_flanges; flange++)
-    if (is_carried (metal, flange->carrier, bend))
+    if (is_carried (metal, flange->carrier, bend) != on_base)
       {
         SwFrame place = place_flange (self, flange, &view);
+        double *reach =
+            MAX (fabs (place.z.x), fabs (place.z.y)) < cos (SW_TOLERANCE_UPRIGHT) ? &slanted : &square;
 
-        reach = fmax (
-            reach,
-            sw_outline_get_box (&flange->outline, &place, -metal->thickness / 2, metal->thickness / 2).max.x);
+        *reach = fmax (*reach, sw_outline_get_box (&flange->outline, &place, -half, half).max.x);
       }
-  for (guint32 i = bend + 1; i < metal->n_bends; i++)
-    if (is_carried (metal, i, bend))
-      reach = fmax (reach, measure_bulge (self, i, &view));
-  return reach;
+  for (guint32 i = 0; i < metal->n_bends; i++)
+    if (i != bend && is_carried (metal, i, bend) != on_base
+        && fabs (sw_vec2_cross (metal->bends[i].outward, metal->bends[bend].outward)) <= SW_TOLERANCE_UPRIGHT)
+      square = fmax (square, measure_bulge (self, i, &view));
+  return slanted > square + SW_TOLERANCE_UNFOLD ? NAN : square;
 }

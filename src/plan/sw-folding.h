@@ -17,5 +17,7 @@ gboolean sw_folding_are_in_line (SwFolding *self, guint32 first, guint32 second)
  * at the origin; y points at the punch, and x away from the base. */
 void sw_folding_slice (SwFolding *self, guint32 bend, GArray *lines);
 
-/* From the centre line of @bend, which is still flat, to the farthest metal that it carries. */
-double sw_folding_measure_overhang (SwFolding *self, guint32 bend);
+/* From the centre line of @bend, which is still flat, to the farthest metal on the side of the base or on the
+ * other. NAN if that is the edge of a flange that slants or stands edgeways, which would slide on a back
+ * gauge. */
+double sw_folding_measure_gauge (SwFolding *self, guint32 bend, gboolean on_base);

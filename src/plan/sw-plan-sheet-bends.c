@@ -32,8 +32,13 @@ describe_tools (const SwSheetPlanner *self, const SwBrakeStroke *stroke, GString
           : stroke->fit == SW_FIT_GOOSENECK ? _ ("V die %s, gooseneck punch.")
                                             : _ ("V die %s; see the findings for the tools."),
           sw_sheet_planner_length (self, stroke->die_opening).text);
-  sw_say (text, _ ("Back gauge %s, with the base flange in front."),
-          format_setting (self, stroke->overhang).text);
+  if (isnan (stroke->gauge))
+    sw_say (text, _ ("Neither side is square to the back gauge, so scribe the line."));
+  else
+    sw_say (text,
+            stroke->gauges_base ? _ ("Back gauge %s, with the base flange behind.")
+                                : _ ("Back gauge %s, with the base flange in front."),
+            format_setting (self, stroke->gauge).text);
   if (newtons > 0)
     sw_say (text, _ ("About %s kN."), sw_number_format (ceil (newtons / 1000), 0).text);
 }

@@ -111,8 +111,8 @@ check_feature (SwSheetPlanner *self, const SwFeature *feature, gboolean is_cut)
   if (feature->cut.metal.kind >= SW_METAL_LOUVRE)
     sw_finding_list_add (
         self->findings, finding,
-        _ ("It is formed with a punch and die of its own, after cutting and before bending. The "
-           "flat pattern shows its place, and the plan has no time for it."));
+        _ ("It is formed with a punch and die of its own, after cutting and before bending. The flat pattern "
+           "shows its place but adds no metal for it, and the plan has no time for it."));
   else if (feature->cut.role == SW_CUT_REMOVED && !is_cut)
     sw_finding_list_add (
         self->findings, finding,

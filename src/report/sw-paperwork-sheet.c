@@ -15,14 +15,39 @@ keep_place (SwPaperwork *self, SwVec2 point)
 }
 
 static void
-add_bends (SwPaperwork *self, const SwSheetMetal *metal, const SwSheetIds *ids)
+add_stroke (SwPaperwork *self, SwBlock *table, const SwSheetMetal *metal, const SwSheetIds *ids,
+            const SwOperation *operation)
+{
+  for (guint32 i = 0; i < operation->bends.count; i++)
+    {
+      guint32 index = operation->bends.items[i];
+      const SwBend *bend = &metal->bends[index];
+
+      sw_block_add_row (table, (SwRow){ .cells = {
+                                            sw_arena_printf (self->arena, "%u", operation->number),
+                                            sw_arena_printf (self->arena, "B%u", index + 1),
+                                            sw_arena_printf (self->arena, "%u", ids->bends[index]),
+                                            sw_bend_get_way (bend),
+                                            sw_paperwork_keep_number (self, sw_format_angle (bend->angle)),
+                                            sw_paperwork_keep_length (self, bend->radius),
+                                            sw_paperwork_keep_length (self, bend->length),
+                                            sw_paperwork_keep_length (self, bend->allowance),
+                                            keep_place (self, bend->start),
+                                            keep_place (self, bend->end),
+                                        } });
+    }
+}
+
+/* In the order of work. */
+static void
+add_bends (SwPaperwork *self, const SwSheetMetal *metal, const SwSheetIds *ids, const SwPlan *plan)
 {
   const SwColumn columns[] = {
-    { _ ("Bend"), SW_COLUMN_WORD },        { _ ("Feature"), SW_COLUMN_NUMBER },
-    { _ ("Way"), SW_COLUMN_WORD },         { _ ("Angle"), SW_COLUMN_NUMBER },
-    { _ ("Radius"), SW_COLUMN_NUMBER },    { _ ("Length"), SW_COLUMN_NUMBER },
-    { _ ("Allowance"), SW_COLUMN_NUMBER }, { _ ("From X, Y"), SW_COLUMN_PROSE },
-    { _ ("To X, Y"), SW_COLUMN_PROSE },
+    { _ ("Op."), SW_COLUMN_NUMBER },      { _ ("Bend"), SW_COLUMN_WORD },
+    { _ ("Feature"), SW_COLUMN_NUMBER },  { _ ("Way"), SW_COLUMN_WORD },
+    { _ ("Angle"), SW_COLUMN_NUMBER },    { _ ("Radius"), SW_COLUMN_NUMBER },
+    { _ ("Length"), SW_COLUMN_NUMBER },   { _ ("Allowance"), SW_COLUMN_NUMBER },
+    { _ ("From X, Y"), SW_COLUMN_PROSE }, { _ ("To X, Y"), SW_COLUMN_PROSE },
   };
   SwBlock *table;
 
@@ -34,23 +59,9 @@ add_bends (SwPaperwork *self, const SwSheetMetal *metal, const SwSheetIds *ids)
                                         "give the middle of the bend. Allowances are for a K-factor of %s."),
                                      sw_number_format (metal->k_factor, 3).text));
   table = sw_paperwork_add_table (self, columns, G_N_ELEMENTS (columns));
-  for (guint32 i = 0; i < metal->n_bends; i++)
-    {
-      const SwBend *bend = &metal->bends[i];
-
-      sw_block_add_row (
-          table, (SwRow){ .cells = {
-                              sw_arena_printf (self->arena, "B%u", i + 1),
-                              ids->bends[i] != 0 ? sw_arena_printf (self->arena, "%u", ids->bends[i]) : "–",
-                              sw_bend_get_way (bend),
-                              sw_paperwork_keep_number (self, sw_format_angle (bend->angle)),
-                              sw_paperwork_keep_length (self, bend->radius),
-                              sw_paperwork_keep_length (self, bend->length),
-                              sw_paperwork_keep_length (self, bend->allowance),
-                              keep_place (self, bend->start),
-                              keep_place (self, bend->end),
-                          } });
-    }
+  for (const SwSetup *setup = plan->setups; setup < plan->setups + plan->n_setups; setup++)
+    for (guint32 i = 0; i < setup->n_operations; i++)
+      add_stroke (self, table, metal, ids, &setup->operations[i]);
 }
 
 static const char *
@@ -101,11 +112,11 @@ add_flanges (SwPaperwork *self, const SwPart *part, const SwSheetIds *ids)
 }
 
 void
-sw_paperwork_add_sheet_metal (SwPaperwork *self, const SwPart *part)
+sw_paperwork_add_sheet_metal (SwPaperwork *self, const SwPart *part, const SwPlan *plan)
 {
   SwSheetIds ids = sw_part_list_sheet_ids (part, self->arena);
 
   if (part->sheet_metal->n_bends > 0)
-    add_bends (self, part->sheet_metal, &ids);
+    add_bends (self, part->sheet_metal, &ids, plan);
   add_flanges (self, part, &ids);
 }

@@ -289,7 +289,7 @@ add_part (SwPaperwork *self, guint32 index)
   if (part->turning != NULL)
     sw_paperwork_add_turning (self, part, plan);
   if (part->sheet_metal != NULL)
-    sw_paperwork_add_sheet_metal (self, part);
+    sw_paperwork_add_sheet_metal (self, part, plan);
   sw_paperwork_add_features (self, part, plan);
   sw_paperwork_add_plan (self, part, plan);
 }

@@ -96,7 +96,7 @@ void sw_paperwork_add_places (SwPaperwork *self, const SwPart *part);
 void sw_paperwork_add_pictures (SwPaperwork *self, const SwPart *part, const SwPlan *plan);
 /* Each of the next two lists the features that sw_paperwork_add_features() then leaves out. */
 void sw_paperwork_add_turning (SwPaperwork *self, const SwPart *part, const SwPlan *plan);
-void sw_paperwork_add_sheet_metal (SwPaperwork *self, const SwPart *part);
+void sw_paperwork_add_sheet_metal (SwPaperwork *self, const SwPart *part, const SwPlan *plan);
 void sw_paperwork_add_features (SwPaperwork *self, const SwPart *part, const SwPlan *plan);
 void sw_paperwork_add_plan (SwPaperwork *self, const SwPart *part, const SwPlan *plan);
 void sw_paperwork_add_findings (SwPaperwork *self, const SwPlan *plan);

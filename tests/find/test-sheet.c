@@ -97,6 +97,17 @@ test_sharp_corners (void)
 }
 
 static void
+test_rounder_corners (void)
+{
+  g_autoptr (SwAnalysis) round = test_analyse_sheet ("round-corner.step", NULL);
+  g_autoptr (SwAnalysis) thin = test_analyse_sheet ("thin-corner.step", NULL);
+
+  assert_near (get_proved_metal (round, 2, 1)->flat.size.y, 57 + 37 + get_allowance (90, 1, 2, 0.44));
+  g_assert_cmpuint (round->warnings.count, ==, 1);
+  g_assert_cmpint (thin->parts->process, ==, SW_PROCESS_MILLED);
+}
+
+static void
 test_only_sheet_if_told (gconstpointer name)
 {
   g_autoptr (SwAnalysis) untold = test_analyse_sheet (name, NULL);
@@ -182,6 +193,16 @@ test_formed_feature_is_named (void)
 }
 
 static void
+test_collar_with_a_thin_wall (void)
+{
+  g_autoptr (SwAnalysis) analysis = test_analyse_sheet ("collar.step", NULL);
+
+  g_assert_cmpuint (analysis->parts->sheet_metal->n_formed, ==, 1);
+  g_assert_cmpstr (analysis->parts->sheet_metal->formed->name, ==, "Extruded hole");
+  g_assert_cmpuint (analysis->parts->unexplained.count, ==, 0);
+}
+
+static void
 test_hole_behind_a_nut_is_cut (void)
 {
   g_autoptr (SwAnalysis) analysis = test_analyse_sheet ("nut.step", NULL);
@@ -223,6 +244,8 @@ main (int argc, char **argv)
   g_test_add_func ("/sheet/overlap", test_overlap);
   g_test_add_func ("/sheet/near-side-of-a-bend", test_flange_on_the_near_side_of_a_bend);
   g_test_add_func ("/sheet/formed", test_formed_feature_is_named);
+  g_test_add_func ("/sheet/rounder-corners", test_rounder_corners);
+  g_test_add_func ("/sheet/collar", test_collar_with_a_thin_wall);
   g_test_add_func ("/sheet/nut", test_hole_behind_a_nut_is_cut);
   g_test_add_func ("/sheet/sample", test_sample);
   return g_test_run ();

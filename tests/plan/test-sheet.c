@@ -94,6 +94,25 @@ test_channel_takes_a_gooseneck (void)
   g_assert_null (find (job, SW_FINDING_UNREACHABLE));
 }
 
+/* The bracket's return leans back over its flange, and its
+ * outside is the farthest metal: half an allowance, the flange, the radius and the sheet. */
+static void
+test_gauge_on_a_bend (void)
+{
+  g_autoptr (SwJob) job = plan_sheet ("bracket.step", NULL);
+
+  assert_says (get_strokes (job, 2)[1].what, "Back gauge 31.03 mm, with the base flange in front");
+}
+
+/* The flange leans away from the second bend, so that is gauged on the base: 50 mm and half an allowance. */
+static void
+test_gauge_avoids_a_slant (void)
+{
+  g_autoptr (SwJob) job = plan_sheet ("slanted-lip.step", NULL);
+
+  assert_says (get_strokes (job, 2)[1].what, "Back gauge 51.13 mm, with the base flange behind");
+}
+
 static void
 test_no_tool_fits (void)
 {
@@ -210,6 +229,8 @@ main (int argc, char **argv)
   g_test_add_func ("/sheet-plan/cut-finish-bend", test_cut_finish_bend);
   g_test_add_func ("/sheet-plan/settings", test_settings);
   g_test_add_func ("/sheet-plan/gooseneck", test_channel_takes_a_gooseneck);
+  g_test_add_func ("/sheet-plan/gauge-on-a-bend", test_gauge_on_a_bend);
+  g_test_add_func ("/sheet-plan/gauge-avoids-a-slant", test_gauge_avoids_a_slant);
   g_test_add_func ("/sheet-plan/no-tool-fits", test_no_tool_fits);
   g_test_add_func ("/sheet-plan/unusual-order", test_order_leaves_the_usual_one);
   g_test_add_func ("/sheet-plan/shared-stroke", test_bends_on_one_line_share_a_stroke);

@@ -16,9 +16,9 @@ sw_bend_make_section (const SwSkin *skin, const SwPanel *bend, SwRange angles, S
   double overrun = sw_skin_get_overrun (skin, bend), sweep = angles.to - angles.from;
   double reach = bend->radius + skin->thickness;
   SwSegment inside = sw_segment_arc (sw_vec2 (0, 0), bend->radius, angles.to, -sweep);
-  SwSegment outside = overrun > 0 ? sw_segment_arc (sw_vec2 (reach - bend->outer_radius, overrun),
-                                                    bend->outer_radius, 0, sweep)
-                                  : sw_segment_arc (sw_vec2 (0, 0), reach, angles.from, sweep);
+  SwSegment outside = overrun != 0 ? sw_segment_arc (sw_vec2 (reach - bend->outer_radius, overrun),
+                                                     bend->outer_radius, 0, sweep)
+                                   : sw_segment_arc (sw_vec2 (0, 0), reach, angles.from, sweep);
   SwVec2 start = sw_vec2_polar (reach, angles.from), end = sw_vec2_polar (reach, angles.to);
   const SwSegment sides[] = { { inside.end, start }, { start, outside.start }, outside,
                               { outside.end, end },  { end, inside.start },    inside };

@@ -15,10 +15,11 @@
 #define THICKEST_IF_SHARP 2.1
 /* In thicknesses: the side of a square as large as the blank, and the blank's area over half its edge. */
 #define LEAST_SIZE 6
-#define LEAST_SIZE_IF_SHARP 20
+#define LEAST_SIZE_IF_THIN 20
 #define LEAST_MEAN_WIDTH 1.5
 /* Shares of the blank's area. */
 #define MOST_FOREIGN 0.08
+#define MOST_FOREIGN_IF_THIN 0.2
 #define MOST_FORMED 0.8
 
 /* What the faces add up to. Areas are those of both sides. */
@@ -135,9 +136,10 @@ is_sheet (const SwSkin *skin, const GArray *formed)
 {
   Tally tally = take_tally (skin);
   double area = tally.sides / 2, size = sqrt (area) / skin->thickness;
-  gboolean is_thin = skin->thickness <= THICKEST_SHEET && size >= LEAST_SIZE_IF_SHARP;
+  gboolean is_thin = skin->thickness <= THICKEST_SHEET && size >= LEAST_SIZE_IF_THIN;
+  double most_foreign = is_thin && tally.bent > tally.sharp ? MOST_FOREIGN_IF_THIN : MOST_FOREIGN;
 
-  return tally.foreign <= MOST_FOREIGN * area && tally.formed <= MOST_FORMED * tally.sides
+  return tally.foreign <= most_foreign * area && tally.formed <= MOST_FORMED * tally.sides
          && has_cut_rim (skin) && size >= LEAST_SIZE && tally.sides >= LEAST_MEAN_WIDTH * tally.edges
          && (tally.bent > tally.sharp
              || (is_thin && (tally.sharp > 0 ? skin->thickness <= THICKEST_IF_SHARP : formed->len > 0)));
@@ -166,10 +168,9 @@ warn (const SwSkin *skin, SwCutSet *set)
   Tally tally = take_tally (skin);
 
   if (tally.sharp > 0)
-    sw_warnings_add (
-        &set->warnings, arena, SW_WARNING_GENERAL,
-        _ ("Some corners are drawn sharper outside than a bend can be. They are unfolded as bends "
-           "of their inside radius; check the flat size against the radius that you will use."));
+    sw_warnings_add (&set->warnings, arena, SW_WARNING_GENERAL,
+                     _ ("Some corners are not drawn as thick as the sheet. They are unfolded as bends of "
+                        "their inside radius; check the flat size against the radius that you will use."));
   if (sw_measure_bevels (skin) > 0)
     sw_warnings_add (
         &set->warnings, arena, SW_WARNING_GENERAL,

@@ -37,6 +37,26 @@ gather (const SwSkin *skin, SwNodes *nodes, const SwNode *node)
     sw_nodes_add (nodes, node);
 }
 
+/* The wall of an extruded hole is drawn thinner than the sheet. It is all turned about its bore. */
+static gboolean
+is_collar (const SwNodes *nodes)
+{
+  const SwNode *bore = NULL;
+
+  for (guint32 i = 0; i < sw_nodes_count (nodes); i++)
+    if (sw_nodes_get (nodes, i)->kind == SW_SURFACE_CYLINDER && sw_nodes_get (nodes, i)->hollow)
+      bore = sw_nodes_get (nodes, i);
+  for (guint32 i = 0; bore != NULL && i < sw_nodes_count (nodes); i++)
+    {
+      const SwNode *node = sw_nodes_get (nodes, i);
+
+      if (sw_node_is_flat (node) ? !sw_vec3_is_parallel (node->axis, bore->axis)
+                                 : !sw_node_is_coaxial (node, bore->origin, bore->axis))
+        return FALSE;
+    }
+  return bore != NULL;
+}
+
 /* Both sides of the shape, from a face of one. Returns whether it has two sides at all: the faces that have
  * mates make up a good part of what is formed, and next to nothing of a stud or a rib. */
 static gboolean
@@ -60,7 +80,7 @@ gather_shape (SwSkin *skin, SwNodes *nodes)
                                 && !(link->joint == SW_JOINT_TANGENT && node->hollow));
         }
     }
-  return has_hollow_side && mated >= LEAST_MATED * area;
+  return has_hollow_side && (mated >= LEAST_MATED * area || (skin->panels->len > 1 && is_collar (nodes)));
 }
 
 /* The longest edge along which the shape leaves the front of a flange. */
@@ -114,6 +134,18 @@ bound_foot (const SwSkin *skin, const SwNodes *nodes, const SwPanel *host)
   return sw_outline_new_rectangle (sw_vec3_xy (box.min), sw_vec3_xy (box.max), skin->finder->scratch);
 }
 
+/* What hangs on one straight edge alone is a flange whose bend was not understood. */
+static gboolean
+is_flange (const SwSkin *skin, const SwNodes *nodes, const SwLink *foot)
+{
+  for (guint32 i = 0; i < sw_nodes_count (nodes); i++)
+    SW_FOR_EACH_LINK (link, sw_nodes_get (nodes, i))
+      if (sw_skin_get_role (skin, link->other) == SW_ROLE_FRONT
+          && !(sw_link_is_straight (foot) && sw_link_runs_along (link, foot->tangent)))
+        return FALSE;
+  return foot->outer;
+}
+
 /* Slivers are left where a mitre or a relief runs out in a bend. */
 static gboolean
 is_sliver (const SwNodes *nodes)
@@ -135,6 +167,8 @@ take_shape (SwSkin *skin, const SwNode *seed, GArray *found)
 
   gather (skin, &nodes, seed);
   foot = gather_shape (skin, &nodes) ? find_foot (skin, &nodes, &crosses_bend) : NULL;
+  if (foot != NULL && is_flange (skin, &nodes, foot))
+    foot = NULL;
   if (foot == NULL && is_sliver (&nodes))
     return;
   for (guint32 i = 0; i < sw_nodes_count (&nodes); i++)

@@ -11,8 +11,10 @@
 
 #define MM(length) (sw_format_length ((length), SW_UNITS_MM).text)
 #define MOST_STEPS 8
-/* A hem turns at least this far, and its inside radius is no more than this many thicknesses. */
+/* A hem turns about this far (beyond, it is a curl), and its inside radius is no more than this many
+ * thicknesses. */
 #define LEAST_HEM_ANGLE sw_radians (170)
+#define MOST_HEM_ANGLE sw_radians (235)
 #define WIDEST_HEM 2
 
 typedef struct
@@ -300,7 +302,8 @@ measure_bend (const Maker *self, const GPtrArray *panels)
       add_faces (faces, panel->front);
       add_faces (faces, panel->back);
     }
-  bend.hem = bend.angle >= LEAST_HEM_ANGLE && bend.radius <= WIDEST_HEM * self->skin->thickness;
+  bend.hem = bend.angle >= LEAST_HEM_ANGLE && bend.angle <= MOST_HEM_ANGLE
+             && bend.radius <= WIDEST_HEM * self->skin->thickness + SW_TOLERANCE_THICKNESS;
   bend.flanges[0] = get_flange_number (self, first->parent);
   bend.flanges[1] = get_flange_number (self, first->beyond);
   bend.carrier = find_carrier (self, first);

@@ -7,6 +7,10 @@
 /* Flanges that turn further have no corner between them that is worth the name. */
 #define SHARPEST_CORNER sw_radians (170)
 
+/* In thicknesses: an outside radius that exceeds the inside one by more leaves too little metal in the
+ * corner. */
+#define ROUNDEST_CORNER 2
+
 /* Thickness */
 
 /* The node that the gauge's probe with the air point @point meets on its way through the metal, if the two
@@ -298,7 +302,7 @@ measure_corner (SwSkin *self, const SwPanel *flange, const SwLink *link, const S
       start = sw_vec3_step (link->middle, sw_link_get_inward (link), get_front_overrun (self, bend));
       bend->frame = sw_frame_new (sw_vec3_step (start, spoke, -bend->radius - (up ? 0 : self->thickness)),
                                   sw_vec3_scale (link->tangent, up ? -1 : 1), spoke);
-      return bend->outer_radius <= bend->radius + self->thickness + SW_TOLERANCE_THICKNESS;
+      return bend->outer_radius <= bend->radius + ROUNDEST_CORNER * self->thickness + SW_TOLERANCE_THICKNESS;
     }
   return FALSE;
 }

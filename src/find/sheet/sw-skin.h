@@ -110,7 +110,8 @@ sw_skin_get_neutral_radius (const SwSkin *self, const SwPanel *bend)
   return bend->radius + self->k_factor * self->thickness;
 }
 
-/* How far the outside of a bend runs on straight at each end, where it is sharper than a true bend's. */
+/* How far the outside of a bend runs on straight at each end, where it is sharper than a true bend's;
+ * negative where it is rounder. */
 double sw_skin_get_overrun (const SwSkin *self, const SwPanel *bend);
 
 /* The angle round a bend, from its start, of @point on its @side. */

@@ -8,7 +8,7 @@ import sys
 HERE = pathlib.Path(__file__).resolve().parent
 sys.dont_write_bytecode = True
 sys.path.insert(0, str(HERE.parents[2] / "build-aux/samples"))
-from shapes import circle, rectangle
+from shapes import Piece, circle, rectangle
 from sheet import Plane, Sheet, polygon
 
 
@@ -71,6 +71,18 @@ dimple.base.cut(circle((20, 20), 16))
 dimple.base.turn(20, 20, [(0, 3), (5, 3), (8, 0), (8, -1), (9 - math.sqrt(2), -1), (6 - math.sqrt(2), 2), (0, 2)], "bfuse")
 write("dimple", dimple)
 
+# Its wall is thinner than the sheet.
+collar = angle(1, 1)
+collar.base.add(circle((20, 20), 3.8), 0, 1.2)
+collar.base.turn(20, 20, [(0, 1.2), (1.25, 1.2), (1.25, -0.5), (1.75, -1), (0, -1)])
+write("collar", collar)
+
+# R1 inside, in sheet of 2 mm, with R4 and with R7 outside.
+for name, outer in (("round-corner", 4), ("thin-corner", 7)):
+    profile = [Piece((0, outer), (outer, 0), (outer, outer)), *polygon((outer, 0), (60, 0), (60, 2), (3, 2))[:3],
+               Piece((2, 3), (3, 2), (3, 3)), *polygon((2, 3), (2, 40), (0, 40), (0, outer))[:3]]
+    write(name, Sheet(100, profile))
+
 nut = angle(1, 1)
 nut.base.add(rectangle(15, 15, 25, 25), 0, 4)
 nut.base.cut(circle((20, 20), 5), -1, 4)
@@ -104,3 +116,7 @@ write("corner", corner)
 step = Sheet(1, rectangle(0, 0, 300, 40))
 step.base.bend((0, 40), (60, 40), 90, 1, 15).bend((0, 15), (60, 15), -90, 1, 90)
 write("step", step)
+
+lip = Sheet(1, rectangle(0, 0, 100, 50))
+lip.base.bend((0, 50), (100, 50), 90, 1, 30).bend((0, 30), (100, 30), 45, 1, 15)
+write("slanted-lip", lip)
