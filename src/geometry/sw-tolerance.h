@@ -155,3 +155,9 @@
 #define SW_TOLERANCE_SETUP_ANGLE 1e-3
 /* Walls that turn by less where they meet make no corner that a cutter would notice. */
 #define SW_TOLERANCE_CORNER_ANGLE 0.1
+/* A cone that differs by less from a drill's point is that point. */
+#define SW_TOLERANCE_TIP_ANGLE 0.06
+/* A groove or an undercut shallower than this is left to the finishing pass. */
+#define SW_TOLERANCE_RECESS 0.02
+/* A feature this near the path of a lathe tool is made by it. */
+#define SW_TOLERANCE_ON_TRACE 0.04

@@ -36,6 +36,7 @@ static const struct
   [SW_TOOL_COUNTERSINK] = { 0.4, 0.008, 0.2, FALSE },
   [SW_TOOL_TAP] = { 0.35, 0, 0, FALSE },
   [SW_TOOL_THREAD_MILL] = { 0.8, 0.003, 0.05, TRUE },
+  [SW_TOOL_CENTRE_DRILL] = { 0.6, 0.015, 0.08, FALSE },
 };
 
 SwCutting
@@ -68,15 +69,15 @@ get_milling_path (const SwStep *step)
          + step->floor_area / step_over;
 }
 
-static double
-get_plunging_path (const SwStep *step)
+double
+sw_tool_get_plunging_path (const SwTool *tool, double depth)
 {
-  double path = step->depth + APPROACH;
+  double path = depth + APPROACH;
 
-  if (step->tool->kind == SW_TOOL_DRILL)
-    return path * (1 + PECKING_SHARE * MAX (step->depth / step->tool->diameter - UNPECKED_DIAMETERS, 0));
+  if (tool->kind == SW_TOOL_DRILL)
+    return path * (1 + PECKING_SHARE * MAX (depth / tool->diameter - UNPECKED_DIAMETERS, 0));
   /* These are fed out again. */
-  return step->tool->kind == SW_TOOL_TAP || step->tool->kind == SW_TOOL_REAMER ? 2 * path : path;
+  return tool->kind == SW_TOOL_TAP || tool->kind == SW_TOOL_REAMER ? 2 * path : path;
 }
 
 double
@@ -87,6 +88,7 @@ sw_step_get_minutes (const SwStep *step, const SwMaterial *material)
   if (step->tool == NULL || isnan (step->depth))
     return NAN;
 
-  path = habits[step->tool->kind].mills ? get_milling_path (step) + APPROACH : get_plunging_path (step);
+  path = habits[step->tool->kind].mills ? get_milling_path (step) + APPROACH
+                                        : sw_tool_get_plunging_path (step->tool, step->depth);
   return POSITIONING_MINUTES + path / sw_cutting_for (step->tool, material).feed;
 }

@@ -11,5 +11,7 @@ typedef struct
 } SwCutting;
 
 SwCutting sw_cutting_for (const SwTool *tool, const SwMaterial *material);
+/* The length that a drill or the like is fed, to cut @depth. */
+double sw_tool_get_plunging_path (const SwTool *tool, double depth);
 /* NAN without a tool or a depth. */
 double sw_step_get_minutes (const SwStep *step, const SwMaterial *material);

@@ -36,6 +36,19 @@ complete_options (const SwPlanOptions *given, SwArena *arena)
   return options;
 }
 
+/* A library that was written for the mill alone still plans a turned part. */
+static gboolean
+needs_spare_tools (const SwAnalysis *analysis, const SwToolLibrary *tools)
+{
+  for (SwToolKind kind = SW_TOOL_CENTRE_DRILL; kind < SW_N_TOOL_KINDS; kind++)
+    if (sw_tool_library_get_tools (tools, kind).count > 0)
+      return FALSE;
+  for (guint32 i = 0; i < analysis->n_parts; i++)
+    if (analysis->parts[i].turning != NULL)
+      return TRUE;
+  return FALSE;
+}
+
 SwJob *
 sw_job_new (SwAnalysis *analysis, const SwPlanOptions *options, const SwProgress *progress, GError **error)
 {
@@ -46,6 +59,8 @@ sw_job_new (SwAnalysis *analysis, const SwPlanOptions *options, const SwProgress
   self->analysis = sw_analysis_ref (analysis);
   self->options = complete_options (options != NULL ? options : &(SwPlanOptions){ 0 }, self->arena);
   self->plans = plans = sw_arena_new0 (self->arena, SwPlan, analysis->n_parts);
+  if (needs_spare_tools (analysis, self->options.tools))
+    self->spare_tools = sw_tool_library_new_default ();
   if (!check_datums (analysis, &self->options, error))
     return NULL;
 
@@ -73,6 +88,7 @@ clear_job (gpointer data)
   SwJob *self = data;
 
   sw_tool_library_unref (self->options.tools);
+  g_clear_pointer (&self->spare_tools, sw_tool_library_unref);
   sw_analysis_unref (self->analysis);
   sw_arena_free (self->arena);
 }

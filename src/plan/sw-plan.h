@@ -139,8 +139,9 @@ typedef struct
 {
   SwArena *arena;
   SwAnalysis *analysis;
-  SwPlanOptions options; /* a copy, with the library, the material and every threshold filled in */
-  const SwPlan *plans;   /* in the order of the analysis's parts */
+  SwPlanOptions options;      /* a copy, with the library, the material and every threshold filled in */
+  SwToolLibrary *spare_tools; /* the built-in library, if the plans borrow its lathe tools */
+  const SwPlan *plans;        /* in the order of the analysis's parts */
 } SwJob;
 
 /* Fails if it is cancelled, or if a datum is no feature. */

@@ -1,4 +1,7 @@
 #include "plan/sw-planner.h"
+#include "plan/sw-lathe-plan.h"
+#include "plan/sw-mill-turn.h"
+#include "plan/sw-scope.h"
 #include "plan/sw-tool-choice.h"
 
 #include <glib/gi18n-lib.h>
@@ -104,10 +107,13 @@ take_stock (SwPlanner *self)
   self->smallest_hole = INFINITY;
   self->n_bosses_on = sw_arena_new0 (self->scratch, guint32, part->n_features + 1);
   for (const SwFeature *feature = part->features; feature < part->features + part->n_features; feature++)
-    if (feature->type == SW_FEATURE_HOLE)
+    if (!self->is_milled[feature->id])
+      continue;
+    else if (feature->type == SW_FEATURE_HOLE)
       self->smallest_hole = MIN (self->smallest_hole, feature->diameter);
     else if (feature->type == SW_FEATURE_BOSS)
-      self->n_bosses_on[sw_part_get_feature (part, feature->cut.parent) != NULL ? feature->cut.parent : 0]++;
+      self->n_bosses_on[sw_planner_get_milled (self, feature->cut.parent) != NULL ? feature->cut.parent
+                                                                                  : 0]++;
 }
 
 /* The top and the bottom are skimmed where a setup looks at them anyway. A flat profile is cut from sheet. */
@@ -123,7 +129,8 @@ add_facings (SwPlanner *self)
     tool = sw_tool_choose (self->options->tools, &wish);
 
   self->facings[0] = self->facings[1] = SW_NONE;
-  for (guint32 setup = 0; tool != NULL && !isnan (stock.z) && setup < self->axes->len; setup++)
+  for (guint32 setup = 0;
+       tool != NULL && self->starts_from_block && !isnan (stock.z) && setup < self->axes->len; setup++)
     if (sw_vec3_is_parallel (sw_planner_get_axis (self, setup), sw_vec3 (0, 0, 1)))
       {
         self->facings[sw_planner_get_axis (self, setup).z > 0] = self->steps->len;
@@ -217,6 +224,10 @@ sw_plan_part (SwPlan *plan, const SwJob *job, guint32 part, const SwProgress *pr
     .findings = sw_finding_list_new (),
   };
 
+  gboolean is_turned = sw_plan_turning (plan, self.part, job, self.findings);
+
+  self.starts_from_block = !is_turned && self.part->process != SW_PROCESS_OTHER;
+  self.is_milled = sw_part_list_milled (self.part, is_turned, self.findings, self.scratch);
   take_stock (&self);
   if (!sw_planner_survey (&self, error))
     return FALSE;
@@ -227,6 +238,8 @@ sw_plan_part (SwPlan *plan, const SwJob *job, guint32 part, const SwProgress *pr
     {
       if (i % 1024 == 0 && !sw_progress_step (progress, 0.5 + 0.3 * i / self.tasks->len, error))
         return FALSE;
+      if (!self.is_milled[sw_planner_get_task (&self, i)->feature->id])
+        continue;
       add_steps (&self, sw_planner_get_task (&self, i));
       if (i < self.part->n_features)
         sw_planner_check (&self, &self.part->features[i]);
@@ -235,6 +248,10 @@ sw_plan_part (SwPlan *plan, const SwJob *job, guint32 part, const SwProgress *pr
   sw_planner_link_steps (&self);
 
   plan->datums = self.datums;
+  if (!sw_planner_schedule (&self, plan, error))
+    return FALSE;
+  if (is_turned)
+    sw_plan_advise_on_mill_turn (plan, self.part, self.findings);
   sw_finding_list_finish (self.findings, plan, job->arena);
-  return sw_planner_schedule (&self, plan, error);
+  return TRUE;
 }

@@ -21,7 +21,7 @@ typedef struct
   const SwFeature *feature;
   gboolean is_far_side, is_rim;
   guint32 setup;
-  SwSpan steps; /* in their order; at least one */
+  SwSpan steps; /* in their order; at least one, unless the feature is not milled */
 } SwTask;
 
 typedef enum
@@ -60,12 +60,14 @@ typedef struct
   SwArena *arena;   /* the job's */
   SwArena *scratch; /* until this part is planned */
   SwIndices datums;
-  SwClearance *clearances; /* by feature index */
-  GArray *axes;            /* SwVec3, one for each setup */
-  GArray *tasks;           /* SwTask: one for each feature, by its index, and then the far sides and rims */
-  GArray *steps;           /* SwStep */
-  GArray *links;           /* SwLink */
-  guint32 facings[2];      /* the steps that face the top and the bottom, or SW_NONE */
+  gboolean starts_from_block;
+  const gboolean *is_milled; /* by id; the blank has the other features already */
+  SwClearance *clearances;   /* by feature index */
+  GArray *axes;              /* SwVec3, one for each setup */
+  GArray *tasks;             /* SwTask: one for each feature, by its index, and then the far sides and rims */
+  GArray *steps;             /* SwStep */
+  GArray *links;             /* SwLink */
+  guint32 facings[2];        /* the steps that face the top and the bottom, or SW_NONE */
   double smallest_hole;
   guint32 *n_bosses_on; /* by the id of their parent, or 0 for none */
   GPtrArray *mills_in_use;
@@ -111,11 +113,20 @@ sw_planner_get_axis (const SwPlanner *self, guint32 setup)
   return g_array_index (self->axes, SwVec3, setup);
 }
 
+/* NULL unless @id is that of a feature that the mill makes. */
+static inline const SwFeature *
+sw_planner_get_milled (const SwPlanner *self, guint32 id)
+{
+  const SwFeature *feature = sw_part_get_feature (self->part, id);
+
+  return feature != NULL && self->is_milled[id] ? feature : NULL;
+}
+
 /* NULL for a feature that starts on the stock. */
 static inline const SwFeature *
 sw_planner_get_uncoverer (const SwPlanner *self, const SwFeature *feature)
 {
-  return sw_part_get_feature (self->part, self->clearances[feature->id - 1].uncoverer);
+  return sw_planner_get_milled (self, self->clearances[feature->id - 1].uncoverer);
 }
 
 /* For a sentence: sw_planner_length (self, 2.5).text is "2.5 mm". */

@@ -105,7 +105,7 @@ assign_tiers (const SwPlanner *self)
   for (guint32 id = 0; id <= self->part->n_features; id++)
     tiers[id] = self->datums.count;
   for (guint32 tier = 0; tier < self->datums.count; tier++)
-    for (const SwFeature *feature = sw_part_get_feature (self->part, self->datums.items[tier]);
+    for (const SwFeature *feature = sw_planner_get_milled (self, self->datums.items[tier]);
          feature != NULL && tiers[feature->id] > tier; feature = sw_planner_get_uncoverer (self, feature))
       tiers[feature->id] = tier;
   return tiers;
@@ -135,7 +135,7 @@ link_mouth (SwPlanner *self, const SwTask *task)
             SW_RULE_SEQUENCE);
   for (guint32 i = 0; i < feature->cut.crosses.count; i++)
     {
-      const SwFeature *other = sw_part_get_feature (self->part, feature->cut.crosses.items[i]);
+      const SwFeature *other = sw_planner_get_milled (self, feature->cut.crosses.items[i]);
 
       if (other != NULL && other->type != SW_FEATURE_HOLE && get_task (self, other)->setup == task->setup)
         add_link (self, find_opening_step (self, get_task (self, other)), task->steps.first,
@@ -165,7 +165,7 @@ link_task (SwPlanner *self, const SwTask *task, const guint32 *tiers)
   link_to_datum (self, task, tiers);
   for (guint32 i = 0; i < feature->cut.crosses.count; i++)
     {
-      const SwFeature *other = sw_part_get_feature (self->part, feature->cut.crosses.items[i]);
+      const SwFeature *other = sw_planner_get_milled (self, feature->cut.crosses.items[i]);
 
       if (other == NULL || other == feature || tiers[other->id] != tiers[feature->id])
         continue;
@@ -180,5 +180,6 @@ sw_planner_link_steps (SwPlanner *self)
   g_autofree guint32 *tiers = assign_tiers (self);
 
   for (guint i = 0; i < self->tasks->len; i++)
-    link_task (self, sw_planner_get_task (self, i), tiers);
+    if (sw_planner_get_task (self, i)->steps.count > 0)
+      link_task (self, sw_planner_get_task (self, i), tiers);
 }

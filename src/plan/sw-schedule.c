@@ -4,8 +4,7 @@
  */
 #include "plan/sw-cutting.h"
 #include "plan/sw-operation-reason.h"
-
-#define NUMBER_STEP 10
+#include "plan/sw-setup-list.h"
 
 /* The steps of one setup that share a kind of operation and a tool. */
 typedef struct
@@ -41,7 +40,7 @@ typedef struct
   Batch *batches;
   Side *sides;
   GSequence *candidates; /* the sides with ready steps, the best first */
-  guint32 n_done, first_undone, n_walks, n_operations;
+  guint32 n_done, first_undone, n_walks;
   const SwTool *tool;
 } Schedule;
 
@@ -280,12 +279,9 @@ run_batch (Schedule *self, Side *side, Batch *batch, gboolean returns)
   const SwTool *tool = batch->sample->tool;
   SwCutting cutting =
       tool != NULL ? sw_cutting_for (tool, planner->options->material) : (SwCutting){ NAN, NAN };
-  SwOperation operation = { NUMBER_STEP * ++self->n_operations,
-                            batch->sample->kind,
-                            tool,
-                            .depth = NAN,
-                            .speed = cutting.speed,
-                            .feed = cutting.feed };
+  SwOperation operation = {
+    .kind = batch->sample->kind, .tool = tool, .depth = NAN, .speed = cutting.speed, .feed = cutting.feed
+  };
   SwGrounds grounds = { .keeps_tool = tool != NULL && tool == self->tool, .returns = returns };
   g_autoptr (GArray) features = g_array_new (FALSE, FALSE, sizeof (guint32));
   const guint32 *steps = batch->ready;
@@ -320,7 +316,7 @@ run_batch (Schedule *self, Side *side, Batch *batch, gboolean returns)
 
 /* @is_continued: the part is clamped for it already, as after a broken circle. */
 static void
-run_side (Schedule *self, Side *side, gboolean is_continued, GArray *operations, SwPlan *plan)
+run_side (Schedule *self, Side *side, gboolean is_continued, GArray *operations)
 {
   gboolean returns = side->is_visited && !is_continued;
 
@@ -328,39 +324,11 @@ run_side (Schedule *self, Side *side, gboolean is_continued, GArray *operations,
     {
       SwOperation operation = run_batch (self, side, choose_batch (self, side), returns);
 
-      if (operation.tool != NULL && operation.tool != self->tool)
-        {
-          plan->n_tool_changes++;
-          self->tool = operation.tool;
-        }
+      if (operation.tool != NULL)
+        self->tool = operation.tool;
       g_array_append_val (operations, operation);
     }
   g_sequence_remove (g_steal_pointer (&side->place));
-}
-
-/* Times that are unknown are left out of the sums, unless all are. */
-static void
-add_up_times (SwPlan *plan, SwSetup *setups, const SwOperation *operations)
-{
-  const SwTool *tool = NULL;
-
-  plan->minutes = NAN;
-  for (SwSetup *setup = setups; setup < setups + plan->n_setups; operations += setup++->n_operations)
-    {
-      setup->operations = operations;
-      setup->minutes = NAN;
-      for (const SwOperation *operation = operations; operation < operations + setup->n_operations;
-           operation++)
-        {
-          if (!isnan (operation->minutes))
-            setup->minutes = fmax (setup->minutes, 0) + operation->minutes
-                             + (operation->tool != tool ? SW_TOOL_CHANGE_MINUTES : 0);
-          tool = operation->tool != NULL ? operation->tool : tool;
-        }
-      if (!isnan (setup->minutes))
-        plan->minutes = fmax (plan->minutes, 0) + setup->minutes;
-    }
-  plan->setups = setups;
 }
 
 static void
@@ -420,13 +388,11 @@ sw_planner_schedule (SwPlanner *planner, SwPlan *plan, GError **error)
       side = g_sequence_get (g_sequence_get_begin_iter (candidates));
       if (side->index != last)
         g_array_append_vals (setups, &(SwSetup){ .axis = sw_planner_get_axis (planner, side->index) }, 1);
-      run_side (&self, side, side->index == last, operations, plan);
+      run_side (&self, side, side->index == last, operations);
       g_array_index (setups, SwSetup, setups->len - 1).n_operations += operations->len - n_before;
       last = side->index;
     }
 
-  plan->n_setups = setups->len;
-  add_up_times (plan, sw_arena_copy_array (planner->arena, setups),
-                sw_arena_copy_array (planner->arena, operations));
+  sw_plan_append_setups (plan, setups, operations, planner->arena);
   return TRUE;
 }

@@ -201,6 +201,8 @@ list_ways (Chooser *self, const SwTask *task)
   gboolean is_section = cut->form == SW_CUT_SWEPT && !sw_vec3_is_parallel (cut->frame.z, feature->axis);
   Ways ways = { .count = 0 };
 
+  if (!self->planner->is_milled[feature->id])
+    return ways;
   if (task->is_rim)
     {
       add_way (self, &ways, task->is_far_side ? sw_vec3_negate (cut->frame.z) : cut->frame.z);
@@ -273,7 +275,7 @@ list_tasks (SwPlanner *planner)
     {
       const SwBlends *blends = &feature->cut.blends;
 
-      if (feature->cut.enclosed || feature->cut.form == SW_CUT_EDGE)
+      if (!planner->is_milled[feature->id] || feature->cut.enclosed || feature->cut.form == SW_CUT_EDGE)
         continue;
       if (has_far_side (feature))
         g_array_append_vals (planner->tasks, &(SwTask){ feature, .is_far_side = TRUE }, 1);
@@ -310,7 +312,8 @@ drop_idle_setups (SwPlanner *planner)
   guint32 n_kept = 0;
 
   for (guint i = 0; i < planner->tasks->len; i++)
-    places[sw_planner_get_task (planner, i)->setup] = TRUE;
+    places[sw_planner_get_task (planner, i)->setup] |=
+        planner->is_milled[sw_planner_get_task (planner, i)->feature->id];
   for (guint32 setup = 0; setup < planner->axes->len; setup++)
     if (places[setup])
       {
@@ -344,7 +347,7 @@ sw_planner_choose_setups (SwPlanner *self)
     for (guint way = 0; find_open_way (&ways[i]) == NULL && way < ways[i].count; way++)
       ways[i].items[way]->votes++;
   for (guint i = 0; i < n_tasks; i++)
-    if (find_open_way (&ways[i]) == NULL
+    if (ways[i].count > 0 && find_open_way (&ways[i]) == NULL
         && (self->axes->len == 0 || !is_out_of_reach (sw_planner_get_task (self, i))))
       open_setup (&chooser, find_favourite_way (&ways[i]));
 

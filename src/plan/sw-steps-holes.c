@@ -16,7 +16,6 @@
 #define TAP_DRILL_PITCHES 0.12 /* by which one may differ from the usual size */
 #define HELIX_SHARE 0.85       /* of a bore, which lets a cutter ramp down in it */
 #define WIDEST_BORE_MILL 20.0
-#define TIP_ANGLE_NOTICED 0.06
 
 typedef struct
 {
@@ -182,7 +181,7 @@ check_tip (const Hole *hole, const SwTool *drill)
 {
   const SwHole *shape = &hole->feature->hole;
 
-  if (shape->bottom == SW_BOTTOM_CONE && fabs (shape->tip_angle - drill->angle) > TIP_ANGLE_NOTICED)
+  if (shape->bottom == SW_BOTTOM_CONE && fabs (shape->tip_angle - drill->angle) > SW_TOLERANCE_TIP_ANGLE)
     sw_planner_add_finding (hole->planner, hole->feature, SW_FINDING_NON_STANDARD_HOLE, SW_SEVERITY_NOTE,
                             _ ("The bottom is a cone of %s, but the drill’s point leaves %s."),
                             sw_format_angle (shape->tip_angle).text, sw_format_angle (drill->angle).text);

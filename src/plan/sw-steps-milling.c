@@ -444,16 +444,36 @@ measure_standoff (const SwPlanner *planner, const SwFeature *feature, SwVec3 axi
   return standoff;
 }
 
+/* The turned body's greatest section at the levels of @boss, which stands along its axis. */
+static double
+get_turned_area (const SwPiece *body, const SwFeature *boss)
+{
+  double top = sw_frame_to_local (&body->frame, boss->position).z;
+  double foot = top + boss->depth * sw_vec3_dot (boss->axis, body->frame.z), radius = 0;
+
+  for (guint32 i = 0; i < body->outline.n_segments; i++)
+    {
+      const SwSegment *edge = &body->outline.segments[i];
+
+      if (MAX (edge->start.y, edge->end.y) > MIN (top, foot) + SW_TOLERANCE_LENGTH
+          && MIN (edge->start.y, edge->end.y) < MAX (top, foot) - SW_TOLERANCE_LENGTH)
+        radius = MAX (radius, sw_segment_get_reach (edge, sw_vec2 (1, 0)));
+    }
+  return G_PI * radius * radius;
+}
+
 /* What is cleared away round something that stands. An island's pocket does that for it. */
 static double
 get_area_round (const SwPlanner *planner, const SwFeature *feature, const SwCorners *corners)
 {
-  const SwFeature *parent = sw_part_get_feature (planner->part, feature->cut.parent);
+  const SwFeature *parent = sw_planner_get_milled (planner, feature->cut.parent);
   SwVec3 stock = planner->part->stock, axis = feature->axis;
   double whole = stock.x * stock.y * fabs (axis.z), own = fabs (sw_outline_get_area (&feature->cut.outline));
 
   if (!isnan (stock.z))
     whole += stock.z * (stock.x * fabs (axis.y) + stock.y * fabs (axis.x));
+  if (planner->part->turning != NULL && sw_vec3_is_parallel (axis, planner->part->turning->frame.z))
+    whole = get_turned_area (planner->part->turning, feature);
   if (feature->type == SW_FEATURE_CONTOUR)
     return whole - own > CONTOUR_ALLOWANCE * corners->wall_length ? whole - own : 0;
   if (parent != NULL && !sw_feature_is_standing (parent))

@@ -30,6 +30,7 @@ typedef enum
   LEAST_DIAMETER,
   RADIUS,
   HEIGHT,
+  WIDTH,
   N_COLUMNS,
 } Column;
 
@@ -47,9 +48,13 @@ static const char *const headings[N_COLUMNS][4] = {
   [LEAST_DIAMETER] = { "least_diameter", "min_diameter" },
   [RADIUS] = { "radius" },
   [HEIGHT] = { "height" },
+  [WIDTH] = { "width" },
 };
 
-/* What a kind needs beside its diameter and reach, and what it has unless its row says otherwise. */
+#define ROUND (1 << DIAMETER | 1 << REACH)
+#define BLADE (1 << WIDTH | 1 << REACH)
+
+/* What a kind needs, and what it has unless its row says otherwise. */
 static const struct
 {
   guint needs; /* a bit for each column */
@@ -57,21 +62,30 @@ static const struct
   double degrees;
   gboolean carbide;
 } habits[SW_N_TOOL_KINDS] = {
-  [SW_TOOL_FACE_MILL] = { 0, 4, 0, TRUE },
-  [SW_TOOL_END_MILL] = { 0, 4, 0, TRUE },
-  [SW_TOOL_BALL_MILL] = { 0, 2, 0, TRUE },
-  [SW_TOOL_T_SLOT_CUTTER] = { 1 << LEAST_DIAMETER | 1 << HEIGHT, 6, 0, FALSE },
-  [SW_TOOL_DOVETAIL_CUTTER] = { 1 << ANGLE, 6, 0, FALSE },
-  [SW_TOOL_CHAMFER_MILL] = { 0, 4, 90, TRUE },
-  [SW_TOOL_CORNER_ROUNDER] = { 1 << RADIUS, 4, 0, TRUE },
-  [SW_TOOL_SPOT_DRILL] = { 0, 2, 120, FALSE },
-  [SW_TOOL_DRILL] = { 0, 2, 118, FALSE },
-  [SW_TOOL_REAMER] = { 0, 6, 0, FALSE },
-  [SW_TOOL_BORING_HEAD] = { 1 << LEAST_DIAMETER, 1, 0, TRUE },
-  [SW_TOOL_COUNTERBORE] = { 0, 3, 0, FALSE },
-  [SW_TOOL_COUNTERSINK] = { 0, 3, 90, FALSE },
-  [SW_TOOL_TAP] = { 1 << PITCH, 3, 0, FALSE },
-  [SW_TOOL_THREAD_MILL] = { 1 << PITCH, 3, 0, TRUE },
+  [SW_TOOL_FACE_MILL] = { ROUND, 4, 0, TRUE },
+  [SW_TOOL_END_MILL] = { ROUND, 4, 0, TRUE },
+  [SW_TOOL_BALL_MILL] = { ROUND, 2, 0, TRUE },
+  [SW_TOOL_T_SLOT_CUTTER] = { ROUND | 1 << LEAST_DIAMETER | 1 << HEIGHT, 6, 0, FALSE },
+  [SW_TOOL_DOVETAIL_CUTTER] = { ROUND | 1 << ANGLE, 6, 0, FALSE },
+  [SW_TOOL_CHAMFER_MILL] = { ROUND, 4, 90, TRUE },
+  [SW_TOOL_CORNER_ROUNDER] = { ROUND | 1 << RADIUS, 4, 0, TRUE },
+  [SW_TOOL_SPOT_DRILL] = { ROUND, 2, 120, FALSE },
+  [SW_TOOL_DRILL] = { ROUND, 2, 118, FALSE },
+  [SW_TOOL_REAMER] = { ROUND, 6, 0, FALSE },
+  [SW_TOOL_BORING_HEAD] = { ROUND | 1 << LEAST_DIAMETER, 1, 0, TRUE },
+  [SW_TOOL_COUNTERBORE] = { ROUND, 3, 0, FALSE },
+  [SW_TOOL_COUNTERSINK] = { ROUND, 3, 90, FALSE },
+  [SW_TOOL_TAP] = { ROUND | 1 << PITCH, 3, 0, FALSE },
+  [SW_TOOL_THREAD_MILL] = { ROUND | 1 << PITCH, 3, 0, TRUE },
+  [SW_TOOL_CENTRE_DRILL] = { ROUND, 2, 60, FALSE },
+  [SW_TOOL_TURNING_TOOL] = { 0, 1, 80, TRUE },
+  [SW_TOOL_BORING_BAR] = { ROUND | 1 << LEAST_DIAMETER, 1, 80, TRUE },
+  [SW_TOOL_GROOVING_TOOL] = { BLADE, 1, 0, TRUE },
+  [SW_TOOL_INSIDE_GROOVING_TOOL] = { ROUND | 1 << WIDTH | 1 << LEAST_DIAMETER | 1 << HEIGHT, 1, 0, TRUE },
+  [SW_TOOL_FACE_GROOVING_TOOL] = { BLADE | 1 << LEAST_DIAMETER, 1, 0, TRUE },
+  [SW_TOOL_THREADING_TOOL] = { 1 << PITCH, 1, 60, TRUE },
+  [SW_TOOL_INSIDE_THREADING_TOOL] = { ROUND | 1 << LEAST_DIAMETER | 1 << PITCH, 1, 60, TRUE },
+  [SW_TOOL_PARTING_TOOL] = { BLADE, 1, 0, TRUE },
 };
 
 typedef struct
@@ -236,7 +250,7 @@ take_headings (Reader *reader)
 
       if (column == N_COLUMNS)
         continue;
-      if (reader->places[column] != SW_NONE)
+      if (reader->places[column] != SW_NONE && column != WIDTH)
         repeated = column;
       reader->places[column] = place;
       reader->units[column] = unit;
@@ -334,6 +348,7 @@ read_length (const Reader *reader, Column column, double row_unit, double *lengt
   return TRUE;
 }
 
+/* Only a blade has a width, so on other rows that column may hold anything. */
 static gboolean
 read_lengths (const Reader *reader, SwTool *tool, GError **error)
 {
@@ -347,7 +362,9 @@ read_lengths (const Reader *reader, SwTool *tool, GError **error)
          && read_length (reader, PITCH, unit, &tool->pitch, error)
          && read_length (reader, LEAST_DIAMETER, unit, &tool->least_diameter, error)
          && read_length (reader, RADIUS, unit, &tool->radius, error)
-         && read_length (reader, HEIGHT, unit, &tool->height, error);
+         && read_length (reader, HEIGHT, unit, &tool->height, error)
+         && (!(habits[tool->kind].needs & 1 << WIDTH)
+             || read_length (reader, WIDTH, unit, &tool->width, error));
 }
 
 static gboolean
@@ -383,15 +400,12 @@ static gboolean
 check_needs (const Reader *reader, const SwTool *tool, GError **error)
 {
   const double values[N_COLUMNS] = {
-    [DIAMETER] = tool->diameter,
-    [REACH] = tool->reach,
-    [ANGLE] = tool->angle,
-    [PITCH] = tool->pitch,
-    [RADIUS] = tool->radius,
-    [HEIGHT] = tool->height,
-    [LEAST_DIAMETER] = tool->least_diameter,
+    [DIAMETER] = tool->diameter, [REACH] = tool->reach,
+    [ANGLE] = tool->angle,       [PITCH] = tool->pitch,
+    [RADIUS] = tool->radius,     [HEIGHT] = tool->height,
+    [WIDTH] = tool->width,       [LEAST_DIAMETER] = tool->least_diameter,
   };
-  guint needs = habits[tool->kind].needs | 1 << DIAMETER | 1 << REACH;
+  guint needs = habits[tool->kind].needs;
 
   for (Column column = 0; column < N_COLUMNS; column++)
     if ((needs >> column & 1) && values[column] == 0)
@@ -400,7 +414,10 @@ check_needs (const Reader *reader, const SwTool *tool, GError **error)
   if (tool->kind == SW_TOOL_TAP && tool->pitch >= tool->diameter)
     return fail (reader, error,
                  _ ("the pitch is greater than the diameter; write threads per inch as “20 tpi”"));
-  if (tool->least_diameter > tool->diameter)
+  if (tool->kind > SW_TOOL_CENTRE_DRILL && tool->least_diameter > 0 && tool->least_diameter < tool->diameter)
+    return fail (reader, error,
+                 _ ("the least diameter, which is the smallest bore, is less than the shank’s diameter"));
+  if (tool->kind <= SW_TOOL_CENTRE_DRILL && tool->least_diameter > tool->diameter)
     return fail (reader, error, _ ("the least diameter is greater than the diameter"));
   return TRUE;
 }

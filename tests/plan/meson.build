@@ -1,5 +1,6 @@
 core_tests += [
   'plan/findings',
+  'plan/lathe',
   'plan/parts',
   'plan/planning',
   'plan/sheet',

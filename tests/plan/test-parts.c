@@ -76,7 +76,9 @@ read_times (const SwPart *part, const SwPlan *plan)
           {
             Times *own = &times[operation->features.items[i]];
 
-            assert_fits (operation, sw_part_get_feature (part, operation->features.items[i]), setup);
+            g_assert_nonnull (operation->tool);
+            if (setup->machine != SW_MACHINE_LATHE)
+              assert_fits (operation, sw_part_get_feature (part, operation->features.items[i]), setup);
             own->first = own->first != 0 ? own->first : operation->number;
             own->last = own->of_kind[operation->kind] = operation->number;
           }
@@ -121,6 +123,8 @@ test_part (gconstpointer path)
   for (const SwFeature *feature = part->features; feature < part->features + part->n_features; feature++)
     {
       g_assert_cmpuint (times[feature->id].first, >, 0);
+      if (feature->cut.turned)
+        continue;
       g_assert_cmpuint (times[feature->id].of_kind[SW_OPERATION_ROUGH], <, times[feature->id].last);
       if (feature->cut.parent != SW_NONE)
         g_assert_cmpuint (times[feature->cut.parent].last, <, times[feature->id].first);
@@ -129,7 +133,8 @@ test_part (gconstpointer path)
     }
   for (guint32 i = 0; i < plan->n_setups; i++)
     for (guint32 k = 0; k < i; k++)
-      g_assert_false (sw_vec3_is_same_direction (plan->setups[i].axis, plan->setups[k].axis));
+      g_assert_false (plan->setups[i].machine == plan->setups[k].machine
+                      && sw_vec3_is_same_direction (plan->setups[i].axis, plan->setups[k].axis));
 }
 
 static void
