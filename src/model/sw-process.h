@@ -21,6 +21,15 @@ typedef struct
   double fill;     /* the part's share of its volume */
 } SwRoundness;
 
+/* Of a part that has been read as milled. */
+typedef struct
+{
+  double draft_share;      /* of its surface, in walls that lean a little from one direction of draw */
+  unsigned n_drafted;      /* the number of those walls */
+  double sculpted_share;   /* of its surface, in faces that curve both ways */
+  unsigned n_out_of_reach; /* the pockets, slots and steps that no tool gets to */
+} SwMouldSigns;
+
 /* The word in the report and on the command line, and the translated name. */
 const char *sw_process_get_key (SwProcess process);
 const char *sw_process_get_label (SwProcess process);

@@ -1,4 +1,5 @@
 #include "find/process/sw-find-solid.h"
+#include "find/process/sw-process-rules.h"
 #include "find/views/sw-find-views.h"
 #include "find/wires/sw-find-wires.h"
 #include "pipeline/sw-pipeline.h"
@@ -9,8 +10,6 @@
 
 /* The finder's share of the work on one body. */
 #define FINDING_SHARE 0.8
-/* So many irregular steps and slots suggest a part that is not milled from the solid. */
-#define LEAST_ODD_CUTS 10
 
 static gboolean
 find_cuts (const SwBody *body, const SwOptions *options, SwArena *arena, GArray *cut_sets,
@@ -54,7 +53,7 @@ analyse_body (SwAnalysis *analysis, const SwBody *body, const SwOptions *options
 
   for (guint i = 0; i < cut_sets->len; i++)
     {
-      const SwCutSet *cuts = &g_array_index (cut_sets, SwCutSet, i);
+      SwCutSet *cuts = &g_array_index (cut_sets, SwCutSet, i);
       SwProgress stage = sw_progress_part (&naming, (double) i / cut_sets->len, (i + 0.5) / cut_sets->len);
       SwProgress proving = sw_progress_part (&naming, (i + 0.5) / cut_sets->len, (i + 1.0) / cut_sets->len);
       SwPart part = {
@@ -63,6 +62,7 @@ analyse_body (SwAnalysis *analysis, const SwBody *body, const SwOptions *options
         .body = body,
       };
 
+      sw_settle_process (cuts, options->process, analysis->arena);
       if (!sw_recognize (cuts, options, analysis, &part, &stage, error)
           || !sw_prove (&part, cuts, analysis->arena, &proving, error))
         return FALSE;
@@ -81,24 +81,6 @@ warn_of_unexplained (SwAnalysis *analysis, const SwPart *part)
                      g_dngettext (GETTEXT_PACKAGE, "%u face of “%s” is neither stock nor part of a feature.",
                                   "%u faces of “%s” are neither stock nor part of a feature.", count),
                      count, part->name);
-}
-
-/* The faces of a casting all get names, but from cuts that overlap or that no tool reaches. */
-static void
-warn_of_casting (SwAnalysis *analysis, const SwPart *part)
-{
-  guint32 count = 0;
-
-  for (const SwFeature *feature = part->features; feature < part->features + part->n_features; feature++)
-    count +=
-        (feature->type == SW_FEATURE_STEP && (feature->shape == SW_SHAPE_FREEFORM || feature->cut.enclosed))
-        || (feature->type == SW_FEATURE_SLOT && feature->cut.enclosed);
-
-  if (count >= LEAST_ODD_CUTS && part->body->kind != SW_BODY_DRAWING)
-    sw_warnings_add (&analysis->warnings, analysis->arena, SW_WARNING_GENERAL,
-                     _ ("“%s” has many steps and slots that are irregular or out of reach, as a casting or a "
-                        "moulding has. They name its faces, but may not be the way to make them."),
-                     part->name);
 }
 
 SwAnalysis *
@@ -129,7 +111,6 @@ sw_analyse (SwDocument *document, const SwOptions *options, const SwProgress *pr
       if (part->name == NULL || part->name[0] == '\0')
         part->name = name_after_file (analysis, i, parts->len > 1);
       warn_of_unexplained (analysis, part);
-      warn_of_casting (analysis, part);
     }
 
   analysis->parts = sw_arena_copy_array (analysis->arena, parts);

@@ -1,5 +1,6 @@
 #include "prove/sw-prove.h"
 
+#include "prove/sw-overhang.h"
 #include "prove/sw-places.h"
 
 #define FEATURES_PER_STEP 256
@@ -214,6 +215,8 @@ sw_prove (SwPart *part, const SwCutSet *cuts, SwArena *arena, const SwProgress *
       if (!rebuild (&self, progress, error))
         return FALSE;
       compare (&self, &proof, places, arena);
+      if (sw_find_uncut_overhang (part, places, scratch))
+        proof.verdict = SW_VERDICT_FAILS;
     }
   if (sw_name_formed_places (part, places, arena) && proof.verdict == SW_VERDICT_HOLDS)
     proof.verdict = SW_VERDICT_FAILS;

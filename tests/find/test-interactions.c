@@ -179,16 +179,6 @@ test_a_fillet_that_is_inside_out (void)
                     ==, 3);
 }
 
-static void
-test_many_odd_steps_are_warned_of (void)
-{
-  g_autoptr (SwAnalysis) odd = test_analyse_faces ("scallops", 11);
-  g_autoptr (SwAnalysis) plain = test_analyse_faces ("steps", 6);
-
-  g_assert_nonnull (strstr (odd->warnings.first->text, "casting"));
-  g_assert_null (plain->warnings.first);
-}
-
 int
 main (int argc, char **argv)
 {
@@ -206,6 +196,5 @@ main (int argc, char **argv)
   g_test_add_func ("/interactions/sloping-walls-and-curved-floors", test_sloping_walls_and_curved_floors);
   g_test_add_func ("/interactions/a-tongue-is-no-t-slot", test_a_tongue_is_no_t_slot);
   g_test_add_func ("/interactions/a-fillet-that-is-inside-out", test_a_fillet_that_is_inside_out);
-  g_test_add_func ("/interactions/many-odd-steps-are-warned-of", test_many_odd_steps_are_warned_of);
   return g_test_run ();
 }

@@ -329,6 +329,22 @@ is_hemmed_in (const Clearing *self)
   return TRUE;
 }
 
+/* The turned body bulges out beyond the walls that are cut into it. */
+static void
+reach_turned_outline (const Clearing *self, SwBounds *window)
+{
+  SwVec2 centre = sw_frame_flatten (&self->frame, self->finder->turning->frame.origin);
+  SwVec2 farthest = { MAX (window->max.x - centre.x, centre.x - window->min.x),
+                      MAX (window->max.y - centre.y, centre.y - window->min.y) };
+  double radius = get_turned_outline (self).segments->radius;
+  double half_chord = MIN (sw_vec2_distance (window->min, window->max) / 2, radius);
+  double bulge = radius - sqrt (radius * radius - half_chord * half_chord) + SW_TOLERANCE_STRAY;
+
+  if (sw_vec2_length (farthest) >= radius - SW_TOLERANCE_STRAY)
+    *window = (SwBounds){ sw_vec2_step (window->min, sw_vec2 (1, 1), -bulge),
+                          sw_vec2_step (window->max, sw_vec2 (1, 1), bulge) };
+}
+
 /* First within the bounds of its own faces. Walls may close round it further out, beyond deeper cuts; and a
  * lone wall has no bounds to speak of. */
 static void
@@ -378,6 +394,8 @@ propose_clearing (Clearing *self)
 
         *(axis ? &corner->y : &corner->x) = sw_vec3_get (onward ? host.max : host.min, axis);
       }
+  if (finder->turning != NULL && sw_vec3_is_parallel (self->frame.z, finder->base_axis))
+    reach_turned_outline (self, &window);
   if (propose_within (self, &window, FALSE) && (round_boss || (borders_on_cut && is_hemmed_in (self))))
     propose_within (self, &stock, !round_boss);
 }

@@ -73,13 +73,25 @@ get_radii (const SwNode *node, const SwNode *cylinder)
   return radii;
 }
 
+/* The roots may run out into a relief, which has a ring for an edge. */
+static gboolean
+is_relief (const SwNode *node, const SwNode *seed)
+{
+  double rings = 0;
+
+  SW_FOR_EACH_LINK (link, node)
+    rings += link->arc->curve->kind == SW_CURVE_CIRCLE ? link->length : 0;
+  return node->kind == SW_SURFACE_CYLINDER && rings >= SW_TURN * node->radius - SW_TOLERANCE_STRAY
+         && (node->radius - seed->radius) * (seed->hollow ? 1 : -1) > SW_TOLERANCE_LENGTH;
+}
+
 /* A thread is less than its pitch deep. Round and level faces that end it belong to the bore. */
 static gboolean
 is_part_of_thread (const SwFinder *self, const SwNode *node, const SwNode *seed, double pitch)
 {
   SwRange radii;
 
-  if (node->n_links == 0 || self->helices[node->index] != NULL
+  if (node->n_links == 0 || self->helices[node->index] != NULL || is_relief (node, seed)
       || (sw_node_is_flat (node) && sw_vec3_is_parallel (node->axis, seed->axis))
       || (sw_node_is_coaxial (node, seed->origin, seed->axis) ? !sw_node_is_wall (node, &seed->surface->frame)
                                                               : node->kind == SW_SURFACE_CYLINDER))

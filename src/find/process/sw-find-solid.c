@@ -1,6 +1,7 @@
 #include "find/process/sw-find-solid.h"
 
 #include "find/faces/sw-find-faces.h"
+#include "find/process/sw-moulded-shape.h"
 #include "find/process/sw-process-rules.h"
 #include "find/sheet/sw-find-sheet.h"
 #include "find/turning/sw-find-turning.h"
@@ -45,7 +46,12 @@ sw_find_cuts_in_solid (const SwSolid *solid, const SwOptions *options, SwArena *
     return FALSE;
   if (!sw_find_sheet_cuts (finder, options, &set))
     set = read_machined_part (finder, options->process);
-  sw_declare_wish (&set, options->process, arena);
+  if (set.process == SW_PROCESS_MILLED && options->process == SW_PROCESS_UNDECIDED)
+    {
+      SwMouldSigns signs = sw_find_mould_signs (finder, &set);
+
+      sw_declare_if_moulded (&set, &signs, arena);
+    }
   if (!sw_progress_step (progress, 1, error))
     return FALSE;
   g_array_append_val (cut_sets, set);

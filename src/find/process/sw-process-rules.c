@@ -11,6 +11,13 @@
 /* Where the mill would take more than the rest of the turned body, turning it first saves nothing. */
 #define LEAST_FILL 0.25
 
+#define LEAST_DRAFT_SHARE 0.2
+#define LEAST_DRAFTED_WALLS 12
+#define LEAST_SCULPTED_SHARE 0.3
+/* In faces. */
+#define GRAVE_FAULT 10.0
+#define LEAST_OUT_OF_REACH 10
+
 #define MM(length) (sw_number_format ((length), 3).text)
 #define PERCENT(share) (sw_number_format (100 * (share), 0).text)
 
@@ -44,7 +51,8 @@ sw_is_better_turned (const SwRoundness *roundness, const SwCutSet *turned, const
   if (roundness->round_share >= PLAIN_ROUND_SHARE)
     return milled->fault > SLIGHT_FAULT;
   return turned->fault <= SLIGHT_FAULT
-         && (milled->fault > SLIGHT_FAULT || count_milled_cuts (turned) < milled->n_cuts);
+         && (milled->fault > SLIGHT_FAULT
+             || (roundness->length > roundness->diameter && count_milled_cuts (turned) < milled->n_cuts));
 }
 
 void
@@ -72,7 +80,7 @@ sw_declare_milled (SwCutSet *set, const SwRoundness *roundness, SwArena *arena)
 {
   set->process = SW_PROCESS_MILLED;
   if (roundness->round_share == 0)
-    set->process_reason = _ ("The outside is not round about any axis, and the part is not a bent sheet.");
+    set->process_reason = _ ("The part has no axis to be turned about, and is not a bent sheet.");
   else if (roundness->round_share < PLAIN_ROUND_SHARE)
     set->process_reason = sw_arena_printf (arena, _ ("Only %s%% of the outside is round about one axis."),
                                            PERCENT (roundness->round_share));
@@ -85,6 +93,36 @@ sw_declare_milled (SwCutSet *set, const SwRoundness *roundness, SwArena *arena)
         PERCENT (roundness->fill));
 }
 
+/* Draft and sculpted faces can be milled, and count only where cuts do not rebuild the part. */
+static const char *
+explain_moulding (const SwCutSet *set, const SwMouldSigns *signs, SwArena *arena)
+{
+  if (signs->draft_share >= LEAST_DRAFT_SHARE && signs->n_drafted >= LEAST_DRAFTED_WALLS
+      && set->fault > SLIGHT_FAULT)
+    return sw_arena_printf (arena, _ ("%s%% of the surface is walls with draft."),
+                            PERCENT (signs->draft_share));
+  if (signs->sculpted_share >= LEAST_SCULPTED_SHARE && set->fault > GRAVE_FAULT)
+    return sw_arena_printf (arena, _ ("%s%% of the surface is sculpted, and no plain cuts make it."),
+                            PERCENT (signs->sculpted_share));
+  if (signs->n_out_of_reach >= LEAST_OUT_OF_REACH)
+    return sw_arena_printf (arena,
+                            g_dngettext (GETTEXT_PACKAGE, "%u hollow lies where no tool reaches it.",
+                                         "%u hollows lie where no tool reaches them.", signs->n_out_of_reach),
+                            signs->n_out_of_reach);
+  return NULL;
+}
+
+void
+sw_declare_if_moulded (SwCutSet *set, const SwMouldSigns *signs, SwArena *arena)
+{
+  const char *reason = explain_moulding (set, signs, arena);
+
+  if (reason == NULL)
+    return;
+  set->process = SW_PROCESS_OTHER;
+  set->process_reason = reason;
+}
+
 static const char *
 explain_refusal (SwProcess wish)
 {
@@ -94,10 +132,17 @@ explain_refusal (SwProcess wish)
 }
 
 void
-sw_declare_wish (SwCutSet *set, SwProcess wish, SwArena *arena)
+sw_settle_process (SwCutSet *set, SwProcess wish, SwArena *arena)
 {
+  const char *given = _ ("The process was given by the user.");
   gboolean is_for_lathe = wish == SW_PROCESS_TURNED || wish == SW_PROCESS_MILL_TURN;
 
+  if (set->process == SW_PROCESS_UNDECIDED)
+    {
+      set->process = SW_PROCESS_MILLED;
+      set->process_reason =
+          _ ("The file holds no solid to tell the process from, so the part is taken as milled.");
+    }
   if (wish == SW_PROCESS_UNDECIDED)
     return;
   if (is_for_lathe ? set->turning == NULL : wish == SW_PROCESS_SHEET && set->sheet_metal == NULL)
@@ -106,11 +151,10 @@ sw_declare_wish (SwCutSet *set, SwProcess wish, SwArena *arena)
       sw_warnings_add (&set->warnings, arena, SW_WARNING_GENERAL, "%s", set->process_reason);
     }
   else if (is_for_lathe || wish == SW_PROCESS_SHEET)
-    set->process_reason =
-        sw_arena_printf (arena, "%s %s", _ ("The process was given by the user."), set->process_reason);
+    set->process_reason = sw_arena_printf (arena, "%s %s", given, set->process_reason);
   else
     {
       set->process = wish;
-      set->process_reason = _ ("The process was given by the user.");
+      set->process_reason = given;
     }
 }

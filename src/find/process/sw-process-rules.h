@@ -13,5 +13,8 @@ gboolean sw_is_better_turned (const SwRoundness *roundness, const SwCutSet *turn
 void sw_declare_turned (SwCutSet *set, const SwRoundness *roundness, SwArena *arena);
 void sw_declare_milled (SwCutSet *set, const SwRoundness *roundness, SwArena *arena);
 
-/* Notes in @set what the user asked for, or warns that the part could not be read so. */
-void sw_declare_wish (SwCutSet *set, SwProcess wish, SwArena *arena);
+/* Changes the process of a milled @set to other, if the @signs are strong. */
+void sw_declare_if_moulded (SwCutSet *set, const SwMouldSigns *signs, SwArena *arena);
+
+/* For the @set of any finder: notes what the user asked for, or warns that the part could not be read so. */
+void sw_settle_process (SwCutSet *set, SwProcess wish, SwArena *arena);

@@ -401,8 +401,7 @@ share_marks (Cutter *self, guint32 first_cut, const SwSectionMark *marks, guint3
       add_thread (self, get_cut (self, find_claim (self, marks[i].points[0])->cut), &marks[i]);
   for (guint32 i = first_cut; i < self->cuts->len; i++)
     if (get_cut (self, i)->elements.count == 0 && get_cut (self, i)->role != SW_CUT_REMOVED)
-      get_cut (self, i)->evidence =
-          _ ("It runs through the corners of milled faces, and none of it is left on the part.");
+      get_cut (self, i)->evidence = _ ("Later cuts leave none of it on the part.");
 }
 
 void

@@ -14,12 +14,17 @@
  * square bar. */
 #define WIDEST_FLAT sw_radians (125)
 #define SQUARE_SIDE sw_radians (95)
+/* With corners further apart than this, an outside is a polygon and not a gear. */
+#define TOOTH_GAP sw_radians (25)
+/* In diameters: a thinner polygon with nothing round to it is a plate. */
+#define THINNEST_NUT 0.25
 
 /* A face that is not turned about the axis, nor square to it. */
 typedef struct
 {
   const SwNode *node;
   SwRange levels, radii;
+  double sure_radius; /* no point of it lies nearer the axis */
 } Obstacle;
 
 /* A ring of metal within a slice. */
@@ -53,7 +58,7 @@ typedef struct
   GArray *crossings;    /* Crossing: of the slice in hand */
   GArray *segments;     /* SwSegment: room to work in */
   SwBearings *bearings; /* for each node, once it is known */
-  double outside, round_outside, square_outside;
+  double outside, round_outside, polygon_outside, square_outside;
 } Slicer;
 
 static void
@@ -71,6 +76,15 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Slicer, slicer_clear)
 
 /* Sorting the faces */
 
+/* From the axis to the ball round @box. */
+static double
+measure_box_distance (const Slicer *self, const SwBox *box)
+{
+  SwVec3 centre = sw_frame_to_world (&self->finder->graph->axes, sw_box_get_centre (box));
+
+  return MAX (sw_frame_to_meridian (&self->frame, centre).x - sw_vec3_distance (box->min, box->max) / 2, 0);
+}
+
 static Obstacle
 measure_obstacle (Slicer *self, const SwNode *node)
 {
@@ -87,6 +101,8 @@ measure_obstacle (Slicer *self, const SwNode *node)
       if (!sw_node_is_freeform (node))
         obstacle.radii = sw_range_join (obstacle.radii, (SwRange){ radius, radius });
     }
+  obstacle.sure_radius = sw_node_is_upright (node, self->frame.z) ? obstacle.radii.from
+                                                                  : measure_box_distance (self, &node->box);
   return obstacle;
 }
 
@@ -148,7 +164,7 @@ overlaps (SwRange radii, SwRange ring)
   return radii.to > ring.from + SW_TOLERANCE_STRAY && radii.from < ring.to - SW_TOLERANCE_STRAY;
 }
 
-/* The radii of the faces that pass through @ring at @level. Only an upright face has a sure least radius. */
+/* The radii of the faces that pass through @ring at @level. */
 static SwRange
 measure_occupants (Slicer *self, SwRange ring, double level)
 {
@@ -161,7 +177,7 @@ measure_occupants (Slicer *self, SwRange ring, double level)
 
       if (!sw_range_holds (obstacle->levels, level) || !overlaps (own, ring))
         continue;
-      own.from = sw_node_is_upright (obstacle->node, self->frame.z) ? own.from : 0;
+      own.from = obstacle->sure_radius;
       if (own.from >= radii.from && own.to <= radii.to)
         continue;
       sw_node_section (obstacle->node, &self->frame, level, g_array_set_size (self->segments, 0));
@@ -267,7 +283,9 @@ measure_roundness (Slicer *self, const Slice *slice)
     }
   gap = sw_bearings_get_gap (turned | milled);
   self->outside += weight;
-  if (gap <= SW_HEXAGON_SIDE || (gap <= WIDEST_FLAT && sw_bearings_get_share (turned) >= 1.0 / 3))
+  if (gap <= SW_HEXAGON_SIDE && gap > TOOTH_GAP && turned == 0)
+    self->polygon_outside += weight;
+  else if (gap <= SW_HEXAGON_SIDE || (gap <= WIDEST_FLAT && sw_bearings_get_share (turned) >= 1.0 / 3))
     self->round_outside += weight;
   else if (gap <= SQUARE_SIDE)
     self->square_outside += weight;
@@ -363,6 +381,28 @@ measure_volume (const Slicer *self)
   return volume;
 }
 
+/* A polygon goes in the chuck if it is a bar, and not a plate. */
+static double
+measure_round_share (const Slicer *self, double slenderness)
+{
+  gboolean is_partly_round = self->round_outside > 0;
+
+  return (self->round_outside + (is_partly_round || slenderness >= THINNEST_NUT ? self->polygon_outside : 0)
+          + (is_partly_round && slenderness > 1 ? self->square_outside : 0))
+         / self->outside;
+}
+
+/* Between two stretches of solid core, no tool gets to the axis. */
+static gboolean
+has_cavity (const SwOutline *section)
+{
+  guint32 n_cores = 0;
+
+  for (const SwSegment *side = section->segments; side < section->segments + section->n_segments; side++)
+    n_cores += !sw_segment_is_arc (side) && MAX (side->start.x, side->end.x) <= SW_TOLERANCE_LENGTH;
+  return n_cores > 1;
+}
+
 gboolean
 sw_find_turned_body (SwFinder *finder, const SwFrame *frame, SwTurnedBody *body)
 {
@@ -396,12 +436,8 @@ sw_find_turned_body (SwFinder *finder, const SwFrame *frame, SwTurnedBody *body)
   body->piece.frame.origin = sw_vec3_step (frame->origin, frame->z, levels[0]);
   body->roundness.diameter = 2 * sw_outline_get_reach (&body->piece.outline, sw_vec2 (1, 0));
   body->roundness.length = levels[self.levels->len - 1] - levels[0];
-  /* A square goes in the chuck if it is a bar, and not a plate. */
   body->roundness.round_share =
-      (self.round_outside
-       + (body->roundness.length > body->roundness.diameter && self.round_outside > 0 ? self.square_outside
-                                                                                      : 0))
-      / self.outside;
+      measure_round_share (&self, body->roundness.length / body->roundness.diameter);
   body->roundness.fill = finder->volume / measure_volume (&self);
-  return body->piece.outline.n_segments > 0;
+  return body->piece.outline.n_segments > 0 && !has_cavity (&body->piece.outline);
 }
