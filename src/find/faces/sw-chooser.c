@@ -15,6 +15,7 @@
 #define IF_ASKEW_TO_THE_STOCK 0.6
 #define IF_FLOOR_IS_SHAPED 0.8
 #define IF_ALONG_THE_BASE 1.3
+#define IF_ACROSS_THE_TURNED_BODY 1.4
 #define IF_WALLED_ALL_ROUND 1.1
 #define IF_ALL_IN_THE_AIR 0.6 /* in proportion, for one that cuts again what others have */
 
@@ -218,8 +219,10 @@ is_walled_all_round (const SwCut *cut)
 double
 sw_get_preference (const SwFinder *self, SwVec3 axis, gboolean enclosed)
 {
-  return (enclosed ? IF_ENCLOSED : 1)
-         * (sw_vec3_is_parallel (axis, self->base_axis)  ? IF_ALONG_THE_BASE
+  /* A turned body is indexed to any angle, and its keyways are milled from the side. */
+if (self->turning != NULL && sw_vec3_is_square (axis, self->base_axis))
+ return (enclosed ? IF_ENCLOSED : 1) * IF_ACROSS_THE_TURNED_BODY;
+return (enclosed ? IF_ENCLOSED : 1) * (sw_vec3_is_parallel (axis, self->base_axis)  ? IF_ALONG_THE_BASE
             : sw_graph_find_axis (self->graph, axis) < 0 ? IF_ASKEW_TO_THE_STOCK
                                                          : 1);
 }
