@@ -186,7 +186,6 @@ search (const SwBoxTree *self, gboolean (*meets) (const SwBox *, gconstpointer),
         }
     }
   g_array_append_vals (found, batch, n_batched);
-  sw_sort_indices ((guint32 *) found->data, found->len);
 }
 
 static inline gboolean
@@ -196,12 +195,19 @@ meets_box (const SwBox *box, gconstpointer other)
 }
 
 void
-sw_box_tree_find (const SwBoxTree *self, const SwBox *near, double gap, GArray *found)
+sw_box_tree_gather (const SwBoxTree *self, const SwBox *near, double gap, GArray *found)
 {
   SwVec3 margin = sw_vec3 (gap, gap, gap);
   SwBox grown = { sw_vec3_sub (near->min, margin), sw_vec3_add (near->max, margin) };
 
   search (self, meets_box, &grown, found);
+}
+
+void
+sw_box_tree_find (const SwBoxTree *self, const SwBox *near, double gap, GArray *found)
+{
+  sw_box_tree_gather (self, near, gap, found);
+  sw_sort_indices ((guint32 *) found->data, found->len);
 }
 
 /* Narrows the stretch of a ray to where it lies between two planes, given as distances from its start. */
@@ -243,8 +249,9 @@ sw_box_tree_find_along (const SwBoxTree *self, SwVec3 from, SwVec3 direction, do
     {
       sw_box_add_point (&way, from);
       sw_box_add_point (&way, to);
-      sw_box_tree_find (self, &way, gap, found);
+      sw_box_tree_gather (self, &way, gap, found);
     }
   else
     search (self, meets_ray, &ray, found);
+  sw_sort_indices ((guint32 *) found->data, found->len);
 }

@@ -13,3 +13,6 @@ const SwBoxTree *sw_box_tree_new (SwArena *arena, const SwBox *boxes, guint32 n_
 void sw_box_tree_find (const SwBoxTree *self, const SwBox *near, double gap, GArray *found);
 void sw_box_tree_find_along (const SwBoxTree *self, SwVec3 from, SwVec3 direction, double length, double gap,
                              GArray *found);
+
+/* As the first of those, but in no particular order. */
+void sw_box_tree_gather (const SwBoxTree *self, const SwBox *near, double gap, GArray *found);

@@ -319,12 +319,20 @@ add_sampled_summits (Bounder *self)
 SwBox
 sw_solid_get_face_box (const SwSolid *solid, guint32 face, const SwFrame *axes)
 {
+  return sw_solid_get_face_box_with (solid, face, axes, NULL);
+}
+
+SwBox
+sw_solid_get_face_box_with (const SwSolid *solid, guint32 face, const SwFrame *axes, const SwBox *edge_boxes)
+{
   Bounder bounder = { solid, face, solid->faces[face].surface, axes, SW_BOX_EMPTY, NULL, NULL };
   SwSpan span = sw_solid_get_face_coedges (solid, face);
 
   for (guint32 i = span.first; i < span.first + span.count; i++)
     {
-      SwBox box = sw_arc_get_box (&solid->edges[solid->coedges[i].edge].arc, axes);
+      guint32 edge = solid->coedges[i].edge;
+      SwBox box = edge_boxes != NULL ? edge_boxes[edge] : sw_arc_get_box (&solid->edges[edge].arc, axes);
+
       sw_box_add_box (&bounder.box, &box);
     }
 

@@ -18,3 +18,6 @@ SwRange sw_face_region_get_bounds (const SwFaceRegion *self, int direction);
 
 /* Tight bounds in the coordinates of @axes, with whatever bulges out between the face's edges. */
 SwBox sw_solid_get_face_box (const SwSolid *solid, guint32 face, const SwFrame *axes);
+/* The same, given the boxes of all edges in those axes. */
+SwBox sw_solid_get_face_box_with (const SwSolid *solid, guint32 face, const SwFrame *axes,
+                                  const SwBox *edge_boxes);

@@ -6,6 +6,9 @@
 
 #define N_COLUMNS 432
 #define N_LEVELS 20
+/* A part with so few faces hides little, and gets this share of the columns and of the levels. */
+#define MOST_PLAIN_FACES 24
+#define PLAIN_SHARE (2.0 / 3)
 #define LEAST_COUNT 12
 /* Wiping all marks is so much quicker, for each, than wiping single ones. */
 #define WIPING_SPEED 64
@@ -46,15 +49,17 @@ sw_gauge_lay_lattice (SwGauge *self)
   SwVec3 size = sw_box_get_size (&self->stock);
   int thinnest = size.z <= MIN (size.x, size.y) ? 2 : size.y <= size.x ? 1 : 0;
   int first = (thinnest + 1) % 3, second = (thinnest + 2) % 3;
+  double share = self->n_faces <= MOST_PLAIN_FACES ? PLAIN_SHARE : 1;
+  guint32 n_columns = (guint32) lround (share * N_COLUMNS), n_levels = (guint32) lround (share * N_LEVELS);
   double ratio = sw_vec3_get (size, first) / fmax (sw_vec3_get (size, second), SW_TOLERANCE_POINT);
 
-  self->counts[thinnest] = N_LEVELS;
+  self->counts[thinnest] = n_levels;
   self->counts[first] =
-      (guint32) fmin (fmax (sqrt (N_COLUMNS * ratio), LEAST_COUNT), (double) N_COLUMNS / LEAST_COUNT);
-  self->counts[second] = N_COLUMNS / self->counts[first];
+      (guint32) fmin (fmax (sqrt (n_columns * ratio), LEAST_COUNT), (double) n_columns / LEAST_COUNT);
+  self->counts[second] = n_columns / self->counts[first];
   self->strides[thinnest] = 1;
-  self->strides[first] = N_LEVELS;
-  self->strides[second] = N_LEVELS * self->counts[first];
+  self->strides[first] = n_levels;
+  self->strides[second] = n_levels * self->counts[first];
   self->first_witness = self->first_cell + self->strides[second] * self->counts[second];
   self->n_points = self->first_witness + SW_MOST_WITNESSES;
   return thinnest;
@@ -206,16 +211,31 @@ static void
 add_probes (SwGaugeSearch *self, const Mould *mould)
 {
   const SwGauge *gauge = self->gauge;
+  SwVec2 last = { NAN, NAN };
+  gboolean inside = FALSE;
 
-  sw_box_tree_find (gauge->face_tree, &mould->box, SW_TOLERANCE_PROBE, self->near);
+  sw_box_tree_gather (gauge->face_tree, &mould->box, SW_TOLERANCE_PROBE, self->near);
   for (guint i = 0; i < self->near->len; i++)
     {
       SwSpan probes = gauge->faces[g_array_index (self->near, guint32, i)].probes;
 
       for (guint32 point = 2 * probes.first; point < 2 * (probes.first + probes.count); point++)
-        if (sw_box_holds (&mould->box, gauge->probe_points[point], 0)
-            && holds (mould, sw_frame_to_local (&mould->piece.frame, gauge->probe_points[point])))
-          add_points (self, point, 1, 1);
+        {
+          SwVec3 local;
+          SwVec2 at;
+
+          if (!sw_box_holds (&mould->box, gauge->probe_points[point], 0))
+            continue;
+          local = sw_frame_to_local (&mould->piece.frame, gauge->probe_points[point]);
+          if (!is_level_with (mould, local.z))
+            continue;
+          /* The two points across a floor lie one over the other. */
+          at = flatten (mould, local);
+          if (!(fabs (at.x - last.x) + fabs (at.y - last.y) < SW_TOLERANCE_POINT))
+            inside = sw_stencil_contains (mould->stencil, last = at);
+          if (inside)
+            add_points (self, point, 1, 1);
+        }
     }
 }
 

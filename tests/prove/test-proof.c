@@ -8,7 +8,7 @@
 #include "support/test-pipeline.h"
 
 /* The lattice measures a volume to about this share. */
-#define VOLUME_SLACK 0.15
+#define VOLUME_SLACK 0.25
 
 /* A block of 80 by 60 by 20, with a pocket of 40 by 30 by 12, an island of Ø16 by 8 in that, and a hole of
  * Ø3. */

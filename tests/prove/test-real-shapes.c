@@ -81,13 +81,57 @@ test_a_rib_with_fillets_up_its_wall (void)
 static void
 test_a_bore_with_bayonet_lugs (void)
 {
-  g_autoptr (SwAnalysis) analysis = test_analyse_file_as ("tests/data/faces/bayonet.step", SW_PROCESS_MILLED);
+  g_autoptr (SwAnalysis) analysis = test_analyse_file_as ("tests/data/cases/bayonet.step", SW_PROCESS_MILLED);
   guint32 n_whole = 0;
 
   for (const SwFeature *feature = analysis->parts->features;
        feature < analysis->parts->features + analysis->parts->n_features; feature++)
     n_whole += sw_same_length (feature->diameter, 48) && !feature->cut.partial;
   g_assert_cmpuint (n_whole, ==, 1);
+}
+
+static gboolean
+is_removed (const SwAnalysis *analysis, SwVec3 point)
+{
+  for (const SwFeature *feature = analysis->parts->features;
+       feature < analysis->parts->features + analysis->parts->n_features; feature++)
+    {
+      SwPieces pieces = sw_cut_get_pieces (&feature->cut, analysis->arena);
+
+      for (guint32 i = 0; i < pieces.count && feature->cut.role == SW_CUT_REMOVED; i++)
+        if (sw_piece_contains (&pieces.items[i], point))
+          return TRUE;
+    }
+  return FALSE;
+}
+
+/* A slit of 2 mm parts the floor of a step, 6 mm above the underside. No face shows that the metal over it is
+ * gone too. */
+static void
+test_no_wall_stands_between_two_cuts (void)
+{
+  g_autoptr (SwAnalysis) analysis = analyse_case ("slit-through-a-step");
+  const SwFeature *bore = test_find_feature (analysis->parts, SW_FEATURE_HOLE, .diameter = 8.4);
+
+  for (int level = 1; level < 26; level += 4)
+    g_assert_true (is_removed (analysis, sw_vec3 (53, bore->position.y, -level)));
+}
+
+static void
+test_a_step_runs_on_over_its_chamfer (void)
+{
+  g_autoptr (SwAnalysis) analysis = test_analyse_faces ("chamfered-step", 3);
+
+  test_find_feature (analysis->parts, SW_FEATURE_STEP, SW_SHAPE_RECTANGULAR, 62, 54, 20);
+}
+
+/* A round notch leaves the slope 2.8 mm wide in one place. */
+static void
+test_a_slope_with_a_tongue_is_no_chamfer (void)
+{
+  g_autoptr (SwAnalysis) analysis = analyse_case ("slope-with-a-tongue");
+
+  test_assert_degrees (test_find_feature (analysis->parts, SW_FEATURE_STEP, SW_SHAPE_SLANTED)->slope, 45);
 }
 
 int
@@ -103,5 +147,9 @@ main (int argc, char **argv)
                    test_a_long_blind_slot_is_entered_from_above);
   g_test_add_func ("/real-shapes/a-rib-with-fillets-up-its-wall", test_a_rib_with_fillets_up_its_wall);
   g_test_add_func ("/real-shapes/a-bore-with-bayonet-lugs", test_a_bore_with_bayonet_lugs);
+  g_test_add_func ("/real-shapes/no-wall-stands-between-two-cuts", test_no_wall_stands_between_two_cuts);
+  g_test_add_func ("/real-shapes/a-step-runs-on-over-its-chamfer", test_a_step_runs_on_over_its_chamfer);
+  g_test_add_func ("/real-shapes/a-slope-with-a-tongue-is-no-chamfer",
+                   test_a_slope_with_a_tongue_is_no_chamfer);
   return g_test_run ();
 }

@@ -18,6 +18,9 @@
 /* Reading a larger part again would take long, and seldom mend it. */
 #define MOST_NODES_READ_AGAIN 250
 #define MOST_STRETCHES 3
+/* Stretching many cuts takes long, and mends no reading with so many faces wrong. */
+#define MANY_CUTS 50
+#define HOPELESS_FAULT 20
 #define MOST_HINTS_ON_A_FACE 4
 
 typedef void (*Rule) (SwFinder *);
@@ -146,6 +149,8 @@ follow_hints (SwFinder *self, gboolean with_edge_breaks)
 static void
 stretch (SwFinder *self)
 {
+  if (self->chosen->len > MANY_CUTS && sw_measure_fault (self) > HOPELESS_FAULT)
+    return;
   for (int round = 0; round < MOST_STRETCHES && self->patience > 0; round++)
     if (CHOOSE_FROM (self, sw_propose_stretches) == 0)
       return;

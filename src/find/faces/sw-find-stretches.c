@@ -4,7 +4,8 @@
 #include "find/faces/sw-walls.h"
 
 #define MOST_OPEN_SIDES 8
-#define MOST_UNCUT_POINTS 8000
+/* With each so many, fewer of the rest are looked at. */
+#define MANY_UNCUT_POINTS 100
 /* Fewer uncut cells than this are no evidence. */
 #define LEAST_CELLS 2
 
@@ -186,10 +187,13 @@ sw_propose_stretches (SwFinder *self)
   g_autoptr (GArray) uncut = g_array_new (FALSE, FALSE, sizeof (SwVec3));
   g_autoptr (GArray) near = g_array_new (FALSE, FALSE, sizeof (SwVec3));
   SwBox cell = sw_gauge_get_cell (self->gauge, self->gauge->first_cell);
+  guint32 n_seen = 0;
 
   sw_call_witnesses (self);
-  for (guint32 point = 0; point < self->gauge->n_points && uncut->len < MOST_UNCUT_POINTS; point++)
-    if (self->gauge->flags[point] == SW_POINT_AIR && sw_finder_is_uncut (self, point))
+  for (guint32 point = self->gauge->n_points; point-- > 0;)
+    if (self->n_clearers[point] == 0 && self->gauge->flags[point] == SW_POINT_AIR
+        && self->holders[point] != SW_NONE
+        && (point < self->gauge->first_cell || n_seen++ % (1 + uncut->len / MANY_UNCUT_POINTS) == 0))
       g_array_append_vals (uncut, (SwVec3[]){ sw_gauge_get_point (self->gauge, point) }, 1);
   for (guint32 i = 0; i < self->chosen->len && uncut->len > 0 && !sw_finder_is_cancelled (self); i++)
     {

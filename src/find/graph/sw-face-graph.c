@@ -80,6 +80,7 @@ make_nodes (Builder *self)
 
   faces = list_groups (self->arena, self->node_of_face, solid->n_faces, graph->n_nodes);
   graph->nodes = sw_arena_new0 (self->arena, SwNode, graph->n_nodes + 1);
+  graph->known_ranges = sw_arena_new0 (self->arena, SwKnownRange, graph->n_nodes + 1);
   for (guint32 i = 0; i < graph->n_nodes; i++)
     {
       graph->nodes[i] = (SwNode){ .index = i, .carrier = carriers[faces[i].items[0]], .faces = faces[i] };
@@ -352,6 +353,14 @@ turn_if_inside_out (SwNode *node, SwLink *links)
 static gboolean
 measure_boxes (SwFaceGraph *graph, const SwProgress *progress, GError **error)
 {
+  g_autofree SwBox *edge_boxes = g_new (SwBox, graph->solid->n_edges);
+
+  for (guint32 i = 0; i < graph->solid->n_edges; i++)
+    {
+      if (i % POLL_INTERVAL == 0 && !sw_progress_step (progress, 0.5, error))
+        return FALSE;
+      edge_boxes[i] = sw_arc_get_box (&graph->solid->edges[i].arc, &graph->axes);
+    }
   graph->stock = SW_BOX_EMPTY;
   for (SwNode *node = graph->nodes; node < graph->nodes + graph->n_nodes; node++)
     {
@@ -362,7 +371,8 @@ measure_boxes (SwFaceGraph *graph, const SwProgress *progress, GError **error)
       node->box = SW_BOX_EMPTY;
       for (guint32 i = 0; i < node->faces.count; i++)
         {
-          SwBox box = sw_solid_get_face_box (graph->solid, node->faces.items[i], &graph->axes);
+          SwBox box =
+              sw_solid_get_face_box_with (graph->solid, node->faces.items[i], &graph->axes, edge_boxes);
 
           sw_box_add_box (&node->box, &box);
         }

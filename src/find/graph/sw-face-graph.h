@@ -67,13 +67,20 @@ struct SwNode
 
 typedef struct
 {
+  SwVec3 direction;
+  SwRange range;
+} SwKnownRange;
+
+typedef struct
+{
   const SwSolid *solid;
   SwNode *nodes; /* followed by the void node */
   guint32 n_nodes, n_carriers;
-  SwIndices *carriers; /* the nodes on each, in the order of their places */
-  SwFrame axes;        /* of the stock */
-  SwBox stock;         /* in those axes */
-  double size;         /* the stock's diagonal */
+  SwIndices *carriers;        /* the nodes on each, in the order of their places */
+  SwFrame axes;               /* of the stock */
+  SwBox stock;                /* in those axes */
+  double size;                /* the stock's diagonal */
+  SwKnownRange *known_ranges; /* of each node, the last that was measured askew to the stock */
 } SwFaceGraph;
 
 #define SW_FOR_EACH_LINK(link, node)                                                                         \

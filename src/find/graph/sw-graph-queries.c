@@ -49,6 +49,7 @@ SwRange
 sw_graph_get_range (const SwFaceGraph *self, const SwNode *node, SwVec3 direction)
 {
   int axis = sw_graph_find_axis (self, direction);
+  SwKnownRange *known = &self->known_ranges[node->index];
   SwRange range = SW_RANGE_EMPTY;
   SwFrame frame;
 
@@ -57,6 +58,8 @@ sw_graph_get_range (const SwFaceGraph *self, const SwNode *node, SwVec3 directio
              < SW_TOLERANCE_LENGTH / 10)
     return sw_graph_get_box_range (self, &node->box, direction);
 
+  if (sw_vec3_distance (direction, known->direction) == 0)
+    return known->range;
   frame = sw_frame_new (sw_vec3 (0, 0, 0), direction, self->axes.x);
   for (guint32 i = 0; i < node->faces.count; i++)
     {
@@ -64,6 +67,7 @@ sw_graph_get_range (const SwFaceGraph *self, const SwNode *node, SwVec3 directio
 
       range = sw_range_join (range, (SwRange){ box.min.z, box.max.z });
     }
+  *known = (SwKnownRange){ direction, range };
   return range;
 }
 

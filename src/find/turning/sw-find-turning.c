@@ -19,7 +19,7 @@
 static gboolean
 holds_the_part (SwFinder *finder, const SwTurnedBody *body)
 {
-  sw_finder_search (finder, (SwPieces){ &body->piece, 1 });
+  sw_gauge_search_probes (finder->search, (SwPieces){ &body->piece, 1 }, &finder->to_stock);
   for (guint32 point = 0; point < finder->gauge->first_cell; point += 2)
     if (finder->gauge->flags[point] == SW_POINT_METAL && !sw_gauge_search_has (finder->search, point)
         && sw_finder_confirm (finder, point))
@@ -59,7 +59,7 @@ may_be_turned (const SwNode *node, const SwFrame *frame)
 static void
 claim_turned_faces (SwFinder *finder, const SwTurnedBody *body, SwNodes *turned)
 {
-  sw_finder_search (finder, (SwPieces){ &body->piece, 1 });
+  sw_gauge_search_probes (finder->search, (SwPieces){ &body->piece, 1 }, &finder->to_stock);
   SW_FOR_EACH_NODE (node, finder->graph)
     {
       guint32 n_probes = finder->gauge->faces[node->index].probes.count, n_covered = 0;

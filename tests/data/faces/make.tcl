@@ -374,4 +374,12 @@ foreach turn {10 130 250} {
   trotate t 0 0 0 0 0 1 $turn
   add t
 }
+# Its features depend on how it lies in the file, so it is kept out of the tests of invariance.
+cd ../cases
 save bayonet
+cd ../faces
+
+box s 64 62 30
+cut_box 10 0 10 54 62 20
+bevel_edges s {10 0 10} {64 0 30} 1
+save chamfered-step
