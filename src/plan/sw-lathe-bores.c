@@ -129,7 +129,7 @@ add_drilling (const Bore *bore, const SwLatheDrill *drill, double start, SwPrece
                        get_drilled_path (bore, drill), precedence, reason };
   SwNumberText diameter =
       diameter_text (bore, drill->tool != NULL ? drill->tool->diameter / 2 : drill->radius);
-  SwNumberText tip = length_text (bore, round (10 * drill->tip) / 10);
+  SwNumberText tip = sw_lathe_work_place (work, drill->tip);
 
   sw_lathe_work_add (work, &step, _ ("Drill Ø%s until its point is %s from the end."), diameter.text,
                      tip.text)

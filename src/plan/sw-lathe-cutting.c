@@ -3,7 +3,9 @@
 #include "plan/sw-cutting.h"
 
 #define FASTEST_SPINDLE 4000.0 /* rev/min */
-#define FASTEST_RIM 300000.0   /* the work's diameter times its rev/min, which keeps the jaws' grip */
+#define FASTEST_RIM 200000.0   /* the work's diameter times its rev/min, which keeps the jaws' grip */
+#define WHIP_SHARE 0.25        /* of its length: long work spins no faster than work so wide */
+#define FEED_STEPS 100.0       /* in a millimetre */
 #define LIMIT_STEP 50.0
 #define FASTEST_TAPPING 500.0
 #define FASTEST_THREADING_FEED 1500.0 /* mm/min */
@@ -12,7 +14,7 @@
 #define RETURN_MINUTES 0.02
 #define DEEPEST_CUT 2.0
 #define DEEPEST_FINISHING_CUT 0.5
-#define LARGEST_EDGE_BREAK 1.2 /* mm² of section, which the finishing pass takes whole */
+#define LARGEST_EDGE_BREAK 0.8 /* mm² of section below that depth, which the finishing pass takes too */
 #define SHALLOWEST_CUT 0.2
 #define DEPTH_SHARE 0.1   /* of the diameter of the work, or of the bar that bores it */
 #define FULL_FEED_SIZE 16 /* thinner work or a thinner bar is fed more gently, */
@@ -33,9 +35,10 @@ static const struct
 };
 
 double
-sw_lathe_get_spindle_limit (double diameter)
+sw_lathe_get_spindle_limit (double diameter, double length)
 {
-  return CLAMP (LIMIT_STEP * floor (FASTEST_RIM / diameter / LIMIT_STEP), LIMIT_STEP, FASTEST_SPINDLE);
+  return CLAMP (LIMIT_STEP * floor (FASTEST_RIM / MAX (diameter, WHIP_SHARE * length) / LIMIT_STEP),
+                LIMIT_STEP, FASTEST_SPINDLE);
 }
 
 SwPasses
@@ -51,9 +54,9 @@ sw_passes_new (const SwTool *tool, SwLatheDuty duty, double diameter, const SwMa
   size = tool->diameter > 0 ? MIN (tool->diameter, diameter) : diameter;
   stiffness = MIN (size / FULL_FEED_SIZE, tool->width > 0 ? tool->width / FULL_FEED_WIDTH : 1);
   self.surface_speed = round (material->speed * cutting_data[duty].speed * (tool->carbide ? INSERT_GAIN : 1));
-  self.feed =
-      round (1000 * cutting_data[duty].feed * material->feed_factor * CLAMP (stiffness, GENTLEST_FEED, 1))
-      / 1000;
+  self.feed = round (FEED_STEPS * cutting_data[duty].feed * material->feed_factor
+                     * CLAMP (stiffness, GENTLEST_FEED, 1))
+              / FEED_STEPS;
   self.depth_of_cut = CLAMP (DEPTH_SHARE * size, SHALLOWEST_CUT, DEEPEST_CUT);
   return self;
 }
@@ -102,7 +105,7 @@ gboolean
 sw_envelope_needs_roughing (SwTrace envelope, double stock)
 {
   return stock - envelope.points->height > DEEPEST_FINISHING_CUT + SW_TOLERANCE_LENGTH
-         && sw_trace_get_area_below (envelope, stock) > LARGEST_EDGE_BREAK;
+         && sw_trace_get_area_below (envelope, stock - DEEPEST_FINISHING_CUT) > LARGEST_EDGE_BREAK;
 }
 
 static void

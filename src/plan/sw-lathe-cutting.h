@@ -28,8 +28,8 @@ typedef struct
   guint32 count;
 } SwPasses;
 
-/* The fastest that work of @diameter may spin. */
-double sw_lathe_get_spindle_limit (double diameter);
+/* The fastest that work of this size may spin. */
+double sw_lathe_get_spindle_limit (double diameter, double length);
 
 /* For a tool that cuts work of about @diameter. */
 SwPasses sw_passes_new (const SwTool *tool, SwLatheDuty duty, double diameter, const SwMaterial *material,

@@ -6,6 +6,7 @@
 #define SHORTEST_GRIP 1.5
 #define NARROWEST_GRIPPED_BORE 25.0
 #define NARROWEST_CENTRED_END 3.0
+#define LONGEST_LOOSE_END 200.0
 #define STEADY_FACTOR 3.0 /* a tailstock supports this many times the length that a chuck alone does */
 /* What weakens a grip, in diameters of stick-out. */
 #define SHORT_GRIP_WEAKNESS 3.0
@@ -155,7 +156,7 @@ sw_lathe_grip_choose (const SwLatheInput *input, const SwLatheRoute *route, guin
     grip = grip_stock (route);
   for (SwLatheSide side = 0; stage == 1 && side < SW_N_LATHE_SIDES; side++)
     try_side (input, route, side, &grip);
-  grip.chucking.spindle_limit = sw_lathe_get_spindle_limit (route->bar.diameter);
+  grip.chucking.spindle_limit = sw_lathe_get_spindle_limit (route->bar.diameter, input->body->length);
   grip.chucking.tailstock =
       grip.slenderness > input->options->thresholds[SW_THRESHOLD_SLENDER] + SW_TOLERANCE_LENGTH
       && get_end_diameter (&route->stages[stage]) >= NARROWEST_CENTRED_END;
@@ -240,8 +241,8 @@ describe_hold (const SwLatheGrip *self, const SwLatheRoute *route, guint stage, 
 {
   const SwChucking *chucking = &self->chucking;
   SwNumberText diameter = sw_lathe_work_diameter (work, chucking->grip_diameter / 2);
-  SwNumberText length = sw_lathe_work_length (work, chucking->grip_length);
-  SwNumberText stick_out = sw_lathe_work_length (work, chucking->stick_out);
+  SwNumberText length = sw_lathe_work_place (work, chucking->grip_length);
+  SwNumberText stick_out = sw_lathe_work_place (work, chucking->stick_out);
 
   if (stage == 0 && route->blade != NULL)
     return g_strdup_printf (_ ("Grip the Ø%s stock, with %s standing out of the jaws."), diameter.text,
@@ -273,6 +274,11 @@ sw_lathe_grip_describe (const SwLatheGrip *self, const SwLatheRoute *route, guin
         stage == 0 && route->bar.diameter <= SW_SPINDLE_BORE
             ? _ ("Face and drill the end close to the jaws, then draw it out and bring up the tailstock.")
             : _ ("Face and drill the end in a steady, then bring up the tailstock."));
+  if (self->chucking.tailstock && stage == 0 && route->blade != NULL)
+    g_string_append_printf (text, "%s ",
+                            _ ("Take the centre away before parting, or the part will pinch the blade."));
+  if (route->bar.length - self->chucking.stick_out > LONGEST_LOOSE_END)
+    g_string_append_printf (text, "%s ", _ ("Support its far end in the spindle with a liner."));
   g_string_append_printf (text, _ ("Limit the spindle to %s rev/min."),
                           sw_number_format (self->chucking.spindle_limit, 0).text);
   return sw_arena_strdup (work->arena, text->str);

@@ -93,11 +93,12 @@ sw_lathe_work_thread (SwLatheWork *self, const SwLatheThread *thread)
   const char *name = get_name (self, &thread->size);
 
   sw_lathe_work_add (self, &step,
-                     is_tapped ? _ ("Tap %s up to %s from the end.")
+                     is_tapped ? _ ("Tap %s from %s to %s, measuring from the end.")
                      : thread->side == SW_LATHE_OUTSIDE
-                         ? _ ("Cut the outside thread %s up to %s from the end.")
-                         : _ ("Cut the inside thread %s up to %s from the end."),
-                     name, sw_lathe_work_length (self, land.to).text)
+                         ? _ ("Cut the outside thread %s from %s to %s, measuring from the end.")
+                         : _ ("Cut the inside thread %s from %s to %s, measuring from the end."),
+                     name, sw_lathe_work_length (self, land.from).text,
+                     sw_lathe_work_length (self, land.to).text)
       ->features = (SwIndices){ sw_arena_dup (self->arena, &thread->feature, 1), 1 };
 
   if (!(thread->size.pitch > 0))

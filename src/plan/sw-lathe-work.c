@@ -115,6 +115,14 @@ sw_lathe_work_length (const SwLatheWork *self, double length)
 }
 
 SwNumberText
+sw_lathe_work_place (const SwLatheWork *self, double length)
+{
+  double step = self->input->options->units == SW_UNITS_INCH ? SW_INCH / 200 : 0.1;
+
+  return sw_lathe_work_length (self, step * round (length / step));
+}
+
+SwNumberText
 sw_lathe_work_diameter (const SwLatheWork *self, double height)
 {
   return sw_format_length (2 * fabs (height), self->input->options->units);

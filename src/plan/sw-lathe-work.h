@@ -62,8 +62,11 @@ SwTrace sw_lathe_work_new_line (const SwLatheWork *self, SwTracePoint from, SwTr
 /* Such as "a chamfer of 1, Ø12 up to 20 mm, R2". */
 const char *sw_lathe_work_describe (const SwLatheWork *self, SwTrace path);
 
-/* For sentences: a length with its unit, and the bare diameter at a height. */
+/* For sentences: a length with its unit. */
 SwNumberText sw_lathe_work_length (const SwLatheWork *self, double length);
+/* A length that need not be exact, such as a stick-out. */
+SwNumberText sw_lathe_work_place (const SwLatheWork *self, double length);
+/* The bare diameter at a height. */
 SwNumberText sw_lathe_work_diameter (const SwLatheWork *self, double height);
 
 /* sw-lathe-outside.c */

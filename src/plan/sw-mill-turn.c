@@ -5,9 +5,30 @@
 #include <glib/gi18n-lib.h>
 
 #define FEWEST_TEETH 6
+#define SHORTEST_FREE_END 2.0
+
+/* The longer of the two ends that no flat reaches. Jaws can bridge a hole or a slot. */
+static double
+measure_free_end (const SwPart *part)
+{
+  const SwPiece *body = part->turning;
+  double from = INFINITY, to = -INFINITY;
+
+  for (const SwFeature *feature = part->features; feature < part->features + part->n_features; feature++)
+    if (!feature->cut.turned && feature->type == SW_FEATURE_STEP)
+      {
+        double a = sw_frame_to_local (&body->frame, feature->box.min).z,
+               b = sw_frame_to_local (&body->frame, feature->box.max).z;
+
+        from = MIN (from, MIN (a, b));
+        to = MAX (to, MAX (a, b));
+      }
+  return MAX (from + sw_outline_get_reach (&body->outline, sw_vec2 (0, -1)),
+              sw_outline_get_reach (&body->outline, sw_vec2 (0, 1)) - to);
+}
 
 static void
-advise_on_holding (const SwPlan *plan, SwFindingList *findings)
+advise_on_holding (const SwPlan *plan, const SwPart *part, SwFindingList *findings)
 {
   g_autoptr (GString) across = g_string_new (NULL);
   SwFinding note = sw_finding_new (SW_FINDING_ASSUMED, SW_SEVERITY_NOTE);
@@ -19,7 +40,12 @@ advise_on_holding (const SwPlan *plan, SwFindingList *findings)
   for (guint32 i = 0; i < plan->n_setups; i++)
     if (sw_vec3_is_square (plan->setups[i].axis, plan->setups->axis))
       g_string_append_printf (across, "%s%u", n_across++ > 0 ? ", " : "", i + 1);
-  if (n_across > 1)
+  if (n_across > 1 && measure_free_end (part) < SHORTEST_FREE_END)
+    sw_finding_list_add (
+        findings, sw_finding_new (SW_FINDING_NOTHING_TO_GRIP, SW_SEVERITY_CAUTION),
+        _ ("The flats run from end to end, which leaves a dividing head nothing to grip. Hold the part "
+           "between its end faces in a vice or on a mandrel, or start from bar of that section."));
+  else if (n_across > 1)
     sw_finding_list_add (findings, note,
                          _ ("Setups %s differ only by a turn about the part’s axis. Clamp it once, in a "
                             "dividing head or on a fourth axis, and index it."),
@@ -60,6 +86,6 @@ sw_plan_advise_on_mill_turn (const SwPlan *plan, const SwPart *part, SwFindingLi
   if (plan->setups[plan->n_setups - 1].machine != SW_MACHINE_MILL)
     return;
 
-  advise_on_holding (plan, findings);
+  advise_on_holding (plan, part, findings);
   advise_on_teeth (part, plan->setups->axis, findings);
 }

@@ -14,8 +14,8 @@ typedef struct
   const SwSheetMetal *metal;
   const SwPlanOptions *options;
   SwSheetIds ids;
-  SwArena *arena;     /* the job's */
-  GArray *setups;     /* SwSetup */
+  SwArena *arena; /* the job's */
+  SwPlan *plan;
   GArray *operations; /* SwOperation: those of the setup that is being planned */
   SwFindingList *findings;
   double strength;    /* N/mm²; 0 if the material does not bend cold */

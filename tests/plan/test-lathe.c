@@ -258,7 +258,7 @@ test_a_wide_ring_is_sawn_from_tube (void)
   plan (ring);
   g_assert_cmpfloat (ring->plan->bar->diameter, ==, 125);
   g_assert_cmpfloat (ring->plan->bar->bore, ==, 80);
-  g_assert_cmpfloat (ring->plan->setups->chucking->spindle_limit, ==, 2400);
+  g_assert_cmpfloat (ring->plan->setups->chucking->spindle_limit, ==, 1600);
   g_assert_cmpuint (ring->plan->n_setups, ==, 2);
   g_assert_null (strstr (plan (ring), "drill"));
   g_assert_null (strstr (plan (ring), "part"));
@@ -312,6 +312,43 @@ test_grooves_get_a_blade_that_fits (void)
 }
 
 static void
+test_round_shapes (void)
+{
+  g_autoptr (Lathe) pulley = lathe_new ("0,0 0,39 4,39 10,39,-180 14,39 14,0");
+  g_autoptr (Lathe) ball = lathe_new ("0,0 10,20,90 20,0,90");
+  g_autoptr (Lathe) filleted = lathe_new ("0,0 0,12 19.9,12 20,12.2,-90 20,20 40,20 40,0");
+
+  assert_plan (pulley, "face turn groove part");
+  g_assert_cmpfloat (get_operation (pulley, 30)->tool->width, ==,
+                     2 * get_operation (pulley, 30)->tool->radius);
+  g_assert_null (strchr (plan (ball), '?'));
+  assert_no_finding (ball, NOT_PLANNED);
+  plan (filleted);
+  assert_finding (filleted, SMALL_CORNER, CAUTION);
+}
+
+static void
+test_a_centre_hole_takes_one_drill (void)
+{
+  g_autoptr (Lathe) pin = lathe_new ("0,4.309 0,12 60,12 60,19 65,19 65,0 4.6,0 4,2 2,2");
+
+  assert_plan (pin, "face spot turn turn part");
+  g_assert_cmpfloat (get_operation (pin, 20)->tool->diameter, ==, 2);
+  g_assert_null (strstr (find_finding (pin, SW_FINDING_SLENDER)->text, "does not show"));
+}
+
+static void
+test_each_end_cuts_its_own_thread (void)
+{
+  g_autoptr (Lathe) stud = lathe_new ("0,0 0,12 15,12 15,19 30,19 30,10 45,10 45,0");
+
+  add_thread (stud, 2, "M12", 12, 1.75);
+  add_thread (stud, 6, "M10", 10, 1.5);
+  assert_plan (stud, "face turn turn thread part | face turn turn thread");
+  g_assert_cmpfloat (stud->plan->setups[1].chucking->grip_diameter, ==, 19);
+}
+
+static void
 test_a_thread_needs_a_relief (void)
 {
   g_autoptr (Lathe) bare = lathe_new (SHAFT);
@@ -335,10 +372,21 @@ test_slender_work_gets_the_tailstock (void)
   g_assert_true (pin->plan->setups->chucking->tailstock);
   g_assert_cmpfloat (find_finding (pin, SW_FINDING_SLENDER)->value, ==, 7.5);
   assert_says (find_finding (pin, SW_FINDING_SLENDER)->text, "centre hole");
+  assert_says (pin->plan->setups->chucking->text, "before parting");
 
   pin->options.thresholds[SW_THRESHOLD_SLENDER] = 8;
   assert_plan (pin, "face turn turn part");
   assert_no_finding (pin, SLENDER);
+}
+
+static void
+test_a_long_shaft_spins_slower (void)
+{
+  g_autoptr (Lathe) shaft = lathe_new ("0,0 0,40 100,40 100,58 500,58 500,40 600,40 600,0");
+
+  plan (shaft);
+  g_assert_cmpfloat (shaft->plan->setups[1].chucking->spindle_limit, ==, 1300);
+  assert_says (shaft->plan->setups[1].chucking->text, "liner");
 }
 
 static void
@@ -429,6 +477,30 @@ test_the_mill_starts_from_the_turned_body (void)
   g_assert_cmpuint (shaft->plan->n_tool_changes, ==, 5);
   g_assert_cmpfloat (shaft->plan->minutes, ==,
                      shaft->plan->setups[0].minutes + shaft->plan->setups[1].minutes);
+}
+
+static void
+test_flats_from_end_to_end_leave_no_grip (void)
+{
+  for (int length = 30; length <= 40; length += 10)
+    {
+      g_autoptr (Lathe) shaft = lathe_new (SHAFT);
+
+      for (int side = -1; side <= 1; side += 2)
+        {
+          SwSegment rim = sw_segment_arc (sw_vec2 (0, 0), 5, 0, SW_TURN);
+          SwFeature *flat = add_feature (shaft, SW_FEATURE_STEP, &rim);
+
+          flat->axis = sw_vec3 (side, 0, 0);
+          flat->box = (SwBox){ { -5 * side, -8, 0 }, { -5 * side, 8, length } };
+          flat->cut.form = SW_CUT_SWEPT;
+          flat->cut.frame = sw_frame_new (flat->box.min, flat->axis, sw_vec3_axis (1));
+          flat->cut.depth = flat->depth = 5;
+        }
+      plan (shaft);
+      g_assert_cmpuint (shaft->plan->n_setups, ==, 3);
+      g_assert_cmpint (find_finding (shaft, SW_FINDING_NOTHING_TO_GRIP) != NULL, ==, length == 40);
+    }
 }
 
 static void
@@ -524,12 +596,17 @@ main (int argc, char **argv)
   g_test_add_func ("/lathe/grooves-get-a-blade-that-fits", test_grooves_get_a_blade_that_fits);
   g_test_add_func ("/lathe/a-thread-needs-a-relief", test_a_thread_needs_a_relief);
   g_test_add_func ("/lathe/slender-work-gets-the-tailstock", test_slender_work_gets_the_tailstock);
+  g_test_add_func ("/lathe/a-long-shaft-spins-slower", test_a_long_shaft_spins_slower);
   g_test_add_func ("/lathe/a-bore-may-be-too-deep", test_a_bore_may_be_too_deep);
   g_test_add_func ("/lathe/what-jaws-cannot-hold", test_what_jaws_cannot_hold);
   g_test_add_func ("/lathe/metal-that-is-left-is-mentioned", test_metal_that_is_left_is_mentioned);
   g_test_add_func ("/lathe/a-library-for-the-mill-borrows-lathe-tools",
                    test_a_library_for_the_mill_borrows_lathe_tools);
   g_test_add_func ("/lathe/the-mill-starts-from-the-turned-body", test_the_mill_starts_from_the_turned_body);
+  g_test_add_func ("/lathe/round-shapes", test_round_shapes);
+  g_test_add_func ("/lathe/a-centre-hole-takes-one-drill", test_a_centre_hole_takes_one_drill);
+  g_test_add_func ("/lathe/each-end-cuts-its-own-thread", test_each_end_cuts_its_own_thread);
+  g_test_add_func ("/lathe/flats-from-end-to-end-leave-no-grip", test_flats_from_end_to_end_leave_no_grip);
   g_test_add_func ("/lathe/a-casting-gets-only-its-holes", test_a_casting_gets_only_its_holes);
   g_test_add_func ("/lathe/any-section-is-cut-or-flagged", test_any_section_is_cut_or_flagged);
   return g_test_run ();
