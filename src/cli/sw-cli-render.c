@@ -17,7 +17,7 @@ typedef struct
   char *view, *size;
   GStrv highlights;
   int part;
-  gboolean lines, plain, no_balloons;
+  gboolean lines, plain, rebuilt, no_balloons;
 } Flags;
 
 static void
@@ -140,6 +140,7 @@ render (const SwCall *call, const Flags *flags)
   SwPictureOptions options = { .coloured = !flags->plain,
                                .has_legend = !flags->plain,
                                .has_balloons = !flags->no_balloons,
+                               .rebuilt = flags->rebuilt,
                                .units = call->plan.units };
   g_autofree char *name = g_ascii_strdown (call->output != NULL ? call->output : "", -1);
   g_autoptr (GArray) ids = g_array_new (FALSE, FALSE, sizeof (guint32));
@@ -179,6 +180,8 @@ sw_cli_render (SwCall *call)
           "towards the eye"),
       N_ ("VIEW") },
     { "lines", 0, 0, G_OPTION_ARG_NONE, &flags.lines, N_ ("Draw a single view in lines, not shaded"), NULL },
+    { "rebuilt", 0, 0, G_OPTION_ARG_NONE, &flags.rebuilt,
+      N_ ("Draw what the features make, not the file’s own faces"), NULL },
     { "plain", 0, 0, G_OPTION_ARG_NONE, &flags.plain, N_ ("Do not colour the features by kind"), NULL },
     { "no-balloons", 0, 0, G_OPTION_ARG_NONE, &flags.no_balloons, N_ ("Do not number the features"), NULL },
     { "highlight", 0, 0, G_OPTION_ARG_STRING_ARRAY, &flags.highlights,

@@ -22,7 +22,7 @@ get_kind (const SwFeature *feature)
   if (turned[feature->lathe].name != NULL)
     return turned[feature->lathe];
 
-  switch (feature->cut.metal.kind)
+  switch (sw_feature_get_metal_kind (feature))
     {
     case SW_METAL_NONE:
       return (SwColourKind){ feature->type, sw_feature_type_get_word (feature->type)->label };

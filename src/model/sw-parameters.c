@@ -300,6 +300,13 @@ sw_lathe_kind_get_word (SwLatheKind kind)
   return &lathe_kinds[kind];
 }
 
+SwMetalKind
+sw_feature_get_metal_kind (const SwFeature *feature)
+{
+  return feature->type == SW_FEATURE_HOLE || feature->type == SW_FEATURE_SLOT ? SW_METAL_NONE
+                                                                              : feature->cut.metal.kind;
+}
+
 const SwWord *
 sw_metal_kind_get_word (SwMetalKind kind)
 {

@@ -86,6 +86,8 @@ char *sw_direction_to_text (SwVec3 direction);
 
 const SwWord *sw_feature_type_get_word (SwFeatureType type);
 const SwWord *sw_lathe_kind_get_word (SwLatheKind kind);
+/* What a sheet metal worker calls it. A hole or a slot keeps its own name, and so has none. */
+SwMetalKind sw_feature_get_metal_kind (const SwFeature *feature);
 const SwWord *sw_metal_kind_get_word (SwMetalKind kind);
 const SwWord *sw_pattern_type_get_word (SwPatternType type);
 const SwWord *sw_unit_origin_get_word (SwUnitOrigin origin);

@@ -1,5 +1,7 @@
 #include "report/sw-feature-groups.h"
 
+#include "model/sw-parameters.h"
+
 #include <glib/gi18n-lib.h>
 
 SwFeatureGroup
@@ -8,7 +10,7 @@ sw_feature_get_group (const SwFeature *feature)
   if (feature->lathe != SW_LATHE_NONE)
     return SW_GROUP_TURNED + feature->lathe;
 
-  switch (feature->cut.metal.kind)
+  switch (sw_feature_get_metal_kind (feature))
     {
     case SW_METAL_NONE:
       return SW_GROUP_TYPES + feature->type;

@@ -197,7 +197,8 @@ add_setup (SwPaperwork *self, const SwSetup *setup, guint number, GHashTable *nu
                              shown_time)
           : sw_arena_printf (self->arena, _ ("Setup %u: %s%s%s"), number, side, dot, shown_time));
   if (setup->chucking != NULL)
-    sw_paperwork_add (self, SW_BLOCK_NOTE, sw_paperwork_take (self, g_strdup (setup->chucking->text)));
+    sw_paperwork_add (self, SW_BLOCK_NOTE, sw_paperwork_take (self, g_strdup (setup->chucking->text)))
+        ->is_instruction = TRUE;
 
   for (const SwOperation *operation = setup->operations; operation < setup->operations + setup->n_operations;
        operation++)
@@ -208,7 +209,7 @@ add_setup (SwPaperwork *self, const SwSetup *setup, guint number, GHashTable *nu
       if (table == NULL)
         table = sw_paperwork_add_table (self, cells.columns, cells.count);
       if (operation->what != NULL)
-        row.remark = sw_paperwork_take (self, g_strjoin (" ", operation->what, operation->reason, NULL));
+        row.instruction = sw_paperwork_take (self, g_strdup (operation->what));
       memcpy (row.cells, cells.cells, sizeof row.cells);
       sw_block_add_row (table, row);
     }

@@ -37,6 +37,7 @@ typedef struct
   const char *cells[SW_MOST_COLUMNS];
   const char *remark; /* a further line under all but the first cell; may be NULL */
   gboolean is_alert;
+  const char *instruction; /* a line before the remark, in full ink; may be NULL */
 } SwRow;
 
 typedef struct
@@ -46,9 +47,10 @@ typedef struct
   const char *detail; /* of a verdict */
   SwVerdict verdict;
   const SwPart *part;
-  SwPictureKind picture; /* of the part */
-  SwVec3 towards_chuck;  /* in a half section */
-  gboolean has_caption;  /* @text is set under the picture, and is more than its description */
+  SwPictureKind picture;   /* of the part */
+  SwVec3 towards_chuck;    /* in a half section */
+  gboolean has_caption;    /* @text is set under the picture, and is more than its description */
+  gboolean is_instruction; /* a note that is set in full ink */
   SwColumn columns[SW_MOST_COLUMNS];
   guint n_columns;
   GArray *rows; /* SwRow */

@@ -91,7 +91,9 @@ prepare (SwPicture *self, const SwProgress *progress, GError **error)
     }
 
   if (model->mesh == NULL)
-    model->mesh = sw_mesh_new_to_show (part, g_get_num_processors (), &meshing, error);
+    model->mesh = self->options.rebuilt
+                      ? sw_mesh_new_for_part (part, &meshing, error)
+                      : sw_mesh_new_to_show (part, g_get_num_processors (), &meshing, error);
   if (model->mesh == NULL)
     return FALSE;
   if (model->scene == NULL)

@@ -21,6 +21,7 @@ typedef struct
   SwFrame axes;         /* of one view; see sw_side_get_axes() */
   SwVec3 towards_chuck; /* of a half section; see sw_half_section_new() */
   gboolean coloured, has_legend, has_balloons;
+  gboolean rebuilt;      /* a solid too is shown as its features rebuild it */
   SwIndices highlighted; /* ids */
   SwUnits units;
 } SwPictureOptions;

@@ -19,10 +19,11 @@ static const char style[] =
     "h1{font-size:1.8em;margin:1.5em 0 .4em;border-bottom:2px solid;overflow-wrap:anywhere}\n"
     "h2{font-size:1.25em;margin:1.6em 0 .4em}h3{font-size:1em;margin:1.2em 0 .3em}\n"
     "p,.remark,footer{color:#55555c;font-size:.92em}footer{margin-top:3em}\n"
+    "p.instruction{color:inherit;font-size:1em}\n"
     "table{border-collapse:collapse;width:100%;font-variant-numeric:tabular-nums}\n"
     "th,td{padding:.25em .6em;text-align:left;vertical-align:top}\n"
     "thead th{background:#e9ebee;position:sticky;top:0}tbody{border-bottom:1px solid #d5d7db}\n"
-    ".word,.number{white-space:nowrap}.number{text-align:right}.remark{padding-top:0}\n"
+    ".word,.number{white-space:nowrap}.number{text-align:right}.remark,.instruction{padding-top:0}\n"
     ".alert td{color:#a51d2d;font-weight:600}.alert .remark{color:#55555c;font-weight:400}\n"
     ".verdict{margin:.6em 0;padding:.5em .8em;border-left:4px solid #55555c;background:#f1f2f4}\n"
     ".verdict strong{display:block;font-size:1.15em}.holds{border-color:#1b6e3c;background:#e9f5ec}\n"
@@ -53,6 +54,18 @@ append_element (GString *text, const char *tag, const char *attributes, const ch
 }
 
 static void
+append_line_under (GString *text, const SwBlock *table, const char *class, const char *line)
+{
+  g_autofree char *attributes = NULL;
+
+  if (line == NULL)
+    return;
+  attributes = g_strdup_printf (" class=\"%s\" colspan=\"%u\"", class, MAX (table->n_columns - 1, 1));
+  g_string_append (text, table->n_columns > 1 ? "</tr><tr><td></td>" : "</tr><tr>");
+  append_element (text, "td", attributes, line);
+}
+
+static void
 append_table (GString *text, const SwBlock *table)
 {
   static const char *const classes[] = {
@@ -75,14 +88,8 @@ append_table (GString *text, const SwBlock *table)
       g_string_append (text, row->is_alert ? "<tbody class=\"alert\"><tr>" : "<tbody><tr>");
       for (guint i = 0; i < table->n_columns; i++)
         append_element (text, "td", classes[table->columns[i].kind], row->cells[i]);
-      if (row->remark != NULL)
-        {
-          g_autofree char *attributes =
-              g_strdup_printf (" class=\"remark\" colspan=\"%u\"", MAX (table->n_columns - 1, 1));
-
-          g_string_append (text, table->n_columns > 1 ? "</tr><tr><td></td>" : "</tr><tr>");
-          append_element (text, "td", attributes, row->remark);
-        }
+      append_line_under (text, table, "instruction", row->instruction);
+      append_line_under (text, table, "remark", row->remark);
       g_string_append (text, "</tr></tbody>\n");
     }
   g_string_append (text, "</table>\n");
@@ -131,7 +138,8 @@ append_block (GString *text, const SwBlock *block, const SwPicture *picture, GEr
 
   if (block->kind <= SW_BLOCK_NOTE)
     {
-      append_element (text, tags[block->kind], "", block->text);
+      append_element (text, tags[block->kind], block->is_instruction ? " class=\"instruction\"" : "",
+                      block->text);
       g_string_append_c (text, '\n');
       return TRUE;
     }

@@ -23,6 +23,7 @@
 #define PROOF_SHARE 0.33
 #define LARGEST_SHARE 0.7
 #define LEAST_VIEWS_SHARE 0.45
+#define MOST_SHRINKING 0.7 /* of a dimensioned picture, to save it a page of its own */
 
 #define BLACK ((SwInk){ 0.1, 0.1, 0.12, 1 })
 #define GREY ((SwInk){ 0.33, 0.33, 0.36, 1 })
@@ -129,6 +130,12 @@ add_bookmark (const Press *press, int parent, const char *text)
                          : 0;
 }
 
+static guint
+count_lines (const SwRow *row)
+{
+  return 1u + (row->instruction != NULL) + (row->remark != NULL);
+}
+
 /* About how high a heading is with what should share its page: a short table whole, or the start of a long
  * one. */
 static double
@@ -140,7 +147,7 @@ estimate_opening (const GPtrArray *blocks, guint index)
     {
       const SwBlock *block = blocks->pdata[index];
       guint n_table_lines =
-          block->rows->len > 0 ? block->rows->len * (sw_block_get_row (block, 0)->remark != NULL ? 2 : 1) : 0;
+          block->rows->len > 0 ? block->rows->len * count_lines (sw_block_get_row (block, 0)) : 0;
 
       if (block->kind == SW_BLOCK_TITLE)
         break;
@@ -266,10 +273,15 @@ put_cells (const Press *press, const SwBlock *table, const double *widths, const
           height, put_text (press, font, ink, row->cells[i], corner, MAX (widths[i] - 2 * CELL_PADDING, 1)));
       pango_layout_set_alignment (press->fonts[font], PANGO_ALIGN_LEFT);
     }
+  corner.x = MARGIN + indent + CELL_PADDING;
+  if (row->instruction != NULL)
+    height +=
+        0.5
+        + put_text (press, FONT_BODY, BLACK, row->instruction, sw_vec2 (corner.x, corner.y + height + 0.5),
+                    press->width - indent - 2 * CELL_PADDING);
   if (row->remark != NULL)
     height += 0.5
-              + put_text (press, FONT_SMALL, GREY, row->remark,
-                          sw_vec2 (MARGIN + indent + CELL_PADDING, corner.y + height + 0.5),
+              + put_text (press, FONT_SMALL, GREY, row->remark, sw_vec2 (corner.x, corner.y + height + 0.5),
                           press->width - indent - 2 * CELL_PADDING);
   return height + 2 * ROW_PADDING;
 }
@@ -348,6 +360,8 @@ put_large_picture (Press *press, const SwBlock *block, double wanted)
     height = MIN (height, left);
   else
     height = MIN (height, LARGEST_SHARE * whole);
+  if (block->has_caption && left >= MOST_SHRINKING * height)
+    height = MIN (height, left);
   make_room (press, height + ROOM_FOR_CAPTION - 1);
   put_picture (press, sw_vec2 (MARGIN, press->y), sw_vec2 (press->width, height));
   press->y += height + 4;
@@ -387,9 +401,12 @@ put_block (Press *press, guint index, const SwProgress *progress, GError **error
     put_heading (press, index);
   else if (block->kind == SW_BLOCK_NOTE)
     {
-      make_room (press, sw_lettering_set (press->fonts[FONT_SMALL], block->text, press->width).y);
-      press->y +=
-          put_text (press, FONT_SMALL, GREY, block->text, sw_vec2 (MARGIN, press->y), press->width) + 3;
+      Font font = block->is_instruction ? FONT_BODY : FONT_SMALL;
+
+      make_room (press, sw_lettering_set (press->fonts[font], block->text, press->width).y);
+      press->y += put_text (press, font, block->is_instruction ? BLACK : GREY, block->text,
+                            sw_vec2 (MARGIN, press->y), press->width)
+                  + 3;
     }
   else if (block->kind == SW_BLOCK_VERDICT)
     put_verdict (press, block);

@@ -70,6 +70,8 @@ append_prose (GString *text, const char *prose, int indent)
 static void
 append_row (GString *text, const SwBlock *table, const double *widths, SwRow row)
 {
+  int indent = table->n_columns > 1 ? (int) widths[0] + GAP : GAP;
+
   for (gboolean has_more = TRUE; has_more; end_line (text))
     {
       has_more = FALSE;
@@ -86,8 +88,10 @@ append_row (GString *text, const SwBlock *table, const double *widths, SwRow row
           has_more |= *row.cells[i] != '\0';
         }
     }
+  if (row.instruction != NULL)
+    append_prose (text, row.instruction, indent);
   if (row.remark != NULL)
-    append_prose (text, row.remark, table->n_columns > 1 ? (int) widths[0] + GAP : GAP);
+    append_prose (text, row.remark, indent);
 }
 
 static void

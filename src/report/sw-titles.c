@@ -188,9 +188,9 @@ add_milled (Title *title, const SwFeature *feature)
 
 /* "Ø10–25" */
 static void
-add_diameters (Title *title, double small, double large)
+add_diameters (Title *title, double small, double large, gboolean may_end_in_point)
 {
-  gboolean is_range = small > 0 && !sw_same_length (small, large);
+  gboolean is_range = (small > 0 || may_end_in_point) && !sw_same_length (small, large);
 
   add_length (title, "Ø", is_range ? small : large);
   if (is_range)
@@ -205,7 +205,7 @@ add_turned_groove (Title *title, const SwFeature *groove)
 
   if (groove->groove_side == SW_GROOVE_FACE)
     {
-      add_diameters (title, groove->diameter - 2 * groove->width, groove->diameter);
+      add_diameters (title, groove->diameter - 2 * groove->width, groove->diameter, FALSE);
       add_length (title, "↧", groove->depth);
       return;
     }
@@ -238,7 +238,8 @@ add_turned (Title *title, const SwFeature *feature)
         add_length (title, "R", feature->corner_radius);
       if (feature->hole.taper != 0)
         add_word (title, sw_format_angle (feature->hole.taper).text);
-      add_diameters (title, feature->small_diameter, feature->diameter);
+      add_diameters (title, feature->small_diameter, feature->diameter,
+                     feature->lathe == SW_LATHE_TAPER || feature->lathe == SW_LATHE_RADIUS);
       if (feature->type != SW_FEATURE_STEP)
         add_length (title, "× ", feature->depth);
     }
@@ -249,7 +250,7 @@ sw_feature_get_kind_label (const SwFeature *feature)
 {
   if (feature->lathe != SW_LATHE_NONE)
     return _ (sw_lathe_kind_get_word (feature->lathe)->label);
-  if (feature->cut.metal.kind != SW_METAL_NONE)
+  if (sw_feature_get_metal_kind (feature) != SW_METAL_NONE)
     return _ (sw_metal_kind_get_word (feature->cut.metal.kind)->label);
   return _ (sw_feature_type_get_word (feature->type)->label);
 }
@@ -447,6 +448,8 @@ sw_setup_get_title (const SwSetup *setup)
 const char *
 sw_part_get_sketch_name (const SwPart *part)
 {
+  if (part->body->kind == SW_BODY_DRAWING)
+    return NULL;
   if (part->sheet_metal != NULL)
     return _ ("Flat Pattern");
   return part->turning != NULL ? _ ("Half Section") : NULL;

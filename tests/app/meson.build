@@ -8,7 +8,7 @@ driver_dep = declare_dependency(link_with: driver, include_directories: include_
 on_own_display = find_program('on-own-display')
 
 window_programs = {}
-foreach topic : ['files', 'panels', 'views']
+foreach topic : ['files', 'panels', 'processes', 'views']
   window_programs += {topic: executable(f'test-app-@topic@', f'test-@topic@.c', dependencies: driver_dep)}
 endforeach
 # It stands between the window and the analysis, to hand out a proof of its own.
@@ -24,6 +24,7 @@ no_leak_check = {'ASAN_OPTIONS': 'detect_leaks=0'}
 window_tests = [
   ['files', 'files', no_leak_check, '/files'],
   ['panels', 'panels', no_leak_check, '/panels'],
+  ['processes', 'processes', no_leak_check, '/processes'],
   ['proof', 'proof', {}, '/proof'],
   ['proof-gles', 'proof', {'GDK_DEBUG': 'gl-gles'}, '/proof/paint'],
   ['proof-no-gl', 'proof', {'GDK_DEBUG': 'gl-disable'}, '/proof/paint'],

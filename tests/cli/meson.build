@@ -1,4 +1,4 @@
-foreach topic : ['calls', 'folders', 'reports']
+foreach topic : ['calls', 'folders', 'processes', 'reports']
   test(
     topic,
     find_program(f'test-@topic@.py'),

@@ -10,6 +10,7 @@ import unittest
 ROOT = pathlib.Path(__file__).resolve().parents[2]
 CLI = os.path.abspath(sys.argv.pop(1))
 STEP, IGES, DXF = (ROOT / "data/samples" / f"pump-plate.{extension}" for extension in ("step", "igs", "dxf"))
+COVER = ROOT / "data/samples/switch-cover.step"
 PIN = ROOT / "tests/data/step/pin.step"
 
 

@@ -146,6 +146,10 @@ class Calls(Case):
             (["report", "--material", "al"], "alloy-steel aluminium"),
             (["report", "--threshold", "thin-f"], "thin-floor="),
             (["report", "--format", "=", "p"], "pdf"),
+            (["un"], "unfold"),
+            (["unfold", "--k"], "--k-factor"),
+            (["report", "--process", "mi"], "milled mill-turn"),
+            (["render", "--view", "fl"], "flat"),
             (["info", "pla"], ""),
         ]:
             shell = ["bash", "-c", script, ROOT / "data/completion/swarf-cli", CLI, *words]

@@ -2,4 +2,5 @@ core_tests += [
   'report/export',
   'report/flat-dxf',
   'report/proof',
+  'report/titles',
 ]

@@ -1,6 +1,7 @@
 #include "app/state/sw-plan-rows.h"
 
 #include "app/state/sw-feature-rows.h"
+#include "draw/sw-half-section.h"
 #include "model/sw-parameters.h"
 #include "report/sw-titles.h"
 
@@ -97,7 +98,7 @@ make_operation_row (const Context *context, const SwOperation *operation, SwMach
   g_autofree char *tool =
       operation->tool != NULL || lacks_tool ? sw_tool_get_title (operation->tool, context->units) : NULL;
   /* "Drill Ø5" says it all; "Rough" needs its tool. */
-  SwRow *row = sw_row_new (tool == NULL || g_str_has_prefix (tool, work)
+  SwRow *row = sw_row_new (tool == NULL || (g_str_has_prefix (tool, work) && tool[strlen (work)] == ' ')
                                ? g_strdup_printf ("%u  %s", operation->number, tool != NULL ? tool : work)
                                : g_strdup_printf ("%u  %s · %s", operation->number, work, tool));
 
@@ -150,8 +151,9 @@ add_chucking (const Context *context, SwRow *row, const SwChucking *chucking)
 }
 
 static SwRow *
-make_setup_row (const Context *context, const SwSetup *setup, guint number)
+make_setup_row (const Context *context, const SwPlan *plan, guint number)
 {
+  const SwSetup *setup = &plan->setups[number - 1];
   g_autofree char *title = sw_setup_get_title (setup);
   SwRow *row = sw_row_new (setup->chucking != NULL ? g_strdup_printf (_ ("Setup %u: %s"), number, title)
                                                    : g_strdup_printf (_ ("Setup %u"), number));
@@ -159,6 +161,8 @@ make_setup_row (const Context *context, const SwSetup *setup, guint number)
   row->subtitle = g_strdup (setup->chucking != NULL ? setup->chucking->text : title);
   row->badge = sw_minutes_to_text (setup->minutes);
   row->heading = row->open = TRUE;
+  row->turned_round =
+      setup->machine == SW_MACHINE_LATHE && sw_vec3_dot (setup->axis, sw_plan_get_chuck_direction (plan)) < 0;
   if (setup->chucking != NULL)
     add_chucking (context, row, setup->chucking);
   else if (setup->machine == SW_MACHINE_MILL)
@@ -166,7 +170,12 @@ make_setup_row (const Context *context, const SwSetup *setup, guint number)
   sw_row_add_fact (row, _ ("Operations"), g_strdup_printf ("%u", setup->n_operations));
   sw_row_add_fact (row, _ ("Time"), sw_minutes_to_text (setup->minutes));
   for (guint32 i = 0; i < setup->n_operations; i++)
-    sw_row_append (row, make_operation_row (context, &setup->operations[i], setup->machine));
+    {
+      SwRow *operation = make_operation_row (context, &setup->operations[i], setup->machine);
+
+      operation->turned_round = row->turned_round;
+      sw_row_append (row, operation);
+    }
   return row;
 }
 
@@ -176,7 +185,7 @@ append_setups (const Context *context, SwRow *section, const SwPlan *plan)
   if (plan->bar != NULL)
     sw_row_append (section, make_bar_row (context, plan->bar));
   for (guint32 i = 0; i < plan->n_setups; i++)
-    sw_row_append (section, make_setup_row (context, &plan->setups[i], i + 1));
+    sw_row_append (section, make_setup_row (context, plan, i + 1));
   section->badge = sw_minutes_to_text (plan->minutes);
 }
 

@@ -29,6 +29,8 @@ struct _SwRow
   const SwPart *part;
   const SwPattern *pattern;
   SwBox mark; /* a place to point out in the frame of @part, such as where a feature is missing; or empty */
+  gboolean
+      turned_round;     /* it is work on a lathe, with the part the other way round from the first chucking */
   gboolean marks_below; /* its children have marks */
 };
 

@@ -72,8 +72,9 @@ sw_flat_sheet_new (const SwResults *results, const SwPart *part, const SwFlatOpt
       self->mesh = sw_display_mesh_ref (mesh);
       self->options = *options;
       self->options.prefers_sketch &= sw_part_get_sketch_name (part) != NULL;
+      self->options.turned_round &= self->options.prefers_sketch && part->turning != NULL;
       if (self->options.prefers_sketch)
-        self->towards_chuck = find_chuck (results, part);
+        self->towards_chuck = sw_vec3_scale (find_chuck (results, part), self->options.turned_round ? -1 : 1);
     }
   return self;
 }
@@ -142,10 +143,16 @@ sw_flat_sheet_get_catalog (const SwFlatSheet *self)
   return self->catalog;
 }
 
-const char *
+char *
 sw_flat_sheet_get_caption (const SwFlatSheet *self)
 {
-  return self->part != NULL && sw_catalog_get_analysis (self->catalog)->n_parts > 1 ? self->part->name : NULL;
+  const char *name =
+      self->part != NULL && sw_catalog_get_analysis (self->catalog)->n_parts > 1 ? self->part->name : NULL;
+
+  if (!self->options.turned_round)
+    return g_strdup (name);
+  return name != NULL ? g_strdup_printf (_ ("%s, turned round in the chuck"), name)
+                      : g_strdup (_ ("Turned round in the chuck"));
 }
 
 SwBox

@@ -12,6 +12,7 @@ typedef struct
   SwProjection projection;
   SwUnits units;
   gboolean prefers_sketch;
+  gboolean turned_round; /* a half section lies the other way from the first chucking */
 } SwFlatOptions;
 
 /* The sheet for @part, or without one for the first body. NULL if @results are not yet enough for it. */
@@ -23,8 +24,9 @@ gboolean sw_flat_sheet_shows_same (const SwFlatSheet *self, const SwFlatSheet *o
 gboolean sw_flat_sheet_prepare (gpointer sheet, const SwProgress *progress, GError **error);
 
 const SwCatalog *sw_flat_sheet_get_catalog (const SwFlatSheet *self);
-/* The name of the part, where the file has others that the sheet does not show; else NULL. */
-const char *sw_flat_sheet_get_caption (const SwFlatSheet *self);
+/* The name of the part, where the file has others that the sheet does not show, and whether it is turned
+ * round. NULL if there is nothing to say. */
+char *sw_flat_sheet_get_caption (const SwFlatSheet *self);
 SwBox sw_flat_sheet_get_box (const SwFlatSheet *self);
 SwBox sw_flat_sheet_get_item_box (const SwFlatSheet *self, guint32 item);
 guint32 sw_flat_sheet_pick (const SwFlatSheet *self, SwVec2 point, double reach);

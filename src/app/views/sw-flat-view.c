@@ -18,7 +18,7 @@ struct _SwFlatView
   SwWork *preparing;
   guint32 part; /* the index of the part that was current last */
   SwLayer *layer;
-  gboolean outdated, prefers_sketch;
+  gboolean outdated, prefers_sketch, turned_round;
 };
 
 typedef struct
@@ -69,10 +69,11 @@ on_prepared (gpointer owner, gpointer data, const GError *error)
   SwFlatView *self = owner;
   g_autoptr (SwFlatSheet) before = g_steal_pointer (&self->sheet);
   SwBox was = before != NULL ? sw_flat_sheet_get_box (before) : SW_BOX_EMPTY, is;
+  g_autofree char *caption = error == NULL ? sw_flat_sheet_get_caption (data) : g_strdup (error->message);
 
   g_clear_pointer (&self->preparing, sw_work_free);
   self->sheet = error == NULL ? sw_flat_sheet_ref (data) : NULL;
-  sw_label_show (self->caption, error == NULL ? sw_flat_sheet_get_caption (data) : error->message);
+  sw_label_show (self->caption, caption);
   show_waiting (self);
   is = SW_VIEWPORT_GET_CLASS (self)->get_box (SW_VIEWPORT (self));
   if (!sw_boxes_are_much_alike (&was, &is))
@@ -93,6 +94,19 @@ sw_flat_view_get_part (SwFlatView *self)
   return &analysis->parts[self->part];
 }
 
+/* The lengths in an operation run from the end that is then free. A click in a view leaves the part as it
+ * lies. */
+static gboolean
+follow_chucking (SwFlatView *self)
+{
+  SwSelection *selection = sw_workpiece_get_selection (get_workpiece (self));
+  SwRow *subject = sw_selection_get_subject (selection);
+
+  if (subject != NULL || gtk_bitset_is_empty (sw_selection_get_items (selection)))
+    self->turned_round = subject != NULL && subject->turned_round;
+  return self->turned_round;
+}
+
 /* Hidden lines take a while to find, so only a view that shows asks for them. */
 static void
 follow_workpiece (SwFlatView *self)
@@ -100,7 +114,7 @@ follow_workpiece (SwFlatView *self)
   const SwResults *results = sw_workpiece_get_results (get_workpiece (self));
   SwFlatOptions options = { sw_workpiece_get_options (get_workpiece (self))->projection,
                             sw_settings_get_units (sw_workpiece_get_settings (get_workpiece (self))),
-                            self->prefers_sketch };
+                            self->prefers_sketch, follow_chucking (self) };
   g_autoptr (SwFlatSheet) wanted = NULL;
 
   redraw (SW_VIEWPORT (self));
