@@ -1,6 +1,7 @@
 #include "draw/sw-section-dimensions.h"
 
 #include "draw/sw-label-row.h"
+#include "model/sw-parameters.h"
 
 /* In text heights. */
 #define ROW_DISTANCE 1.5
@@ -157,13 +158,15 @@ name_diameter (const Draft *self, const Diameter *diameter)
 {
   const SwFeature *feature = sw_part_get_feature (self->part, diameter->id);
   SwNumberText size = sw_format_length (2 * diameter->radius, self->units);
+  g_autofree char *thread = NULL;
 
-  if (feature == NULL || feature->hole.thread.name == NULL
+  if (feature == NULL || feature->hole.thread.diameter == 0
       || !sw_same_length (feature->diameter, 2 * diameter->radius))
     return g_strconcat ("Ø", size.text, NULL);
+  thread = sw_thread_get_size (&feature->hole.thread, self->units);
   return sw_same_length (feature->hole.thread.diameter, feature->diameter)
-             ? g_strdup (feature->hole.thread.name)
-             : g_strdup_printf ("Ø%s (%s)", size.text, feature->hole.thread.name);
+             ? g_steal_pointer (&thread)
+             : g_strdup_printf ("Ø%s (%s)", size.text, thread);
 }
 
 static double

@@ -300,6 +300,18 @@ sw_lathe_kind_get_word (SwLatheKind kind)
   return &lathe_kinds[kind];
 }
 
+char *
+sw_thread_get_size (const SwThread *thread, SwUnits units)
+{
+  SwNumberText diameter = sw_format_length (thread->diameter, units);
+
+  if (thread->name != NULL)
+    return g_strdup (thread->name);
+  return thread->pitch > 0
+             ? g_strdup_printf ("Ø%s × %s", diameter.text, sw_format_length (thread->pitch, units).text)
+             : g_strconcat ("Ø", diameter.text, NULL);
+}
+
 SwMetalKind
 sw_feature_get_metal_kind (const SwFeature *feature)
 {

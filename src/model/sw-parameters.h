@@ -83,6 +83,8 @@ char *sw_value_to_text (const SwValue *self, SwUnits units);
 char *sw_point_to_text (SwVec3 point, SwUnits units);
 /* "−Z" along an axis, else three numbers. Free with g_free(). */
 char *sw_direction_to_text (SwVec3 direction);
+/* "M10"; without a name "Ø50 × 1.5", or "Ø50" if the pitch is unknown. */
+char *sw_thread_get_size (const SwThread *thread, SwUnits units);
 
 const SwWord *sw_feature_type_get_word (SwFeatureType type);
 const SwWord *sw_lathe_kind_get_word (SwLatheKind kind);

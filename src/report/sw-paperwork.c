@@ -301,7 +301,7 @@ add_cover (SwPaperwork *self)
   const SwColumn columns[] = {
     { _ ("No."), SW_COLUMN_NUMBER },       { _ ("Part"), SW_COLUMN_PROSE },
     { _ ("Quantity"), SW_COLUMN_NUMBER },  { _ ("Process"), SW_COLUMN_PROSE },
-    { _ ("Stock"), SW_COLUMN_WORD },       { _ ("Features"), SW_COLUMN_NUMBER },
+    { _ ("Size"), SW_COLUMN_WORD },        { _ ("Features"), SW_COLUMN_NUMBER },
     { _ ("Time each"), SW_COLUMN_NUMBER }, { _ ("Proof"), SW_COLUMN_WORD },
     { _ ("To check"), SW_COLUMN_PROSE },
   };

@@ -295,12 +295,13 @@ sw_marks_aim_at_sheet (const SwPart *part, const SwSheetWindow *window)
   return put_in_order (part, aims);
 }
 
-/* The figures of a sketch name these already, and their balloons would crowd out the others. */
+/* The tables or the other views place these already, and their balloons would crowd out the others. */
 static gboolean
 needs_balloon (const SwFeature *feature)
 {
   return feature->lathe != SW_LATHE_FACE && feature->lathe != SW_LATHE_SHOULDER
-         && feature->lathe != SW_LATHE_CHAMFER && feature->cut.metal.angle == 0;
+         && feature->lathe != SW_LATHE_CHAMFER && feature->cut.metal.angle == 0
+         && feature->cut.metal.kind != SW_METAL_FLANGE;
 }
 
 GArray *

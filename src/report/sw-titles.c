@@ -65,14 +65,11 @@ static void
 add_thread (Title *title, const SwFeature *feature)
 {
   const SwThread *thread = &feature->hole.thread;
+  g_autofree char *size = sw_thread_get_size (thread, title->units);
 
-  if (thread->name != NULL)
-    add_word (title, thread->name);
-  else
-    {
-      add_word (title, _ ("Thread"));
-      add_length (title, "Ø", thread->diameter);
-    }
+  if (thread->name == NULL && feature->lathe == SW_LATHE_NONE)
+    add_word (title, _ ("Thread"));
+  add_word (title, size);
   if (feature->through && !(thread->depth < feature->depth - SW_TOLERANCE_LENGTH))
     add_word (title, _ ("through"));
   else
@@ -225,11 +222,12 @@ add_turned (Title *title, const SwFeature *feature)
       add_length (title, "Ø", feature->diameter);
       add_depth (title, feature);
     }
-  else if (feature->lathe == SW_LATHE_THREAD && feature->hole.thread.name != NULL)
+  else if (feature->lathe == SW_LATHE_THREAD)
     {
-      add_word (title, feature->hole.thread.name);
-      add_word (title, "");
-      g_string_append_printf (title->text, _ ("%s long"),
+      g_autofree char *size = sw_thread_get_size (&feature->hole.thread, title->units);
+
+      g_string_append_c (title->text, ' ');
+      g_string_append_printf (title->text, _ ("%s, %s long"), size,
                               sw_format_length (feature->hole.thread.depth, title->units).text);
     }
   else
@@ -310,7 +308,7 @@ sw_stock_get_label (const SwPart *part)
 {
   if (part->sheet_metal != NULL)
     return _ ("Blank");
-  return part->turning != NULL ? _ ("Size") : _ ("Stock");
+  return part->turning != NULL || part->process == SW_PROCESS_OTHER ? _ ("Size") : _ ("Stock");
 }
 
 char *

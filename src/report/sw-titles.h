@@ -12,7 +12,7 @@ const char *sw_feature_get_kind_label (const SwFeature *feature);
 char *sw_pattern_get_title (const SwPattern *pattern, const SwPart *part, SwUnits units);
 /* "230 × 110 × 32 mm"; "Ø25 × 60 mm" if it is turned; of sheet metal, the size of the blank. */
 char *sw_stock_get_title (const SwPart *part, SwUnits units);
-/* What that size is of: "Stock", "Blank" or, of a turned part, just "Size". */
+/* What that size is of: "Stock", "Blank" or, of a turned or moulded part, just "Size". */
 const char *sw_stock_get_label (const SwPart *part);
 /* "End mill Ø10"; also for NULL. */
 char *sw_tool_get_title (const SwTool *tool, SwUnits units);
