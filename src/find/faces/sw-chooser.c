@@ -220,9 +220,10 @@ double
 sw_get_preference (const SwFinder *self, SwVec3 axis, gboolean enclosed)
 {
   /* A turned body is indexed to any angle, and its keyways are milled from the side. */
-if (self->turning != NULL && sw_vec3_is_square (axis, self->base_axis))
- return (enclosed ? IF_ENCLOSED : 1) * IF_ACROSS_THE_TURNED_BODY;
-return (enclosed ? IF_ENCLOSED : 1) * (sw_vec3_is_parallel (axis, self->base_axis)  ? IF_ALONG_THE_BASE
+  if (self->turning != NULL && sw_vec3_is_square (axis, self->base_axis))
+    return (enclosed ? IF_ENCLOSED : 1) * IF_ACROSS_THE_TURNED_BODY;
+  return (enclosed ? IF_ENCLOSED : 1)
+         * (sw_vec3_is_parallel (axis, self->base_axis)  ? IF_ALONG_THE_BASE
             : sw_graph_find_axis (self->graph, axis) < 0 ? IF_ASKEW_TO_THE_STOCK
                                                          : 1);
 }
