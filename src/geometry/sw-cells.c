@@ -238,7 +238,7 @@ sw_cells_new (const SwSegment *segments, guint32 n_segments, SwArena *arena)
   guint32 count;
   g_autofree SwJunction *junctions = sw_find_junctions (segments, n_segments, &count);
   g_autofree guint32 *first_way = g_new (guint32, count + 1);
-  g_autofree Way *ways = g_new (Way, 2 * (gsize) count + 1);
+  g_autofree Way *ways = g_new0 (Way, 2 * (gsize) count + 1);
   Net self = { junctions, count, first_way, ways };
 
   for (guint32 i = 0; i < self.n_junctions; i++)

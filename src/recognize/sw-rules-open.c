@@ -320,13 +320,12 @@ find_section (const Notch *notch, SwSlotSection *section)
     *section = has_facing_walls (notch)        ? SW_SECTION_RECTANGULAR
                : get_total_turn (notch) > G_PI ? SW_SECTION_DOVETAIL
                                                : SW_SECTION_V;
-  else if (has_uneven_flanks (notch))
-    *section = SW_SECTION_V;
   else if (has_form (notch, "a") && opens_to_one_side (notch)
            && notch->walls[0]->sweep <= WIDEST_ROUND_SECTION)
     *section = SW_SECTION_ROUND;
-  else if ((has_form (notch, "ll") || is_smooth (notch, "lal")) && opens_to_one_side (notch)
-           && get_total_turn (notch) > 0)
+  else if (has_uneven_flanks (notch)
+           || ((has_form (notch, "ll") || is_smooth (notch, "lal")) && opens_to_one_side (notch)
+               && get_total_turn (notch) > 0))
     *section = SW_SECTION_V;
   else
     return FALSE;

@@ -189,12 +189,14 @@ get_worth_of_point (const SwFinder *self, guint32 point)
 {
   const SwGauge *gauge = self->gauge;
   gboolean lenient = (gauge->flags[point] & SW_POINT_LENIENT) != 0;
+  guint32 node;
 
   if (point >= gauge->first_witness)
     return WORTH_OF_A_SLIGHT_FACE;
   if (point >= gauge->first_cell)
     return lenient ? 0 : WORTH_OF_THE_VOLUME / self->n_metal_cells;
-  return (lenient ? WORTH_OF_A_SLIGHT_FACE : 1) / gauge->faces[self->probe_nodes[point / 2]].probes.count;
+  node = self->probe_nodes[point / 2];
+  return (lenient ? WORTH_OF_A_SLIGHT_FACE : 1) / gauge->faces[node].probes.count;
 }
 
 static guint32

@@ -62,9 +62,9 @@ gboolean sw_propose_clearing (SwFinder *self, const SwNode *node, guint32 point,
 
 /* The base */
 
-/* Sets the axis along which the base lies, and finds the bar. @axis is one of the stock's, or -1 for the
- * best. */
-void sw_lay_base (SwFinder *self, int axis);
+/* Sets the axis along which the base lies, and finds the bar. The @given axis is one of the stock's, or -1
+ * for the best. */
+void sw_lay_base (SwFinder *self, int given);
 
 /* Chooses the contour, which holds all that the bosses do not, together with the bosses at its edge. */
 void sw_choose_base (SwFinder *self, gboolean edge_bosses);

@@ -253,6 +253,13 @@ count_surfaces_round (const Clearing *self)
   return count;
 }
 
+/* Each group of cells has a rim round it, and those come first. */
+static gboolean
+has_islands (const SwCells *cells)
+{
+  return cells->n_rims > 1 && cells->rims[1].area < 0;
+}
+
 /* A cutter runs straight on past the part's outline, unless that leads it along walls that are not its own,
  * or round an island. */
 static const SwRim *
@@ -261,18 +268,17 @@ find_cell (const Clearing *self, const SwBounds *window, SwCells *cells, SwOutli
   SwVec2 hint = sw_frame_flatten (&self->frame, sw_finder_get_point (self->finder, self->point));
   const SwRim *cell = NULL;
 
-  for (int within_host = self->through; within_host < 2; within_host++)
+  for (gboolean within_host = self->through;; within_host = TRUE)
     {
       *cells = divide (self, window, within_host);
       cell = sw_cells_find (cells, hint);
       *outline = cell != NULL
                      ? sw_outline_simplify (&cell->outline, SW_TOLERANCE_LENGTH, self->finder->scratch)
                      : (SwOutline){ 0 };
-      if (count_walls (outline) == outline->n_segments
-          || (count_walls (outline) <= count_surfaces_round (self) && cells->rims[1].area > 0))
-        break;
+      if (within_host || cell == NULL || count_walls (outline) == outline->n_segments
+          || (count_walls (outline) <= count_surfaces_round (self) && !has_islands (cells)))
+        return cell;
     }
-  return cell;
 }
 
 /* Returns whether the cell has an open side. */
@@ -288,9 +294,9 @@ propose_within (const Clearing *self, const SwBounds *window, gboolean closed_on
   gboolean is_open = count_walls (&outline) < outline.n_segments;
   g_auto (SwNodes) nodes = { 0 };
 
-  if (outline.n_segments == 0 || (is_open && closed_only))
+  if (cell == NULL || outline.n_segments == 0 || (is_open && closed_only))
     return is_open;
-  if (!self->through && cells.rims[1].area < 0
+  if (!self->through && has_islands (&cells)
       && sw_sight_escapes (finder->sight, hint, sw_vec3_negate (self->frame.z)))
     raise_islands (self, &cells, cell);
   nodes = sw_nodes_start (finder);
@@ -434,8 +440,8 @@ collect_floor (Clearing *self, const SwNode *floor, gboolean with_blends)
                                    ? sw_find_foot (finder, link, MOST_SLOPE)
                                    : NULL;
 
-          if (link->joint != SW_JOINT_CONVEX && below->carrier == floor->carrier && link->twin->outer
-              && is_wanted (finder, below))
+          if (link->joint != SW_JOINT_CONVEX && below->carrier == floor->carrier && link->twin != NULL
+              && link->twin->outer && is_wanted (finder, below))
             sw_nodes_add (&self->nodes, below);
           if (foot == NULL || !is_cut_out (finder, sw_link_get_node (foot))
               || !is_cut_out (finder, link->other))

@@ -94,11 +94,10 @@ sw_find_shadow (SwFinder *finder, const SwFrame *frame, const guint8 *left_out)
       if (left_out != NULL && left_out[node->index])
         continue;
       SW_FOR_EACH_LINK (link, node)
-        if (link->other->index > node->index && link->joint != SW_JOINT_CONCAVE
-            && !(left_out != NULL && left_out[link->other->index]) && may_show (link, frame))
-          sw_link_project (link, frame, FALSE, segments);
-        else if (left_out != NULL && left_out[link->other->index] && link->outer
-                 && sw_node_is_wall (node, frame))
+        if (left_out != NULL && left_out[link->other->index]
+                ? link->outer && sw_node_is_wall (node, frame)
+                : link->other->index > node->index && link->joint != SW_JOINT_CONCAVE
+                      && may_show (link, frame))
           sw_link_project (link, frame, FALSE, segments);
       sw_append_silhouette (finder, node, frame, segments);
     }

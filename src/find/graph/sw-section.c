@@ -169,7 +169,7 @@ project_chain (const SwLink *link, const SwFrame *frame, SwRange places, const S
                GArray *segments)
 {
   const SwChain *chain = get_chain (link);
-  g_autofree SwVec2 *points = g_new (SwVec2, chain->count + 1);
+  g_autofree SwVec2 *points = g_new0 (SwVec2, chain->count + 2);
   guint32 count = 1;
 
   points[0] = chord->start;

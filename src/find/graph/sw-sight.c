@@ -305,6 +305,7 @@ sw_sight_pierce (SwSight *self, const SwNode *node, SwVec3 from, SwVec3 directio
 {
   const Ray ray = { from, direction, length };
   double approach = sw_vec3_dot (direction, node->axis);
+  double meetings[SW_MOST_HITS] = { 0 };
   guint32 count = 0, n_hits = 0;
 
   if (sw_node_is_freeform (node))
@@ -317,15 +318,15 @@ sw_sight_pierce (SwSight *self, const SwNode *node, SwVec3 from, SwVec3 directio
       qsort (distances, n_hits, sizeof *distances, sw_compare_doubles);
     }
   else if (sw_node_is_flat (node) && fabs (approach) > SW_TOLERANCE_POINT)
-    distances[count++] = sw_vec3_dot (sw_vec3_sub (node->origin, from), node->axis) / approach;
+    meetings[count++] = sw_vec3_dot (sw_vec3_sub (node->origin, from), node->axis) / approach;
   else if (!sw_node_is_flat (node) && node->kind <= SW_SURFACE_SPHERE)
-    count = meet_quadric (node, &ray, distances);
+    count = meet_quadric (node, &ray, meetings);
   else if (node->kind == SW_SURFACE_TORUS)
-    count = march (self->graph, node, &ray, distances);
+    count = march (self->graph, node, &ray, meetings);
   for (guint32 i = 0; i < count; i++)
-    if (distances[i] > 0 && distances[i] < length
-        && sw_sight_is_on (self, node, sw_vec3_step (from, direction, distances[i])))
-      distances[n_hits++] = distances[i];
+    if (meetings[i] > 0 && meetings[i] < length
+        && sw_sight_is_on (self, node, sw_vec3_step (from, direction, meetings[i])))
+      distances[n_hits++] = meetings[i];
   return n_hits;
 }
 
