@@ -134,6 +134,16 @@ test_a_slope_with_a_tongue_is_no_chamfer (void)
   test_assert_degrees (test_find_feature (analysis->parts, SW_FEATURE_STEP, SW_SHAPE_SLANTED)->slope, 45);
 }
 
+static void
+test_a_ring_groove_that_a_step_has_halved (void)
+{
+  g_autoptr (SwAnalysis) analysis = test_analyse_faces ("half-ring", 3);
+
+  g_assert_true (
+      test_find_feature (analysis->parts, SW_FEATURE_GROOVE, .diameter = 24, .width = 4, .depth = 3)
+          ->cut.partial);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -151,5 +161,7 @@ main (int argc, char **argv)
   g_test_add_func ("/real-shapes/a-step-runs-on-over-its-chamfer", test_a_step_runs_on_over_its_chamfer);
   g_test_add_func ("/real-shapes/a-slope-with-a-tongue-is-no-chamfer",
                    test_a_slope_with_a_tongue_is_no_chamfer);
+  g_test_add_func ("/real-shapes/a-ring-groove-that-a-step-has-halved",
+                   test_a_ring_groove_that_a_step_has_halved);
   return g_test_run ();
 }

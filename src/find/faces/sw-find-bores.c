@@ -372,6 +372,25 @@ is_seed (const SwFinder *self, const SwNode *node)
          && (node->kind == SW_SURFACE_CYLINDER || sw_finder_get_blend (self, node)->kind == SW_BLEND_NONE);
 }
 
+/* However little is left of a ring groove, its floor lies between two walls on one axis. */
+static gboolean
+is_rest_of_ring (const SwFinder *self, const SwNode *wall)
+{
+  SwFrame frame = sw_graph_make_frame (self->graph, wall->origin, wall->axis);
+  SwBounds stock = sw_graph_get_box_bounds (self->graph, &self->graph->stock, &frame);
+
+  if (MAX (MAX (stock.min.x, stock.min.y), -MIN (stock.max.x, stock.max.y)) > -wall->radius)
+    return FALSE;
+  SW_FOR_EACH_LINK (link, wall)
+    if (link->joint == SW_JOINT_CONCAVE && sw_node_is_flat (link->other)
+        && sw_vec3_is_parallel (link->other->axis, wall->axis))
+      SW_FOR_EACH_LINK (foot, link->other)
+        if (foot->joint == SW_JOINT_CONCAVE && foot->other->kind == SW_SURFACE_CYLINDER
+            && !foot->other->hollow && sw_node_is_coaxial (foot->other, wall->origin, wall->axis))
+          return TRUE;
+  return FALSE;
+}
+
 void
 sw_propose_bores (SwFinder *self)
 {
@@ -392,6 +411,9 @@ sw_propose_bores (SwFinder *self)
   SW_FOR_EACH_NODE (node, self->graph)
     drilled[node->carrier] |= node->kind == SW_SURFACE_CYLINDER && seen[node->index];
   SW_FOR_EACH_NODE (node, self->graph)
-    if (drilled[node->carrier] && !seen[node->index] && !sw_finder_is_cancelled (self))
+    if (!seen[node->index]
+        && (drilled[node->carrier]
+            || (node->kind == SW_SURFACE_CYLINDER && is_seed (self, node) && is_rest_of_ring (self, node)))
+        && !sw_finder_is_cancelled (self))
       try_seed (self, node, TRUE, seen);
 }

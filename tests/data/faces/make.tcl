@@ -383,3 +383,12 @@ box s 64 62 30
 cut_box 10 0 10 54 62 20
 bevel_edges s {10 0 10} {64 0 30} 1
 save chamfered-step
+
+box s 50 40 16
+rod {25 20 13} {0 0 1} 8 5
+copy t island
+rod {25 20 13} {0 0 1} 12 5
+bcut t t island
+cut t
+cut_box 0 0 10 50 23 6
+save half-ring
