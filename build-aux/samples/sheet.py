@@ -1,11 +1,8 @@
 """Builds a sheet metal part flange by flange with OpenCASCADE's DRAW, in millimetres and degrees."""
 import math
-import pathlib
-import subprocess
-import tempfile
 
 from shapes import Piece, circle, rectangle
-from solid import name_step
+from solid import write_part
 
 
 def mix(*terms):
@@ -96,14 +93,4 @@ class Sheet:
 
     def build(self, name, last="", suffix="step"):
         """The text of a STEP or IGES (`igs`) file. `last` is DRAW commands for the finished `part`."""
-        write = {"step": "param write.surfacecurve.mode Off; stepwrite a part part.step", "igs": "brepiges part part.igs"}
-        script = ["pload MODELING XSDRAW", *self.script, "unifysamedom part part", "explode part so", "copy part_1 part",
-                  last, "puts [checkshape part]", write[suffix]]
-        with tempfile.TemporaryDirectory() as folder:
-            pathlib.Path(folder, "part.tcl").write_text("\n".join(script) + "\n")
-            said = subprocess.run(["occt-draw", "-b", "-f", "part.tcl"], cwd=folder, check=True, text=True,
-                                  stdin=subprocess.DEVNULL, stdout=subprocess.PIPE).stdout
-            if "seems to be valid" not in said:
-                raise SystemExit(said)
-            text = pathlib.Path(folder, f"part.{suffix}").read_text()
-        return name_step(text, name) if suffix == "step" else text
+        return write_part(self.script, name, last, suffix)

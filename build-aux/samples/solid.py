@@ -62,6 +62,21 @@ def name_step(step, name):
     return step.replace("'Open CASCADE Model'", "'Swarf sample part'")
 
 
+def write_part(commands, name, last="", suffix="step", unify=True):
+    """The text of a STEP or IGES (`igs`) file of the `part` that `commands` leave, after the commands `last`."""
+    write = {"step": "param write.surfacecurve.mode Off; stepwrite a part part.step", "igs": "brepiges part part.igs"}
+    script = ["pload MODELING XSDRAW", *commands, "unifysamedom part part" * unify, "explode part so", "copy part_1 part",
+              last, "puts [checkshape part]", write[suffix]]
+    with tempfile.TemporaryDirectory() as folder:
+        pathlib.Path(folder, "part.tcl").write_text("\n".join(script) + "\n")
+        said = subprocess.run(["occt-draw", "-b", "-f", "part.tcl"], cwd=folder, check=True, text=True,
+                              stdin=subprocess.DEVNULL, stdout=subprocess.PIPE).stdout
+        if "seems to be valid" not in said:
+            raise SystemExit(said)
+        text = pathlib.Path(folder, f"part.{suffix}").read_text()
+    return name_step(text, name) if suffix == "step" else text
+
+
 def build(name, volumes):
     """(the text of the STEP file, the edges)"""
     with tempfile.TemporaryDirectory() as folder:

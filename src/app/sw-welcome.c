@@ -10,6 +10,8 @@ static const struct
   { "pump-plate.dxf", N_ ("Drawing"), N_ ("A pump plate in two views, as DXF"), "sw-views-symbolic" },
   { "pump-plate.igs", N_ ("Wireframe"), N_ ("The same part as lines and arcs, in IGES"), "sw-cube-symbolic" },
   { "pump-plate.step", N_ ("Solid"), N_ ("The same part as a STEP model"), "sw-shaded-symbolic" },
+  { "pump-shaft.step", N_ ("Turned Part"), N_ ("A shaft with a keyway, as a STEP model"),
+    "sw-shaded-symbolic" },
   { "switch-cover.step", N_ ("Sheet Metal"), N_ ("A bent cover to unfold, as a STEP model"),
     "sw-shaded-symbolic" },
 };

@@ -75,14 +75,14 @@ get_radii (const SwNode *node, const SwNode *cylinder)
 
 /* The roots may run out into a relief, which has a ring for an edge. */
 static gboolean
-is_relief (const SwNode *node, const SwNode *seed)
+is_relief (const SwNode *node, const SwNode *crest)
 {
   double rings = 0;
 
   SW_FOR_EACH_LINK (link, node)
     rings += link->arc->curve->kind == SW_CURVE_CIRCLE ? link->length : 0;
   return node->kind == SW_SURFACE_CYLINDER && rings >= SW_TURN * node->radius - SW_TOLERANCE_STRAY
-         && (node->radius - seed->radius) * (seed->hollow ? 1 : -1) > SW_TOLERANCE_LENGTH;
+         && (node->radius - crest->radius) * (crest->hollow ? 1 : -1) > SW_TOLERANCE_LENGTH;
 }
 
 /* A thread is less than its pitch deep. Round and level faces that end it belong to the bore. */
@@ -91,7 +91,7 @@ is_part_of_thread (const SwFinder *self, const SwNode *node, const SwNode *seed,
 {
   SwRange radii;
 
-  if (node->n_links == 0 || self->helices[node->index] != NULL || is_relief (node, seed)
+  if (node->n_links == 0 || self->helices[node->index] != NULL
       || (sw_node_is_flat (node) && sw_vec3_is_parallel (node->axis, seed->axis))
       || (sw_node_is_coaxial (node, seed->origin, seed->axis) ? !sw_node_is_wall (node, &seed->surface->frame)
                                                               : node->kind == SW_SURFACE_CYLINDER))
@@ -123,6 +123,9 @@ set_aside (SwFinder *self, const SwNode *seed, double pitch)
           sw_nodes_add (&nodes, link->other);
     }
 
+  for (guint32 i = sw_nodes_count (&nodes); i-- > 0;)
+    if (is_relief (sw_nodes_get (&nodes, i), crest))
+      g_array_remove_index_fast (nodes.indices, i);
   helix->pitch = pitch;
   helix->nodes = sw_indices_from_array (nodes.indices, self->scratch);
   helix->crest = crest->carrier;
@@ -140,7 +143,7 @@ sw_mark_helices (SwFinder *self)
       {
         double pitch = measure_pitch (node, &node->links[i]);
 
-        if (pitch > 0)
+        if (pitch > 0 && self->helices[node->links[i].other->index] == NULL)
           set_aside (self, node, pitch);
       }
 }

@@ -4,6 +4,7 @@ core_sources += files(
   'sw-section-cuts.c',
   'sw-section-grooves.c',
   'sw-shaft-flats.c',
+  'sw-tooth-gaps.c',
   'sw-turned-body.c',
   'sw-turning-axes.c',
 )

@@ -10,6 +10,7 @@
 #include "find/turning/sw-meridian.h"
 #include "find/turning/sw-section-cuts.h"
 #include "find/turning/sw-shaft-flats.h"
+#include "find/turning/sw-tooth-gaps.h"
 #include "find/turning/sw-turning-axes.h"
 
 /* A less likely axis must be so much rounder to be taken. */
@@ -213,6 +214,7 @@ sw_find_turned_cuts (SwFinder *finder, const SwTurnedBody *body, SwCutSet *set)
   if (finder->contour == SW_NONE)
     return FALSE;
   sw_propose_shaft_flats (finder, body);
+  sw_propose_tooth_gaps (finder);
   sw_choose (finder, G_MAXUINT32);
   sw_finish_reading (finder);
   for (guint32 i = 0; i < sw_nodes_count (&turned); i++)

@@ -328,15 +328,28 @@ add_grooves (Cutter *self, const GArray *grooves)
 
 /* What the file shows */
 
+/* Its flanks may run on into a relief, but it ends with its crests. */
+static SwRange
+get_threaded_levels (const Cutter *self, const SwSectionMark *mark)
+{
+  const SwOutline *section = &self->body->outline;
+
+  for (const SwSegment *side = section->segments; side < section->segments + section->n_segments; side++)
+    if (is_cylinder (side) && sw_segment_get_distance (side, mark->points[0]) <= SW_TOLERANCE_STRAY)
+      return (SwRange){ MAX (mark->thread_levels.from, MIN (side->start.y, side->end.y)),
+                        MIN (mark->thread_levels.to, MAX (side->start.y, side->end.y)) };
+  return mark->thread_levels;
+}
+
 /* A through bore is entered at the end where its thread is. */
 static void
 add_thread (Cutter *self, SwCut *cut, const SwSectionMark *mark)
 {
   const SwFrame *axes = &self->body->frame;
+  SwRange levels = get_threaded_levels (self, mark);
   double length = sw_outline_get_reach (&cut->outline, sw_vec2 (0, 1));
-  double from =
-      sw_frame_to_local (&cut->frame, sw_vec3_step (axes->origin, axes->z, mark->thread_levels.from)).z;
-  double to = sw_frame_to_local (&cut->frame, sw_vec3_step (axes->origin, axes->z, mark->thread_levels.to)).z;
+  double from = sw_frame_to_local (&cut->frame, sw_vec3_step (axes->origin, axes->z, levels.from)).z;
+  double to = sw_frame_to_local (&cut->frame, sw_vec3_step (axes->origin, axes->z, levels.to)).z;
 
   if (cut->form != SW_CUT_TURNED || cut->thread.diameter > 0)
     return;
