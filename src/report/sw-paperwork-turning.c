@@ -50,9 +50,10 @@ compare_entries (gconstpointer a, gconstpointer b)
 {
   const Entry *first = a, *second = b;
 
-  return sw_compare_keys ((double[]){ first->is_inside, first->near + first->far, first->feature->id },
-                          (double[]){ second->is_inside, second->near + second->far, second->feature->id },
-                          3);
+  if (first->is_inside != second->is_inside)
+    return first->is_inside - second->is_inside;
+  return sw_same_length (first->near, second->near) ? sw_compare_doubles (&first->far, &second->far)
+                                                    : sw_compare_doubles (&first->near, &second->near);
 }
 
 static GArray *

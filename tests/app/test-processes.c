@@ -62,6 +62,41 @@ pick (SwViewport *view, SwVec2 point)
 }
 
 static void
+test_the_half_section_follows_the_selection (TestWindow *self, gconstpointer data)
+{
+  SwViewport *view;
+
+  test_click_label (self->window, "Turned Part");
+  test_wait_until (test_find_label (self->window, "Diameter Ø16 × 32") != NULL);
+  view = show_2d (self);
+  g_assert_false (is_enabled (self, "export-flat"));
+  g_assert_cmpfloat_with_epsilon (pick (view, sw_vec2 (-16, 8))->diameter, 16, 1e-3);
+  g_assert_cmpint (pick (view, sw_vec2 (-110, -9.25))->lathe, ==, SW_LATHE_TAPER);
+
+  test_send ("key alt+p");
+  test_click_label (self->window, "Setup 2: Lathe");
+  test_wait_until (test_find_label (self->window, "Turned round in the chuck") != NULL);
+  test_settle (self);
+  test_click_at (view, sw_camera_project (sw_viewport_get_camera (view), sw_vec3 (-104, 8, 0)));
+  test_wait_until (test_get_selected (sw_viewport_get_workpiece (view)) != NULL);
+  g_assert_cmpfloat_with_epsilon (test_get_selected (sw_viewport_get_workpiece (view))->diameter, 16, 1e-3);
+}
+
+static void
+test_a_keyway_brings_plan_and_elevation (TestWindow *self, gconstpointer data)
+{
+  SwWorkpiece *workpiece = open_sample (self, "pump-shaft.step");
+
+  show_2d (self);
+  g_assert_true (gtk_toggle_button_get_active (test_find (self->window, "sketch_button")));
+  test_send ("key ctrl+f");
+  test_send ("type slot");
+  test_click_label (test_find (self->window, "features"), "Slot 20 × 5");
+  test_wait_until (test_get_selected (workpiece) != NULL);
+  g_assert_false (gtk_toggle_button_get_active (test_find (self->window, "sketch_button")));
+}
+
+static void
 test_a_bend_is_picked_in_the_flat_pattern (TestWindow *self, gconstpointer data)
 {
   SwWorkpiece *workpiece = open_sample (self, "switch-cover.step");
@@ -115,6 +150,8 @@ int
 main (int argc, char **argv)
 {
   test_driver_init (&argc, &argv);
+  test_driver_add ("/processes/turned/section", test_the_half_section_follows_the_selection, NULL);
+  test_driver_add ("/processes/turned/keyway", test_a_keyway_brings_plan_and_elevation, NULL);
   test_driver_add ("/processes/sheet/pick", test_a_bend_is_picked_in_the_flat_pattern, NULL);
   test_driver_add ("/processes/sheet/export", test_the_flat_pattern_is_exported_with_its_k_factor, NULL);
   test_driver_add ("/processes/overrule", test_the_process_is_overruled, NULL);

@@ -11,6 +11,7 @@ ROOT = pathlib.Path(__file__).resolve().parents[2]
 CLI = os.path.abspath(sys.argv.pop(1))
 STEP, IGES, DXF = (ROOT / "data/samples" / f"pump-plate.{extension}" for extension in ("step", "igs", "dxf"))
 COVER = ROOT / "data/samples/switch-cover.step"
+SHAFT = ROOT / "data/samples/pump-shaft.step"
 PIN = ROOT / "tests/data/step/pin.step"
 
 

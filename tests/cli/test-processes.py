@@ -10,7 +10,7 @@ import unittest
 from xml.etree import ElementTree
 
 sys.dont_write_bytecode = True
-from support import COVER, PIN, ROOT, STEP, Case
+from support import COVER, PIN, ROOT, SHAFT, STEP, Case
 
 SHEETS = ROOT / "tests/data/sheet"
 # A web of 300 × 30 with two flanges of 40, all 1 thick and bent at right angles to a radius of 1.
@@ -74,6 +74,18 @@ class Processes(Case):
         for text in self.papers("--process", "other", STEP):
             self.assertIn("Only the machined features are planned.", text)
         self.assertNotIn("Only the machined", self.call("report", STEP).stdout)
+
+    def test_a_shaft_is_listed_along_its_axis(self):
+        rows = ["Diameter Ø16 × 32 outside 0 32", "Shoulder Ø16–20 outside 32", "Diameter Ø20 × 23 outside 32 55",
+                "Outside groove 1.5 wide to Ø19 outside 36 37.5", "Relief 2.5 wide to Ø19.4 outside 52.5 55",
+                "Chamfer 1 × 45° outside 74 75", "Taper 5.72° Ø17.5–20 × 25 outside 95 120", "Centre hole Ø2",
+                "Other features", "Slot 20 × 5 ↧3", "Setup 1: Lathe", "Grip the Ø32", "Passes m/min", "Part off at"]
+        for text in self.papers(SHAFT):
+            self.assertIn("Size Ø30 × 120 mm Stock Round bar Ø32", text)
+            self.assertRegex(text, ".*".join(map(re.escape, rows)))
+            self.assertNotRegex(text, "Boss|Contour")
+        self.assertRegex(self.pictures(SHAFT), "half section.*Plan and elevation.*as it lies in setup 2")
+        self.assertNotIn("Plan and elevation", self.pictures(PIN))
 
     def test_a_bent_part_has_its_blank_and_bend_table(self):
         allowance = f"{math.pi / 2 * 1.3:.3f}"

@@ -41,7 +41,7 @@ class Reports(Case):
         jsonschema.Draft202012Validator.check_schema(schema)
         validator = jsonschema.Draft202012Validator(closed(schema))
         files = [ROOT / "data/samples", ROOT / "tests/data/parts", ROOT / "tests/data/faces",
-                 ROOT / "tests/data/sheet", self.write("washer.dxf", WASHER), "gone.step"]
+                 ROOT / "tests/data/sheet", ROOT / "tests/data/turned", self.write("washer.dxf", WASHER), "gone.step"]
         lines = self.call("report", "--format", "jsonl", *files, status=1).stdout.splitlines()
         reports = [json.loads(line) for line in lines]
         self.assertEqual(sum("error" in report for report in reports), 1)
