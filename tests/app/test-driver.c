@@ -396,7 +396,8 @@ test_project (SwViewport *viewport, SwVec3 point)
   if (SW_VIEWPORT_GET_CLASS (viewport)->orbits)
     return sw_camera_project (sw_viewport_get_camera (viewport), point);
 
-  sheet = sw_flat_sheet_new (results, sw_catalog_get_part (results->catalog, 0), SW_PROJECTION_UNKNOWN);
+  sheet = sw_flat_sheet_new (results, sw_catalog_get_part (results->catalog, 0),
+                             &(SwFlatOptions){ SW_PROJECTION_UNKNOWN });
   g_assert_true (sw_flat_sheet_prepare (sheet, NULL, NULL));
   sw_flat_sheet_list_placings (sheet, placings);
   for (const SwPlacing *view = (const SwPlacing *) placings->data; placings->len-- > 0; view++)

@@ -3,6 +3,7 @@
 #include "app/test-driver.h"
 
 #define IN_METAL "A <b>step</b> runs through metal."
+#define MIDDLE_OF_BURIED "X 120  Y 9  Z -22"
 #define IN_AIR "A lug is not in the file."
 #define ON_FACES "The round pocket is not rebuilt."
 
@@ -106,7 +107,7 @@ test_a_failure_says_by_how_much (TestWindow *self, gconstpointer data)
   g_assert_nonnull (test_find_label (self->window, "The features do not rebuild the part"));
   g_assert_nonnull (test_find_label (self->window, "3200 mm³ (0.4%). Extra material: 7680 mm³ (0.96%). Faces "
                                                    "rebuilt: 88 of 90."));
-  g_assert_nonnull (test_find_label (test_find (self->window, "features"), IN_METAL));
+  g_assert_nonnull (test_find_label (test_find (self->window, "features"), MIDDLE_OF_BURIED));
   test_send ("key ctrl+u");
   test_wait_until (test_find_label (test_find (self->window, "verdict_bar"), "0.195 in³") != NULL);
 }
@@ -151,8 +152,9 @@ test_a_click_frames_a_place (TestWindow *self, gconstpointer data)
   open_judged (self, "step", SW_VERDICT_FAILS);
   view = test_find (self->window, "model_view");
   scale = sw_viewport_get_camera (view)->scale;
-  test_click_label (test_find (self->window, "features"), IN_METAL);
+  test_click_label (test_find (self->window, "features"), MIDDLE_OF_BURIED);
   wait_until_framed (view, &buried);
+  g_assert_nonnull (test_find_label (test_find (self->window, "inspector"), IN_METAL));
   g_assert_cmpfloat (sw_viewport_get_camera (view)->scale, >, 2 * scale);
   g_assert_true (is_violet (get_colour_at (view, sw_box_get_centre (&buried))));
   g_assert_nonnull (
