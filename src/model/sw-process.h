@@ -19,6 +19,7 @@ typedef struct
   double
       round_share; /* of its outside, along which the part is round, or a polygon or a gear about the axis */
   double fill;     /* the part's share of its volume */
+  unsigned n_odd_diameters; /* those that run through a cam, a lug or the like */
 } SwRoundness;
 
 /* Of a part that has been read as milled. */

@@ -85,6 +85,7 @@ test_the_grooves_and_bores_of_the_sample (void)
   test_assert_length (centre->hole.countersink.diameter, 4.25);
   test_assert_length (bore->diameter, 6.8);
   test_assert_length (bore->depth, 20);
+  g_assert_false (bore->cut.partial);
   test_assert_length (sw_vec3_distance (centre->position, bore->position), 120);
 }
 
@@ -171,6 +172,15 @@ test_the_teeth_of_a_gear (void)
   g_assert_cmpuint (count_kind (analysis->parts, SW_LATHE_NONE), ==, 13);
 }
 
+static void
+test_a_slit_collar (void)
+{
+  g_autoptr (SwAnalysis) analysis = analyse ("tests/data/turned/collar.step.gz", SW_PROCESS_MILL_TURN);
+
+  g_assert_true (find_kind (analysis->parts, SW_LATHE_BORE)->cut.partial);
+  test_find_feature (analysis->parts, SW_FEATURE_SLOT, .width = 1.5);
+}
+
 /* Their floors are one face with a turned shoulder. */
 static void
 test_slots_in_a_shoulder (void)
@@ -255,6 +265,7 @@ main (int argc, char **argv)
   g_test_add_func ("/turning/a-hexagon", test_a_hexagon);
   g_test_add_func ("/turning/the-teeth-of-a-gear", test_the_teeth_of_a_gear);
   g_test_add_func ("/turning/slots-in-a-shoulder", test_slots_in_a_shoulder);
+  g_test_add_func ("/turning/a-slit-collar", test_a_slit_collar);
   g_test_add_func ("/turning/a-cam", test_a_cam);
   g_test_add_func ("/turning/a-thread-that-runs-into-its-relief", test_a_thread_that_runs_into_its_relief);
   g_test_add_func ("/turning/a-crowned-roller", test_a_crowned_roller);

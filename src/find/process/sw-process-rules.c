@@ -10,6 +10,8 @@
 #define SLIGHT_FAULT 0.4
 /* Where the mill would take more than the rest of the turned body, turning it first saves nothing. */
 #define LEAST_FILL 0.25
+/* A camshaft has fewer; a pipe with brackets and bolts on it has more. */
+#define MOST_ODD_DIAMETERS 16
 
 #define LEAST_DRAFT_SHARE 0.2
 #define LEAST_DRAFTED_WALLS 12
@@ -24,15 +26,17 @@
 gboolean
 sw_may_be_lathe_work (const SwRoundness *roundness)
 {
-  return roundness->round_share >= LEAST_ROUND_SHARE && roundness->fill >= LEAST_FILL;
+  return roundness->round_share >= LEAST_ROUND_SHARE && roundness->fill >= LEAST_FILL
+         && roundness->n_odd_diameters <= MOST_ODD_DIAMETERS;
 }
 
-/* A mill does badly on a long round part, whether or not all its details are understood. */
+/* A mill does badly on a long round part, even if a few of its details are not understood. */
 gboolean
 sw_is_plainly_lathe_work (const SwRoundness *roundness, const SwCutSet *turned)
 {
   return roundness->round_share >= PLAIN_ROUND_SHARE
-         && (turned->fault <= SLIGHT_FAULT || roundness->length > roundness->diameter);
+         && (turned->fault <= SLIGHT_FAULT
+             || (roundness->length > roundness->diameter && turned->fault <= GRAVE_FAULT));
 }
 
 static guint32
@@ -49,7 +53,8 @@ gboolean
 sw_is_better_turned (const SwRoundness *roundness, const SwCutSet *turned, const SwCutSet *milled)
 {
   if (roundness->round_share >= PLAIN_ROUND_SHARE)
-    return milled->fault > SLIGHT_FAULT;
+    return milled->fault > SLIGHT_FAULT
+           && (turned->fault <= GRAVE_FAULT || turned->fault <= 2 * milled->fault);
   return turned->fault <= SLIGHT_FAULT
          && (milled->fault > SLIGHT_FAULT
              || (roundness->length > roundness->diameter && count_milled_cuts (turned) < milled->n_cuts));

@@ -122,6 +122,26 @@ locate (const SwFinder *finder, const SwNode *node, const SwPiece *body, GArray 
   g_array_append_vals (places, &at, places->len == 0);
 }
 
+/* Whether @node and the other pieces of its cylinder wrap less than a full turn. */
+static gboolean
+is_partial_bore (const SwFinder *finder, const SwNode *node, const SwFrame *frame)
+{
+  const SwIndices *pieces = &finder->graph->carriers[node->carrier];
+  const SwNode *nodes[SW_MOST_BAND_NODES];
+  g_autoptr (GArray) arcs = NULL;
+
+  if (node->kind != SW_SURFACE_CYLINDER || !node->hollow || finder->helices[node->index] != NULL
+      || pieces->count > SW_MOST_BAND_NODES)
+    return FALSE;
+  for (guint32 i = 0; i < pieces->count; i++)
+    nodes[i] = &finder->graph->nodes[pieces->items[i]];
+  arcs = g_array_new (FALSE, FALSE, sizeof (SwRange));
+  sw_measure_wrap (nodes, pieces->count, frame, arcs);
+  return arcs->len > 0
+         && g_array_index (arcs, SwRange, 0).to - g_array_index (arcs, SwRange, 0).from
+                < SW_TURN - SW_TOLERANCE_UPRIGHT;
+}
+
 /* The crest of a modelled thread brings its flanks. */
 static SwSectionMark
 make_mark (SwFinder *finder, const SwNode *node, const SwPiece *body)
@@ -129,7 +149,8 @@ make_mark (SwFinder *finder, const SwNode *node, const SwPiece *body)
   g_autoptr (GArray) faces = g_array_new (FALSE, FALSE, sizeof (guint32));
   g_auto (SwNodes) nodes = sw_nodes_start (finder);
   g_autoptr (GArray) places = g_array_new (FALSE, FALSE, sizeof (SwVec2));
-  SwSectionMark mark = { .thread_levels = SW_RANGE_EMPTY };
+  SwSectionMark mark = { .partial = is_partial_bore (finder, node, &body->frame),
+                         .thread_levels = SW_RANGE_EMPTY };
 
   sw_nodes_add (&nodes, node);
   mark.thread = sw_take_thread (&nodes, &body->frame);

@@ -406,9 +406,25 @@ share_elements (Cutter *self, guint32 first_cut, const SwSectionMark *marks, gui
 }
 
 static void
+open_bore (Cutter *self, const Claim *claim)
+{
+  SwCut *cut = get_cut (self, claim->cut);
+  SwSegment *segments;
+
+  if (cut->lathe != SW_LATHE_BORE)
+    return;
+  cut->outline.segments = segments =
+      sw_arena_dup (self->arena, cut->outline.segments, cut->outline.n_segments);
+  cut->partial = segments[claim->place].open = TRUE;
+}
+
+static void
 share_marks (Cutter *self, guint32 first_cut, const SwSectionMark *marks, guint32 n_marks)
 {
   share_elements (self, first_cut, marks, n_marks);
+  for (guint32 i = 0; i < n_marks; i++)
+    if (marks[i].partial)
+      open_bore (self, find_claim (self, marks[i].points[0]));
   for (guint32 i = 0; i < n_marks; i++)
     if (marks[i].thread.diameter > 0)
       add_thread (self, get_cut (self, find_claim (self, marks[i].points[0])->cut), &marks[i]);

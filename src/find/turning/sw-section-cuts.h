@@ -11,7 +11,8 @@ typedef struct
   const SwVec2 *points;
   guint32 n_points;
   SwIndices elements;
-  SwThread thread; /* without a depth; its diameter is 0 if there is none */
+  gboolean partial; /* a bore that the mill opens to the side */
+  SwThread thread;  /* without a depth; its diameter is 0 if there is none */
   SwRange thread_levels;
 } SwSectionMark;
 

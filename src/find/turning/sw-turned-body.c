@@ -59,6 +59,8 @@ typedef struct
   GArray *segments;     /* SwSegment: room to work in */
   SwBearings *bearings; /* for each node, once it is known */
   double outside, round_outside, polygon_outside, square_outside;
+  double last_odd_radius;
+  guint32 n_odd_diameters;
 } Slicer;
 
 static void
@@ -289,6 +291,11 @@ measure_roundness (Slicer *self, const Slice *slice)
     self->round_outside += weight;
   else if (gap <= SQUARE_SIDE)
     self->square_outside += weight;
+  else
+    {
+      self->n_odd_diameters += !sw_same_length (radius, self->last_odd_radius);
+      self->last_odd_radius = radius;
+    }
 }
 
 static gboolean
@@ -438,6 +445,7 @@ sw_find_turned_body (SwFinder *finder, const SwFrame *frame, SwTurnedBody *body)
   body->roundness.length = levels[self.levels->len - 1] - levels[0];
   body->roundness.round_share =
       measure_round_share (&self, body->roundness.length / body->roundness.diameter);
+  body->roundness.n_odd_diameters = self.n_odd_diameters;
   body->roundness.fill = finder->volume / measure_volume (&self);
   return body->piece.outline.n_segments > 0 && !has_cavity (&body->piece.outline);
 }

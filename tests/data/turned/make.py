@@ -42,6 +42,8 @@ write("cam", bar((12, 60)).add(rod((3, 0, 25), (0, 0, 1), 22, 10)))
 write("flange", bar((100, 6), (90, 6), (40, 20), bore=20).cut(box((35, -8, 6), (20, 16, 6)), 4)
       .cut(rod((21, 21, 0), (0, 0, 1), 6, 12), 4))
 
+write("collar", bar((32, 11), bore=16).cut(box((0, -0.75, 0), (20, 1.5, 11))))
+
 # M10 × 1.5, whose roots run out into a relief that is not as deep as they are.
 screw = Turned([(0, 0), (0, 5), (4.3, 5), (4.3, 4.25), (9, 4.25), (9, 9), (15, 9), (15, 0)])
 turn = math.hypot(math.tau, 1.5)
