@@ -144,6 +144,18 @@ test_a_ring_groove_that_a_step_has_halved (void)
           ->cut.partial);
 }
 
+static void
+test_a_wall_between_two_chamfers_is_no_chamfer (void)
+{
+  g_autoptr (SwAnalysis) analysis = test_analyse_faces ("octagon", 2);
+  const SwFeature *window =
+      test_find_feature (analysis->parts, SW_FEATURE_POCKET, SW_SHAPE_FREEFORM, .depth = 12);
+
+  /* Eight triangles, each with two sides of 30, less the corners of radius 5. */
+  test_assert_length (window->area, 8 * 450 * sin (G_PI / 4) - 25 * (8 * tan (G_PI / 8) - G_PI));
+  test_assert_length (window->cut.blends.rim_chamfer, 0.5);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -163,5 +175,7 @@ main (int argc, char **argv)
                    test_a_slope_with_a_tongue_is_no_chamfer);
   g_test_add_func ("/real-shapes/a-ring-groove-that-a-step-has-halved",
                    test_a_ring_groove_that_a_step_has_halved);
+  g_test_add_func ("/real-shapes/a-wall-between-two-chamfers-is-no-chamfer",
+                   test_a_wall_between_two_chamfers_is_no_chamfer);
   return g_test_run ();
 }

@@ -9,6 +9,8 @@
 #define MOST_FILLET_SHARE 0.15
 /* Times the width between its two sides. */
 #define MOST_WIDTH_BEYOND 2
+/* Of the width of the wall that it breaks. */
+#define WIDEST_BEVEL_SHARE 0.5
 #define RADIUS_SPREAD 0.05
 #define CURVED_LEG_SPREAD sw_radians (10)
 
@@ -40,6 +42,14 @@ is_narrower_than_neighbours (const SwLink *a, const SwLink *b, double width)
   return (a->turn > PLAIN_CHAMFER_TURN ? fmin : fmax) (get_width_from (a->other, a->twin),
                                                        get_width_from (b->other, b->twin))
          > width + SW_TOLERANCE_JOIN;
+}
+
+/* A wall that is askew to the stock, between two chamfers, meets them as a chamfer would meet its faces. */
+static gboolean
+is_narrow_bevel (const SwFaceGraph *graph, const SwLink *side, double width)
+{
+  return sw_node_is_flat (side->other) && sw_graph_find_axis (graph, side->tangent) < 0
+         && get_width_from (side->other, side->twin) < WIDEST_BEVEL_SHARE * width;
 }
 
 /* The two legs are the other sides of the triangle that the bevel cuts off. */
@@ -118,6 +128,8 @@ find_chamfer (const SwFaceGraph *graph, const SwNode *node, gboolean any_legs)
 
         if (width <= SW_TOLERANCE_POINT
             || (best.kind != SW_BLEND_NONE && MAX (a->length, b->length) <= best.edge.length))
+          continue;
+        if (sw_node_is_flat (node) && is_narrow_bevel (graph, a, width) && is_narrow_bevel (graph, b, width))
           continue;
         /* A slope may have a narrow tongue. */
         if (sw_node_is_flat (node)

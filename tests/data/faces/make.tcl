@@ -392,3 +392,16 @@ bcut t t island
 cut t
 cut_box 0 0 10 50 23 6
 save half-ring
+
+box s 120 80 12
+sweep [polygon 50 40 -1 30 8 22.5] {0 0 14}
+set edges {}
+foreach corner [polygon 50 40 -1 30 8 22.5] {
+  lappend edges {*}[edges_within t $corner [lreplace $corner 2 2 13] 5]
+}
+blend t t {*}$edges
+cut t
+foreach level {0 12} {
+  chamf s s [lindex [edges_within s "10 5 $level" "90 75 $level" 0] 1] 0.5
+}
+save octagon
