@@ -10,8 +10,10 @@
 #define SLIGHT_FAULT 0.4
 /* Where the mill would take more than the rest of the turned body, turning it first saves nothing. */
 #define LEAST_FILL 0.25
-/* A camshaft has fewer; a pipe with brackets and bolts on it has more. */
-#define MOST_ODD_DIAMETERS 16
+/* Like cams in a row count as one; a pipe with brackets and bolts on it has more. */
+#define MOST_ODD_DIAMETERS 8
+/* Reading a part with more features again would take long, and seldom mend it. */
+#define MOST_CUTS_READ_AGAIN 250
 
 #define LEAST_DRAFT_SHARE 0.2
 #define LEAST_DRAFTED_WALLS 12
@@ -35,7 +37,7 @@ gboolean
 sw_is_plainly_lathe_work (const SwRoundness *roundness, const SwCutSet *turned)
 {
   return roundness->round_share >= PLAIN_ROUND_SHARE
-         && (turned->fault <= SLIGHT_FAULT
+         && (turned->fault <= SLIGHT_FAULT || turned->n_cuts > MOST_CUTS_READ_AGAIN
              || (roundness->length > roundness->diameter && turned->fault <= GRAVE_FAULT));
 }
 
