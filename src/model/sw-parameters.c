@@ -161,7 +161,7 @@ static const Row rows[] = {
   WORD ("bottom", N_ ("Bottom"), hole.bottom, IF_SET, bottoms),
   ROW ("tip_angle", N_ ("Tip angle"), ANGLE, hole.tip_angle, IF_SET),
   ROW ("tip_depth", N_ ("Depth to tip"), LENGTH, hole.tip_depth, IF_SET),
-  ROW ("taper", N_ ("Taper"), ANGLE, hole.taper, IF_SET),
+  ROW ("taper", N_ ("Taper angle"), ANGLE, hole.taper, IF_SET),
   GROUPED ("thread", "name", N_ ("Thread"), TEXT, hole.thread.name, THREADED | ONLY),
   GROUPED ("thread", "diameter", N_ ("Thread diameter"), LENGTH, hole.thread.diameter, THREADED | ONLY),
   GROUPED ("thread", "pitch", N_ ("Thread pitch"), LENGTH, hole.thread.pitch, THREADED | ONLY),

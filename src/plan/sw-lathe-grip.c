@@ -229,7 +229,8 @@ sw_lathe_grip_check (const SwLatheGrip *self, const SwLatheRoute *route, guint s
     sw_finding_list_add (
         work->findings,
         sw_finding_new_excess (SW_FINDING_THIN_IN_CHUCK, SW_THRESHOLD_CHUCK_WALL, self->wall, options),
-        _ ("In setup %u the wall under the jaws is %s of its diameter; the threshold is %s. Three jaws would "
+        _ ("In setup %u the wall under the jaws is %s times its diameter; the threshold is %s. Three jaws "
+           "would "
            "press it out of round: use a collet, jaws that wrap round it, or a mandrel."),
         stage + 1, sw_number_format (self->wall, 3).text, sw_number_format (thinnest, 3).text);
 }
@@ -250,13 +251,14 @@ describe_hold (const SwLatheGrip *self, const SwLatheRoute *route, guint stage, 
   if (chucking->grip_length == 0)
     return g_strdup (_ ("Turn the part round and hold it in a fixture, as it has nothing for jaws to grip."));
   return g_strdup_printf (
-      stage == 0 ? _ ("Grip the Ø%s blank over %s, with %s standing out of the jaws.")
-      : self->is_on_thread
-          ? _ ("Turn the part round and screw its Ø%s thread to a holder over %s, with %s standing out.")
-      : chucking->grips_inside ? _ ("Turn the part round and open soft jaws into the finished Ø%s bore over "
-                                    "%s, with %s standing out.")
-                               : _ ("Turn the part round and grip the finished Ø%s over %s in soft jaws or a "
-                                    "collet, with %s standing out."),
+      stage == 0           ? _ ("Grip the Ø%s blank on a length of %s, with %s standing out of the jaws.")
+      : self->is_on_thread ? _ ("Turn the part round and screw its Ø%s thread to a holder, on a length of "
+                                "%s, with %s standing out.")
+      : chucking->grips_inside
+          ? _ ("Turn the part round and open soft jaws into the finished Ø%s bore on a length of "
+               "%s, with %s standing out.")
+          : _ ("Turn the part round and grip the finished Ø%s on a length of %s in soft jaws or a "
+               "collet, with %s standing out."),
       diameter.text, length.text, stick_out.text);
 }
 

@@ -245,10 +245,10 @@ check (SwLatheWork *self, const Groove *groove, const SwTool *tool)
   if (!groove->is_at_back)
     sw_lathe_work_check_nose (self, tool, groove->recess->trace);
   if (tool != NULL && tool->width > 0 && groove->recess->into_shoulder > SW_TOLERANCE_RECESS)
-    sw_lathe_work_flag (
-        self, sw_finding_new (SW_FINDING_UNDERCUT, SW_SEVERITY_CAUTION),
-        _ ("The relief goes %s into the shoulder, which a straight blade leaves. That takes a relief tool."),
-        sw_lathe_work_length (self, groove->recess->into_shoulder).text);
+    sw_lathe_work_flag (self, sw_finding_new (SW_FINDING_UNDERCUT, SW_SEVERITY_CAUTION),
+                        _ ("The relief goes %s into the shoulder, which a straight blade leaves uncut. That "
+                           "takes a relief tool."),
+                        sw_lathe_work_length (self, groove->recess->into_shoulder).text);
   if (groove->overhang > LEAST_OVERHANG)
     sw_lathe_work_flag (
         self, sw_finding_new (SW_FINDING_UNDERCUT, SW_SEVERITY_PROBLEM),

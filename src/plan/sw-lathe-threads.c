@@ -89,7 +89,7 @@ sw_lathe_work_thread (SwLatheWork *self, const SwLatheThread *thread)
                        sw_lathe_work_new_line (self, (SwTracePoint){ land.from, land.height, 0 },
                                                (SwTracePoint){ land.to, land.height, 0 }),
                        SW_PRECEDENCE_SEQUENCE,
-                       _ ("After its diameter, chamfer and relief, which would burr it.") };
+                       _ ("The thread comes after its diameter, chamfer and relief, which would burr it.") };
   const char *name = get_name (self, &thread->size);
 
   sw_lathe_work_add (self, &step,

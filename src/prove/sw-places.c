@@ -89,7 +89,7 @@ describe (const SwProofPlace *place, SwArena *arena)
   return sw_arena_printf (arena,
                           place->kind == SW_PLACE_EXTRA
                               ? _ ("The features leave about %s mm³ uncut near (%s, %s, %s) mm.")
-                              : _ ("The features lack about %s mm³ of the part near (%s, %s, %s) mm."),
+                              : _ ("The rebuilt part is missing about %s mm³ near (%s, %s, %s) mm."),
                           volume.text, MM (at.x), MM (at.y), MM (at.z));
 }
 

@@ -4,6 +4,8 @@
 #include "prove/sw-places.h"
 
 #define FEATURES_PER_STEP 256
+/* Slivers or scraps of blends. More may be the flanks of a thread, beside which the lattice tells nothing. */
+#define MOST_UNEXPLAINED 2
 
 typedef struct
 {
@@ -172,7 +174,7 @@ compare (const Rebuilder *self, SwProof *proof, GArray *places, SwArena *arena)
           || proof->n_faces_wrong > MAX (SW_TOLERANCE_PROOF_FACE_SHARE * proof->n_faces, 1))
         break;
     }
-  proof->verdict = proof->n_faces_wrong == 0
+  proof->verdict = proof->n_faces_wrong == 0 && self->part->unexplained.count <= MOST_UNEXPLAINED
                            && proof->missing + proof->extra <= SW_TOLERANCE_PROOF_VOLUME_SHARE * proof->volume
                        ? SW_VERDICT_HOLDS
                        : SW_VERDICT_FAILS;

@@ -44,7 +44,7 @@ add_bends (SwPaperwork *self, const SwSheetMetal *metal, const SwSheetIds *ids, 
 {
   const SwColumn columns[] = {
     { _ ("Op."), SW_COLUMN_NUMBER },      { _ ("Bend"), SW_COLUMN_WORD },
-    { _ ("Feature"), SW_COLUMN_NUMBER },  { _ ("Way"), SW_COLUMN_WORD },
+    { _ ("Feature"), SW_COLUMN_NUMBER },  { C_ ("of a bend", "Direction"), SW_COLUMN_WORD },
     { _ ("Angle"), SW_COLUMN_NUMBER },    { _ ("Radius"), SW_COLUMN_NUMBER },
     { _ ("Length"), SW_COLUMN_NUMBER },   { _ ("Allowance"), SW_COLUMN_NUMBER },
     { _ ("From X, Y"), SW_COLUMN_PROSE }, { _ ("To X, Y"), SW_COLUMN_PROSE },

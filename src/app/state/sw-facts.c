@@ -182,7 +182,7 @@ describe_place (const Context *context, guint32 item)
   static const char *const meanings[] = {
     [SW_PLACE_MISSING] = N_ ("The file has material here that the features remove or leave out."),
     [SW_PLACE_EXTRA] = N_ ("The features leave material here that the file does not have."),
-    [SW_PLACE_UNKNOWN] = N_ ("The file does not fix a size here, or was not understood."),
+    [SW_PLACE_UNKNOWN] = N_ ("The file does not give a size here, or was not understood."),
   };
   const SwProofPlace *place = sw_catalog_get_place (context->catalog, item);
   SwFactSection *section = add_section (context, NULL, place->text);
@@ -201,13 +201,13 @@ add_bend (const Context *context, const SwBend *bend)
 {
   SwFactSection *section = add_section (context, NULL, NULL);
 
-  add_line (section, _ ("Way"), g_strdup (sw_bend_get_way (bend)));
+  add_line (section, C_ ("of a bend", "Direction"), g_strdup (sw_bend_get_way (bend)));
   add_line (section, _ ("Bend angle"), g_strdup (sw_format_angle (bend->angle).text));
   add_line (section, _ ("Between the flanges"),
             g_strdup (sw_format_angle (fmax (G_PI - bend->angle, 0)).text));
   add_length (context, section, _ ("Inside radius"), bend->radius);
   add_length (context, section, _ ("Length"), bend->length);
-  add_length (context, section, _ ("Allowance"), bend->allowance);
+  add_length (context, section, _ ("Bend allowance"), bend->allowance);
 }
 
 static void

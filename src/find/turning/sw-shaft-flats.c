@@ -63,7 +63,7 @@ describe (guint32 n_sides, double offset, SwArena *arena)
     return sw_arena_printf (arena,
                             n_sides == 6   ? _ ("It is a side of a hexagon, %s mm across its flats.")
                             : n_sides == 4 ? _ ("It is a side of a square, %s mm across its flats.")
-                                           : _ ("It faces away from a like flat, %s mm across."),
+                                           : _ ("It is one of two opposite flats, %s mm apart."),
                             sw_number_format (2 * offset, 3).text);
   return sw_arena_printf (arena, _ ("It lies along the turned body, %s mm from the axis."),
                           sw_number_format (offset, 3).text);
