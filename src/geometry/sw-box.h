@@ -55,8 +55,9 @@ sw_box_get_corner (const SwBox *self, int corner)
 static inline gboolean
 sw_box_meets (const SwBox *a, const SwBox *b, double gap)
 {
-  return a->min.x <= b->max.x + gap && b->min.x <= a->max.x + gap && a->min.y <= b->max.y + gap
-         && b->min.y <= a->max.y + gap && a->min.z <= b->max.z + gap && b->min.z <= a->max.z + gap;
+  /* Without branches, which a processor would guess wrong half of the time. */
+  return (a->min.x <= b->max.x + gap) & (b->min.x <= a->max.x + gap) & (a->min.y <= b->max.y + gap)
+         & (b->min.y <= a->max.y + gap) & (a->min.z <= b->max.z + gap) & (b->min.z <= a->max.z + gap);
 }
 
 static inline gboolean

@@ -429,7 +429,9 @@ sw_planner_survey (SwPlanner *self, GError **error)
     {
       self->clearances[i] =
           (SwClearance){ INFINITY, INFINITY, INFINITY, INFINITY, self->part->features[i].cut.parent };
-      add_feature (&survey, &self->part->features[i]);
+      /* The cuts that stand for a casting's own shape overlap, and their walls mean nothing. */
+      if (self->part->process != SW_PROCESS_OTHER || self->is_milled[i + 1])
+        add_feature (&survey, &self->part->features[i]);
     }
 
   tree = sw_box_tree_new (self->scratch, (const SwBox *) (gpointer) boxes->data, boxes->len);

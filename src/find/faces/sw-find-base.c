@@ -14,6 +14,8 @@
 #define FIT_POWER 4
 #define LEAST_FIT 0.7
 #define LEAST_LUMP 3
+/* A larger part that falls into lumps is a casting or an assembly, which they would not mend. */
+#define MOST_NODES_IN_LUMPS 400
 /* Of the probes, which proposed bosses and bulges between edges may take outside the outline. */
 #define MOST_LEFT_OUT 0.05
 
@@ -609,7 +611,7 @@ propose_lumps (SwFinder *self)
   SwFrame frame = get_frame (self, self->base_axis);
   gboolean is_first = TRUE;
 
-  if (bosses->len == 0)
+  if (bosses->len == 0 || self->graph->n_nodes > MOST_NODES_IN_LUMPS)
     return;
   measure_rest (self, bosses, &frame, done);
   for (guint32 i = 0; i <= self->graph->n_nodes; i++)

@@ -9,6 +9,8 @@
 /* On a casting, clearings cost much and explain little. These are in lines tried. */
 #define PATIENCE 2500
 #define PATIENCE_PER_FACE 30
+/* With more, it is a casting, and they are not tried at all. */
+#define MOST_SLOPING_HINTS 60
 #define MOST_WAYS_TRIED 3
 /* In faces: a reading with less wrong than this is kept, and another must be better by as much to replace it.
  */
@@ -94,6 +96,23 @@ may_be_edge_break (const SwFinder *self, const SwNode *node)
                                 : node->kind != SW_SURFACE_CYLINDER && !node->hollow;
 }
 
+/* The faces that are still covered, and upright along none of the stock's axes. */
+static guint32
+count_sloping_hints (const SwFinder *self)
+{
+  guint32 count = 0;
+
+  SW_FOR_EACH_NODE (node, self->graph)
+    {
+      gboolean slopes = sw_finder_is_covered (self, node) && !sw_finder_is_slight (self, node);
+
+      for (int axis = 0; axis < 3 && slopes; axis++)
+        slopes = !sw_node_is_upright (node, sw_graph_get_axis (self->graph, axis));
+      count += slopes;
+    }
+  return count;
+}
+
 /* Level floors come first, and so get the walls that could be floors themselves. Nodes are in order of size.
  */
 static int
@@ -130,7 +149,8 @@ follow_hint (SwFinder *self, const SwNode *node)
             || ++n_tried == MOST_HINTS_ON_A_FACE))
       break;
   for (guint32 i = n_chosen; i < self->chosen->len; i++)
-    for (guint32 k = 0; k < sw_finder_get_cut (self, i)->nodes.count; k++)
+    for (guint32 k = 0;
+         k < sw_finder_get_cut (self, i)->nodes.count && !sw_finder_get_cut (self, i)->cut.enclosed; k++)
       self->patience +=
           self->owners[sw_finder_get_cut (self, i)->nodes.items[k]] == i ? PATIENCE_PER_FACE : 0;
 }
@@ -165,6 +185,8 @@ sw_finish_reading (SwFinder *self)
   gint64 patience;
 
   CHOOSE_FROM (self, sw_propose_undercut_slots, sw_propose_passages, sw_propose_prisms);
+  if (count_sloping_hints (self) > MOST_SLOPING_HINTS)
+    self->patience = 0;
   follow_hints (self, FALSE);
   sw_adopt_loose_nodes (self, FALSE);
   SW_FOR_EACH_NODE (node, self->graph)
@@ -184,7 +206,12 @@ sw_finish_reading (SwFinder *self)
 static void
 read_part (SwFinder *self, Reading reading)
 {
+  gint64 left = self->patience;
+
   sw_start_reading (self);
+  /* The other sides share what patience is left. */
+  if (reading.axis >= 0 && reading.bosses)
+    self->patience = MIN (left, self->patience);
   CHOOSE_FROM (self, sw_propose_bores, sw_propose_grooves);
   sw_lay_base (self, reading.axis);
   if (reading.bosses)
@@ -197,13 +224,17 @@ read_part (SwFinder *self, Reading reading)
   sw_finish_reading (self);
 }
 
+/* Whether bosses hold air that stays uncut, or lack metal. */
 static gboolean
-has_bosses (const SwFinder *self)
+are_bosses_at_fault (const SwFinder *self)
 {
-  for (guint32 i = 0; i < self->chosen->len; i++)
-    if (sw_finder_get_cut (self, i)->cut.role == SW_CUT_STANDING && !sw_finder_get_cut (self, i)->is_rest)
-      return TRUE;
-  return FALSE;
+  guint32 count = 0;
+
+  for (guint32 point = 0; point < self->gauge->n_points; point++)
+    count += self->holders[point] != self->contour
+             && ((self->gauge->flags[point] == SW_POINT_AIR && sw_finder_is_uncut (self, point))
+                 || sw_finder_is_lacking (self, point));
+  return count > 1;
 }
 
 /* The likeliest reading first. If that does not rebuild the part, one without bosses or on another side may.
@@ -234,7 +265,7 @@ sw_find_milled_cuts (SwFinder *self)
       if (i % 2 == 0)
         with_bosses = fault;
       bosses_mislead = i == 1 ? fault < with_bosses / 2 : bosses_mislead;
-      i += i % 2 == 0 && !(bosses_mislead && has_bosses (self));
+      i += i % 2 == 0 && !(bosses_mislead && are_bosses_at_fault (self));
     }
   return best;
 }

@@ -123,6 +123,16 @@ add_node (SwPrism *prism, const SwNode *node, gboolean shared)
 static gboolean
 unite (const SwFinder *finder, const SwPrism *a, const SwPrism *b, SwPrism *both)
 {
+  /* Most pairs fail on any one face of the second. */
+  both->n_nodes = 2;
+  both->nodes[1] = b->nodes[0];
+  for (guint32 i = 0; i < a->n_nodes; i++)
+    {
+      both->nodes[0] = a->nodes[i];
+      both->shared = (a->shared >> i & 1) | (b->shared & 1) << 1;
+      if (!sw_prism_is_convex (both, finder))
+        return FALSE;
+    }
   *both = *a;
   for (guint32 i = 0; i < b->n_nodes; i++)
     if (!add_node (both, b->nodes[i], b->shared >> i & 1))

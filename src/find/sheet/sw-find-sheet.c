@@ -193,7 +193,10 @@ sw_find_sheet_cuts (SwFinder *finder, const SwOptions *options, SwCutSet *set)
   SwFlatPattern flat;
   double thickness;
 
-  if (largest == NULL || (!is_given && options->process != SW_PROCESS_UNDECIDED)
+  if (largest == NULL
+      || (!is_given
+          && (options->process != SW_PROCESS_UNDECIDED
+              || !sw_has_other_side (finder->graph, largest, THICKEST_PLATE)))
       || sw_measure_thickness (finder, largest, is_given ? finder->graph->size : THICKEST_PLATE, &thickness)
              == NULL)
     return FALSE;

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+/* Of the area of a face. */
+#define LEAST_OTHER_SIDE 0.2
 #define MOST_THICKNESS_PROBES 6
 #define STEPS_ON_A_CURVE 8
 /* Flanges that turn further have no corner between them that is worth the name. */
@@ -41,6 +43,16 @@ runs_alongside (const SwNode *node, const SwNode *behind)
              || (node->hollow != behind->hollow
                  && sw_vec3_length (sw_vec3_reject (sw_vec3_sub (node->origin, behind->origin), node->axis))
                         <= SW_TOLERANCE_THICKNESS));
+}
+
+gboolean
+sw_has_other_side (const SwFaceGraph *graph, const SwNode *node, double most)
+{
+  SW_FOR_EACH_NODE (other, graph)
+    if (other->carrier != node->carrier && other->area > LEAST_OTHER_SIDE * node->area
+        && runs_alongside (node, other) && sw_box_meets (&node->box, &other->box, most))
+      return TRUE;
+  return FALSE;
 }
 
 const SwNode *

@@ -122,3 +122,7 @@ SwVec2 sw_skin_develop_point (const SwSkin *self, const SwPanel *panel, SwVec3 p
 
 /* Whether @panel is a bend, and @hinge lies where that ends. */
 gboolean sw_skin_is_far_side (const SwSkin *self, const SwPanel *panel, const SwLink *hinge);
+
+/* Whether a face of some size runs alongside @node, within @most of it. This is much quicker than measuring.
+ */
+gboolean sw_has_other_side (const SwFaceGraph *graph, const SwNode *node, double most);
