@@ -50,10 +50,16 @@ const SwTool *
 sw_tool_choose (const SwToolLibrary *library, const SwToolWish *wish)
 {
   SwToolList tools = sw_tool_library_get_tools (library, wish->kind);
+  guint32 least = find_first_from (tools, wish->narrowest - SW_TOLERANCE_TOOL_SIZE);
+  guint32 first = MAX (find_first_from (tools, MIN (wish->best, wish->widest)), least);
   const SwTool *chosen = NULL;
 
-  for (guint32 i = find_first_from (tools, wish->narrowest - SW_TOLERANCE_TOOL_SIZE);
-       i < tools.count && is_at_most (tools.items[i].diameter, wish->widest); i++)
+  /* No tool that is narrower than the nearest one below the best size can be chosen. */
+  while (first > least && !sw_tool_fits (&tools.items[--first], wish))
+    continue;
+  while (first > least && tools.items[first - 1].diameter >= tools.items[first].diameter - SW_TOLERANCE_POINT)
+    first--;
+  for (guint32 i = first; i < tools.count && is_at_most (tools.items[i].diameter, wish->widest); i++)
     {
       const SwTool *tool = &tools.items[i];
 

@@ -15,8 +15,8 @@
 /* In faces: a reading with less wrong than this is kept, and another must be better by as much to replace it.
  */
 #define LEAST_FAULT 0.4
-/* Only a whole face that is wrong is a reason to lay the part on another side. */
-#define LEAST_FAULT_TO_TURN 1.0
+/* A base on the wrong side gets much wrong. Less than this has other causes. */
+#define LEAST_FAULT_TO_TURN 6.0
 /* Reading a larger part again would take long, and seldom mend it. */
 #define MOST_NODES_READ_AGAIN 250
 #define MOST_STRETCHES 3

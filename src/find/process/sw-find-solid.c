@@ -21,17 +21,23 @@ read_machined_part (SwFinder *finder, SwProcess wish)
 {
   gboolean must_turn = wish == SW_PROCESS_TURNED || wish == SW_PROCESS_MILL_TURN;
   SwTurnedBody body = { 0 };
-  SwCutSet turned, milled;
+  SwCutSet turned, milled = { 0 };
+  gboolean is_milled_first;
 
   if (!(must_turn || wish == SW_PROCESS_UNDECIDED) || !sw_choose_turned_body (finder, must_turn, &body)
-      || !(must_turn || sw_may_be_lathe_work (&body.roundness))
-      || !sw_find_turned_cuts (finder, &body, &turned))
+      || !(must_turn || sw_may_be_lathe_work (&body.roundness)))
     return read_as_milled (finder, &body.roundness);
+  is_milled_first = !must_turn && sw_is_likelier_milled (&body.roundness);
+  if (is_milled_first && (milled = read_as_milled (finder, &body.roundness), sw_rebuilds_the_part (&milled)))
+    return milled;
+  if (!sw_find_turned_cuts (finder, &body, &turned))
+    return is_milled_first ? milled : read_as_milled (finder, &body.roundness);
 
   sw_declare_turned (&turned, &body.roundness, finder->arena);
   if (must_turn || sw_is_plainly_lathe_work (&body.roundness, &turned))
     return turned;
-  milled = read_as_milled (finder, &body.roundness);
+  if (!is_milled_first)
+    milled = read_as_milled (finder, &body.roundness);
   return sw_is_better_turned (&body.roundness, &turned, &milled) ? turned : milled;
 }
 

@@ -41,6 +41,18 @@ sw_is_plainly_lathe_work (const SwRoundness *roundness, const SwCutSet *turned)
              || (roundness->length > roundness->diameter && turned->fault <= GRAVE_FAULT));
 }
 
+gboolean
+sw_is_likelier_milled (const SwRoundness *roundness)
+{
+  return roundness->round_share < PLAIN_ROUND_SHARE && roundness->length <= roundness->diameter;
+}
+
+gboolean
+sw_rebuilds_the_part (const SwCutSet *set)
+{
+  return set->fault <= SLIGHT_FAULT;
+}
+
 static guint32
 count_milled_cuts (const SwCutSet *set)
 {

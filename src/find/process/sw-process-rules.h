@@ -18,3 +18,7 @@ void sw_declare_if_moulded (SwCutSet *set, const SwMouldSigns *signs, SwArena *a
 
 /* For the @set of any finder: notes what the user asked for, or warns that the part could not be read so. */
 void sw_settle_process (SwCutSet *set, SwProcess wish, SwArena *arena);
+
+/* Whether it is so flat, and so little of it round, that the lathe is tried only if milling fails. */
+gboolean sw_is_likelier_milled (const SwRoundness *roundness);
+gboolean sw_rebuilds_the_part (const SwCutSet *set);
