@@ -20,6 +20,7 @@
 #define LEAST_SCULPTED_SHARE 0.3
 /* In faces. */
 #define GRAVE_FAULT 10.0
+#define HOPELESS_FAULT 80.0
 #define LEAST_OUT_OF_REACH 10
 
 #define MM(length) (sw_number_format ((length), 3).text)
@@ -128,7 +129,7 @@ explain_moulding (const SwCutSet *set, const SwMouldSigns *signs, SwArena *arena
                             g_dngettext (GETTEXT_PACKAGE, "%u hollow lies where no tool reaches it.",
                                          "%u hollows lie where no tool reaches them.", signs->n_out_of_reach),
                             signs->n_out_of_reach);
-  return NULL;
+  return set->fault > HOPELESS_FAULT ? _ ("Many of its faces are made by no plain cut.") : NULL;
 }
 
 void
