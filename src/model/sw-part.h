@@ -10,16 +10,15 @@ typedef struct
 {
   const char *name; /* never NULL */
   guint32 quantity;
+  SwProcess process;  /* never undecided */
   const SwBody *body; /* a drawing may give several parts */
   SwFrame frame;      /* the part's frame, in the body's coordinates */
   SwVec3 stock;       /* it fills x and y from 0 up, and z from 0 down; z is NAN on a flat profile */
   const SwFeature *features;
-  guint32 n_features;
   const SwPattern *patterns;
-  guint32 n_patterns;
+  guint32 n_features, n_patterns;
   SwIndices unexplained;      /* elements of the body */
   const SwSheet *sheet;       /* the views that a drawing was split into, or NULL */
-  SwProcess process;          /* never undecided */
   const char *process_reason; /* a translated sentence */
   const SwPiece *turning;     /* the body as it leaves the lathe, or NULL; its outline is the half section */
   const SwSheetMetal *sheet_metal; /* or NULL */

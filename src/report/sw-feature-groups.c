@@ -30,7 +30,7 @@ const char *
 sw_feature_group_get_heading (SwFeatureGroup group)
 {
   static const char *const headings[SW_N_GROUPS] = {
-    [SW_GROUP_TURNED + SW_LATHE_FACE] = N_ ("End faces"),
+    [SW_GROUP_TURNED + SW_LATHE_FACE] = N_ ("End Faces"),
     [SW_GROUP_TURNED + SW_LATHE_OUTSIDE_DIAMETER] = N_ ("Outside Diameters"),
     [SW_GROUP_TURNED + SW_LATHE_TAPER] = N_ ("Tapers"),
     [SW_GROUP_TURNED + SW_LATHE_RADIUS] = N_ ("Radii"),

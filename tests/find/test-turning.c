@@ -102,7 +102,7 @@ test_what_is_milled_in_the_sample (void)
   g_assert_cmpuint (count_kind (part, SW_LATHE_NONE), ==, 3);
   g_assert_false (keyway->cut.turned);
   g_assert_true (sw_vec3_is_square (keyway->axis, part->turning->frame.z));
-  g_assert_nonnull (strstr (flat->reason, "27 mm across"));
+  g_assert_nonnull (strstr (flat->reason, "27 mm apart"));
 }
 
 static void

@@ -7,6 +7,9 @@
 #include "support/test-files.h"
 #include "support/test-pipeline.h"
 
+#include <string.h>
+
+#define MOST_FACES_DROPPED 12
 /* The lattice measures a volume to about this share. */
 #define VOLUME_SLACK 0.25
 
@@ -39,7 +42,7 @@ set_up (Tray *tray, gconstpointer unused)
   g_assert_true (
       sw_find_cuts_in_solid (document->bodies->solid, &options, tray->analysis->arena, sets, NULL, NULL));
   tray->cuts = g_array_index (sets, SwCutSet, 0);
-  tray->part = (SwPart){ "tray", 1, document->bodies };
+  tray->part = (SwPart){ .name = "tray", .quantity = 1, .body = document->bodies };
   g_assert_true (sw_recognize (&tray->cuts, &options, tray->analysis, &tray->part, NULL, NULL));
   tray->part.features = features =
       sw_arena_dup (tray->analysis->arena, tray->part.features, tray->part.n_features);
@@ -137,6 +140,27 @@ test_it_holds (gconstpointer path)
   g_assert_cmpint (analysis->parts->proof.verdict, ==, SW_VERDICT_HOLDS);
 }
 
+/* Its neighbours have free edges then, and the solid has no inside. */
+static void
+test_a_missing_face_leaves_it_unchecked (gconstpointer path)
+{
+  g_autoptr (GBytes) bytes = test_read_file (path);
+  g_autofree char *text = g_strndup (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes));
+  const char *shell = strstr (text, "CLOSED_SHELL('',(#"), *end = strchr (shell, ')');
+  guint32 count = 0;
+
+  for (const char *comma = strchr (strchr (shell, '#'), ','); comma < end && count++ < MOST_FACES_DROPPED;
+       comma = strchr (comma + 1, ','))
+    {
+      char *damaged = g_strdup_printf ("%.*s%s", (int) (comma - text), text, strpbrk (comma + 1, ",)"));
+      g_autoptr (GBytes) content = g_bytes_new_take (damaged, strlen (damaged));
+      g_autoptr (SwDocument) document = sw_load_bytes (content, "part", &(SwOptions){ 0 }, NULL, NULL);
+      g_autoptr (SwAnalysis) analysis = sw_analyse (document, NULL, NULL, NULL);
+
+      g_assert_cmpint (analysis->parts->proof.verdict, ==, SW_VERDICT_UNCHECKED);
+    }
+}
+
 int
 main (int argc, char **argv)
 {
@@ -152,5 +176,7 @@ main (int argc, char **argv)
   test_add_for_files ("/proof/holds", "tests/data/faces", ".step", test_it_holds);
   test_add_for_files ("/proof/holds", "tests/data/cases", ".step.gz", test_it_holds);
   test_add_for_files ("/proof/holds", "tests/data/parts", "-wireframe.igs.gz", test_it_holds);
+  test_add_for_files ("/proof/a-missing-face", "tests/data/faces", ".step",
+                      test_a_missing_face_leaves_it_unchecked);
   return g_test_run ();
 }
