@@ -9,8 +9,8 @@
 /* On a casting, clearings cost much and explain little. These are in lines tried. */
 #define PATIENCE 2500
 #define PATIENCE_PER_FACE 30
-/* With more, it is a casting, and they are not tried at all. */
-#define MOST_SLOPING_HINTS 60
+/* A large part with more is a casting, which neither clearings nor volumes would rebuild. */
+#define MOST_SLOPING_FACES 60
 #define MOST_WAYS_TRIED 3
 /* In faces: a reading with less wrong than this is kept, and another must be better by as much to replace it.
  */
@@ -96,21 +96,21 @@ may_be_edge_break (const SwFinder *self, const SwNode *node)
                                 : node->kind != SW_SURFACE_CYLINDER && !node->hollow;
 }
 
-/* The faces that are still covered, and upright along none of the stock's axes. */
-static guint32
-count_sloping_hints (const SwFinder *self)
+/* Its walls have draft, and its faces that no bore makes are upright along none of the stock's axes. */
+static gboolean
+is_casting (const SwFinder *self)
 {
   guint32 count = 0;
 
   SW_FOR_EACH_NODE (node, self->graph)
     {
-      gboolean slopes = sw_finder_is_covered (self, node) && !sw_finder_is_slight (self, node);
+      gboolean slopes = sw_finder_is_free (self, node) && !sw_finder_is_slight (self, node);
 
       for (int axis = 0; axis < 3 && slopes; axis++)
         slopes = !sw_node_is_upright (node, sw_graph_get_axis (self->graph, axis));
       count += slopes;
     }
-  return count;
+  return count > MOST_SLOPING_FACES && self->graph->n_nodes > MOST_NODES_READ_AGAIN;
 }
 
 /* Level floors come first, and so get the walls that could be floors themselves. Nodes are in order of size.
@@ -185,8 +185,6 @@ sw_finish_reading (SwFinder *self)
   gint64 patience;
 
   CHOOSE_FROM (self, sw_propose_undercut_slots, sw_propose_passages, sw_propose_prisms);
-  if (count_sloping_hints (self) > MOST_SLOPING_HINTS)
-    self->patience = 0;
   follow_hints (self, FALSE);
   sw_adopt_loose_nodes (self, FALSE);
   SW_FOR_EACH_NODE (node, self->graph)
@@ -213,6 +211,8 @@ read_part (SwFinder *self, Reading reading)
   if (reading.axis >= 0 && reading.bosses)
     self->patience = MIN (left, self->patience);
   CHOOSE_FROM (self, sw_propose_bores, sw_propose_grooves);
+  self->is_casting = is_casting (self);
+  self->patience = self->is_casting ? 0 : self->patience;
   sw_lay_base (self, reading.axis);
   if (reading.bosses)
     {

@@ -64,6 +64,7 @@ typedef struct
   SwBox body;             /* the stock, without what only bosses on its sides take up */
   gboolean *outside;      /* for each node: it is a side of the body or a wall of the contour */
   gint64 patience;        /* how many more lines may be tried for clearings; what they explain earns more */
+  gboolean is_casting;
   gboolean blocky;        /* the contour is the body's own rectangle */
   const SwPiece *turning; /* the turned body that is the base and holds all of the part, or NULL */
   guint32 contour;        /* its cut, or SW_NONE */

@@ -408,7 +408,7 @@ sw_shape_cut (SwFinder *self, SwCut *cut, SwIndices nodes)
   Shaper shaper = { self, cut, nodes, cut->frame, cut->role == SW_CUT_REMOVED && !cut->edge.concave };
   g_autoptr (GArray) pieces = NULL;
 
-  if (cut->form == SW_CUT_TURNED || cut->volume.count > 0 || !matters (&shaper))
+  if (cut->form == SW_CUT_TURNED || cut->volume.count > 0 || self->is_casting || !matters (&shaper))
     return;
   shaper.pieces = pieces = g_array_new (FALSE, FALSE, sizeof (SwPiece));
   for (guint32 i = 0; i < nodes.count && cut->form == SW_CUT_EDGE; i++)

@@ -39,7 +39,15 @@ make_tilted_round (const SwLink *entry, const SwLink *exit, const SwFrame *frame
                          sweep);
 }
 
-/* Any line along an upright wall looks the same from above, so its upper edges serve for a free-form one. */
+/* A free-form wall is slow to follow. Its upper edges serve if it is upright, or they are just above. */
+static gboolean
+looks_like_its_top (const SwSlice *self, const SwNode *node, const SwFrame *frame, double level)
+{
+  return sw_node_is_freeform (node)
+         && (sw_node_is_upright (node, frame->z)
+             || (sw_node_is_wall (node, frame) && level - sw_node_get_levels (self->nodes.finder, node, frame).from <= SW_TOLERANCE_STRAY));
+}
+
 static void
 append_piece (SwSlice *self, const SwNode *node, const SwLink *entry, const SwLink *exit,
               const SwFrame *frame, double level)
@@ -54,7 +62,7 @@ append_piece (SwSlice *self, const SwNode *node, const SwLink *entry, const SwLi
 
       g_array_append_val (self->segments, round);
     }
-  else if (sw_node_is_freeform (node) && sw_node_is_upright (node, frame->z))
+  else if (looks_like_its_top (self, node, frame, level))
     for (const SwLink *link = entry; link != NULL; link = link != exit ? link->next : NULL)
       sw_link_project_within (link, frame, (SwRange){ -INFINITY, level }, self->segments);
   else
@@ -68,7 +76,8 @@ append_piece (SwSlice *self, const SwNode *node, const SwLink *entry, const SwLi
 static void
 slice_tube (SwSlice *self, const SwNode *wall, const SwFrame *frame, double level)
 {
-  sw_node_section (wall, frame, level, self->segments);
+  if (!looks_like_its_top (self, wall, frame, level))
+    sw_node_section (wall, frame, level, self->segments);
   SW_FOR_EACH_LINK (first, wall)
     if (self->segments->len == 0 && !sw_node_is_flat (wall)
         && sw_vec3_dot (sw_link_get_inward (first), frame->z) > G_SQRT2 / 2)
