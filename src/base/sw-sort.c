@@ -80,7 +80,13 @@ sort_by_merging (SwKeyed *items, gsize count, SwKeyed *spare)
   sort_by_merging (items + half, count - half, spare);
   memcpy (spare, items, half * sizeof *items);
   for (gsize left = 0, right = half, place = 0; left < half; place++)
-    items[place] = right < count && items[right].key < spare[left].key ? items[right++] : spare[left++];
+    {
+      gboolean from_right = right < count && items[right].key < spare[left].key;
+
+      items[place] = *(from_right ? &items[right] : &spare[left]);
+      right += from_right;
+      left += !from_right;
+    }
 }
 
 void

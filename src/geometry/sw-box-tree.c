@@ -4,7 +4,7 @@
 
 enum
 {
-  LEAF_SIZE = 6,
+  LEAF_SIZE = 12,
   BATCH_SIZE = 64,
   DEEPEST = 40, /* every split halves, so 32 levels hold any count */
 };
@@ -177,8 +177,10 @@ search (const SwBoxTree *self, gboolean (*meets) (const SwBox *, gconstpointer),
           waiting[n_waiting++] = index + 1;
         }
       for (guint32 i = node->first; i < node->first + node->count; i++)
-        if (meets (&self->items[i].box, probe))
-          batch[n_batched++] = self->items[i].index;
+        {
+          batch[n_batched] = self->items[i].index;
+          n_batched += meets (&self->items[i].box, probe);
+        }
       if (n_batched > BATCH_SIZE - LEAF_SIZE)
         {
           g_array_append_vals (found, batch, n_batched);

@@ -248,7 +248,7 @@ sw_find_junctions (const SwSegment *segments, guint32 n_segments, guint32 *n_jun
     {
       is_kept[a->index] = TRUE;
       for (const Extent *b = a + 1; b < extents + count && b->min.x <= a->max.x; b++)
-        if (a->min.y <= b->max.y && b->min.y <= a->max.y)
+        if ((a->min.y <= b->max.y) & (b->min.y <= a->max.y))
           meet (segments, a->index, b->index, found);
     }
   junctions = g_new (SwJunction, 2 * (gsize) count + found->len + 1);

@@ -48,11 +48,10 @@ sw_knots_find_span (const SwKnots *self, double t)
   while (high - low > 1)
     {
       guint32 middle = (low + high) / 2;
+      gboolean is_before = (self->knots[middle] <= t) & (self->knots[middle] < end);
 
-      if (self->knots[middle] <= t && self->knots[middle] < end)
-        low = middle;
-      else
-        high = middle;
+      low = is_before ? middle : low;
+      high = is_before ? high : middle;
     }
   return low;
 }

@@ -132,19 +132,15 @@ sw_stencil_contains (const SwStencil *self, SwVec2 point)
   if (!(point.y >= self->low && point.y < self->high))
     return FALSE;
   strip = get_strip (self, point.y);
+  /* Without branches: a line has no radius, and an arc no slope. */
   for (guint32 i = self->starts[strip]; i < self->starts[strip + 1]; i++)
     {
       const Span *span = &self->spans[self->listed[i]];
       SwVec2 offset = sw_vec2_sub (point, span->anchor);
+      gboolean in_circle = sw_vec2_dot (offset, offset) < span->radius_squared;
 
-      if (point.y < span->low || point.y >= span->high)
-        continue;
-      if (span->side == 0)
-        inside ^= offset.x < span->slope * offset.y;
-      else if (sw_vec2_dot (offset, offset) < span->radius_squared)
-        inside ^= span->side > 0;
-      else
-        inside ^= offset.x < 0;
+      inside ^= (point.y >= span->low) & (point.y < span->high)
+                & ((in_circle & (span->side > 0)) | ((in_circle ^ 1) & (offset.x < span->slope * offset.y)));
     }
   return inside;
 }

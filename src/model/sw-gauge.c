@@ -233,8 +233,9 @@ add_probes (SwGaugeSearch *self, const Mould *mould)
           at = flatten (mould, local);
           if (!(fabs (at.x - last.x) + fabs (at.y - last.y) < SW_TOLERANCE_POINT))
             inside = sw_stencil_contains (mould->stencil, last = at);
-          if (inside)
-            add_points (self, point, 1, 1);
+          self->found[self->n_found] = point;
+          self->n_found += inside & (self->is_found[point] ^ 1);
+          self->is_found[point] |= inside;
         }
     }
 }

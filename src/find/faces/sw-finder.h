@@ -59,11 +59,11 @@ typedef struct
   SwBlend *blends;
   SwVec3 base_axis;
   SwVec3 shadow_axis;
-  SwOutline shadow;       /* of the whole part */
-  const SwNode *bar;      /* the round wall that is the part's body, or NULL */
-  SwBox body;             /* the stock, without what only bosses on its sides take up */
-  gboolean *outside;      /* for each node: it is a side of the body or a wall of the contour */
-  gint64 patience;        /* how many more lines may be tried for clearings; what they explain earns more */
+  SwOutline shadow;  /* of the whole part */
+  const SwNode *bar; /* the round wall that is the part's body, or NULL */
+  SwBox body;        /* the stock, without what only bosses on its sides take up */
+  gboolean *outside; /* for each node: it is a side of the body or a wall of the contour */
+  gint64 patience;   /* how many more lines may be tried for clearings; what they explain earns more */
   gboolean is_casting;
   gboolean blocky;        /* the contour is the body's own rectangle */
   const SwPiece *turning; /* the turned body that is the base and holds all of the part, or NULL */

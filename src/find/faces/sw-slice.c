@@ -45,7 +45,8 @@ looks_like_its_top (const SwSlice *self, const SwNode *node, const SwFrame *fram
 {
   return sw_node_is_freeform (node)
          && (sw_node_is_upright (node, frame->z)
-             || (sw_node_is_wall (node, frame) && level - sw_node_get_levels (self->nodes.finder, node, frame).from <= SW_TOLERANCE_STRAY));
+             || (sw_node_is_wall (node, frame)
+                 && level - sw_node_get_levels (self->nodes.finder, node, frame).from <= SW_TOLERANCE_STRAY));
 }
 
 static void

@@ -201,7 +201,10 @@ sw_find_sheet_cuts (SwFinder *finder, const SwOptions *options, SwCutSet *set)
              == NULL)
     return FALSE;
   /* Nothing is bent or formed in a part that is no thicker than its sheet. */
-  if (!is_given && sw_node_is_flat (largest) && sw_same_length (sw_graph_get_stock_range (finder->graph, largest->axis).to - sw_graph_get_stock_range (finder->graph, largest->axis).from, thickness))
+  if (!is_given && sw_node_is_flat (largest)
+      && sw_same_length (sw_graph_get_stock_range (finder->graph, largest->axis).to
+                             - sw_graph_get_stock_range (finder->graph, largest->axis).from,
+                         thickness))
     return FALSE;
   skin = sw_skin_new (finder, thickness, options->k_factor > 0 ? options->k_factor : SW_DEFAULT_K_FACTOR);
   sw_skin_follow (skin, largest);
