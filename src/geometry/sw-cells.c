@@ -254,9 +254,9 @@ sw_cells_new (const SwSegment *segments, guint32 n_segments, SwArena *arena)
 const SwRim *
 sw_cells_find (const SwCells *self, SwVec2 point)
 {
-  for (const SwRim *rim = self->rims; rim < self->rims + self->n_rims; rim++)
-    if (rim->area > 0 && sw_outline_contains (&rim->outline, point))
-      return rim;
+  for (guint32 i = 0; i < self->n_rims; i++)
+    if (self->rims[i].area > 0 && sw_outline_contains (&self->rims[i].outline, point))
+      return &self->rims[i];
   return NULL;
 }
 
