@@ -65,10 +65,7 @@ choose_tool (const SwLatheWork *self, const SwLatheThread *thread, SwLand land)
     return sw_lathe_tool_choose (self->input->lathe_tools,
                                  (SwLatheToolRequest){ SW_TOOL_THREADING_TOOL, .pitch = size->pitch });
 
-  tap = sw_tool_choose (self->input->options->tools,
-                        &(SwToolWish){ SW_TOOL_TAP, size->diameter - SW_TOLERANCE_TOOL_MATCH,
-                                       size->diameter + SW_TOLERANCE_TOOL_MATCH, size->diameter,
-                                       .reach = land.to, .pitch = size->pitch });
+  tap = sw_tool_choose_tap (self->input->options->tools, size->diameter, size->pitch, land.to);
   return tap != NULL
              ? tap
              : sw_lathe_tool_choose (self->input->lathe_tools,

@@ -283,10 +283,7 @@ tap (const Hole *hole)
   const SwTool *tool = NULL;
 
   if (thread->pitch > 0)
-    tool = sw_tool_choose (hole->tools,
-                           &(SwToolWish){ SW_TOOL_TAP, thread->diameter - SW_TOLERANCE_TOOL_MATCH,
-                                          thread->diameter + SW_TOLERANCE_TOOL_MATCH, thread->diameter,
-                                          .reach = depth, .pitch = thread->pitch });
+    tool = sw_tool_choose_tap (hole->tools, thread->diameter, thread->pitch, depth);
   if (thread->pitch > 0 && tool == NULL)
     tool = sw_tool_choose (
         hole->tools,

@@ -82,3 +82,11 @@ sw_tool_choose_size (const SwToolLibrary *library, SwToolKind kind, double diame
 
   return sw_tool_choose (library, &(SwToolWish){ kind, diameter - slack, diameter + slack, diameter, reach });
 }
+
+const SwTool *
+sw_tool_choose_tap (const SwToolLibrary *library, double diameter, double pitch, double reach)
+{
+  return sw_tool_choose (library, &(SwToolWish){ SW_TOOL_TAP, diameter - SW_TOLERANCE_TOOL_MATCH,
+                                                 diameter + SW_TOLERANCE_TOOL_MATCH, diameter, .reach = reach,
+                                                 .pitch = pitch });
+}

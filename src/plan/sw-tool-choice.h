@@ -22,3 +22,4 @@ const SwTool *sw_tool_choose (const SwToolLibrary *library, const SwToolWish *wi
 /* The tool whose diameter is nearest to @diameter, if within @tolerance of it. */
 const SwTool *sw_tool_choose_size (const SwToolLibrary *library, SwToolKind kind, double diameter,
                                    double tolerance, double reach);
+const SwTool *sw_tool_choose_tap (const SwToolLibrary *library, double diameter, double pitch, double reach);
