@@ -119,3 +119,13 @@ sw_indices_from_array (GArray *indices, SwArena *arena)
       items[count++] = items[i];
   return (SwIndices){ items, count };
 }
+
+guint32 *
+sw_indices_new_unset (SwArena *arena, gsize count)
+{
+  guint32 *indices = sw_arena_new0 (arena, guint32, count);
+
+  for (gsize i = 0; i < count; i++)
+    indices[i] = SW_NONE;
+  return indices;
+}

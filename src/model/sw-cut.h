@@ -178,5 +178,7 @@ SwPieces sw_cut_get_pieces (const SwCut *self, SwArena *arena);
 void sw_blends_swap_rims (SwBlends *self);
 /* The same volume, entered from its far end. */
 void sw_cut_turn_round (SwCut *cut, SwArena *arena);
+/* Room for @count indices, each SW_NONE. */
+guint32 *sw_indices_new_unset (SwArena *arena, gsize count);
 /* A copy in @arena of @indices (guint32), rising and without repeats. */
 SwIndices sw_indices_from_array (GArray *indices, SwArena *arena);

@@ -256,8 +256,7 @@ sw_measure_fault (const SwFinder *self)
   double fault = 0;
 
   for (guint32 point = 0; point < self->gauge->n_points; point++)
-    if ((self->gauge->flags[point] == SW_POINT_AIR && sw_finder_is_uncut (self, point))
-        || sw_finder_is_lacking (self, point))
+    if (sw_finder_is_wrong (self, point))
       fault += get_worth_of_point (self, point);
   return fault;
 }

@@ -4,8 +4,6 @@
 #include "find/faces/sw-chooser.h"
 #include "find/faces/sw-cut-set.h"
 
-#include <string.h>
-
 /* On a casting, clearings cost much and explain little. These are in lines tried. */
 #define PATIENCE 2500
 #define PATIENCE_PER_FACE 30
@@ -61,17 +59,17 @@ sw_start_reading (SwFinder *self)
 
   self->owners = sw_arena_new0 (self->scratch, guint32, count);
   self->outside = sw_arena_new0 (self->scratch, gboolean, count);
-  self->holders = sw_arena_new0 (self->scratch, guint32, self->gauge->n_points);
+  self->holders = sw_indices_new_unset (self->scratch, self->gauge->n_points);
   self->n_clearers = sw_arena_new0 (self->scratch, guint32, self->gauge->n_points);
   self->is_filled = sw_arena_new0 (self->scratch, guint8, self->gauge->n_points);
   g_array_set_size (self->chosen, 0);
   self->contour = SW_NONE;
   self->bar = NULL;
   self->turning = NULL;
+  self->is_casting = FALSE;
   self->patience = PATIENCE;
   self->body = self->graph->stock;
   self->owners[count - 1] = SW_OWNER_STOCK;
-  memset (self->holders, 0xff, self->gauge->n_points * sizeof *self->holders); /* SW_NONE */
   SW_FOR_EACH_NODE (node, self->graph)
     {
       self->outside[node->index] = lies_on_stock (self->graph, node);
@@ -96,12 +94,14 @@ may_be_edge_break (const SwFinder *self, const SwNode *node)
                                 : node->kind != SW_SURFACE_CYLINDER && !node->hollow;
 }
 
-/* Its walls have draft, and its faces that no bore makes are upright along none of the stock's axes. */
+/* It is large, and many of the faces that no bore makes are upright along none of the stock's axes. */
 static gboolean
 is_casting (const SwFinder *self)
 {
   guint32 count = 0;
 
+  if (self->graph->n_nodes <= MOST_NODES_READ_AGAIN)
+    return FALSE;
   SW_FOR_EACH_NODE (node, self->graph)
     {
       gboolean slopes = sw_finder_is_free (self, node) && !sw_finder_is_slight (self, node);
@@ -110,7 +110,7 @@ is_casting (const SwFinder *self)
         slopes = !sw_node_is_upright (node, sw_graph_get_axis (self->graph, axis));
       count += slopes;
     }
-  return count > MOST_SLOPING_FACES && self->graph->n_nodes > MOST_NODES_READ_AGAIN;
+  return count > MOST_SLOPING_FACES;
 }
 
 /* Level floors come first, and so get the walls that could be floors themselves. Nodes are in order of size.
@@ -165,7 +165,6 @@ follow_hints (SwFinder *self, gboolean with_edge_breaks)
         follow_hint (self, node);
 }
 
-/* A cut that was stretched last may have left a wall further on, which the proof must know of. */
 static void
 stretch (SwFinder *self)
 {
@@ -174,6 +173,7 @@ stretch (SwFinder *self)
   for (int round = 0; round < MOST_STRETCHES && self->patience > 0; round++)
     if (CHOOSE_FROM (self, sw_propose_stretches) == 0)
       return;
+  /* A cut that was stretched last may have left a wall further on, which the proof must know of. */
   sw_call_witnesses (self);
 }
 
@@ -231,9 +231,7 @@ are_bosses_at_fault (const SwFinder *self)
   guint32 count = 0;
 
   for (guint32 point = 0; point < self->gauge->n_points; point++)
-    count += self->holders[point] != self->contour
-             && ((self->gauge->flags[point] == SW_POINT_AIR && sw_finder_is_uncut (self, point))
-                 || sw_finder_is_lacking (self, point));
+    count += self->holders[point] != self->contour && sw_finder_is_wrong (self, point);
   return count > 1;
 }
 

@@ -191,8 +191,7 @@ sw_propose_stretches (SwFinder *self)
 
   sw_call_witnesses (self);
   for (guint32 point = self->gauge->n_points; point-- > 0;)
-    if (self->n_clearers[point] == 0 && self->gauge->flags[point] == SW_POINT_AIR
-        && self->holders[point] != SW_NONE
+    if (self->gauge->flags[point] == SW_POINT_AIR && sw_finder_is_uncut (self, point)
         && (point < self->gauge->first_cell || n_seen++ % (1 + uncut->len / MANY_UNCUT_POINTS) == 0))
       g_array_append_vals (uncut, (SwVec3[]){ sw_gauge_get_point (self->gauge, point) }, 1);
   for (guint32 i = 0; i < self->chosen->len && uncut->len > 0 && !sw_finder_is_cancelled (self); i++)

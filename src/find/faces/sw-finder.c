@@ -85,19 +85,23 @@ sw_finder_is_covered (const SwFinder *self, const SwNode *node)
   return FALSE;
 }
 
+static gboolean
+confirm_probe (SwFinder *self, guint32 point)
+{
+  const SwNode *node = &self->graph->nodes[self->probe_nodes[point / 2]];
+  SwVec3 from = sw_finder_get_point (self, point ^ 1), to = sw_finder_get_point (self, point);
+
+  if (sw_node_is_freeform (node) || sw_sight_is_on (self->sight, node, sw_vec3_lerp (from, to, 0.5)))
+    return sw_sight_is_clear (self->sight, from, to, node);
+  self->flags[point ^ 1] = SW_POINT_LENIENT;
+  return FALSE;
+}
+
 gboolean
 sw_finder_confirm (SwFinder *self, guint32 point)
 {
-  SwVec3 from = sw_finder_get_point (self, MIN (point ^ 1, self->gauge->first_cell)),
-         to = sw_finder_get_point (self, point);
-  const SwNode *node =
-      point < self->gauge->first_cell ? &self->graph->nodes[self->probe_nodes[point / 2]] : NULL;
-
-  if (node != NULL && !sw_node_is_freeform (node)
-      && !sw_sight_is_on (self->sight, node, sw_vec3_lerp (from, to, 0.5)))
-    self->flags[point ^ 1] = SW_POINT_LENIENT;
-  else if (node != NULL ? sw_sight_is_clear (self->sight, from, to, node)
-                        : !sw_sight_is_in_air (self->sight, to))
+  if (point < self->gauge->first_cell ? confirm_probe (self, point)
+                                      : !sw_sight_is_in_air (self->sight, sw_finder_get_point (self, point)))
     return TRUE;
   self->flags[point] = SW_POINT_LENIENT;
   return FALSE;

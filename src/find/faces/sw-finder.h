@@ -163,6 +163,14 @@ sw_finder_is_lacking (const SwFinder *self, guint32 point)
          && !self->is_filled[point];
 }
 
+/* Whether it is uncut or lacking, away from any small blend. */
+static inline gboolean
+sw_finder_is_wrong (const SwFinder *self, guint32 point)
+{
+  return (self->gauge->flags[point] == SW_POINT_AIR && sw_finder_is_uncut (self, point))
+         || sw_finder_is_lacking (self, point);
+}
+
 /* Whether any of @node is uncut. */
 gboolean sw_finder_is_covered (const SwFinder *self, const SwNode *node);
 

@@ -512,16 +512,6 @@ finish_cuts (Maker *self, guint32 first)
   return sw_indices_from_array (lists->pdata[lists->len - 1], finder->arena);
 }
 
-static guint32 *
-new_indices (SwArena *arena, guint32 count)
-{
-  guint32 *indices = sw_arena_new0 (arena, guint32, count);
-
-  for (guint32 i = 0; i < count; i++)
-    indices[i] = SW_NONE;
-  return indices;
-}
-
 SwCutSet
 sw_make_sheet_cuts (SwSkin *skin, const GArray *formed, const GArray *crossings, const SwFlatPattern *flat)
 {
@@ -540,10 +530,10 @@ sw_make_sheet_cuts (SwSkin *skin, const GArray *formed, const GArray *crossings,
                  g_array_append_vals (cuts, set.cuts, set.n_cuts),
                  flanges,
                  bends,
-                 new_indices (scratch, n_nodes),
-                 new_indices (scratch, n_panels),
-                 new_indices (scratch, n_panels),
-                 new_indices (scratch, n_panels),
+                 sw_indices_new_unset (scratch, n_nodes),
+                 sw_indices_new_unset (scratch, n_panels),
+                 sw_indices_new_unset (scratch, n_panels),
+                 sw_indices_new_unset (scratch, n_panels),
                  sw_arena_new0 (scratch, guint8, n_nodes) };
 
   for (guint32 i = 0; i < n_panels; i++)

@@ -1,8 +1,7 @@
 /* The faces round a vertex make one fan. Where a fan is open, a face is missing between its two loose edges,
  * and going from fan to fan leads round that face. */
 #include "find/wires/sw-wire-loops.h"
-
-#include <string.h>
+#include "model/sw-cut.h"
 
 /* The search for one rim gives up after this many edges. */
 #define MOST_VISITS 256
@@ -450,12 +449,6 @@ end_trial (SwWireLoops *loops, GArray *tried, SwCandidateState state)
     }
 }
 
-static gpointer
-new_indices (SwArena *arena, gsize count)
-{
-  return memset (sw_arena_new0 (arena, guint32, count), 0xff, count * sizeof (guint32));
-}
-
 gboolean
 sw_wire_loops_patch (SwWireLoops *loops)
 {
@@ -471,13 +464,13 @@ sw_wire_loops_patch (SwWireLoops *loops)
   Patcher self = {
     .loops = loops,
     .net = net,
-    .corners = new_indices (scratch, 4 * (gsize) net->n_edges),
+    .corners = (gpointer) sw_indices_new_unset (scratch, 4 * (gsize) net->n_edges),
     .hopeless = sw_arena_new0 (scratch, gboolean, net->n_edges),
     .searched = sw_arena_new0 (scratch, guint32, 2 * net->n_edges),
     .came_from = sw_arena_new0 (scratch, SwHalf, 2 * net->n_edges),
     .queue = queue,
     .rim = rim,
-    .gap_of = new_indices (scratch, net->n_vertices),
+    .gap_of = sw_indices_new_unset (scratch, net->n_vertices),
     .gaps = gaps,
   };
 
