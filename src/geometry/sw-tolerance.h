@@ -120,6 +120,9 @@
 /* How far the lines and arcs that stand in for a spline or an ellipse may stray from it. */
 #define SW_TOLERANCE_SHEET_FIT 0.01
 
+/* Surfaces of two volumes that lie this close are one surface. */
+#define SW_TOLERANCE_CSG 1e-3
+
 /* Naming features */
 
 /* An outline keeps its name while its sizes and corners are out by no more than this, as drawn ones are. */

@@ -1,5 +1,7 @@
 #include "model/sw-cut.h"
 
+#include "model/sw-proof.h"
+
 #include "base/sw-sort.h"
 
 #include <string.h>
@@ -128,4 +130,20 @@ sw_indices_new_unset (SwArena *arena, gsize count)
   for (gsize i = 0; i < count; i++)
     indices[i] = SW_NONE;
   return indices;
+}
+
+void
+sw_cut_set_add_doubt (SwCutSet *self, SwArena *arena, SwBox box, SwIndices elements, const char *text)
+{
+  SwProofPlace *doubts = self->doubts;
+
+  /* The room doubles whenever the count reaches a power of two. */
+  if ((self->n_doubts & (self->n_doubts - 1)) == 0)
+    {
+      doubts = sw_arena_new0 (arena, SwProofPlace, MAX (2 * (gsize) self->n_doubts, 1));
+      for (guint32 i = 0; i < self->n_doubts; i++)
+        doubts[i] = self->doubts[i];
+    }
+  doubts[self->n_doubts++] = (SwProofPlace){ SW_PLACE_UNKNOWN, box, elements, .text = text };
+  self->doubts = doubts;
 }

@@ -7,6 +7,7 @@
 #include "model/sw-process.h"
 
 typedef struct SwGauge SwGauge;
+typedef struct SwProofPlace SwProofPlace;
 typedef struct SwSheet SwSheet;
 typedef struct SwSheetMetal SwSheetMetal;
 
@@ -164,6 +165,10 @@ typedef struct
   const char *process_reason;      /* a translated sentence, or NULL */
   const SwPiece *turning;          /* the body as it leaves the lathe, or NULL */
   const SwSheetMetal *sheet_metal; /* or NULL */
+  /* Of a drawing: where it and the part that was read from it disagree, or it fixes no size. Their boxes are
+   * in the body's coordinates. */
+  SwProofPlace *doubts;
+  guint32 n_doubts;
   SwWarnings warnings;
 } SwCutSet;
 
@@ -180,5 +185,7 @@ void sw_blends_swap_rims (SwBlends *self);
 void sw_cut_turn_round (SwCut *cut, SwArena *arena);
 /* Room for @count indices, each SW_NONE. */
 guint32 *sw_indices_new_unset (SwArena *arena, gsize count);
+/* Adds a place of unknown size or meaning, which fails the proof. @box is in the body's coordinates. */
+void sw_cut_set_add_doubt (SwCutSet *self, SwArena *arena, SwBox box, SwIndices elements, const char *text);
 /* A copy in @arena of @indices (guint32), rising and without repeats. */
 SwIndices sw_indices_from_array (GArray *indices, SwArena *arena);

@@ -19,7 +19,7 @@ typedef enum
 } SwPlaceKind;
 
 /* A place where the two disagree. */
-typedef struct
+struct SwProofPlace
 {
   SwPlaceKind kind;
   SwBox box;
@@ -28,7 +28,7 @@ typedef struct
   const SwBox *blocks; /* they fill the material roughly, for showing it; there may be none */
   guint32 n_blocks;
   const char *text; /* a translated sentence */
-} SwProofPlace;
+};
 
 typedef struct
 {

@@ -222,6 +222,15 @@ sw_prove (SwPart *part, const SwCutSet *cuts, SwArena *arena, const SwProgress *
     }
   if (sw_name_formed_places (part, places, arena) && proof.verdict == SW_VERDICT_HOLDS)
     proof.verdict = SW_VERDICT_FAILS;
+  for (guint32 i = 0; i < cuts->n_doubts; i++)
+    {
+      const SwFrame to_part = sw_frame_invert (&part->frame);
+      SwProofPlace place = cuts->doubts[i];
+
+      place.box = sw_box_to_world (&place.box, &to_part);
+      g_array_append_val (places, place);
+      proof.verdict = SW_VERDICT_FAILS;
+    }
   g_array_sort (places, compare_places);
   if (proof.verdict != SW_VERDICT_HOLDS)
     sw_list_unknown_places (part, places, arena);
