@@ -16,6 +16,7 @@ subdir('support')
 core_tests = []
 subdir('base')
 subdir('geometry')
+subdir('model')
 subdir('read')
 subdir('heal')
 subdir('mesh')

@@ -5,6 +5,7 @@ core_sources += files(
   'sw-face-box.c',
   'sw-face-region.c',
   'sw-face-rim.c',
+  'sw-fits.c',
   'sw-flat-wires.c',
   'sw-gauge.c',
   'sw-parameters.c',
@@ -12,4 +13,5 @@ core_sources += files(
   'sw-process.c',
   'sw-sheet-ids.c',
   'sw-solid.c',
+  'sw-spec.c',
 )

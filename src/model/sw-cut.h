@@ -10,6 +10,7 @@ typedef struct SwGauge SwGauge;
 typedef struct SwProofPlace SwProofPlace;
 typedef struct SwSheet SwSheet;
 typedef struct SwSheetMetal SwSheetMetal;
+typedef struct SwSpecs SwSpecs;
 
 /* Elements of a body, features or cuts, by index or id. */
 typedef struct
@@ -165,6 +166,7 @@ typedef struct
   const char *process_reason;      /* a translated sentence, or NULL */
   const SwPiece *turning;          /* the body as it leaves the lathe, or NULL */
   const SwSheetMetal *sheet_metal; /* or NULL */
+  const SwSpecs *specs;            /* the tolerances that the finder read, or NULL */
   /* Of a drawing: where it and the part that was read from it disagree, or it fixes no size. Their boxes are
    * in the body's coordinates. */
   SwProofPlace *doubts;

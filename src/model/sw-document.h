@@ -6,6 +6,7 @@
 #include "model/sw-wireframe.h"
 
 typedef struct SwDrawing SwDrawing;
+typedef struct SwSpecs SwSpecs;
 
 typedef enum
 {
@@ -30,7 +31,8 @@ typedef struct
 
   const SwFrame *placements; /* where its copies stand in the file's axes; at least one */
   guint32 n_placements;
-  gboolean sewn; /* the file has it as loose faces, whether or not they turned out to close */
+  gboolean sewn;        /* the file has it as loose faces, whether or not they turned out to close */
+  const SwSpecs *specs; /* the tolerances that the file ties to its elements, or NULL */
 } SwBody;
 
 typedef enum

@@ -22,4 +22,5 @@ typedef struct
   SwProcess process;
   double
       k_factor; /* where a bend keeps its length, in thicknesses from the inside; 0 is SW_DEFAULT_K_FACTOR */
+  const char *drawing; /* the path of a drawing to attach to a model, or NULL */
 } SwOptions;

@@ -6,6 +6,8 @@
 #include "model/sw-proof.h"
 #include "model/sw-sheet-metal.h"
 
+typedef struct SwAttachment SwAttachment;
+
 typedef struct
 {
   const char *name; /* never NULL */
@@ -22,6 +24,8 @@ typedef struct
   const char *process_reason; /* a translated sentence */
   const SwPiece *turning;     /* the body as it leaves the lathe, or NULL; its outline is the half section */
   const SwSheetMetal *sheet_metal; /* or NULL */
+  const SwSpecs *specs;            /* its tolerances, or NULL */
+  const SwAttachment *attachment;  /* how an attached drawing lies on it, or NULL */
   SwProof proof;
 } SwPart;
 

@@ -2,6 +2,7 @@
 #include "find/process/sw-process-rules.h"
 #include "find/views/sw-find-views.h"
 #include "find/wires/sw-find-wires.h"
+#include "model/sw-spec.h"
 #include "pipeline/sw-pipeline.h"
 #include "prove/sw-prove.h"
 #include "recognize/sw-recognize.h"
@@ -62,6 +63,7 @@ analyse_body (SwAnalysis *analysis, const SwBody *body, const SwOptions *options
         .body = body,
       };
 
+      cuts->specs = sw_specs_join (body->specs, cuts->specs, analysis->arena);
       sw_settle_process (cuts, options->process, analysis->arena);
       if (!sw_recognize (cuts, options, analysis, &part, &stage, error)
           || !sw_prove (&part, cuts, analysis->arena, &proving, error))

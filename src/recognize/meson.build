@@ -22,6 +22,7 @@ core_sources += files(
   'sw-rules-turned.c',
   'sw-rules.c',
   'sw-shape.c',
+  'sw-spec-features.c',
   'sw-split-bores.c',
   'sw-threads.c',
   'sw-turned-volume.c',

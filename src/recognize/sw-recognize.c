@@ -5,6 +5,7 @@
 #include "recognize/sw-patterns.h"
 #include "recognize/sw-reasons.h"
 #include "recognize/sw-rules.h"
+#include "recognize/sw-spec-features.h"
 
 #include <stdlib.h>
 
@@ -216,6 +217,7 @@ sw_recognize (const SwCutSet *cuts, const SwOptions *options, SwAnalysis *analys
   if (cuts->turning != NULL)
     part->turning = sw_pieces_move ((SwPieces){ cuts->turning, 1 }, &motion, rules.arena).items;
   part->sheet_metal = cuts->sheet_metal;
+  part->specs = sw_tie_specs_to_features (cuts->specs, part, rules.arena);
   sw_warnings_add_all (&analysis->warnings, rules.arena, &cuts->warnings);
   return find_patterns (cuts, &motion, part, rules.arena, progress, error);
 }
