@@ -267,7 +267,7 @@ set_aside_hatching (Cleaner *self)
         {
           SwVec2 middle = sw_segment_get_point (&self->marks[all[i].mark].segment, 0.5);
 
-          self->marks[all[i].mark].aside = TRUE;
+          self->marks[all[i].mark].aside = self->marks[all[i].mark].hatching = TRUE;
           g_array_append_val (self->survey->hatching, middle);
         }
     }

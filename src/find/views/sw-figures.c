@@ -134,12 +134,14 @@ share_out_notes (SwFigures *self, const SwBoxTree *tree)
     }
 }
 
-static gboolean
-is_symmetric (SwFigures *self, const SwRing *ring, int axis, double middle)
+gboolean
+sw_figure_is_symmetric (const SwFigure *self, SwSurvey *survey, int axis)
 {
+  const SwRing *ring = &self->silhouette->outer;
+  double middle = sw_vec3_get (sw_box_get_centre (&self->box), !axis);
   const SwSegment *first = ring->outline.segments, *end = first + ring->outline.n_segments;
 
-  if (!sw_survey_spend (self->survey,
+  if (!sw_survey_spend (survey,
                         MIN (ring->outline.n_segments, MOST_TURNED_SEGMENTS) * (guint64) MOST_TURNED_SEGMENTS)
       || ring->outline.n_segments > MOST_TURNED_SEGMENTS)
     return FALSE;
@@ -186,7 +188,7 @@ find_turning_axis (SwFigures *self, const SwFigure *figure)
                      && sw_near (sw_vec2_get (mark->segment.start, !axis), sw_vec2_get (middle, !axis))
                      && sw_segment_get_length (&mark->segment) > sw_box_get_extent (&figure->box, axis) / 2;
         }
-      if (centred && is_symmetric (self, &figure->silhouette->outer, axis, sw_vec2_get (middle, !axis)))
+      if (centred && sw_figure_is_symmetric (figure, self->survey, axis))
         return axis;
     }
   return -1;

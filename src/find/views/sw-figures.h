@@ -18,6 +18,9 @@ typedef struct
   gboolean guessed;   /* its outline does not close, and its bounds stand in */
 } SwFigure;
 
+/* Whether its silhouette mirrors itself about a line along @axis of the sheet. */
+gboolean sw_figure_is_symmetric (const SwFigure *self, SwSurvey *survey, int axis);
+
 typedef struct SwFigures SwFigures;
 
 SwFigures *sw_figures_new (SwSurvey *survey);

@@ -5,6 +5,7 @@
 #include "find/views/sw-cleaning.h"
 #include "find/views/sw-doubts.h"
 #include "find/views/sw-turned.h"
+#include "find/views/sw-viewed-part.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -258,13 +259,19 @@ read_sheet (SwSurvey *survey, SwArena *arena, GArray *cut_sets)
 
   for (guint32 i = 0; i < layouts->len && survey->error == NULL; i++)
     {
+      SwLayout *layout = sw_array_at (layouts, SwLayout, i);
       SwCutSet cuts;
 
       survey->fraction = 0.5 + 0.5 * i / layouts->len;
-      if (sw_array_at (layouts, SwLayout, i)->n_views == 1
-          && !sw_layout_is_flat (sw_array_at (layouts, SwLayout, i)))
-        sw_layout_imagine_end_view (sw_array_at (layouts, SwLayout, i), survey);
-      cuts = read_part (&self, sw_array_at (layouts, SwLayout, i));
+      if (g_getenv ("SWARF_NEW_VIEWS") != NULL && !sw_layout_is_flat (layout))
+        cuts = sw_read_viewed_part (&(SwSheetReader){ survey, reader, self.notes, self.callouts, arena },
+                                    layout);
+      else
+        {
+          if (layout->n_views == 1 && !sw_layout_is_flat (layout))
+            sw_layout_imagine_end_view (layout, survey);
+          cuts = read_part (&self, layout);
+        }
       if (i == 0)
         {
           warn_of_left_out (figures, sw_array_at (layouts, SwLayout, 0), n_others, arena, &cuts.warnings);

@@ -283,8 +283,9 @@ SwBox
 sw_layout_get_stock (const SwLayout *self)
 {
   SwBox stock = self->views[0].figure->box;
+  int axis = self->views[0].figure->turning_axis;
 
-  stock.min.z = isnan (self->size[2]) ? 0 : -self->size[2];
+  stock.min.z = !isnan (self->size[2]) ? -self->size[2] : axis >= 0 ? -self->size[!axis] : 0;
   return stock;
 }
 

@@ -117,3 +117,15 @@ sw_segment_move_ends (const SwSegment *self, SwVec2 start, SwVec2 end)
   moved.end = end;
   return moved;
 }
+
+SwOutline
+sw_box_get_outline (const SwBox *self, SwArena *arena)
+{
+  static const int corners[] = { 0, 1, 3, 2, 0 };
+  SwSegment *sides = sw_arena_new0 (arena, SwSegment, 4);
+
+  for (int i = 0; i < 4; i++)
+    sides[i] = sw_segment_line (sw_vec3_xy (sw_box_get_corner (self, corners[i])),
+                                sw_vec3_xy (sw_box_get_corner (self, corners[i + 1])));
+  return (SwOutline){ sides, 4 };
+}

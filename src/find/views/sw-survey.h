@@ -12,7 +12,8 @@ typedef struct
   SwSegment segment;
   SwBox box;
   SwLineStyle style;
-  gboolean aside; /* annotation, hatching or a duplicate */
+  gboolean aside;    /* annotation, hatching or a duplicate */
+  gboolean hatching; /* it is set aside as a loose line of a section's hatching */
   gboolean in_ring;
   double bridged;  /* the gap, wider than a slip of the pen, that was closed at its end */
   guint64 claimed; /* a bit for each 64th of its length that the part accounts for */
@@ -127,6 +128,8 @@ sw_segment_is_circle (const SwSegment *self)
   return fabs (self->sweep) >= SW_TURN - SW_TOLERANCE_ANGLE;
 }
 
+/* The sides of a flat box, anticlockwise. */
+SwOutline sw_box_get_outline (const SwBox *self, SwArena *arena);
 /* How far along the segment, from 0 to 1, the point nearest to @point lies. */
 double sw_segment_locate (const SwSegment *self, SwVec2 point);
 /* The same line or circle with other ends, which lie near enough to it. */

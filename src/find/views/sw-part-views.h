@@ -1,0 +1,21 @@
+/* From the figures of a layout to the view set from which its part is reconstructed. */
+#pragma once
+
+#include "find/reconstruct/sw-view-set.h"
+#include "find/views/sw-layout.h"
+
+/* It lives in the survey's arena. View i of the set is view i of the layout. */
+typedef struct
+{
+  SwViewSet set;
+  SwPartView *views; /* those of the set, to be edited */
+  const SwLayout *layout;
+  double scale;
+  SwProjection projection;
+} SwPartViews;
+
+SwPartViews *sw_part_views_new (SwSurvey *survey, const SwLayout *layout, double scale,
+                                SwProjection projection);
+
+/* Where the sheet's @point lies in the xy plane of view @index, at true size. */
+SwVec2 sw_part_views_from_sheet (const SwPartViews *self, guint32 index, SwVec2 point);

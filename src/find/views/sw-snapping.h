@@ -1,0 +1,8 @@
+/* Makes exact what a drawing only nearly says: a solid is built from its coordinates. */
+#pragma once
+
+#include "find/reconstruct/sw-view-set.h"
+
+/* Lines that are level or upright within @tolerance become so. Places along each of the body's axes that
+ * agree within it, in any of the @views or the @stock, get one value, and so do radii. */
+void sw_snap_views (SwPartView *views, guint32 n_views, SwBox *stock, double tolerance, SwArena *arena);

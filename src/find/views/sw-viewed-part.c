@@ -1,0 +1,131 @@
+#include "find/views/sw-viewed-part.h"
+
+#include "find/reconstruct/sw-reconstruct.h"
+#include "find/views/sw-part-views.h"
+
+#include <glib/gi18n-lib.h>
+
+/* One way to place the views, and the solid that it gives. */
+typedef struct
+{
+  SwPartViews *views;
+  const SwReconstruction *solid;
+} Trial;
+
+/* Marks on @views what the sheet's notes and thread symbols say, before a solid is built from them. */
+static void
+mark_notes (const SwSheetReader *sheet, const SwScale *scale, SwPartViews *views)
+{
+}
+
+/* Gives @cuts, which were read from @views, the threads that the sheet shows or calls for. */
+static void
+add_threads (const SwSheetReader *sheet, const SwScale *scale, const SwPartViews *views, SwCutSet *cuts)
+{
+}
+
+static Trial
+try_projection (const SwSheetReader *sheet, const SwLayout *layout, const SwScale *scale,
+                SwProjection projection)
+{
+  SwSurvey *survey = sheet->survey;
+  Trial trial = { sw_part_views_new (survey, layout, scale->scale, projection), NULL };
+
+  mark_notes (sheet, scale, trial.views);
+  if (survey->error == NULL)
+    trial.solid = sw_reconstruct (&trial.views->set, survey->arena, survey->progress, &survey->error);
+  return trial;
+}
+
+/* Inch drawings are mostly American, and those are in third angle. */
+static SwProjection
+get_likelier_projection (const SwSheetReader *sheet)
+{
+  return sheet->survey->options->projection != SW_PROJECTION_UNKNOWN ? sheet->survey->options->projection
+         : sheet->notes.projection != SW_PROJECTION_UNKNOWN          ? sheet->notes.projection
+         : sheet->survey->drawing->unit == SW_INCH                   ? SW_PROJECTION_THIRD_ANGLE
+                                                                     : SW_PROJECTION_FIRST_ANGLE;
+}
+
+/* Tries both projections, unless the user gave one. On a tie the likelier stays. */
+static Trial
+choose_projection (const SwSheetReader *sheet, const SwLayout *layout, const SwScale *scale,
+                   SwSettingOrigin *origin)
+{
+  SwProjection likelier = get_likelier_projection (sheet);
+  Trial first = try_projection (sheet, layout, scale, likelier), second;
+
+  *origin = sheet->survey->options->projection != SW_PROJECTION_UNKNOWN ? SW_SETTING_GIVEN
+            : sheet->notes.projection != SW_PROJECTION_UNKNOWN          ? SW_SETTING_READ
+                                                                        : SW_SETTING_ASSUMED;
+  if (first.solid == NULL || layout->n_views == 1 || *origin == SW_SETTING_GIVEN
+      || (*origin == SW_SETTING_READ && first.solid->n_faults == 0))
+    return first;
+
+  second = try_projection (sheet, layout, scale,
+                           likelier == SW_PROJECTION_FIRST_ANGLE ? SW_PROJECTION_THIRD_ANGLE
+                                                                 : SW_PROJECTION_FIRST_ANGLE);
+  if (second.solid == NULL || second.solid->n_faults < first.solid->n_faults)
+    {
+      *origin = SW_SETTING_DEDUCED;
+      return second;
+    }
+  if (*origin == SW_SETTING_ASSUMED && first.solid->n_faults < second.solid->n_faults)
+    *origin = SW_SETTING_DEDUCED;
+  return first;
+}
+
+static const char *
+label_view (const SwPartViews *views, guint32 index)
+{
+  SwVec3 direction = views->views[index].frame.z;
+
+  if (views->views[index].n_sections > 0)
+    return _ ("Section");
+  if (views->set.turning_axis != NULL)
+    return _ ("Side view");
+  return direction.z > 0.5          ? _ ("Plan")
+         : direction.z < -0.5       ? _ ("Underside")
+         : fabs (direction.y) > 0.5 ? _ ("Elevation")
+                                    : _ ("Side view");
+}
+
+static const SwSheet *
+describe_sheet (const SwPartViews *placed, const SwScale *scale, SwSettingOrigin projection_origin,
+                SwArena *arena)
+{
+  guint32 n_views = placed->set.n_views;
+  SwView *views = sw_arena_new0 (arena, SwView, n_views);
+  SwSheet sheet = {
+    .views = views,
+    .n_views = n_views,
+    .scale = scale->scale,
+    .scale_origin = scale->origin,
+    .projection = n_views > 1 ? placed->projection : SW_PROJECTION_UNKNOWN,
+    .projection_origin = projection_origin,
+  };
+
+  for (guint32 i = 0; i < n_views; i++)
+    views[i] =
+        (SwView){ label_view (placed, i), placed->layout->views[i].figure->box, placed->views[i].frame };
+  return sw_arena_dup (arena, &sheet, 1);
+}
+
+SwCutSet
+sw_read_viewed_part (const SwSheetReader *sheet, const SwLayout *layout)
+{
+  SwSurvey *survey = sheet->survey;
+  SwScale scale = sw_find_scale (survey, sheet->reader, &sheet->notes, layout);
+  SwSettingOrigin origin;
+  Trial trial = choose_projection (sheet, layout, &scale, &origin);
+  SwCutSet cuts = { 0 };
+
+  if (trial.solid == NULL
+      || !sw_find_cuts_in_reconstruction (trial.solid, survey->options, sheet->arena, &cuts, survey->progress,
+                                          &survey->error))
+    return cuts;
+
+  add_threads (sheet, &scale, trial.views, &cuts);
+  cuts.sheet = describe_sheet (trial.views, &scale, origin, sheet->arena);
+  return cuts;
+}
