@@ -11,6 +11,7 @@ typedef enum
   SW_WARNING_SCALE,
   SW_WARNING_PROJECTION,
   SW_WARNING_THICKNESS,
+  SW_WARNING_LAYERS,
 } SwWarningTopic;
 
 typedef struct SwWarning SwWarning;

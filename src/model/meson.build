@@ -8,6 +8,7 @@ core_sources += files(
   'sw-fits.c',
   'sw-flat-wires.c',
   'sw-gauge.c',
+  'sw-layers.c',
   'sw-parameters.c',
   'sw-part.c',
   'sw-process.c',

@@ -7,6 +7,7 @@
 
 typedef struct SwDrawing SwDrawing;
 typedef struct SwSpecs SwSpecs;
+typedef struct SwFileLayer SwFileLayer;
 
 typedef enum
 {
@@ -56,6 +57,8 @@ struct SwDocument
   guint32 n_circles; /* DXF: the CIRCLE entities of model space, with blocks expanded */
   const SwBody *bodies;
   guint32 n_bodies;
+  const SwFileLayer *layers; /* those that hold something */
+  guint32 n_layers;
   SwWarnings warnings;
 };
 

@@ -13,6 +13,7 @@ typedef enum
   SW_STROKE_HATCH,      /* a line of a hatch pattern */
   SW_STROKE_PAPER,      /* in paper space */
   SW_STROKE_POINT,      /* a marked place, of no length; in the centre style if it only marks a line */
+  SW_STROKE_MARKING,    /* engraved or etched, not cut through */
 } SwStrokeRole;
 
 /* Dashes and gaps in turn, beginning with a dash. A dot is a dash of no length. */
@@ -33,6 +34,9 @@ typedef struct
   guint64 source_id;      /* the entity's handle, or its place in the file where it has none */
 } SwStroke;
 
+/* Symbols are Unicode's, whatever font drew them. Stacked figures have a slash between them, as in "1 1/2"
+ * and "10 +0.1/0". A feature control frame has a bar before, between and after its compartments:
+ * "|⌖|Ø0.1Ⓜ|A|". */
 typedef struct
 {
   const char *text; /* plain UTF-8, with a newline between lines */

@@ -3,6 +3,8 @@
 
 #include "model/sw-process.h"
 
+#include <glib.h>
+
 #define SW_DEFAULT_LARGEST_DRILL 32.0
 
 typedef enum
@@ -11,6 +13,8 @@ typedef enum
   SW_PROJECTION_FIRST_ANGLE,
   SW_PROJECTION_THIRD_ANGLE,
 } SwProjection;
+
+typedef struct SwLayerSwitch SwLayerSwitch;
 
 typedef struct
 {
@@ -22,5 +26,7 @@ typedef struct
   SwProcess process;
   double
       k_factor; /* where a bend keeps its length, in thicknesses from the inside; 0 is SW_DEFAULT_K_FACTOR */
-  const char *drawing; /* the path of a drawing to attach to a model, or NULL */
+  const char *drawing;         /* the path of a drawing to attach to a model, or NULL */
+  const SwLayerSwitch *layers; /* borrowed */
+  guint n_layers;
 } SwOptions;

@@ -69,6 +69,7 @@ list_warnings (const SwWarnings *warnings, gboolean mendable, GArray *notices)
     [SW_WARNING_SCALE] = { N_ ("Set Scale…"), "part.correct::scale" },
     [SW_WARNING_PROJECTION] = { N_ ("Set Projection…"), "part.correct::projection" },
     [SW_WARNING_THICKNESS] = { N_ ("Set Thickness…"), "part.correct::thickness" },
+    [SW_WARNING_LAYERS] = { N_ ("Choose Layers…"), "part.correct::layers" },
   };
 
   for (const SwWarning *warning = warnings->first; warning != NULL; warning = warning->next)
