@@ -4,6 +4,7 @@
 #include "base/sw-limits.h"
 #include "find/views/sw-frames.h"
 #include "find/views/sw-notes.h"
+#include "find/views/sw-outlines.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -54,7 +55,8 @@ add_figure (SwFigures *self, guint32 index)
     .has_text = self->nests[index].n_texts > 0,
     .pictorial = is_pictorial (sw_figures_get_island (self, index)),
     .off_sheet = !sw_box_is_empty (&self->frame) && self->nests[index].parent == SW_NONE,
-    .guessed = index == self->guessed,
+    .guessed = sw_figures_get_island (self, index)->guessed,
+    .shares_line = sw_figures_get_island (self, index)->shares_line,
   };
   g_ptr_array_add (self->figures, figure);
   return figure;
@@ -93,12 +95,19 @@ share_out_marks (SwFigures *self, const SwBoxTree *tree)
       const SwMark *mark = &self->survey->marks[i];
       SwVec3 middle = sw_box_get_centre (&mark->box);
 
+      if (self->survey->drawing->strokes[i].role == SW_STROKE_MARKING && mark->aside)
+        {
+          SwFigure *marked = find_figure (self, tree, mark->box, 0);
+
+          if (marked != NULL)
+            marked->has_marking = TRUE;
+        }
       if (owners[i] == NULL && !mark->aside)
         owners[i] =
             find_figure (self, tree, mark->style == SW_LINE_CENTRE ? (SwBox){ middle, middle } : mark->box,
                          SW_TOLERANCE_SHEET_BRIDGE);
       if (owners[i] == NULL && !mark->aside && !mark->in_ring && mark->style == SW_LINE_VISIBLE)
-        self->stray_length += sw_segment_get_length (&mark->segment);
+        g_array_append_val (self->strays, i);
       if (owners[i] != NULL)
         {
           g_array_append_val (owners[i]->marks, i);
@@ -211,7 +220,7 @@ collect_figures (SwFigures *self)
   if (self->survey->error != NULL)
     return;
 
-  self->stray_length = 0;
+  g_array_set_size (self->strays, 0);
   for (guint32 i = 0; i < self->islands->len; i++)
     {
       SwNest *nest = &self->nests[i];
@@ -239,10 +248,9 @@ stand_in_for_open_outline (SwFigures *self, GArray *visible)
 {
   g_autofree guint8 *closed = g_new0 (guint8, self->survey->drawing->n_strokes + 1);
   SwBox loose = SW_BOX_EMPTY, held = SW_BOX_EMPTY;
-  SwSegment *sides = sw_arena_new0 (self->survey->arena, SwSegment, 4);
   static const guint32 no_marks[] = { SW_NONE, SW_NONE, SW_NONE, SW_NONE };
-  static const int corners[] = { 0, 1, 3, 2, 0 };
-  SwIsland island = { .n_faces = 1 };
+  SwIsland island = { .n_faces = 1, .guessed = TRUE };
+  SwSegment circle;
   double length = 0;
 
   for (guint32 i = 0; i < self->islands->len; i++)
@@ -251,7 +259,8 @@ stand_in_for_open_outline (SwFigures *self, GArray *visible)
 
       sw_box_add_box (&held, &outer->box);
       for (guint32 k = 0; k < outer->outline.n_segments; k++)
-        closed[outer->marks[k]] = TRUE;
+        if (outer->marks[k] != SW_NONE)
+          closed[outer->marks[k]] = TRUE;
     }
   for (guint32 i = 0; i < visible->len; i++)
     if (!closed[g_array_index (visible, guint32, i)])
@@ -272,16 +281,22 @@ stand_in_for_open_outline (SwFigures *self, GArray *visible)
   for (guint32 i = 1; i < self->islands->len; i++)
     if (sw_box_holds_box (&sw_figures_get_island (self, 0)->outer.box,
                           &sw_figures_get_island (self, i)->outer.box, 0)
-        && !sw_ring_is_circle (&sw_figures_get_island (self, 0)->outer, sides))
+        && !sw_ring_is_circle (&sw_figures_get_island (self, 0)->outer, &circle))
       return;
 
-  for (int i = 0; i < 4; i++)
-    sides[i] = sw_segment_line (sw_vec3_xy (sw_box_get_corner (&loose, corners[i])),
-                                sw_vec3_xy (sw_box_get_corner (&loose, corners[i + 1])));
-  island.outer = (SwRing){ { sides, 4 }, no_marks, sw_box_get_area (&loose), loose };
+  island.outer =
+      (SwRing){ sw_box_get_outline (&loose, self->survey->arena), no_marks, sw_box_get_area (&loose), loose };
   island.faces = sw_arena_dup (self->survey->arena, &island.outer, 1);
   g_array_prepend_val (self->islands, island);
-  self->guessed = 0;
+}
+
+static void
+sort_out_islands (SwFigures *self)
+{
+  self->frame = SW_BOX_EMPTY;
+  sw_sort_islands (self->islands);
+  sw_find_frames (self);
+  collect_figures (self);
 }
 
 SwFigures *
@@ -289,6 +304,7 @@ sw_figures_new (SwSurvey *survey)
 {
   SwFigures *self = g_new0 (SwFigures, 1);
   g_autoptr (GArray) visible = sw_array_of (guint32);
+  guint32 n_closed;
 
   for (guint32 i = 0; i < survey->drawing->n_strokes; i++)
     if (!survey->marks[i].aside && survey->marks[i].style == SW_LINE_VISIBLE)
@@ -300,12 +316,17 @@ sw_figures_new (SwSurvey *survey)
     .found = sw_array_of (guint32),
     .figures = g_ptr_array_new_with_free_func (figure_free),
     .frame = SW_BOX_EMPTY,
-    .guessed = SW_NONE,
+    .strays = sw_array_of (guint32),
   };
-  stand_in_for_open_outline (self, visible);
+  sort_out_islands (self);
 
-  sw_find_frames (self);
-  collect_figures (self);
+  n_closed = self->islands->len;
+  if (sw_box_is_empty (&self->frame))
+    sw_close_open_outlines (survey, self->strays, self->islands);
+  if (self->islands->len == n_closed)
+    stand_in_for_open_outline (self, visible);
+  if (self->islands->len > n_closed)
+    sort_out_islands (self);
   return self;
 }
 
@@ -314,6 +335,7 @@ sw_figures_free (SwFigures *self)
 {
   g_array_unref (self->islands);
   g_array_unref (self->found);
+  g_array_unref (self->strays);
   g_ptr_array_unref (self->figures);
   g_free (self);
 }
@@ -330,10 +352,47 @@ sw_figures_get_frame (const SwFigures *self)
   return self->frame;
 }
 
-double
-sw_figures_get_stray_length (const SwFigures *self)
+GArray *
+sw_figures_list_strays (const SwFigures *self)
 {
-  return self->stray_length;
+  return self->strays;
+}
+
+static SwMarkIndex
+index_geometry (SwSurvey *survey)
+{
+  g_autoptr (GArray) marks = sw_array_of (guint32);
+
+  for (guint32 i = 0; i < survey->drawing->n_strokes; i++)
+    if (survey->drawing->strokes[i].role == SW_STROKE_GEOMETRY && survey->marks[i].style == SW_LINE_VISIBLE)
+      g_array_append_val (marks, i);
+  return sw_mark_index_new (survey, marks);
+}
+
+static gboolean
+split_common_lines (SwFigures *self)
+{
+  g_autoptr (GArray) islands = sw_array_of (SwIsland);
+  SwMarkIndex drawn = { 0 };
+
+  for (guint32 i = 0; i < self->islands->len; i++)
+    {
+      const SwIsland *island = sw_figures_get_island (self, i);
+      gboolean divided = self->nests[i].root && island->n_faces > 1 && !self->nests[i].figure->has_hidden
+                         && !self->nests[i].figure->has_centre;
+
+      if (divided && drawn.tree == NULL)
+        drawn = index_geometry (self->survey);
+      if (!divided || !sw_split_common_lines (self->survey, island, &drawn, islands))
+        g_array_append_vals (islands, island, 1);
+    }
+  if (islands->len == self->islands->len)
+    return FALSE;
+
+  g_array_unref (self->islands);
+  self->islands = g_steal_pointer (&islands);
+  sort_out_islands (self);
+  return TRUE;
 }
 
 /* A circle in an opening is a hole in a pocket's floor, and a smaller copy of the opening a step in it. */
@@ -352,7 +411,7 @@ looks_like_part (const SwFigures *self, guint32 index)
 gboolean
 sw_figures_split_nests (SwFigures *self)
 {
-  gboolean any = FALSE;
+  gboolean parted = sw_box_is_empty (&self->frame) && split_common_lines (self), any = FALSE;
 
   for (guint32 i = 0; i < self->islands->len; i++)
     {
@@ -365,5 +424,5 @@ sw_figures_split_nests (SwFigures *self)
 
   if (any)
     collect_figures (self);
-  return any;
+  return any || parted;
 }

@@ -10,12 +10,13 @@ typedef struct
   GPtrArray *inner;   /* the islands of visible lines within it, largest first */
   GArray *marks;      /* all within it, of any style */
   GArray *dimensions; /* the SwDimension that measure it */
-  gboolean has_hidden, has_centre, has_text, hatched;
+  gboolean has_hidden, has_centre, has_text, has_marking, hatched;
   int turning_axis;   /* the axis of the sheet about which it shows a round part, or -1 */
   gboolean imagined;  /* an end view that is not drawn */
   gboolean off_sheet; /* there is a frame, and it lies outside */
   gboolean pictorial; /* seen from a corner */
-  gboolean guessed;   /* its outline does not close, and its bounds stand in */
+  gboolean guessed;   /* its outline does not close, and is partly made up */
+  gboolean shares_line;
 } SwFigure;
 
 /* Whether its silhouette mirrors itself about a line along @axis of the sheet. */
@@ -32,10 +33,10 @@ GPtrArray *sw_figures_list (SwFigures *self);
 SwBox sw_figures_get_frame (const SwFigures *self);
 /* Whether @frame, times @scale, is about as large as a standard sheet of paper. */
 gboolean sw_box_fits_paper (const SwBox *frame, double scale);
-/* The length of the visible lines that close nothing and lie in no figure. */
-double sw_figures_get_stray_length (const SwFigures *self);
-/* Makes a figure of every part that is nested in another's opening, as in a cutting file. FALSE if there is
- * none; else all earlier figures are gone. */
+/* The visible marks (guint32) that close nothing and lie in no figure. */
+GArray *sw_figures_list_strays (const SwFigures *self);
+/* Makes a figure of every part that is nested in another's opening or on its edge, as in a cutting file.
+ * FALSE if there is none; else all earlier figures are gone. */
 gboolean sw_figures_split_nests (SwFigures *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (SwFigures, sw_figures_free)

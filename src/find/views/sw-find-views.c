@@ -215,8 +215,7 @@ warn_of_left_out (SwFigures *figures, const SwLayout *main_part, guint32 n_other
                                   "may be details, sections or other parts.",
                                   n_others),
                      n_others);
-  if (sw_box_is_empty (&frame)
-      && sw_figures_get_stray_length (figures) > main_part->size[0] + main_part->size[1])
+  if (sw_box_is_empty (&frame) && sw_figures_list_strays (figures)->len > 3)
     sw_warnings_add (warnings, arena, SW_WARNING_GENERAL,
                      _ ("Lines outside the part close no outline and are left out; look for a gap in them."));
 }
@@ -263,7 +262,7 @@ read_sheet (SwSurvey *survey, SwArena *arena, GArray *cut_sets)
       SwCutSet cuts;
 
       survey->fraction = 0.5 + 0.5 * i / layouts->len;
-      if (g_getenv ("SWARF_NEW_VIEWS") != NULL && !sw_layout_is_flat (layout))
+      if (g_getenv ("SWARF_NEW_VIEWS") != NULL)
         cuts = sw_read_viewed_part (&(SwSheetReader){ survey, reader, self.notes, self.callouts, arena },
                                     layout);
       else

@@ -33,7 +33,7 @@ find_parent (SwFigures *self, guint32 index)
                                SW_TOLERANCE_SHEET_GAP))
     parent = self->nests[parent].parent;
 
-  for (guint32 i = 0; i < 8 && parent == SW_NONE; i++)
+  for (guint32 i = 0; i < 8 && parent == SW_NONE && !sw_figures_get_island (self, index)->shares_line; i++)
     parent = find_around (
         self,
         sw_segment_get_point (&ring->outline.segments[i * ring->outline.n_segments / 8], (i % 4 + 0.5) / 4),

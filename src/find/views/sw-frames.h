@@ -26,8 +26,7 @@ struct SwFigures
   const SwBoxTree *tree;
   GPtrArray *figures;
   SwBox frame;
-  double stray_length;
-  guint32 guessed; /* the island that was made up for an open outline */
+  GArray *strays; /* the visible marks that close nothing and lie in no figure */
 };
 
 static inline const SwIsland *

@@ -453,6 +453,12 @@ compare_islands (gconstpointer first, gconstpointer second)
   return compare_rings (&((const SwIsland *) second)->outer, &((const SwIsland *) first)->outer);
 }
 
+void
+sw_sort_islands (GArray *islands)
+{
+  g_array_sort (islands, compare_islands);
+}
+
 GArray *
 sw_find_islands (SwSurvey *survey, GArray *marks)
 {
@@ -484,7 +490,7 @@ sw_find_islands (SwSurvey *survey, GArray *marks)
   collect_islands (&self, islands);
 
   g_array_unref (self.edges);
-  g_array_sort (islands, compare_islands);
+  sw_sort_islands (islands);
   return islands;
 }
 

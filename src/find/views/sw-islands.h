@@ -19,10 +19,14 @@ typedef struct
   SwRing outer;
   const SwRing *faces; /* smallest first; their segments on the outer ring are marked open */
   guint32 n_faces;
+  gboolean guessed;     /* its lines do not close, and some of the outer ring is made up */
+  gboolean shares_line; /* it is one of several parts that touch */
 } SwIsland;
 
 /* The islands (SwIsland) that @marks form, largest first. Small gaps are closed, and overlaps count once. */
 GArray *sw_find_islands (SwSurvey *survey, GArray *marks);
+
+void sw_sort_islands (GArray *islands);
 
 /* Whether the ring is a circle, be it in arcs or in many short lines. If so, sets @circle. */
 gboolean sw_ring_is_circle (const SwRing *self, SwSegment *circle);

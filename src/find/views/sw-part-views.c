@@ -24,8 +24,9 @@ segment_from_sheet (const SwPartViews *self, guint32 index, SwSegment segment)
   return segment;
 }
 
-static SwOutline
-outline_from_sheet (const SwPartViews *self, guint32 index, const SwOutline *outline, SwArena *arena)
+SwOutline
+sw_part_views_outline_from_sheet (const SwPartViews *self, guint32 index, const SwOutline *outline,
+                                  SwArena *arena)
 {
   SwSegment *segments = sw_arena_new0 (arena, SwSegment, outline->n_segments);
 
@@ -59,11 +60,11 @@ add_section (SwPartViews *self, SwSurvey *survey, guint32 index, const SwFrame *
   SwOutline window = sw_find_section_window (survey, self->layout->views[index].figure, &hatched);
   SwVec3 on_plane = sw_find_cutting_plane (survey, self->layout, frames, index);
   SwSection section = {
-    outline_from_sheet (self, index, &window, survey->arena),
+    sw_part_views_outline_from_sheet (self, index, &window, survey->arena),
     sw_frame_to_local (&view->frame, sw_vec3_scale (on_plane, 1 / self->scale)).z,
   };
 
-  view->hatched = outline_from_sheet (self, index, &hatched, survey->arena);
+  view->hatched = sw_part_views_outline_from_sheet (self, index, &hatched, survey->arena);
   view->sections = sw_arena_dup (survey->arena, &section, 1);
   view->n_sections = hatched.n_segments > 0;
 }
@@ -123,12 +124,16 @@ sw_part_views_new (SwSurvey *survey, const SwLayout *layout, double scale, SwPro
 
       view->frame = frames[i];
       view->frame.origin = sw_vec3_scale (frames[i].origin, 1 / scale);
-      view->silhouette = outline_from_sheet (self, i, &figure->silhouette->outer.outline, survey->arena);
+      view->silhouette =
+          sw_part_views_outline_from_sheet (self, i, &figure->silhouette->outer.outline, survey->arena);
       view->shows_hidden = figure->hatched ? figure->has_hidden : has_hidden_lines (layout);
       add_lines (self, survey, i);
       if (figure->hatched)
         add_section (self, survey, i, frames);
     }
+
+  if (sw_layout_is_flat (layout))
+    return self;
 
   sw_snap_views (self->views, layout->n_views, &self->set.stock, tolerance, survey->arena);
   for (guint32 i = 0; i < layout->n_views; i++)

@@ -19,3 +19,5 @@ SwPartViews *sw_part_views_new (SwSurvey *survey, const SwLayout *layout, double
 
 /* Where the sheet's @point lies in the xy plane of view @index, at true size. */
 SwVec2 sw_part_views_from_sheet (const SwPartViews *self, guint32 index, SwVec2 point);
+SwOutline sw_part_views_outline_from_sheet (const SwPartViews *self, guint32 index, const SwOutline *outline,
+                                            SwArena *arena);

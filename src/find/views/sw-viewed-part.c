@@ -1,7 +1,8 @@
 #include "find/views/sw-viewed-part.h"
 
 #include "find/reconstruct/sw-reconstruct.h"
-#include "find/views/sw-part-views.h"
+#include "find/views/sw-profile.h"
+#include "find/views/sw-sheet-doubts.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -32,7 +33,7 @@ try_projection (const SwSheetReader *sheet, const SwLayout *layout, const SwScal
   Trial trial = { sw_part_views_new (survey, layout, scale->scale, projection), NULL };
 
   mark_notes (sheet, scale, trial.views);
-  if (survey->error == NULL)
+  if (survey->error == NULL && !sw_layout_is_flat (layout))
     trial.solid = sw_reconstruct (&trial.views->set, survey->arena, survey->progress, &survey->error);
   return trial;
 }
@@ -80,6 +81,8 @@ label_view (const SwPartViews *views, guint32 index)
 {
   SwVec3 direction = views->views[index].frame.z;
 
+  if (sw_layout_is_flat (views->layout))
+    return _ ("Profile");
   if (views->views[index].n_sections > 0)
     return _ ("Section");
   if (views->set.turning_axis != NULL)
@@ -120,12 +123,19 @@ sw_read_viewed_part (const SwSheetReader *sheet, const SwLayout *layout)
   Trial trial = choose_projection (sheet, layout, &scale, &origin);
   SwCutSet cuts = { 0 };
 
-  if (trial.solid == NULL
-      || !sw_find_cuts_in_reconstruction (trial.solid, survey->options, sheet->arena, &cuts, survey->progress,
-                                          &survey->error))
+  if (survey->error != NULL)
+    return cuts;
+  if (sw_layout_is_flat (layout))
+    sw_find_cuts_in_profile (survey, trial.views,
+                             survey->options->thickness > 0 ? survey->options->thickness
+                                                            : sheet->notes.thickness,
+                             sheet->arena, &cuts);
+  else if (!sw_find_cuts_in_reconstruction (trial.solid, survey->options, sheet->arena, &cuts,
+                                            survey->progress, &survey->error))
     return cuts;
 
   add_threads (sheet, &scale, trial.views, &cuts);
+  sw_doubt_views (survey, trial.views, &scale, &sheet->notes, sheet->arena, &cuts);
   cuts.sheet = describe_sheet (trial.views, &scale, origin, sheet->arena);
   return cuts;
 }

@@ -1,4 +1,4 @@
-/* Reads a part that is more than a flat profile: its views are placed, and a solid is built from them. */
+/* Reads one part: its views are placed and marked with their notes, and its cuts are found in them. */
 #pragma once
 
 #include "find/views/sw-callouts.h"
