@@ -12,6 +12,7 @@ core_dependencies = [gio_dep, pangocairo_dep, math_dep]
 subdir('base')
 subdir('geometry')
 subdir('model')
+subdir('notes')
 subdir('read/step')
 subdir('read/iges')
 subdir('read/dxf')

@@ -17,6 +17,7 @@ core_tests = []
 subdir('base')
 subdir('geometry')
 subdir('model')
+subdir('notes')
 subdir('read')
 subdir('heal')
 subdir('mesh')

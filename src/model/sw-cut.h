@@ -42,12 +42,28 @@ typedef enum
   SW_CUT_BASE,     /* the part's outline; z = 0 is the top of its walls */
 } SwCutRole;
 
+/* Threads of one size but of different forms take different tools. */
+typedef enum
+{
+  SW_THREAD_PLAIN,     /* metric or unified */
+  SW_THREAD_INSERT,    /* the same, cut oversize for a wire insert */
+  SW_THREAD_WHITWORTH, /* BSW, BSF, and the parallel pipe threads G and Rp */
+  SW_THREAD_ISO_TAPER, /* R, Rc, PT */
+  SW_THREAD_NPT,
+  SW_THREAD_TRAPEZOIDAL,
+  SW_THREAD_ACME,
+} SwThreadForm;
+
 typedef struct
 {
   const char *name; /* NULL: the classifier names it from the tables */
   double diameter;  /* the major one; 0 where there is no thread */
   double pitch;     /* NAN: the classifier takes it from the tables */
   double depth;
+  SwThreadForm form;
+  gboolean left_hand;
+  guint32 starts;  /* 0 counts as 1 */
+  const char *fit; /* its tolerance class, such as "6H"; may be NULL */
 } SwThread;
 
 /* Small faces that soften a cut without changing what it is. 0 where there is none. */

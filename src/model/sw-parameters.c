@@ -166,6 +166,8 @@ static const Row rows[] = {
   GROUPED ("thread", "diameter", N_ ("Thread diameter"), LENGTH, hole.thread.diameter, THREADED | ONLY),
   GROUPED ("thread", "pitch", N_ ("Thread pitch"), LENGTH, hole.thread.pitch, THREADED | ONLY),
   GROUPED ("thread", "depth", N_ ("Thread depth"), LENGTH, hole.thread.depth, THREADED | ONLY),
+  GROUPED ("thread", "class", N_ ("Thread class"), TEXT, hole.thread.fit, IF_SET),
+  GROUPED ("thread", "left_hand", N_ ("Left-hand thread"), FLAG, hole.thread.left_hand, IF_SET),
   GROUPED ("thread_hint", "name", N_ ("Tap drill for"), TEXT, hole.thread_hint.name, IF_SET),
   GROUPED ("thread_hint", "diameter", N_ ("Possible thread diameter"), LENGTH, hole.thread_hint.diameter,
            IF_SET),

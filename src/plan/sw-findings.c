@@ -51,6 +51,7 @@ static const Name kinds[SW_N_FINDING_KINDS] = {
   [SW_FINDING_BREAKS_IN] = { "breaks_into_cavity", N_ ("Hole breaks into a cavity") },
   [SW_FINDING_THREAD_NEAR_EDGE] = { "thread_near_edge", N_ ("Thread near an edge") },
   [SW_FINDING_THREAD_NEAR_BOTTOM] = { "thread_near_bottom", N_ ("Thread near the bottom") },
+  [SW_FINDING_SPECIAL_THREAD] = { "special_thread", N_ ("Special thread") },
   [SW_FINDING_SLENDER] = { "slender", N_ ("Too slender") },
   [SW_FINDING_DEEP_BORE] = { "deep_bore", N_ ("Bore too deep for its bar") },
   [SW_FINDING_NARROW_GROOVE] = { "narrow_groove", N_ ("Narrow groove") },

@@ -2,8 +2,8 @@
 
 #include "recognize/sw-threads.h"
 
-#define MOST_CHORDS 32         /* in a quarter circle */
-#define THREAD_DEPTH_SHARE 0.3 /* of its major diameter: a file draws no thread deeper */
+#define MOST_CHORDS 32          /* in a quarter circle */
+#define THREAD_DEPTH_SHARE 0.34 /* of its major diameter: a file draws no thread deeper */
 
 /* The section as a closed anticlockwise polygon. Here a point's height is its radius, and z runs from end 0.
  */

@@ -192,9 +192,9 @@ sw_passes_new_thread (const SwTool *tool, const SwThread *thread, const SwMateri
     return self;
 
   /* The speed stays the same throughout, or the passes would not follow each other. */
-  self.feed = thread->pitch;
+  self.feed = thread->pitch * MAX (thread->starts, 1);
   self.top_speed = MAX (floor (MIN (1000 * self.surface_speed / (G_PI * thread->diameter),
-                                    MIN (spindle_limit, FASTEST_THREADING_FEED / thread->pitch))),
+                                    MIN (spindle_limit, FASTEST_THREADING_FEED / self.feed))),
                         1);
   self.surface_speed = round (G_PI * thread->diameter * self.top_speed / 100) / 10;
   self.count = (guint32) ceil (THREAD_PASSES_PER_MM * thread->pitch) + EXTRA_THREAD_PASSES;

@@ -1,7 +1,9 @@
 /* Threads on the axis: tapped, or cut with a single point. */
+#include "notes/sw-thread-table.h"
 #include "plan/sw-lathe-tools.h"
 #include "plan/sw-lathe-work.h"
 #include "plan/sw-tool-choice.h"
+#include "recognize/sw-threads.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -63,14 +65,16 @@ choose_tool (const SwLatheWork *self, const SwLatheThread *thread, SwLand land)
     return NULL;
   if (thread->side == SW_LATHE_OUTSIDE)
     return sw_lathe_tool_choose (self->input->lathe_tools,
-                                 (SwLatheToolRequest){ SW_TOOL_THREADING_TOOL, .pitch = size->pitch });
+                                 (SwLatheToolRequest){ SW_TOOL_THREADING_TOOL, .pitch = size->pitch,
+                                                       .flank_angle = sw_thread_get_flank_angle (size) });
 
-  tap = sw_tool_choose_tap (self->input->options->tools, size->diameter, size->pitch, land.to);
+  tap = sw_tool_choose_tap (self->input->options->tools, size, land.to);
   return tap != NULL
              ? tap
              : sw_lathe_tool_choose (self->input->lathe_tools,
                                      (SwLatheToolRequest){ SW_TOOL_INSIDE_THREADING_TOOL, -2 * land.height,
-                                                           land.to, .pitch = size->pitch });
+                                                           land.to, .pitch = size->pitch,
+                                                           .flank_angle = sw_thread_get_flank_angle (size) });
 }
 
 void
@@ -108,4 +112,7 @@ sw_lathe_work_thread (SwLatheWork *self, const SwLatheThread *thread)
                         sw_lathe_work_length (self, land.to).text);
   else
     check_run_out (self, thread, land, is_tapped);
+  if (sw_thread_get_caution (&thread->size) != NULL)
+    sw_lathe_work_flag (self, sw_finding_new (SW_FINDING_SPECIAL_THREAD, SW_SEVERITY_CAUTION), "%s",
+                        sw_thread_get_caution (&thread->size));
 }

@@ -4,6 +4,9 @@
 
 /* A holder leans its insert 3° past square, and the trailing edge needs 2° of clearance. */
 #define INSERT_ROOM (85 * G_PI / 180)
+#define USUAL_FLANK_ANGLE sw_radians (60)
+/* Acme and trapezoidal threads are only a degree apart. */
+#define FLANK_MATCH sw_radians (0.5)
 
 static gboolean
 is_at_most (double value, double limit)
@@ -33,7 +36,10 @@ fits (const SwTool *tool, const SwLatheToolRequest *request)
          && (request->undercut == 0 || is_at_most (request->undercut, get_undercut (tool)))
          && (request->ramp == 0 || request->ramp <= INSERT_ROOM - tool->angle + SW_TOLERANCE_TOOL_ANGLE)
          && (request->nose == 0 || is_at_most (tool->radius, request->nose))
-         && (request->widest == 0 || fits_groove (tool, request)) && is_at_most (request->pitch, tool->pitch);
+         && (request->widest == 0 || fits_groove (tool, request)) && is_at_most (request->pitch, tool->pitch)
+         && (request->flank_angle == 0
+             || fabs (request->flank_angle - (tool->angle > 0 ? tool->angle : USUAL_FLANK_ANGLE))
+                    <= FLANK_MATCH);
 }
 
 static gboolean

@@ -16,8 +16,8 @@ typedef struct
   double nose;       /* the largest radius that it may have */
   double best_width; /* of a blade */
   double widest;
-  double floor, corner; /* of a groove: its flat, and the radius beside that; asked only with @widest */
-  double pitch;
+  double floor, corner;      /* of a groove: its flat, and the radius beside that; asked only with @widest */
+  double pitch, flank_angle; /* of a thread; a tool that gives no angle has 60° */
 } SwLatheToolRequest;
 
 /* The stiffest that fits: the thickest shank, the blade nearest to the best width, the bluntest insert. NULL

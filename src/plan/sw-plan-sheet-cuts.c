@@ -134,7 +134,7 @@ tap (SwSheetPlanner *self, GArray *steps, const SwFeature *hole)
   if (thread->name == NULL)
     return;
   if (thread->pitch > 0)
-    step.tool = sw_tool_choose_tap (self->options->tools, thread->diameter, thread->pitch, hole->depth);
+    step.tool = sw_tool_choose_tap (self->options->tools, thread, hole->depth);
   add_step (self, steps, hole,
             (HoleStep){ step, FALSE, sw_arena_printf (self->arena, _ ("Tap %s."), thread->name) });
 }

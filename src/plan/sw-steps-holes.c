@@ -283,8 +283,10 @@ tap (const Hole *hole)
   const SwTool *tool = NULL;
 
   if (thread->pitch > 0)
-    tool = sw_tool_choose_tap (hole->tools, thread->diameter, thread->pitch, depth);
-  if (thread->pitch > 0 && tool == NULL)
+    tool = sw_tool_choose_tap (hole->tools, thread, depth);
+  /* A thread mill cuts either hand, but only parallel threads of 60°. */
+  if (thread->pitch > 0 && tool == NULL
+      && (thread->form == SW_THREAD_PLAIN || thread->form == SW_THREAD_INSERT))
     tool = sw_tool_choose (
         hole->tools,
         &(SwToolWish){ SW_TOOL_THREAD_MILL, .widest = HELIX_SHARE * (thread->diameter - thread->pitch),
@@ -296,9 +298,16 @@ tap (const Hole *hole)
     sw_planner_add_finding (hole->planner, hole->feature, SW_FINDING_NO_TOOL, SW_SEVERITY_PROBLEM,
                             _ ("The pitch of the Ø%s thread is unknown, so no tap can be chosen."),
                             sw_planner_length (hole->planner, thread->diameter).text);
+  else if (tool == NULL && thread->name != NULL)
+    sw_planner_add_finding (hole->planner, hole->feature, SW_FINDING_NO_TOOL, SW_SEVERITY_PROBLEM,
+                            _ ("No tap or thread mill cuts %s to a depth of %s."), thread->name,
+                            sw_planner_length (hole->planner, depth).text);
   else if (tool == NULL)
     report_no_tool (hole, _ ("No tap or thread mill cuts this Ø%s thread to a depth of %s."),
                     thread->diameter, depth);
+  else if (sw_thread_get_caution (thread) != NULL)
+    sw_planner_add_finding (hole->planner, hole->feature, SW_FINDING_SPECIAL_THREAD, SW_SEVERITY_CAUTION,
+                            "%s", sw_thread_get_caution (thread));
 }
 
 static void

@@ -1,6 +1,6 @@
 #include "plan/sw-tool-choice.h"
 
-#include "geometry/sw-vector.h"
+#include "notes/sw-note.h"
 
 #define PITCH_MATCH 0.01 /* relative */
 
@@ -83,10 +83,26 @@ sw_tool_choose_size (const SwToolLibrary *library, SwToolKind kind, double diame
   return sw_tool_choose (library, &(SwToolWish){ kind, diameter - slack, diameter + slack, diameter, reach });
 }
 
-const SwTool *
-sw_tool_choose_tap (const SwToolLibrary *library, double diameter, double pitch, double reach)
+static gboolean
+is_tap_for (const SwTool *tap, const SwThread *thread)
 {
-  return sw_tool_choose (library, &(SwToolWish){ SW_TOOL_TAP, diameter - SW_TOLERANCE_TOOL_MATCH,
-                                                 diameter + SW_TOLERANCE_TOOL_MATCH, diameter, .reach = reach,
-                                                 .pitch = pitch });
+  g_autoptr (SwArena) arena = sw_arena_new ();
+  SwThread own = sw_note_read (tap->name != NULL ? tap->name : "", 1, arena).thread;
+
+  return own.form == thread->form && own.left_hand == thread->left_hand
+         && MAX (own.starts, 1) == MAX (thread->starts, 1);
+}
+
+const SwTool *
+sw_tool_choose_tap (const SwToolLibrary *library, const SwThread *thread, double reach)
+{
+  SwToolList taps = sw_tool_library_get_tools (library, SW_TOOL_TAP);
+  SwToolWish wish = { SW_TOOL_TAP, thread->diameter - SW_TOLERANCE_TOOL_MATCH,
+                      thread->diameter + SW_TOLERANCE_TOOL_MATCH, .reach = reach, .pitch = thread->pitch };
+
+  for (guint32 i = find_first_from (taps, wish.narrowest);
+       i < taps.count && taps.items[i].diameter <= wish.widest; i++)
+    if (sw_tool_fits (&taps.items[i], &wish) && is_tap_for (&taps.items[i], thread))
+      return &taps.items[i];
+  return NULL;
 }

@@ -1,6 +1,7 @@
 /* Finding the tool for a job. Each gives NULL where none fits. An unknown depth (NAN) rules out no tool. */
 #pragma once
 
+#include "model/sw-cut.h"
 #include "plan/sw-tools.h"
 
 /* Zero in a field asks nothing. */
@@ -22,4 +23,5 @@ const SwTool *sw_tool_choose (const SwToolLibrary *library, const SwToolWish *wi
 /* The tool whose diameter is nearest to @diameter, if within @tolerance of it. */
 const SwTool *sw_tool_choose_size (const SwToolLibrary *library, SwToolKind kind, double diameter,
                                    double tolerance, double reach);
-const SwTool *sw_tool_choose_tap (const SwToolLibrary *library, double diameter, double pitch, double reach);
+/* A tap's name gives its form and hand; one whose name says neither is an ordinary one. */
+const SwTool *sw_tool_choose_tap (const SwToolLibrary *library, const SwThread *thread, double reach);

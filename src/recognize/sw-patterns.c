@@ -66,7 +66,7 @@ get_keys (const SwFeature *feature)
       hole->countersink.angle,
       hole->back_countersink.diameter,
       hole->back_countersink.angle,
-      hole->thread.diameter,
+      hole->thread.left_hand ? -hole->thread.diameter : hole->thread.diameter,
       hole->thread.diameter > 0 ? hole->thread.pitch : 0,
       hole->thread.diameter > 0 && !feature->through ? hole->thread.depth : 0,
       blends->rim_chamfer,

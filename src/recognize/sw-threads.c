@@ -1,6 +1,8 @@
 #include "recognize/sw-threads.h"
 
-#include "sw-data.h"
+#include "notes/sw-thread-table.h"
+
+#include <glib/gi18n-lib.h>
 
 /* The basic profile of both systems: the minor diameter is the major less 5√3/8 of the pitch. */
 #define MINOR_DEPTH_PER_PITCH 1.0825318
@@ -12,70 +14,6 @@
 #define METRIC_DRILL_STEP 0.1
 #define INCH_DRILL_STEP (25.4 / 64)
 
-enum
-{
-  COLUMN_NAME,
-  COLUMN_SYSTEM,
-  COLUMN_SERIES,
-  COLUMN_DIAMETER,
-  COLUMN_PITCH,
-  COLUMN_TAP_DRILL,
-  COLUMN_MINOR_MIN,
-  COLUMN_MINOR_MAX,
-  COLUMN_COMMON,
-  N_COLUMNS,
-};
-
-typedef struct
-{
-  const char *name; /* NULL ends the table */
-  gboolean metric, coarse, common;
-  double diameter, pitch, tap_drill;
-  double minor_min, minor_max; /* of a nut of class 6H or 2B */
-} Standard;
-
-static Standard
-parse_row (const char *line)
-{
-  g_auto (GStrv) cells = g_strsplit (line, ",", -1);
-
-  g_assert (g_strv_length (cells) == N_COLUMNS);
-  return (Standard){
-    .name = g_intern_string (cells[COLUMN_NAME]),
-    .metric = g_str_equal (cells[COLUMN_SYSTEM], "metric"),
-    .coarse = g_str_equal (cells[COLUMN_SERIES], "coarse"),
-    .common = g_str_equal (cells[COLUMN_COMMON], "yes"),
-    .diameter = g_ascii_strtod (cells[COLUMN_DIAMETER], NULL),
-    .pitch = g_ascii_strtod (cells[COLUMN_PITCH], NULL),
-    .tap_drill = g_ascii_strtod (cells[COLUMN_TAP_DRILL], NULL),
-    .minor_min = g_ascii_strtod (cells[COLUMN_MINOR_MIN], NULL),
-    .minor_max = g_ascii_strtod (cells[COLUMN_MINOR_MAX], NULL),
-  };
-}
-
-static gpointer
-parse_table (gpointer unused)
-{
-  g_autoptr (GBytes) bytes =
-      g_resource_lookup_data (sw_data_get_resource (), "/org/swarf/Swarf/data/threads.csv", 0, NULL);
-  g_auto (GStrv) lines = g_strsplit_set (g_bytes_get_data (bytes, NULL), "\r\n", -1);
-  Standard *table = g_new0 (Standard, g_strv_length (lines));
-  Standard *next = table;
-
-  for (char **line = lines + 1; *line != NULL; line++)
-    if (**line != '\0')
-      *next++ = parse_row (*line);
-  return table;
-}
-
-static const Standard *
-get_table (void)
-{
-  static GOnce once = G_ONCE_INIT;
-
-  return g_once (&once, parse_table, NULL);
-}
-
 static gboolean
 is_multiple (double size, double step)
 {
@@ -86,7 +24,7 @@ is_multiple (double size, double step)
  * lie close together, so only the very number counts, and never one that is round enough to be chosen freely.
  */
 static gboolean
-is_modelled_minor (const Standard *standard, double bore)
+is_modelled_minor (const SwStandardThread *standard, double bore)
 {
   const double minors[] = { standard->minor_min, (standard->minor_min + standard->minor_max) / 2,
                             standard->minor_max,
@@ -105,7 +43,7 @@ is_modelled_minor (const Standard *standard, double bore)
 
 /* How far @bore is from the nearest size that modellers give this thread's core. */
 static double
-get_misfit (const Standard *standard, double bore)
+get_misfit (const SwStandardThread *standard, double bore)
 {
   double minor = standard->diameter - MINOR_DEPTH_PER_PITCH * standard->pitch;
   double misfit = fmin (fabs (bore - standard->tap_drill), fabs (bore - minor));
@@ -118,7 +56,7 @@ get_misfit (const Standard *standard, double bore)
 
 /* Anyone may choose a round size, so it speaks only for an everyday thread of the same system. */
 static gboolean
-is_evidence (const Standard *standard, double bore)
+is_evidence (const SwStandardThread *standard, double bore)
 {
   gboolean exact = sw_same_length (get_misfit (standard, bore), 0);
 
@@ -131,7 +69,7 @@ is_evidence (const Standard *standard, double bore)
 
 /* Of two threads that fit equally well, the everyday one is likelier. */
 static double
-get_doubt (const Standard *standard, double bore)
+get_doubt (const SwStandardThread *standard, double bore)
 {
   return get_misfit (standard, bore) + (standard->common ? 0 : SW_TOLERANCE_LENGTH);
 }
@@ -139,9 +77,9 @@ get_doubt (const Standard *standard, double bore)
 SwThread
 sw_thread_guess_from_bore (double bore)
 {
-  const Standard *best = NULL;
+  const SwStandardThread *best = NULL;
 
-  for (const Standard *row = get_table (); row->name != NULL; row++)
+  for (const SwStandardThread *row = sw_get_standard_threads (); row->name != NULL; row++)
     {
       if (!(bore < row->diameter && bore > row->diameter - 2 * row->pitch)
           || get_misfit (row, bore) > SW_TOLERANCE_THREAD || !is_evidence (row, bore))
@@ -158,7 +96,7 @@ sw_thread_guess_from_bore (double bore)
 /* How well a row suits what the file shows; 0 is not at all. A drawn core is often only a convention, so a
  * fine thread needs its very own bore, and the coarse one is taken otherwise. */
 static int
-rate (const Standard *standard, const SwThread *shown, double bore)
+rate (const SwStandardThread *standard, const SwThread *shown, double bore)
 {
   gboolean has_pitch = shown->pitch > 0;
   gboolean bore_fits = get_misfit (standard, bore) <= SW_TOLERANCE_THREAD;
@@ -174,10 +112,13 @@ SwThread
 sw_thread_complete (const SwThread *shown, double bore)
 {
   SwThread thread = *shown;
-  const Standard *best = NULL;
+  const SwStandardThread *best = NULL;
   int best_rating = 0;
 
-  for (const Standard *row = get_table (); row->name != NULL; row++)
+  if (shown->form != SW_THREAD_PLAIN)
+    return thread;
+
+  for (const SwStandardThread *row = sw_get_standard_threads (); row->name != NULL; row++)
     {
       int rating = rate (row, shown, bore);
 
@@ -195,12 +136,28 @@ sw_thread_complete (const SwThread *shown, double bore)
   return thread;
 }
 
+const char *
+sw_thread_get_caution (const SwThread *thread)
+{
+  if (thread->left_hand)
+    return _ ("The thread is left-handed: a tap must run in reverse, and any other tool must follow a "
+              "left-hand helix.");
+  if (thread->starts > 1)
+    return _ (
+        "The thread has several starts: the tool must advance by its lead, which is more than its pitch.");
+  if (sw_thread_is_tapered (thread))
+    return _ ("The thread is tapered 1:16, which the plan's diameters leave out. Cut it to its gauge.");
+  if (thread->form == SW_THREAD_INSERT)
+    return _ ("The thread is cut oversize for a wire insert, which is fitted afterwards.");
+  return NULL;
+}
+
 double
 sw_thread_get_tap_drill (const SwThread *thread)
 {
-  for (const Standard *row = get_table (); row->name != NULL; row++)
-    if (fabs (row->diameter - thread->diameter) <= SW_TOLERANCE_THREAD
-        && sw_same_length (row->pitch, thread->pitch))
-      return row->tap_drill;
-  return thread->diameter - thread->pitch;
+  const SwStandardThread *row = sw_find_standard_thread (thread->diameter, thread->pitch);
+
+  if (thread->form != SW_THREAD_PLAIN)
+    return sw_get_special_tap_drill (thread);
+  return row != NULL && thread->pitch > 0 ? row->tap_drill : thread->diameter - thread->pitch;
 }

@@ -94,8 +94,10 @@ count_cells (const SwParameter *parameter)
 {
   /* Released columns keep their places, so none is added here. The title tells these. */
   static const char *const without_column[] = {
-    "sheet",           "bend_radius",      "bend_angle", "slope",          "rib", "shaped_floor",
-    "back_rim_radius", "back_rim_chamfer", "lathe",      "small_diameter", NULL
+    "sheet", "bend_radius",    "bend_angle",      "slope",
+    "rib",   "shaped_floor",   "back_rim_radius", "back_rim_chamfer",
+    "lathe", "small_diameter", "class",           "left_hand",
+    NULL
   };
 
   if (g_strv_contains (without_column, parameter->key))

@@ -1,7 +1,6 @@
 /* The habits of real sheets and cutting files. */
 #include "support/test-dxf.h"
 
-#include "find/views/sw-notes.h"
 #include "pipeline/sw-pipeline.h"
 
 /* A plate of 100 × 60 with a hole of 6; with @edge_view it is 8 thick, and has no hidden lines. */
@@ -268,44 +267,6 @@ test_callouts (void)
 }
 
 static void
-test_words (void)
-{
-  static const struct
-  {
-    const char *text;
-    guint32 count;
-    double major, pitch;
-  } threads[] = {
-    { "4X M6", 4, 6, NAN },
-    { "M8x1.25 - 6H", 0, 8, 1.25 },
-    { "M10x1,5 (2x)", 2, 10, 1.5 },
-    { "5xM3x12", 5, 3, NAN },
-    { "1/4-20 UNC THRU", 0, 6.35, 1.27 },
-    { "#10-32 UNF\nTYP 6 PLCS", 6, 4.826, 0.794 },
-    { "2X 6-32 UNC", 2, 3.505, 0.794 },
-  };
-
-  g_autoptr (SwNoteReader) reader = sw_note_reader_new ();
-  g_autoptr (SwArena) arena = sw_arena_new ();
-  SwCallout callout;
-
-  for (gsize i = 0; i < G_N_ELEMENTS (threads); i++)
-    {
-      g_assert_true (sw_note_read_callout (reader, threads[i].text, 1, arena, &callout));
-      g_assert_cmpuint (callout.count, ==, threads[i].count);
-      test_assert_near (callout.thread.diameter, threads[i].major);
-      test_assert_near (fmax (callout.thread.pitch, 0), fmax (threads[i].pitch, 0));
-    }
-
-  g_assert_false (sw_note_read_callout (reader, "ALUMINIUM 6061, 20 mm 5 pieces", 1, arena, &callout));
-  g_assert_true (sw_note_read_callout (reader, "Ø.25 THRU ⌵ Ø.5 X 82°", 25.4, arena, &callout));
-  test_assert_near (callout.countersink, 12.7);
-  g_assert_true (isnan (sw_note_read_thickness (reader, "EN AW-6082 T6", 1)));
-  test_assert_near (sw_note_read_scale (reader, "Maßstab 1:2,5", FALSE), 0.4);
-  g_assert_cmpint (sw_note_read_projection (reader, "3rd angle projection"), ==, SW_PROJECTION_THIRD_ANGLE);
-}
-
-static void
 test_cancelling (void)
 {
   g_autoptr (TestDxf) dxf = test_dxf_new (TEST_DXF_MILLIMETRES);
@@ -336,7 +297,6 @@ main (int argc, char **argv)
   g_test_add_func ("/sheets/flat-thickness", test_flat_thickness);
   g_test_add_func ("/sheets/several-parts", test_several_parts);
   g_test_add_func ("/sheets/callouts", test_callouts);
-  g_test_add_func ("/sheets/words", test_words);
   g_test_add_func ("/sheets/cancelling", test_cancelling);
   return g_test_run ();
 }

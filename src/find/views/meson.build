@@ -12,7 +12,6 @@ core_sources += files(
   'sw-islands.c',
   'sw-layout.c',
   'sw-matching.c',
-  'sw-notes.c',
   'sw-openings.c',
   'sw-outlines.c',
   'sw-overlaps.c',

@@ -1,6 +1,7 @@
 #include "find/views/sw-callouts.h"
 
 #include "base/sw-number.h"
+#include "notes/sw-note.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -17,7 +18,7 @@
 
 typedef struct
 {
-  SwCallout callout;
+  SwNote callout;
   const char *text;
   SwSweep *bore;
 } Note;
@@ -25,7 +26,6 @@ typedef struct
 typedef struct
 {
   SwReading *reading;
-  SwNoteReader *reader;
   double unit;
   SwArena *arena;
   SwWarnings *warnings;
@@ -115,7 +115,7 @@ fits_thread (const Attacher *self, const SwSweep *bore, const SwThread *thread, 
 /* A note that points at no circle must name the bore's size, or a thread that is drawn, or the right count.
  */
 static SwSweep *
-find_bore_by_size (Attacher *self, const SwCallout *callout)
+find_bore_by_size (Attacher *self, const SwNote *callout)
 {
   SwSweep *first = NULL;
   guint32 count = 0;
@@ -124,7 +124,8 @@ find_bore_by_size (Attacher *self, const SwCallout *callout)
     {
       SwSweep *bore = self->bores->pdata[i];
 
-      if (callout->diameter > 0 ? fabs (get_diameter (self, bore) - callout->diameter) <= SIZE_SLACK
+      if (callout->diameter.value > 0
+              ? fabs (get_diameter (self, bore) - callout->diameter.value) <= SIZE_SLACK
           : bore->thread.diameter > 0
               ? fabs (bore->thread.diameter - callout->thread.diameter) <= SIZE_SLACK
               : callout->count > 0 && callout->thread.diameter > 0
@@ -137,13 +138,20 @@ find_bore_by_size (Attacher *self, const SwCallout *callout)
   return first != NULL && (first->thread.diameter > 0 || count == MAX (callout->count, 1)) ? first : NULL;
 }
 
+static gboolean
+read_callout (const char *text, double unit, SwArena *arena, SwNote *note)
+{
+  *note = sw_note_read (text, unit, arena);
+  return sw_note_is_callout (note);
+}
+
 static void
 add_note (Attacher *self, const char *text, SwSweep *bore)
 {
   Note note = { .text = text, .bore = bore };
 
   if (!sw_survey_spend (self->reading->survey, NOTE_COST)
-      || !sw_note_read_callout (self->reader, text, self->unit, self->arena, &note.callout))
+      || !read_callout (text, self->unit, self->arena, &note.callout))
     return;
 
   note.bore = bore != NULL ? bore : find_bore_by_size (self, &note.callout);
@@ -189,7 +197,7 @@ index_texts (SwSurvey *survey)
 }
 
 SwCallouts
-sw_find_callouts (SwSurvey *survey, SwNoteReader *reader)
+sw_find_callouts (SwSurvey *survey)
 {
   const SwDrawing *drawing = survey->drawing;
   const SwBoxTree *texts = index_texts (survey);
@@ -197,10 +205,9 @@ sw_find_callouts (SwSurvey *survey, SwNoteReader *reader)
   g_autofree SwBox *tips = g_new0 (SwBox, drawing->n_leaders + 1);
   g_autofree guint8 *led = g_new0 (guint8, drawing->n_texts + 1);
   g_autoptr (GArray) found = sw_array_of (guint32);
-  SwCallouts self = { .reader = reader,
-                      .leaders = leaders,
+  SwCallouts self = { .leaders = leaders,
                       .loose = sw_arena_new0 (survey->arena, const char *, drawing->n_texts) };
-  SwCallout callout;
+  SwNote callout;
 
   for (guint32 i = 0; i < drawing->n_leaders; i++)
     {
@@ -217,7 +224,7 @@ sw_find_callouts (SwSurvey *survey, SwNoteReader *reader)
 
   for (guint32 i = 0; i < drawing->n_texts && sw_survey_spend (survey, NOTE_COST); i++)
     if (!led[i] && drawing->texts[i].role != SW_STROKE_ANNOTATION
-        && sw_note_read_callout (reader, drawing->texts[i].text, 1, survey->arena, &callout))
+        && read_callout (drawing->texts[i].text, 1, survey->arena, &callout))
       self.loose[self.n_loose++] = drawing->texts[i].text;
   return self;
 }
@@ -262,7 +269,7 @@ lacks_depth (const SwSweep *sweep)
 }
 
 static void
-apply_to_stages (const Attacher *self, const SwCallout *callout, SwSweep *bore)
+apply_to_stages (const Attacher *self, const SwNote *callout, SwSweep *bore)
 {
   double scale = self->reading->scale;
 
@@ -273,12 +280,12 @@ apply_to_stages (const Attacher *self, const SwCallout *callout, SwSweep *bore)
 
       if (!lacks_depth (stage))
         continue;
-      if (fabs (diameter - callout->counterbore) <= SIZE_SLACK && callout->counterbore_depth > 0)
-        stage->depths.to = stage->depths.from + callout->counterbore_depth * scale;
-      else if (fabs (diameter - callout->countersink) <= SIZE_SLACK && callout->countersink_angle > 0
-               && callout->countersink_angle < G_PI)
+      if (fabs (diameter - callout->counterbore.value) <= SIZE_SLACK && callout->counterbore_depth.value > 0)
+        stage->depths.to = stage->depths.from + callout->counterbore_depth.value * scale;
+      else if (fabs (diameter - callout->countersink.value) <= SIZE_SLACK
+               && callout->countersink_angle.value > 0 && callout->countersink_angle.value < G_PI)
         stage->depths.slope =
-            (SwSlope){ .inset = inset, .drop = inset / tan (callout->countersink_angle / 2) };
+            (SwSlope){ .inset = inset, .drop = inset / tan (callout->countersink_angle.value / 2) };
       else
         continue;
       stage->proof = SW_PROOF_CALLOUT;
@@ -286,21 +293,21 @@ apply_to_stages (const Attacher *self, const SwCallout *callout, SwSweep *bore)
 }
 
 static void
-apply_callout (const Attacher *self, const SwCallout *callout, SwSweep *bore)
+apply_callout (const Attacher *self, const SwNote *callout, SwSweep *bore)
 {
-  gboolean names_bore = !(fabs (get_diameter (self, bore) - callout->diameter) > SIZE_SLACK);
+  gboolean names_bore = !(fabs (get_diameter (self, bore) - callout->diameter.value) > SIZE_SLACK);
   double mouth = get_widest_stage (self->reading, bore)->depths.from;
 
   apply_to_stages (self, callout, bore);
   if (lacks_depth (bore) && names_bore
-      && (callout->through || callout->depth > 0 || callout->thread.depth > 0))
+      && (callout->through || callout->depth.value > 0 || callout->thread.depth > 0))
     {
       /* A thread's depth says that the hole is blind, but not how deep it was drilled. */
       bore->depths.through = callout->through;
-      bore->proof = callout->through || callout->depth > 0 ? SW_PROOF_CALLOUT : SW_PROOF_NONE;
-      bore->depths.to = callout->through     ? sw_reading_get_far_depth (self->reading, bore->sight)
-                        : callout->depth > 0 ? mouth + callout->depth * self->reading->scale
-                                             : bore->depths.from;
+      bore->proof = callout->through || callout->depth.value > 0 ? SW_PROOF_CALLOUT : SW_PROOF_NONE;
+      bore->depths.to = callout->through           ? sw_reading_get_far_depth (self->reading, bore->sight)
+                        : callout->depth.value > 0 ? mouth + callout->depth.value * self->reading->scale
+                                                   : bore->depths.from;
     }
 
   if (callout->thread.diameter > 0 && fits_thread (self, bore, &callout->thread, WIDEST_THREADED_BORE))
@@ -318,8 +325,8 @@ apply_callout (const Attacher *self, const SwCallout *callout, SwSweep *bore)
 static gboolean
 speaks_of_recess (const Attacher *self, const Note *note)
 {
-  return note->callout.counterbore > 0 || note->callout.countersink > 0
-         || fabs (get_diameter (self, note->bore) - note->callout.diameter) > SIZE_SLACK;
+  return note->callout.counterbore.value > 0 || note->callout.countersink.value > 0
+         || fabs (get_diameter (self, note->bore) - note->callout.diameter.value) > SIZE_SLACK;
 }
 
 static gboolean
@@ -336,7 +343,7 @@ is_like (const Attacher *self, const Note *note, const SwSweep *other)
 static void
 spread_note (Attacher *self, const Note *note)
 {
-  const SwCallout *callout = &note->callout;
+  const SwNote *callout = &note->callout;
   guint32 n_like = 0, n_counted = 0;
 
   if (!sw_survey_spend (self->reading->survey, self->bores->len + self->notes->len))
@@ -368,7 +375,7 @@ sw_apply_callouts (SwReading *reading, const SwCallouts *callouts, double unit, 
 {
   g_autoptr (GPtrArray) bores = g_ptr_array_new ();
   g_autoptr (GArray) notes = sw_array_of (Note);
-  Attacher self = { reading, callouts->reader, unit, arena, warnings, bores, NULL, notes };
+  Attacher self = { reading, unit, arena, warnings, bores, NULL, notes };
 
   if (reading->survey->drawing->n_texts == 0)
     return;

@@ -6,14 +6,13 @@
 /* The notes of a whole sheet. */
 typedef struct
 {
-  SwNoteReader *reader;
   const SwLeader *leaders; /* each with the text at its tail */
   const SwBoxTree *tips;   /* of those that have one */
   const char **loose;      /* texts about holes that no leader belongs to */
   guint32 n_loose;
 } SwCallouts;
 
-SwCallouts sw_find_callouts (SwSurvey *survey, SwNoteReader *reader);
+SwCallouts sw_find_callouts (SwSurvey *survey);
 /* Gives the reading's bores their threads and any depths that they lack. Figures are in units of @unit mm. */
 void sw_apply_callouts (SwReading *reading, const SwCallouts *callouts, double unit, SwArena *arena,
                         SwWarnings *warnings);

@@ -3,8 +3,8 @@
 #include "base/sw-error.h"
 #include "base/sw-limits.h"
 #include "find/views/sw-frames.h"
-#include "find/views/sw-notes.h"
 #include "find/views/sw-outlines.h"
+#include "notes/sw-note.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -1,6 +1,7 @@
 #include "find/views/sw-find-views.h"
 
 #include "base/sw-error.h"
+#include "base/sw-units.h"
 #include "find/views/sw-callouts.h"
 #include "find/views/sw-cleaning.h"
 #include "find/views/sw-doubts.h"
@@ -15,7 +16,6 @@
 typedef struct
 {
   SwSurvey *survey;
-  SwNoteReader *reader;
   SwSheetNotes notes;
   SwCallouts callouts;
   SwArena *arena;
@@ -173,7 +173,7 @@ depends_on_projection (const SwReading *reading)
 static SwCutSet
 read_part (const Finder *self, const SwLayout *layout)
 {
-  SwScale scale = sw_find_scale (self->survey, self->reader, &self->notes, layout);
+  SwScale scale = sw_find_scale (self->survey, &self->notes, layout);
   SwViewLines views[SW_MOST_VIEWS];
   SwCutSet cuts = { 0 };
   Choice choice;
@@ -236,10 +236,9 @@ add_lone_points (const SwDrawing *drawing, SwArena *arena, SwIndices *unexplaine
 static void
 read_sheet (SwSurvey *survey, SwArena *arena, GArray *cut_sets)
 {
-  g_autoptr (SwNoteReader) reader = sw_note_reader_new ();
   g_autoptr (SwFigures) figures = sw_figures_new (survey);
-  Finder self = { survey, reader, sw_read_sheet_notes (survey, reader, sw_figures_get_frame (figures)),
-                  sw_find_callouts (survey, reader), arena };
+  Finder self = { survey, sw_read_sheet_notes (survey, sw_figures_get_frame (figures)),
+                  sw_find_callouts (survey), arena };
   guint32 n_others;
   g_autoptr (GArray) layouts = sw_find_layouts (survey, sw_figures_list (figures), FALSE, &n_others);
 
@@ -263,8 +262,7 @@ read_sheet (SwSurvey *survey, SwArena *arena, GArray *cut_sets)
 
       survey->fraction = 0.5 + 0.5 * i / layouts->len;
       if (g_getenv ("SWARF_NEW_VIEWS") != NULL)
-        cuts = sw_read_viewed_part (&(SwSheetReader){ survey, reader, self.notes, self.callouts, arena },
-                                    layout);
+        cuts = sw_read_viewed_part (&(SwSheetReader){ survey, self.notes, self.callouts, arena }, layout);
       else
         {
           if (layout->n_views == 1 && !sw_layout_is_flat (layout))

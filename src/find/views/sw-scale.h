@@ -2,7 +2,6 @@
 #pragma once
 
 #include "find/views/sw-layout.h"
-#include "find/views/sw-notes.h"
 
 /* NAN where the sheet is silent, or says several different things. */
 typedef struct
@@ -21,7 +20,6 @@ typedef struct
   guint32 n_at_odds;  /* dimensions whose figure is not what they measure */
 } SwScale;
 
-SwSheetNotes sw_read_sheet_notes (SwSurvey *survey, SwNoteReader *reader, SwBox frame);
+SwSheetNotes sw_read_sheet_notes (SwSurvey *survey, SwBox frame);
 /* The user's word comes first, then the part's dimensions, then the notes. */
-SwScale sw_find_scale (SwSurvey *survey, SwNoteReader *reader, const SwSheetNotes *notes,
-                       const SwLayout *layout);
+SwScale sw_find_scale (SwSurvey *survey, const SwSheetNotes *notes, const SwLayout *layout);

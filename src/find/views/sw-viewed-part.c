@@ -1,5 +1,6 @@
 #include "find/views/sw-viewed-part.h"
 
+#include "base/sw-units.h"
 #include "find/reconstruct/sw-reconstruct.h"
 #include "find/views/sw-profile.h"
 #include "find/views/sw-sheet-doubts.h"
@@ -118,7 +119,7 @@ SwCutSet
 sw_read_viewed_part (const SwSheetReader *sheet, const SwLayout *layout)
 {
   SwSurvey *survey = sheet->survey;
-  SwScale scale = sw_find_scale (survey, sheet->reader, &sheet->notes, layout);
+  SwScale scale = sw_find_scale (survey, &sheet->notes, layout);
   SwSettingOrigin origin;
   Trial trial = choose_projection (sheet, layout, &scale, &origin);
   SwCutSet cuts = { 0 };

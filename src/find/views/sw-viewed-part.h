@@ -8,7 +8,6 @@
 typedef struct
 {
   SwSurvey *survey;
-  SwNoteReader *reader;
   SwSheetNotes notes;
   SwCallouts callouts;
   SwArena *arena; /* for the results */
