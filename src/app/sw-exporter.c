@@ -96,7 +96,7 @@ on_chosen (gpointer widget, GFile *file)
   SwExportFormat named;
 
   /* A name with another format's extension is taken at its word. */
-  if (sw_export_format_from_path (name, &named))
+  if (self->options.format != SW_EXPORT_INSPECTION && sw_export_format_from_path (name, &named))
     self->options.format = named;
   self->file = g_object_ref (file);
   g_set_weak_pointer (&self->toasts, gtk_widget_get_ancestor (widget, ADW_TYPE_TOAST_OVERLAY));
@@ -134,7 +134,8 @@ sw_exporter_ask (GtkWidget *widget, SwWorkpiece *workpiece, const char *format)
     if (g_str_equal (sw_export_format_get_info (known)->key, format))
       self->options.format = known;
   info = sw_export_format_get_info (self->options.format);
-  ending = g_strconcat (".", info->extension, NULL);
+  ending = g_strconcat (self->options.format == SW_EXPORT_INSPECTION ? "-inspection." : ".", info->extension,
+                        NULL);
   ask (self, widget, workpiece, _ ("Export Report"), _ (info->label), ending);
 }
 

@@ -120,7 +120,8 @@ sw_cli_report (SwCall *call)
   int n_jobs = (int) MIN (g_get_num_processors (), MOST_JOBS);
   const GOptionEntry entries[] = {
     { "format", 'f', 0, G_OPTION_ARG_STRING, &format,
-      N_ ("text, json, jsonl, csv, html or pdf; else as the output is named, or text"), N_ ("FORMAT") },
+      N_ ("text, json, jsonl, csv, html, pdf or inspection; else as the output is named, or text"),
+      N_ ("FORMAT") },
     { "jobs", 'j', 0, G_OPTION_ARG_INT, &n_jobs,
       N_ ("Work on this many files at once; else one for each core"), "N" },
     { "paper", 0, 0, G_OPTION_ARG_STRING, &paper, N_ ("The paper of a PDF"), "a4|letter" },

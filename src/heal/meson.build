@@ -7,5 +7,6 @@ core_sources += files(
   'sw-heal-sew.c',
   'sw-heal-shapes.c',
   'sw-heal-shells.c',
+  'sw-heal-specs.c',
   'sw-heal.c',
 )

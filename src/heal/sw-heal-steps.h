@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/sw-progress.h"
-#include "model/sw-solid.h"
+#include "model/sw-document.h"
 #include "model/sw-wireframe.h"
 
 #include <string.h>
@@ -47,3 +47,7 @@ void sw_heal_sort_shells (SwHealer *healer, const SwSolid *solid, GPtrArray *sol
 
 /* Merges coplanar facets, and makes cylinders and cones of those that stand for them. */
 const SwSolid *sw_heal_merge_facets (SwHealer *healer, const SwSolid *solid, guint32 *n_rounds);
+
+/* The tolerances of @body on the faces of @healed, which is all of it or one of several pieces. */
+const SwSpecs *sw_heal_carry_specs (SwHealer *healer, const SwBody *body, const SwSolid *healed,
+                                    gboolean is_whole);

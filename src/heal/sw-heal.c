@@ -90,6 +90,8 @@ heal_solid (Healing *self, const SwBody *body)
       healed.solid =
           mesh ? sw_heal_merge_facets (healer, solids->pdata[i], &self->n_rounds) : solids->pdata[i];
       healed.sewn = loose;
+      if (body->specs != NULL)
+        healed.specs = sw_heal_carry_specs (healer, body, healed.solid, solids->len == 1);
       if (solids->len > 1 && body->name != NULL)
         healed.name = sw_arena_printf (healer->arena, "%s (%u)", body->name, i + 1);
       count_free_edges (self, &healed);

@@ -14,5 +14,6 @@ core_sources += files(
   'sw-process.c',
   'sw-sheet-ids.c',
   'sw-solid.c',
+  'sw-spec-text.c',
   'sw-spec.c',
 )

@@ -60,9 +60,10 @@ typedef enum
   SW_MODIFIER_ENVELOPE = 1 << 14,
   SW_MODIFIER_BASIC = 1 << 15,     /* a boxed, theoretically exact dimension */
   SW_MODIFIER_REFERENCE = 1 << 16, /* a dimension in brackets */
+  SW_MODIFIER_OTHER = 1 << 17,     /* one that is not understood */
 } SwModifiers;
 
-#define SW_N_MODIFIERS 17
+#define SW_N_MODIFIERS 18
 #define SW_MAX_DATUMS 6
 
 typedef struct
@@ -88,7 +89,9 @@ typedef struct
   const char *label; /* of a datum: its letter */
   SwThread thread;
 
-  SwIndices elements; /* the faces or strokes of the body that it applies to; may be none */
+  SwIndices elements;     /* the faces or strokes of the body that it applies to; may be none */
+  const guint64 *patches; /* the file's numbers of further faces, which only mark an area on the body */
+  guint32 n_patches;
   /* On a drawing: where it touches the part, in the sheet's coordinates. That is a leader's tip, or the two
    * points that a dimension measures between, along @direction. A diameter's lie opposite each other. */
   SwVec2 anchors[2], direction;

@@ -1,8 +1,10 @@
 core_sources += files(
   'sw-bar-stock.c',
   'sw-bend-sequence.c',
+  'sw-capability.c',
   'sw-checks.c',
   'sw-cutting.c',
+  'sw-demands.c',
   'sw-finding-list.c',
   'sw-findings.c',
   'sw-folding.c',

@@ -62,6 +62,8 @@ static const Name kinds[SW_N_FINDING_KINDS] = {
   [SW_FINDING_SHORT_FLANGE] = { "short_flange", N_ ("Short flange") },
   [SW_FINDING_TIGHT_BEND] = { "tight_bend", N_ ("Tight bend radius") },
   [SW_FINDING_FLAT_OVERLAPS] = { "flat_overlaps", N_ ("Flat pattern overlaps itself") },
+  [SW_FINDING_TOLERANCE_NOT_HELD] = { "tolerance_not_held", N_ ("Tolerance not held") },
+  [SW_FINDING_TOLERANCE_ACROSS_SETUPS] = { "tolerance_across_setups", N_ ("Tolerance across setups") },
   [SW_FINDING_NOT_PLANNED] = { "not_planned", N_ ("Not planned") },
   [SW_FINDING_ASSUMED] = { "assumed", N_ ("Assumed") },
 };

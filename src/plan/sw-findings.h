@@ -33,6 +33,8 @@ typedef enum
   SW_FINDING_SHORT_FLANGE,
   SW_FINDING_TIGHT_BEND,
   SW_FINDING_FLAT_OVERLAPS,
+  SW_FINDING_TOLERANCE_NOT_HELD,
+  SW_FINDING_TOLERANCE_ACROSS_SETUPS,
   SW_FINDING_NOT_PLANNED, /* some of the shape is left out of the plan */
   SW_FINDING_ASSUMED,     /* the plan rests on something that it was not told */
   SW_N_FINDING_KINDS,

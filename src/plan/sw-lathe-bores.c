@@ -201,7 +201,7 @@ ream (const Bore *bore, const SwLatheDrill *drill)
   SwLatheStep step = { SW_OPERATION_REAM,
                        sw_lathe_work_new_axial (bore->work, drill->reamer, drill->land.to - drill->land.from),
                        get_drilled_path (bore, drill), SW_PRECEDENCE_SEQUENCE,
-                       _ ("After drilling undersize; it is too deep to bore well.") };
+                       _ ("After drilling undersize; a reamer sizes it better than a thin boring bar.") };
 
   sw_lathe_work_add (bore->work, &step, _ ("Ream Ø%s up to %s from the end."),
                      diameter_text (bore, drill->land.height).text, length_text (bore, drill->land.to).text);
@@ -429,6 +429,11 @@ sw_lathe_work_open_bore (SwLatheWork *self, const SwLatheSurface *inside)
     bore_zone (&bore, from, INFINITY, hole);
 
   for (guint32 i = 0; i < bore.n_drills; i++)
-    if (bore.drills[i].reamer != NULL)
-      ream (&bore, &bore.drills[i]);
+    {
+      if (bore.drills[i].reamer != NULL)
+        ream (&bore, &bore.drills[i]);
+      if (bore.drills[i].unheld != NULL)
+        sw_demands_flag_unheld (self->input->demands, bore.drills[i].unheld, bore.drills[i].feature,
+                                self->findings);
+    }
 }

@@ -136,38 +136,110 @@ measure_overhang (const SwLatheWork *work, double radius, double depth)
   return bar != NULL && radius > 0 ? depth / bar->diameter : INFINITY;
 }
 
+static SwBoreDemand
+find_demand (const SwLatheWork *work, const Stage *stage, guint32 *feature)
+{
+  const SwLand *land = &stage->land;
+  SwIndices ids = { 0 };
+
+  if (work->input->demands != NULL && stage->is_cylinder && stage->pitch == 0)
+    ids = sw_lathe_body_find_features (work->input->body, work->end,
+                                       sw_lathe_work_new_line (work,
+                                                               (SwTracePoint){ land->from, land->height, 0 },
+                                                               (SwTracePoint){ land->to, land->height, 0 }),
+                                       work->arena);
+  for (guint32 i = 0; i < ids.count; i++)
+    {
+      SwBoreDemand demand = sw_demands_get_bore (work->input->demands, ids.items[i], -2 * land->height);
+
+      *feature = ids.items[i];
+      if (demand.reason != NULL)
+        return demand;
+    }
+  return (SwBoreDemand){ 0 };
+}
+
+/* Its tool is NULL if no drill leaves as little as @reamer (may be NULL) takes. */
+static SwLatheDrill
+choose_for_reamer (const SwLatheWork *work, const SwLatheSurface *inside, const Stage *stage,
+                   const SwTool *reamer)
+{
+  double diameter = -2 * stage->land.height;
+  SwLatheDrill drill = { 0 };
+
+  if (reamer == NULL || !stage->is_cylinder || !(stage->is_through || stage->point_to > 0))
+    return drill;
+  drill = choose_undersize (work, inside, stage, diameter - REAMING_ALLOWANCE);
+  drill.reamer = reamer;
+  drill.sized_to = MAX (stage->land.to, stage->point_to);
+  if (drill.tool != NULL && diameter - drill.tool->diameter > BORING_ALLOWANCE / 2 + SW_TOLERANCE_TOOL_SIZE)
+    drill.tool = NULL;
+  return drill;
+}
+
+static SwLatheDrill
+choose_for_boring (const SwLatheWork *work, const SwLatheSurface *inside, const Stage *stage)
+{
+  double diameter = -2 * stage->land.height;
+  double largest = sw_tool_library_get_largest_drill (work->input->options->tools);
+  double best = diameter > WIDEST_DRILLED_TO_SIZE ? floor (diameter - BORING_ALLOWANCE)
+                                                  : floor (10 * (diameter - FINE_BORING_ALLOWANCE)) / 10;
+
+  return choose_undersize (work, inside, stage, largest > 0 ? MIN (best, largest) : best);
+}
+
 /* A small bore is drilled to size, and one too deep to bore well is reamed or drilled to size. */
 static SwLatheDrill
 choose_drill (const SwLatheWork *work, const SwLatheSurface *inside, const Stage *stage)
 {
   const SwPlanOptions *options = work->input->options;
   double diameter = -2 * stage->land.height;
-  double largest = sw_tool_library_get_largest_drill (options->tools);
-  double best = diameter > WIDEST_DRILLED_TO_SIZE ? floor (diameter - BORING_ALLOWANCE)
-                                                  : floor (10 * (diameter - FINE_BORING_ALLOWANCE)) / 10;
   SwLatheDrill sized = choose_to_size (work, inside, stage);
-  SwLatheDrill under = choose_undersize (work, inside, stage, largest > 0 ? MIN (best, largest) : best);
+  SwLatheDrill under = choose_for_boring (work, inside, stage);
   double overhang = measure_overhang (work, under.radius, stage->land.to);
   gboolean is_open_ended = stage->is_through || stage->point_to > 0;
   const SwTool *reamer =
       sw_tool_choose_size (options->tools, SW_TOOL_REAMER, diameter, SW_TOLERANCE_TOOL_SIZE, stage->land.to);
+  SwLatheDrill reamed;
 
   if (sized.tool != NULL && is_open_ended
       && (stage->pitch > 0 || stage->point_to > 0 || diameter <= WIDEST_DRILLED_TO_SIZE))
     return sized;
   if (overhang <= options->thresholds[SW_THRESHOLD_DEEP_BORE] || (!is_open_ended && isfinite (overhang)))
     return under;
-  if (reamer != NULL && stage->is_cylinder && is_open_ended)
-    {
-      SwLatheDrill reamed = choose_undersize (work, inside, stage, diameter - REAMING_ALLOWANCE);
-
-      reamed.reamer = reamer;
-      reamed.sized_to = sized.sized_to;
-      if (reamed.tool != NULL
-          && diameter - reamed.tool->diameter <= BORING_ALLOWANCE / 2 + SW_TOLERANCE_TOOL_SIZE)
-        return reamed;
-    }
+  reamed = choose_for_reamer (work, inside, stage, reamer);
+  if (reamed.tool != NULL)
+    return reamed;
   return sized.tool != NULL ? sized : under;
+}
+
+/* A toleranced bore is reamed where it is small or deep and a reamer suits it, and is bored otherwise. */
+static SwLatheDrill
+choose_to_tolerance (const SwLatheWork *work, const SwLatheSurface *inside, const Stage *stage)
+{
+  const SwPlanOptions *options = work->input->options;
+  double diameter = -2 * stage->land.height, overhang;
+  guint32 feature = 0;
+  SwBoreDemand demand = find_demand (work, stage, &feature);
+  SwLatheDrill reamed, drill;
+
+  if (demand.reason == NULL)
+    return choose_drill (work, inside, stage);
+
+  reamed = choose_for_reamer (
+      work, inside, stage, sw_bore_demand_choose_reamer (&demand, options->tools, diameter, stage->land.to));
+  drill = choose_for_boring (work, inside, stage);
+  overhang = measure_overhang (work, drill.radius, stage->land.to);
+  if (reamed.tool != NULL
+      && (diameter <= WIDEST_DRILLED_TO_SIZE || overhang > options->thresholds[SW_THRESHOLD_DEEP_BORE]))
+    return reamed;
+  if (isfinite (overhang))
+    return drill;
+
+  drill = choose_drill (work, inside, stage);
+  drill.unheld = demand.reason;
+  drill.feature = feature;
+  return drill;
 }
 
 static gboolean
@@ -201,7 +273,7 @@ sw_lathe_choose_drills (const SwLatheWork *work, const SwLatheSurface *inside)
         continue;
       if (-stage.land.height <= hole + SW_TOLERANCE_TOOL_MATCH)
         continue;
-      drill = choose_drill (work, inside, &stage);
+      drill = choose_to_tolerance (work, inside, &stage);
       if (is_worthwhile (work, &drill, hole))
         {
           g_array_append_val (drills, drill);

@@ -14,6 +14,8 @@ typedef struct
   const SwTool *reamer; /* that follows it, or NULL */
   double sized_to;      /* from the land's start up to here it leaves nothing to bore; 0 if it does */
   double point_angle;   /* of the cone that its point stands in for; else 0 */
+  const SwSpec *unheld; /* a tolerance of the land that it and its reamer do not meet, or NULL */
+  guint32 feature;      /* which has that tolerance */
 } SwLatheDrill;
 
 /* SwLatheDrill, from the narrowest to the widest. */

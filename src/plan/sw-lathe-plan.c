@@ -15,6 +15,7 @@
 #define HALVED_BORE_COST 20.0
 #define BACK_WORK_COST 1.0 /* for each mm² of section that is cut from behind */
 #define CAUTION_COST 3.0
+#define BROKEN_TIE_COST 30.0
 #define PROBLEM_COST 1e4
 
 static void
@@ -132,7 +133,8 @@ measure_cost (const SwLatheInput *input, const SwLatheRoute *route, SwArena *are
 
   cost += fmax (plan.minutes, 0)
           + RUN_OUT_COST * (input->body->bore > 0 && shares[SW_LATHE_OUTSIDE] != shares[SW_LATHE_INSIDE])
-          + BACK_WORK_COST * measure_back_work (input, route, arena);
+          + BACK_WORK_COST * measure_back_work (input, route, arena)
+          + BROKEN_TIE_COST * sw_demands_count_broken_ties (input->demands, &plan);
   /* Work that has no tool has no time, and should be shallow all the same. */
   for (const SwSetup *setup = plan.setups; setup < plan.setups + plan.n_setups; setup++)
     for (guint32 i = 0; i < setup->n_operations; i++)
@@ -202,12 +204,13 @@ check_features (const SwPlan *plan, const SwPart *part, SwFindingList *findings)
 }
 
 gboolean
-sw_plan_turning (SwPlan *plan, const SwPart *part, const SwJob *job, SwFindingList *findings)
+sw_plan_turning (SwPlan *plan, const SwPart *part, const SwJob *job, const SwDemands *demands,
+                 SwFindingList *findings)
 {
   g_autoptr (SwArena) scratch = sw_arena_new ();
   SwLatheBody body;
   SwLatheInput input = { &body, &job->options,
-                         job->spare_tools != NULL ? job->spare_tools : job->options.tools };
+                         job->spare_tools != NULL ? job->spare_tools : job->options.tools, demands };
   SwLatheRoute route;
 
   if (!sw_lathe_body_init (&body, part, scratch))

@@ -53,9 +53,9 @@ sw_lathe_work_add (SwLatheWork *self, const SwLatheStep *step, const char *what,
       text = g_strdup_vprintf (what, arguments);
       va_end (arguments);
       operation.what = sw_arena_strdup (self->arena, text);
-      operation.features =
-          sw_lathe_body_find_features (self->input->body, self->end, step->path, self->arena);
     }
+  if (!self->is_trial || self->input->demands != NULL)
+    operation.features = sw_lathe_body_find_features (self->input->body, self->end, step->path, self->arena);
   g_array_append_val (self->operations, operation);
   return &g_array_index (self->operations, SwOperation, self->operations->len - 1);
 }

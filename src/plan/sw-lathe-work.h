@@ -1,7 +1,7 @@
 /* The operations of one chucking, listed as they are done. */
 #pragma once
 
-#include "plan/sw-finding-list.h"
+#include "plan/sw-demands.h"
 #include "plan/sw-lathe-body.h"
 #include "plan/sw-lathe-cutting.h"
 
@@ -11,6 +11,7 @@ typedef struct
   const SwLatheBody *body;
   const SwPlanOptions *options;
   const SwToolLibrary *lathe_tools; /* drills, taps and the like come from the options' library */
+  const SwDemands *demands;         /* may be NULL */
 } SwLatheInput;
 
 /* The outside or the bore, as far as one chucking cuts it. */
@@ -30,7 +31,7 @@ typedef struct
   const SwLatheInput *input;
   int end; /* the free one */
   double spindle_limit;
-  gboolean is_trial; /* only its times and findings matter, so it names no features and describes nothing */
+  gboolean is_trial; /* only its times and findings matter, so it describes nothing */
   SwArena *arena;
   GArray *operations; /* SwOperation */
   SwFindingList *findings;

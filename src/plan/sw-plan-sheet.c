@@ -1,5 +1,6 @@
 #include "plan/sw-plan-sheet.h"
 
+#include "plan/sw-demands.h"
 #include "plan/sw-setup-list.h"
 
 /* Starting values: the tensile strength in N/mm², and the share of the speed at which a laser cuts mild
@@ -52,6 +53,7 @@ sw_plan_sheet (SwPlan *plan, const SwJob *job, guint32 part, const SwProgress *p
   const SwPart *own = &job->analysis->parts[part];
   g_autoptr (GArray) operations = g_array_new (FALSE, FALSE, sizeof (SwOperation));
   g_autoptr (SwFindingList) findings = sw_finding_list_new ();
+  g_autoptr (SwDemands) demands = sw_demands_new (own, job->options.units);
   SwSheetPlanner self = { own,           own->sheet_metal,
                           &job->options, sw_part_list_sheet_ids (own, job->arena),
                           job->arena,    plan,
@@ -64,6 +66,7 @@ sw_plan_sheet (SwPlan *plan, const SwJob *job, guint32 part, const SwProgress *p
   if (!sw_sheet_planner_bend (&self, progress, error))
     return FALSE;
 
+  sw_demands_check (demands, plan, findings);
   sw_finding_list_finish (findings, plan, job->arena);
   return TRUE;
 }

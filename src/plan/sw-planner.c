@@ -21,6 +21,7 @@ planner_clear (SwPlanner *self)
   g_array_unref (self->links);
   g_ptr_array_unref (self->mills_in_use);
   sw_finding_list_free (self->findings);
+  g_clear_pointer (&self->demands, sw_demands_free);
   sw_arena_free (self->scratch);
 }
 
@@ -170,7 +171,11 @@ add_steps (SwPlanner *self, SwTask *task)
   else if (is_hole)
     sw_planner_add_hole_steps (self, task);
   else
-    sw_planner_add_milling_steps (self, task);
+    {
+      sw_planner_add_milling_steps (self, task);
+      if (feature->type == SW_FEATURE_POCKET && feature->shape == SW_SHAPE_CIRCULAR)
+        sw_planner_add_fine_boring (self, task, (SwStage){ feature->diameter, feature->depth });
+    }
   task->steps.count = self->steps->len - task->steps.first;
 }
 
@@ -216,6 +221,7 @@ sw_plan_part (SwPlan *plan, const SwJob *job, guint32 part, const SwProgress *pr
     .arena = job->arena,
     .scratch = sw_arena_new (),
     .datums = list_datums (&job->options, part, job->arena),
+    .demands = sw_demands_new (&job->analysis->parts[part], job->options.units),
     .axes = g_array_new (FALSE, FALSE, sizeof (SwVec3)),
     .tasks = g_array_new (FALSE, FALSE, sizeof (SwTask)),
     .steps = g_array_new (FALSE, FALSE, sizeof (SwStep)),
@@ -224,7 +230,7 @@ sw_plan_part (SwPlan *plan, const SwJob *job, guint32 part, const SwProgress *pr
     .findings = sw_finding_list_new (),
   };
 
-  gboolean is_turned = sw_plan_turning (plan, self.part, job, self.findings);
+  gboolean is_turned = sw_plan_turning (plan, self.part, job, self.demands, self.findings);
 
   self.starts_from_block = !is_turned && self.part->process != SW_PROCESS_OTHER;
   self.is_milled = sw_part_list_milled (self.part, is_turned, self.findings, self.scratch);
@@ -247,11 +253,14 @@ sw_plan_part (SwPlan *plan, const SwJob *job, guint32 part, const SwProgress *pr
   merge_tools (&self);
   sw_planner_link_steps (&self);
 
-  plan->datums = self.datums;
+  plan->datums = self.datums.count == 0 && self.demands != NULL
+                     ? sw_demands_list_datums (self.demands, job->arena)
+                     : self.datums;
   if (!sw_planner_schedule (&self, plan, error))
     return FALSE;
   if (is_turned)
     sw_plan_advise_on_mill_turn (plan, self.part, self.findings);
+  sw_demands_check (self.demands, plan, self.findings);
   sw_finding_list_finish (self.findings, plan, job->arena);
   return TRUE;
 }

@@ -2,7 +2,7 @@
  * steps, link the steps by precedence, and schedule them into operations. */
 #pragma once
 
-#include "plan/sw-finding-list.h"
+#include "plan/sw-demands.h"
 
 /* One tool's work on one feature. */
 typedef struct
@@ -57,9 +57,10 @@ typedef struct
   const SwPart *part;
   const SwPlanOptions *options;
   const SwProgress *progress;
-  SwArena *arena;   /* the job's */
-  SwArena *scratch; /* until this part is planned */
-  SwIndices datums;
+  SwArena *arena;     /* the job's */
+  SwArena *scratch;   /* until this part is planned */
+  SwIndices datums;   /* the user's */
+  SwDemands *demands; /* may be NULL */
   gboolean starts_from_block;
   const gboolean *is_milled; /* by id; the blank has the other features already */
   SwClearance *clearances;   /* by feature index */
@@ -81,6 +82,8 @@ gboolean sw_planner_survey (SwPlanner *self, GError **error);
 void sw_planner_choose_setups (SwPlanner *self);
 void sw_planner_add_hole_steps (SwPlanner *self, const SwTask *task);
 void sw_planner_add_milling_steps (SwPlanner *self, const SwTask *task);
+/* Bores a milled stretch of a round feature to size, if its tolerances ask for that. */
+void sw_planner_add_fine_boring (SwPlanner *self, const SwTask *task, SwStage bore);
 void sw_planner_add_rim_steps (SwPlanner *self, const SwTask *task);
 /* The findings that do not depend on a tool. */
 void sw_planner_check (SwPlanner *self, const SwFeature *feature);

@@ -174,11 +174,37 @@ link_task (SwPlanner *self, const SwTask *task, const guint32 *tiers)
     }
 }
 
+/* A feature that is one of the datums itself, such as a contour with several of them, waits for none. */
+static void
+link_tie (SwPlanner *self, const SwTie *tie)
+{
+  for (guint32 i = 0; i < tie->spec->features.count; i++)
+    {
+      const SwFeature *feature = sw_planner_get_milled (self, tie->spec->features.items[i]);
+      gboolean waits = feature != NULL;
+
+      for (guint32 k = 0; waits && k < tie->datums.count; k++)
+        waits = tie->datums.items[k] != feature->id;
+      for (guint32 k = 0; waits && k < tie->datums.count; k++)
+        {
+          const SwFeature *datum = sw_planner_get_milled (self, tie->datums.items[k]);
+
+          if (datum != NULL)
+            add_link (self, get_last_step (get_task (self, datum)), get_task (self, feature)->steps.first,
+                      SW_RULE_DATUM_FIRST);
+        }
+    }
+}
+
 void
 sw_planner_link_steps (SwPlanner *self)
 {
   g_autofree guint32 *tiers = assign_tiers (self);
+  guint32 n_ties;
+  const SwTie *ties = sw_demands_get_ties (self->demands, &n_ties);
 
+  for (guint32 i = 0; i < n_ties; i++)
+    link_tie (self, &ties[i]);
   for (guint i = 0; i < self->tasks->len; i++)
     if (sw_planner_get_task (self, i)->steps.count > 0)
       link_task (self, sw_planner_get_task (self, i), tiers);

@@ -305,6 +305,63 @@ follow_uncoverer (const SwPlanner *planner, SwTask *task, const Ways *ways)
       task->setup = setup;
 }
 
+/* Keeps those of @common that would do for each milled one of @features. */
+static void
+narrow_ways (const Ways *ways, SwIndices features, Ways *common, gboolean *is_first)
+{
+  for (guint32 i = 0; i < features.count; i++)
+    {
+      const Ways *own = &ways[features.items[i] - 1];
+      guint kept = 0;
+
+      if (own->count == 0)
+        continue;
+      if (*is_first)
+        *common = *own;
+      *is_first = FALSE;
+      for (guint way = 0; way < common->count; way++)
+        for (guint other = 0; other < own->count; other++)
+          if (own->items[other] == common->items[way])
+            {
+              common->items[kept++] = common->items[way];
+              break;
+            }
+      common->count = kept;
+    }
+}
+
+static void
+restrict_ways (Ways *ways, SwIndices features, Direction *direction)
+{
+  for (guint32 i = 0; i < features.count; i++)
+    if (ways[features.items[i] - 1].count > 0)
+      ways[features.items[i] - 1] = (Ways){ { direction }, 1 };
+}
+
+/* Features that a tight tolerance ties lose their choice, if one direction does for them all. */
+static void
+join_tied_features (Chooser *self, Ways *ways)
+{
+  guint32 n_ties;
+  const SwTie *ties = sw_demands_get_ties (self->planner->demands, &n_ties);
+
+  for (guint32 i = 0; i < n_ties; i++)
+    {
+      Ways common = { .count = 0 };
+      gboolean is_first = TRUE;
+      Direction *direction;
+
+      narrow_ways (ways, ties[i].spec->features, &common, &is_first);
+      narrow_ways (ways, ties[i].datums, &common, &is_first);
+      if (!ties[i].is_tight || common.count == 0)
+        continue;
+      direction = find_open_way (&common) != NULL ? find_open_way (&common) : find_favourite_way (&common);
+      open_setup (self, direction);
+      restrict_ways (ways, ties[i].spec->features, direction);
+      restrict_ways (ways, ties[i].datums, direction);
+    }
+}
+
 static void
 drop_idle_setups (SwPlanner *planner)
 {
@@ -342,6 +399,7 @@ sw_planner_choose_setups (SwPlanner *self)
       if (ways[i].count == 1 && !is_out_of_reach (sw_planner_get_task (self, i)))
         open_setup (&chooser, ways[i].items[0]);
     }
+  join_tied_features (&chooser, ways);
 
   for (guint i = 0; i < n_tasks; i++)
     for (guint way = 0; find_open_way (&ways[i]) == NULL && way < ways[i].count; way++)

@@ -153,20 +153,25 @@ report_odd_size (const Hole *hole, double diameter)
                          sw_planner_length (planner, nearest->diameter).text, advice);
 }
 
+static const SwTool *
+choose_boring_head (const SwToolLibrary *tools, SwStage bore)
+{
+  return sw_tool_choose (
+      tools, &(SwToolWish){ SW_TOOL_BORING_HEAD, bore.diameter, .reach = bore.depth, .bore = bore.diameter });
+}
+
 /* Drills undersize and brings the bore to size; FALSE if the library cannot. */
 static gboolean
-drill_and_size (const Hole *hole, SwStage bore, double drilling_depth)
+drill_and_size (const Hole *hole, SwStage bore, double drilling_depth, const SwBoreDemand *demand)
 {
   double allowance = MAX (REAMING_ALLOWANCE, REAMING_ALLOWANCE_SHARE * bore.diameter);
   const SwTool *drill = choose_drill_below (hole, bore.diameter, allowance, 2 * allowance, drilling_depth);
-  const SwTool *sizer =
-      sw_tool_choose_size (hole->tools, SW_TOOL_REAMER, bore.diameter, SW_TOLERANCE_TOOL_SIZE, bore.depth);
+  const SwTool *sizer = sw_bore_demand_choose_reamer (demand, hole->tools, bore.diameter, bore.depth);
 
   if (drill == NULL || sizer == NULL)
     {
       drill = choose_drill_below (hole, bore.diameter, BORING_ALLOWANCE, INFINITY, drilling_depth);
-      sizer = sw_tool_choose (hole->tools, &(SwToolWish){ SW_TOOL_BORING_HEAD, bore.diameter,
-                                                          .reach = bore.depth, .bore = bore.diameter });
+      sizer = choose_boring_head (hole->tools, bore);
     }
   if (drill == NULL || sizer == NULL)
     return FALSE;
@@ -174,6 +179,32 @@ drill_and_size (const Hole *hole, SwStage bore, double drilling_depth)
   add_step (hole, SW_OPERATION_DRILL, drill, drilling_depth);
   add_step (hole, sizer->kind == SW_TOOL_REAMER ? SW_OPERATION_REAM : SW_OPERATION_BORE, sizer, bore.depth);
   return TRUE;
+}
+
+/* Where no tool meets the tolerance, a reamer of the nominal size still comes nearest. */
+static gboolean
+drill_to_tolerance (const Hole *hole, SwStage bore, double drilling_depth)
+{
+  SwBoreDemand demand = sw_demands_get_bore (hole->planner->demands, hole->feature->id, bore.diameter);
+
+  if (demand.reason == NULL)
+    return FALSE;
+  if (drill_and_size (hole, bore, drilling_depth, &demand))
+    return TRUE;
+  sw_demands_flag_unheld (hole->planner->demands, demand.reason, hole->feature->id, hole->planner->findings);
+  return drill_and_size (hole, bore, drilling_depth, &(SwBoreDemand){ 0 });
+}
+
+void
+sw_planner_add_fine_boring (SwPlanner *self, const SwTask *task, SwStage bore)
+{
+  SwBoreDemand demand = sw_demands_get_bore (self->demands, task->feature->id, bore.diameter);
+  const SwTool *head = demand.reason != NULL ? choose_boring_head (self->options->tools, bore) : NULL;
+
+  if (head != NULL)
+    sw_planner_add_step (self, task, SW_OPERATION_BORE, head, bore.depth);
+  else if (demand.reason != NULL && !sw_operation_holds (SW_OPERATION_FINISH, demand.reason, 0))
+    sw_demands_flag_unheld (self->demands, demand.reason, task->feature->id, self->findings);
 }
 
 static void
@@ -198,11 +229,13 @@ drill_main_bore (const Hole *hole, SwStage bore)
   const SwTool *drill =
       is_threaded ? choose_tap_drill (hole, depth) : choose_exact_drill (hole, bore.diameter, depth);
 
+  if (!is_threaded && shape->taper == 0 && drill_to_tolerance (hole, bore, depth))
+    return FALSE;
   if (drill == NULL && !is_threaded && shape->taper == 0)
     report_odd_size (hole, bore.diameter);
-  /* No file gives a tolerance, but a datum is worth reaming. */
+  /* A datum that the user names is worth reaming. */
   if (!is_milled && (drill == NULL || (is_datum (hole) && !is_threaded))
-      && drill_and_size (hole, bore, depth))
+      && drill_and_size (hole, bore, depth, &(SwBoreDemand){ 0 }))
     return FALSE;
   if (drill != NULL)
     {
@@ -250,10 +283,12 @@ counterbore (const Hole *hole, SwStage stage)
       sw_tool_choose_size (hole->tools, SW_TOOL_COUNTERBORE, stage.diameter,
                            hole->planner->options->thresholds[SW_THRESHOLD_DRILL_MATCH], stage.depth);
 
-  if (tool != NULL)
+  if (tool != NULL
+      && sw_demands_get_bore (hole->planner->demands, hole->feature->id, stage.diameter).reason == NULL)
     add_step (hole, SW_OPERATION_COUNTERBORE, tool, stage.depth);
   else
     mill_bore (hole, SW_OPERATION_COUNTERBORE, SW_TOOL_END_MILL, stage, stage.depth);
+  sw_planner_add_fine_boring (hole->planner, hole->task, stage);
 }
 
 static void
@@ -373,15 +408,12 @@ widen_stages (const Hole *hole)
 static void
 move_sizing_to_end (SwPlanner *planner, guint32 first)
 {
-  for (guint32 i = first; i + 1 < planner->steps->len; i++)
+  for (guint32 i = planner->steps->len; i-- > first;)
     {
       SwStep step = *sw_planner_get_step (planner, i);
 
       if (step.kind == SW_OPERATION_REAM || step.kind == SW_OPERATION_BORE)
-        {
-          *sw_planner_get_step (planner, i) = *sw_planner_get_step (planner, i + 1);
-          *sw_planner_get_step (planner, i + 1) = step;
-        }
+        g_array_append_val (g_array_remove_index (planner->steps, i), step);
     }
 }
 

@@ -22,6 +22,20 @@ list_owners (const SwPart *part, guint32 *first, GArray *owners)
       }
 }
 
+/* Sizes, geometric tolerances, finishes, threads and notes are inspected; datums come after them. */
+static int
+compare_specs (gconstpointer first, gconstpointer second, gpointer unused)
+{
+  const SwSpec *specs[] = { first, second };
+  int ranks[2];
+
+  for (int i = 0; i < 2; i++)
+    ranks[i] = specs[i]->kind == SW_SPEC_DATUM   ? SW_N_SPEC_KINDS
+               : sw_spec_is_geometric (specs[i]) ? SW_SPEC_FLATNESS
+                                                 : (int) specs[i]->kind;
+  return ranks[0] != ranks[1] ? ranks[0] - ranks[1] : g_strcmp0 (specs[0]->label, specs[1]->label);
+}
+
 const SwSpecs *
 sw_tie_specs_to_features (const SwSpecs *specs, const SwPart *part, SwArena *arena)
 {
@@ -41,6 +55,7 @@ sw_tie_specs_to_features (const SwSpecs *specs, const SwPart *part, SwArena *are
 
   tied = sw_arena_dup (arena, specs, 1);
   tied->items = items = sw_arena_dup (arena, specs->items, specs->count);
+  g_qsort_with_data (items, (int) specs->count, sizeof *items, compare_specs, NULL);
   for (SwSpec *spec = items; spec < items + specs->count; spec++)
     {
       g_array_set_size (ids, 0);

@@ -1,5 +1,6 @@
 #include "report/sw-export.h"
 
+#include "report/sw-inspection-csv.h"
 #include "report/sw-output.h"
 #include "report/sw-paperwork.h"
 #include "report/sw-report-csv.h"
@@ -15,6 +16,7 @@ static const SwExportFormatInfo formats[SW_N_EXPORT_FORMATS] = {
   [SW_EXPORT_CSV] = { "csv", N_ ("CSV spreadsheet"), "csv", "text/csv" },
   [SW_EXPORT_HTML] = { "html", N_ ("Web page"), "html", "text/html" },
   [SW_EXPORT_PDF] = { "pdf", N_ ("PDF document"), "pdf", "application/pdf" },
+  [SW_EXPORT_INSPECTION] = { "inspection", N_ ("CSV spreadsheet"), "csv", "text/csv" },
 };
 
 const SwExportFormatInfo *
@@ -65,6 +67,8 @@ sw_export (const SwJob *job, const SwExportOptions *options, const SwProgress *p
       sw_report_csv_append_heading (text, style);
       sw_report_csv_append (text, job->analysis, style);
     }
+  else if (options->format == SW_EXPORT_INSPECTION)
+    sw_inspection_csv_append (text, job->analysis, style);
   else if (!append_paperwork (text, job, options, progress, error))
     {
       g_prefix_error (error, "%s: ", job->analysis->document->path);

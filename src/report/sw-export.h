@@ -11,6 +11,7 @@ typedef enum
   SW_EXPORT_CSV,
   SW_EXPORT_HTML,
   SW_EXPORT_PDF,
+  SW_EXPORT_INSPECTION, /* the tolerances alone, as CSV */
   SW_N_EXPORT_FORMATS,
 } SwExportFormat;
 

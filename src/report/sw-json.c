@@ -1,6 +1,7 @@
 #include "report/sw-json.h"
 
 #include "base/sw-number.h"
+#include "model/sw-parameters.h"
 
 #include <string.h>
 
@@ -234,5 +235,27 @@ sw_json_add_motion (SwJson *self, const char *key, const SwFrame *frame)
       sw_json_add_length (self, NULL, sw_vec3_get (frame->origin, row));
       sw_json_end (self);
     }
+  sw_json_end (self);
+}
+
+void
+sw_json_add_elements (SwJson *self, const char *key, const SwBody *body, SwIndices elements)
+{
+  g_autoptr (GArray) ids = g_array_sized_new (FALSE, FALSE, sizeof (guint64), elements.count);
+
+  sw_body_list_source_ids (body, elements, ids);
+  sw_json_add_source_ids (self, key, body, ids);
+}
+
+void
+sw_json_add_source_ids (SwJson *self, const char *key, const SwBody *body, const GArray *ids)
+{
+  sw_json_begin_array (self,
+                       key != NULL                   ? key
+                       : body->kind == SW_BODY_SOLID ? "faces"
+                                                     : "edges",
+                       SW_JSON_INLINE);
+  for (guint i = 0; i < ids->len; i++)
+    sw_json_add_count (self, NULL, g_array_index (ids, guint64, i));
   sw_json_end (self);
 }

@@ -3,6 +3,7 @@
 
 #include "geometry/sw-box.h"
 #include "model/sw-cut.h"
+#include "model/sw-document.h"
 
 typedef enum
 {
@@ -37,5 +38,9 @@ void sw_json_add_point (SwJson *self, const char *key, SwVec3 point);
 void sw_json_add_direction (SwJson *self, const char *key, SwVec3 direction);
 void sw_json_add_box (SwJson *self, const char *key, const SwBox *box);
 void sw_json_add_ids (SwJson *self, const char *key, SwIndices ids);
+/* The file's own numbers for @elements. Without a @key they are "faces" or "edges", as suits the body. */
+void sw_json_add_elements (SwJson *self, const char *key, const SwBody *body, SwIndices elements);
+/* Likewise, for a list of such numbers (guint64). */
+void sw_json_add_source_ids (SwJson *self, const char *key, const SwBody *body, const GArray *ids);
 /* The three rows of the matrix that takes a point from @frame's coordinates to the world's. */
 void sw_json_add_motion (SwJson *self, const char *key, const SwFrame *frame);

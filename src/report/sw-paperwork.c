@@ -292,6 +292,8 @@ add_part (SwPaperwork *self, guint32 index)
     sw_paperwork_add_sheet_metal (self, part, plan);
   sw_paperwork_add_features (self, part, plan);
   sw_paperwork_add_plan (self, part, plan);
+  if (part->specs != NULL)
+    sw_paperwork_add_specs (self, part);
 }
 
 static void

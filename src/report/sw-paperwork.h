@@ -101,6 +101,8 @@ void sw_paperwork_add_turning (SwPaperwork *self, const SwPart *part, const SwPl
 void sw_paperwork_add_sheet_metal (SwPaperwork *self, const SwPart *part, const SwPlan *plan);
 void sw_paperwork_add_features (SwPaperwork *self, const SwPart *part, const SwPlan *plan);
 void sw_paperwork_add_plan (SwPaperwork *self, const SwPart *part, const SwPlan *plan);
+/* For a part that has tolerances. */
+void sw_paperwork_add_specs (SwPaperwork *self, const SwPart *part);
 void sw_paperwork_add_findings (SwPaperwork *self, const SwPlan *plan);
 
 static inline void

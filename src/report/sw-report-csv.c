@@ -5,8 +5,6 @@
 
 #include <string.h>
 
-/* Without it, spreadsheets take the text for a legacy code page. */
-#define BYTE_ORDER_MARK "\xef\xbb\xbf"
 #define DIRECTION_DECIMALS 6
 #define ANGLE_DECIMALS 3
 #define ERROR_COLUMN 3 /* among the trailing ones */
@@ -17,76 +15,29 @@ static const char *const leading_columns[] = {
 static const char *const trailing_columns[] = { "parent",  "unexplained",    "warnings", "error",
                                                 "process", "process_reason", "proof" };
 
-typedef struct
-{
-  GString *text;
-  SwCsvStyle style;
-} Csv;
-
 static void
-end_cell (Csv *csv)
+add_number (SwCsv *csv, double number, int decimals)
 {
-  g_string_append_c (csv->text, csv->style.decimal_comma ? ';' : ',');
+  sw_csv_add_digits (csv, isnan (number) ? (SwNumberText){ "?" } : sw_number_format (number, decimals));
 }
 
 static void
-end_row (Csv *csv)
+add_length (SwCsv *csv, double length)
 {
-  g_string_truncate (csv->text, csv->text->len - 1);
-  g_string_append (csv->text, "\r\n");
-}
-
-/* A spreadsheet would run text that starts like a formula; an apostrophe keeps it text. */
-static void
-add_text (Csv *csv, const char *text)
-{
-  g_autofree char *line = sw_text_to_one_line (text != NULL ? text : "");
-  char first = line[strspn (line, " ")];
-  gboolean is_formula = first != '\0' && strchr ("=+-@", first) != NULL;
-  const char *quote = is_formula || strpbrk (line, ",;\"") != NULL ? "\"" : "";
-
-  g_string_append (csv->text, quote);
-  g_string_append (csv->text, is_formula ? "'" : "");
-  for (const char *at = line; *at != '\0'; at++)
-    {
-      if (*at == '"')
-        g_string_append_c (csv->text, '"');
-      g_string_append_c (csv->text, *at);
-    }
-  g_string_append (csv->text, quote);
-  end_cell (csv);
+  sw_csv_add_digits (csv, sw_format_length (length, csv->style.units));
 }
 
 static void
-add_digits (Csv *csv, SwNumberText number)
-{
-  g_string_append (csv->text, csv->style.decimal_comma ? g_strdelimit (number.text, ".", ',') : number.text);
-  end_cell (csv);
-}
-
-static void
-add_number (Csv *csv, double number, int decimals)
-{
-  add_digits (csv, isnan (number) ? (SwNumberText){ "?" } : sw_number_format (number, decimals));
-}
-
-static void
-add_length (Csv *csv, double length)
-{
-  add_digits (csv, sw_format_length (length, csv->style.units));
-}
-
-static void
-add_blanks (Csv *csv, gsize count)
+add_blanks (SwCsv *csv, gsize count)
 {
   for (gsize i = 0; i < count; i++)
-    end_cell (csv);
+    sw_csv_end_cell (csv);
 }
 
 static void
-add_id (Csv *csv, guint32 id)
+add_id (SwCsv *csv, guint32 id)
 {
-  add_digits (csv, id == 0 || id == SW_NONE ? (SwNumberText){ "" } : sw_number_format (id, 0));
+  sw_csv_add_digits (csv, id == 0 || id == SW_NONE ? (SwNumberText){ "" } : sw_number_format (id, 0));
 }
 
 static guint
@@ -106,7 +57,7 @@ count_cells (const SwParameter *parameter)
 }
 
 static void
-add_value (Csv *csv, const SwValue *value)
+add_value (SwCsv *csv, const SwValue *value)
 {
   g_autofree char *text = NULL;
 
@@ -128,10 +79,10 @@ add_value (Csv *csv, const SwValue *value)
       add_number (csv, value->number, 0);
       break;
     case SW_VALUE_FLAG:
-      add_text (csv, value->flag ? "true" : "false");
+      sw_csv_add_text (csv, value->flag ? "true" : "false");
       break;
     case SW_VALUE_WORD:
-      add_text (csv, value->word->key);
+      sw_csv_add_text (csv, value->word->key);
       break;
     case SW_VALUE_POINT:
       for (int axis = 0; axis < 3; axis++)
@@ -142,16 +93,16 @@ add_value (Csv *csv, const SwValue *value)
         add_number (csv, sw_vec3_get (value->vector, axis), DIRECTION_DECIMALS);
       break;
     case SW_VALUE_TEXT:
-      add_text (csv, value->text != NULL ? value->text : "?");
+      sw_csv_add_text (csv, value->text != NULL ? value->text : "?");
       break;
     default:
       text = sw_value_to_text (value, csv->style.units);
-      add_text (csv, text);
+      sw_csv_add_text (csv, text);
     }
 }
 
 static void
-add_values (Csv *csv, const SwValues *values)
+add_values (SwCsv *csv, const SwValues *values)
 {
   guint next = 0;
 
@@ -165,10 +116,10 @@ add_values (Csv *csv, const SwValues *values)
 void
 sw_report_csv_append_heading (GString *text, SwCsvStyle style)
 {
-  Csv csv = { g_string_append (text, BYTE_ORDER_MARK), style };
+  SwCsv csv = sw_csv_begin (text, style);
 
   for (gsize i = 0; i < G_N_ELEMENTS (leading_columns); i++)
-    add_text (&csv, leading_columns[i]);
+    sw_csv_add_text (&csv, leading_columns[i]);
   for (guint i = 0; sw_feature_get_parameter (i) != NULL; i++)
     {
       const SwParameter *parameter = sw_feature_get_parameter (i);
@@ -180,31 +131,31 @@ sw_report_csv_append_heading (GString *text, SwCsvStyle style)
           g_string_append (text, parameter->key);
           if (count_cells (parameter) > 1)
             g_string_append_printf (text, "_%c", 'x' + cell);
-          end_cell (&csv);
+          sw_csv_end_cell (&csv);
         }
     }
   for (gsize i = 0; i < G_N_ELEMENTS (trailing_columns); i++)
-    add_text (&csv, trailing_columns[i]);
-  end_row (&csv);
+    sw_csv_add_text (&csv, trailing_columns[i]);
+  sw_csv_end_row (&csv);
 }
 
 /* @feature is NULL for a part without any, which must still show. */
 static void
-add_row (Csv *csv, const SwAnalysis *analysis, const SwPart *part, const SwFeature *feature, guint32 pattern,
-         const char *warnings)
+add_row (SwCsv *csv, const SwAnalysis *analysis, const SwPart *part, const SwFeature *feature,
+         guint32 pattern, const char *warnings)
 {
   g_autofree char *title = feature != NULL ? sw_feature_get_title (feature, 1, csv->style.units) : NULL;
   SwValues values = { .count = 0 };
 
-  add_text (csv, analysis->document->path);
-  add_text (csv, part->name);
+  sw_csv_add_text (csv, analysis->document->path);
+  sw_csv_add_text (csv, part->name);
   add_number (csv, part->quantity, 0);
-  add_text (csv, csv->style.units == SW_UNITS_INCH ? "inch" : "mm");
+  sw_csv_add_text (csv, csv->style.units == SW_UNITS_INCH ? "inch" : "mm");
   for (int axis = 0; axis < 3; axis++)
     add_length (csv, sw_vec3_get (part->stock, axis));
   add_id (csv, feature != NULL ? feature->id : 0);
-  add_text (csv, feature != NULL ? sw_feature_type_get_word (feature->type)->key : NULL);
-  add_text (csv, title);
+  sw_csv_add_text (csv, feature != NULL ? sw_feature_type_get_word (feature->type)->key : NULL);
+  sw_csv_add_text (csv, title);
   add_id (csv, pattern);
 
   if (feature != NULL)
@@ -213,18 +164,18 @@ add_row (Csv *csv, const SwAnalysis *analysis, const SwPart *part, const SwFeatu
 
   add_id (csv, feature != NULL ? feature->cut.parent : 0);
   add_number (csv, part->unexplained.count, 0);
-  add_text (csv, warnings);
+  sw_csv_add_text (csv, warnings);
   add_blanks (csv, 1);
-  add_text (csv, part->process != SW_PROCESS_UNDECIDED ? sw_process_get_key (part->process) : NULL);
-  add_text (csv, feature == NULL || feature->id == 1 ? part->process_reason : NULL);
-  add_text (csv, sw_verdict_get_word (part->proof.verdict)->key);
-  end_row (csv);
+  sw_csv_add_text (csv, part->process != SW_PROCESS_UNDECIDED ? sw_process_get_key (part->process) : NULL);
+  sw_csv_add_text (csv, feature == NULL || feature->id == 1 ? part->process_reason : NULL);
+  sw_csv_add_text (csv, sw_verdict_get_word (part->proof.verdict)->key);
+  sw_csv_end_row (csv);
 }
 
 void
 sw_report_csv_append (GString *text, const SwAnalysis *analysis, SwCsvStyle style)
 {
-  Csv csv = { text, style };
+  SwCsv csv = { text, style };
   g_autoptr (GString) warnings = g_string_new (NULL);
 
   for (const SwWarning *warning = analysis->warnings.first; warning != NULL; warning = warning->next)
@@ -247,13 +198,13 @@ sw_report_csv_append (GString *text, const SwAnalysis *analysis, SwCsvStyle styl
 void
 sw_report_csv_append_error (GString *text, const char *path, const char *message, SwCsvStyle style)
 {
-  Csv csv = { text, style };
+  SwCsv csv = { text, style };
 
-  add_text (&csv, path);
+  sw_csv_add_text (&csv, path);
   add_blanks (&csv, G_N_ELEMENTS (leading_columns) - 1);
   add_values (&csv, &(SwValues){ .count = 0 });
   add_blanks (&csv, ERROR_COLUMN);
-  add_text (&csv, message);
+  sw_csv_add_text (&csv, message);
   add_blanks (&csv, G_N_ELEMENTS (trailing_columns) - ERROR_COLUMN - 1);
-  end_row (&csv);
+  sw_csv_end_row (&csv);
 }

@@ -1,14 +1,8 @@
 /* The report for spreadsheets: one row for each feature, and the same columns for every file. */
 #pragma once
 
-#include "base/sw-units.h"
 #include "model/sw-part.h"
-
-typedef struct
-{
-  SwUnits units;
-  gboolean decimal_comma; /* and semicolons between cells */
-} SwCsvStyle;
+#include "report/sw-csv.h"
 
 void sw_report_csv_append_heading (GString *text, SwCsvStyle style);
 void sw_report_csv_append (GString *text, const SwAnalysis *analysis, SwCsvStyle style);

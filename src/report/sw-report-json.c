@@ -2,6 +2,7 @@
 
 #include "model/sw-drawing.h"
 #include "report/sw-json-plan.h"
+#include "report/sw-json-specs.h"
 #include "report/sw-verdict.h"
 
 #define REPORT_VERSION 1
@@ -78,22 +79,6 @@ add_values (SwJson *json, const SwValues *values)
         add_value (json, &values->items[i++]);
       sw_json_end (json);
     }
-}
-
-static void
-add_source_ids (SwJson *json, const char *key, const SwBody *body, SwIndices elements, GArray *ids)
-{
-  sw_body_list_source_ids (body, elements, ids);
-  sw_json_begin_array (json, key, SW_JSON_INLINE);
-  for (guint i = 0; i < ids->len; i++)
-    sw_json_add_count (json, NULL, g_array_index (ids, guint64, i));
-  sw_json_end (json);
-}
-
-static const char *
-get_elements_key (const SwBody *body)
-{
-  return body->kind == SW_BODY_SOLID ? "faces" : "edges";
 }
 
 /* Without a @frame the point is a section's, and is written as [along the axis, radius]. */
@@ -181,7 +166,7 @@ add_volume (SwJson *json, SwPieces volume)
 }
 
 static void
-add_feature (SwJson *json, const SwFeature *feature, const SwBody *body, GArray *ids)
+add_feature (SwJson *json, const SwFeature *feature, const SwBody *body)
 {
   SwValues values;
 
@@ -197,7 +182,7 @@ add_feature (SwJson *json, const SwFeature *feature, const SwBody *body, GArray 
     add_profile (json, feature);
   if (feature->cut.volume.count > 0)
     add_volume (json, feature->cut.volume);
-  add_source_ids (json, get_elements_key (body), body, feature->cut.elements, ids);
+  sw_json_add_elements (json, NULL, body, feature->cut.elements);
   if (feature->cut.parent != SW_NONE)
     sw_json_add_count (json, "parent", feature->cut.parent);
   if (feature->cut.crosses.count > 0)
@@ -224,12 +209,12 @@ add_pattern (SwJson *json, const SwPattern *pattern)
 }
 
 static void
-add_place (SwJson *json, const SwProofPlace *place, const SwBody *body, GArray *ids)
+add_place (SwJson *json, const SwProofPlace *place, const SwBody *body)
 {
   sw_json_begin_object (json, NULL, SW_JSON_INLINE);
   sw_json_add_text (json, "kind", sw_place_kind_get_word (place->kind)->key);
   sw_json_add_box (json, "box", &place->box);
-  add_source_ids (json, get_elements_key (body), body, place->elements, ids);
+  sw_json_add_elements (json, NULL, body, place->elements);
   if (place->volume > 0)
     sw_json_add_length (json, "volume", place->volume);
   sw_json_add_text (json, "text", place->text);
@@ -237,7 +222,7 @@ add_place (SwJson *json, const SwProofPlace *place, const SwBody *body, GArray *
 }
 
 static void
-add_proof (SwJson *json, const SwProof *proof, const SwBody *body, GArray *ids)
+add_proof (SwJson *json, const SwProof *proof, const SwBody *body)
 {
   sw_json_begin_object (json, "proof", SW_JSON_LINES);
   sw_json_add_flag (json, "holds", proof->verdict == SW_VERDICT_HOLDS);
@@ -252,7 +237,7 @@ add_proof (SwJson *json, const SwProof *proof, const SwBody *body, GArray *ids)
     }
   sw_json_begin_array (json, "places", SW_JSON_LINES);
   for (guint32 i = 0; i < proof->n_places; i++)
-    add_place (json, &proof->places[i], body, ids);
+    add_place (json, &proof->places[i], body);
   sw_json_end (json);
   sw_json_end (json);
 }
@@ -284,7 +269,7 @@ add_flat_point (SwJson *json, const char *key, SwVec2 point)
 }
 
 static void
-add_bend (SwJson *json, const SwBend *bend, const SwBody *body, GArray *ids)
+add_bend (SwJson *json, const SwBend *bend, const SwBody *body)
 {
   sw_json_begin_object (json, NULL, SW_JSON_INLINE);
   sw_json_add_length (json, "radius", bend->radius);
@@ -300,7 +285,7 @@ add_bend (SwJson *json, const SwBend *bend, const SwBody *body, GArray *ids)
   sw_json_end (json);
   add_flat_point (json, "start", bend->start);
   add_flat_point (json, "end", bend->end);
-  add_source_ids (json, get_elements_key (body), body, bend->elements, ids);
+  sw_json_add_elements (json, NULL, body, bend->elements);
   sw_json_end (json);
 }
 
@@ -322,7 +307,7 @@ add_flat_pattern (SwJson *json, const SwFlatPattern *flat)
 }
 
 static void
-add_sheet_metal (SwJson *json, const SwSheetMetal *metal, const SwBody *body, GArray *ids)
+add_sheet_metal (SwJson *json, const SwSheetMetal *metal, const SwBody *body)
 {
   sw_json_begin_object (json, "sheet_metal", SW_JSON_LINES);
   sw_json_add_length (json, "thickness", metal->thickness);
@@ -331,20 +316,20 @@ add_sheet_metal (SwJson *json, const SwSheetMetal *metal, const SwBody *body, GA
   for (guint32 i = 0; i < metal->n_flanges; i++)
     {
       sw_json_begin_object (json, NULL, SW_JSON_INLINE);
-      add_source_ids (json, get_elements_key (body), body, metal->flanges[i].elements, ids);
+      sw_json_add_elements (json, NULL, body, metal->flanges[i].elements);
       sw_json_end (json);
     }
   sw_json_end (json);
   sw_json_begin_array (json, "bends", SW_JSON_LINES);
   for (guint32 i = 0; i < metal->n_bends; i++)
-    add_bend (json, &metal->bends[i], body, ids);
+    add_bend (json, &metal->bends[i], body);
   sw_json_end (json);
   sw_json_begin_array (json, "formed", SW_JSON_LINES);
   for (guint32 i = 0; i < metal->n_formed; i++)
     {
       sw_json_begin_object (json, NULL, SW_JSON_INLINE);
       sw_json_add_text (json, "name", metal->formed[i].name);
-      add_source_ids (json, get_elements_key (body), body, metal->formed[i].elements, ids);
+      sw_json_add_elements (json, NULL, body, metal->formed[i].elements);
       sw_json_end (json);
     }
   sw_json_end (json);
@@ -356,7 +341,6 @@ static void
 add_part (SwJson *json, const SwJob *job, guint32 index)
 {
   const SwPart *part = &job->analysis->parts[index];
-  g_autoptr (GArray) ids = g_array_new (FALSE, FALSE, sizeof (guint64));
   SwFrame in_file = sw_frame_compose (&part->body->placements[0], &part->frame);
   SwFrame from_file = sw_frame_invert (&in_file);
 
@@ -372,23 +356,24 @@ add_part (SwJson *json, const SwJob *job, guint32 index)
   if (job->plans[index].bar != NULL)
     sw_json_add_bar (json, job->plans[index].bar);
   sw_json_end (json);
-  add_proof (json, &part->proof, part->body, ids);
+  add_proof (json, &part->proof, part->body);
   sw_json_add_text (json, "process", sw_process_get_key (part->process));
   sw_json_add_text (json, "process_reason", part->process_reason);
   if (part->turning != NULL)
     add_piece (json, "turning", part->turning);
   if (part->sheet_metal != NULL)
-    add_sheet_metal (json, part->sheet_metal, part->body, ids);
+    add_sheet_metal (json, part->sheet_metal, part->body);
 
   sw_json_begin_array (json, "features", SW_JSON_LINES);
   for (guint32 i = 0; i < part->n_features; i++)
-    add_feature (json, &part->features[i], part->body, ids);
+    add_feature (json, &part->features[i], part->body);
   sw_json_end (json);
   sw_json_begin_array (json, "patterns", SW_JSON_LINES);
   for (guint32 i = 0; i < part->n_patterns; i++)
     add_pattern (json, &part->patterns[i]);
   sw_json_end (json);
-  add_source_ids (json, "unexplained", part->body, part->unexplained, ids);
+  sw_json_add_elements (json, "unexplained", part->body, part->unexplained);
+  sw_json_add_specs (json, part);
   sw_json_add_plan (json, &job->plans[index], &job->options);
   sw_json_add_findings (json, &job->plans[index]);
   sw_json_end (json);

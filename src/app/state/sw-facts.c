@@ -1,5 +1,6 @@
 #include "app/state/sw-facts.h"
 
+#include "model/sw-spec-text.h"
 #include "report/sw-feature-groups.h"
 #include "report/sw-titles.h"
 #include "report/sw-verdict.h"
@@ -8,6 +9,7 @@
 #define MOST_SEGMENTS 200
 #define MOST_SOURCE_IDS 40
 #define MOST_PARTS 50
+#define MOST_SPECS 200
 
 typedef struct
 {
@@ -176,6 +178,69 @@ add_source_ids (const Context *context, guint32 item, gboolean folded)
         ->folded = folded;
 }
 
+static gboolean
+applies_to (const SwSpec *spec, const GtkBitset *ids)
+{
+  for (guint32 i = 0; i < spec->features.count; i++)
+    if (gtk_bitset_contains (ids, spec->features.items[i]))
+      return TRUE;
+  return FALSE;
+}
+
+/* Those of the features with @ids, or with NULL all the part's. Each has its number on the inspection sheet.
+ */
+static void
+add_specs (const Context *context, const SwPart *part, const GtkBitset *ids)
+{
+  SwFactSection *section = NULL;
+
+  for (guint32 i = 0, n_shown = 0; part->specs != NULL && i < part->specs->count; i++)
+    {
+      const SwSpec *spec = &part->specs->items[i];
+      g_autofree char *label = NULL;
+
+      if (ids != NULL && !applies_to (spec, ids))
+        continue;
+      if (section == NULL)
+        section = add_section (context, _ ("Tolerances"), NULL);
+      section->folded = ids == NULL;
+      if (n_shown++ == MOST_SPECS)
+        {
+          section->text = g_strdup (_ ("The JSON report lists the rest."));
+          return;
+        }
+      label = g_strdup_printf ("%u. %s", i + 1, sw_spec_get_label (spec));
+      add_line (section, label, sw_spec_get_requirement (spec, context->units));
+    }
+}
+
+/* Of a selection across parts, those of the first part. */
+static void
+add_specs_of_items (const Context *context, const GtkBitset *items)
+{
+  const SwPart *part = sw_catalog_get_part (context->catalog, gtk_bitset_get_minimum (items));
+  g_autoptr (GtkBitset) ids = gtk_bitset_new_empty ();
+  guint item;
+
+  if (part->specs == NULL)
+    return;
+  SW_FOR_EACH_ITEM (item, items)
+  {
+    const SwFeature *feature = sw_catalog_get_feature (context->catalog, item);
+
+    if (feature != NULL && sw_catalog_get_part (context->catalog, item) == part)
+      gtk_bitset_add (ids, feature->id);
+  }
+  add_specs (context, part, ids);
+}
+
+static void
+add_text_if_any (SwFactSection *section, const char *label, const char *text)
+{
+  if (text != NULL)
+    add_line (section, label, g_strdup (text));
+}
+
 static void
 describe_place (const Context *context, guint32 item)
 {
@@ -237,6 +302,7 @@ describe_one (const Context *context, const GtkBitset *items)
               &sw_catalog_get_part (context->catalog, item)->sheet_metal->bends[feature->cut.metal.bend]);
   else
     add_values (context, NULL, items);
+  add_specs_of_items (context, items);
   if (feature->reason != NULL)
     add_section (context, _ ("Why It Was Recognised"), feature->reason);
   if (feature->cut.form == SW_CUT_SWEPT)
@@ -325,6 +391,7 @@ describe_several (const Context *context, const GtkBitset *items, SwRow *subject
   add_values (context, count > 1 ? _ ("In Common") : _ ("Feature"), items);
   if (context->facts->sections->len == n_sections)
     add_counts (context, _ ("Features"), items);
+  add_specs_of_items (context, items);
 }
 
 char *
@@ -369,6 +436,12 @@ add_part (const Context *context, const SwPart *part, gboolean folded)
   add_line (section, _ ("Features"), g_strdup_printf ("%u", part->n_features));
   add_line (section, _ ("Patterns"), g_strdup_printf ("%u", part->n_patterns));
   add_line (section, _ ("Unexplained"), g_strdup_printf ("%u", part->unexplained.count));
+  if (part->specs == NULL)
+    return;
+  add_text_if_any (section, _ ("General tolerance"), part->specs->general_tolerance);
+  add_text_if_any (section, _ ("Material"), part->specs->material);
+  add_text_if_any (section, _ ("Finish"), part->specs->finish);
+  add_specs (context, part, NULL);
 }
 
 char *

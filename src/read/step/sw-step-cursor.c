@@ -260,6 +260,32 @@ sw_step_take_optional (SwStepCursor *self)
   return &self->file->none;
 }
 
+gboolean
+sw_step_enter_wrapper (SwStepCursor *self)
+{
+  const char *bracket;
+
+  if (!g_ascii_isalpha (*self->at) || *(bracket = skip_word (self->at, self->file->end)) != '(')
+    return FALSE;
+  self->at = bracket;
+  sw_step_enter (self);
+  return TRUE;
+}
+
+void
+sw_step_take_entities (SwStepCursor *self, GPtrArray *entities)
+{
+  gboolean is_wrapped = sw_step_enter_wrapper (self);
+
+  if (*self->at != '(')
+    g_ptr_array_add (entities, sw_step_take_entity (self));
+  else
+    for (sw_step_enter (self); sw_step_has_more (self);)
+      g_ptr_array_add (entities, sw_step_take_entity (self));
+  if (is_wrapped && sw_step_has_more (self))
+    fail_syntax (self, _ ("a comma or a bracket is missing"));
+}
+
 /* Such as NaN, 1E999, or the 1.#INF and -1.#IND of Windows. */
 static G_GNUC_NO_INLINE void
 refuse_number (SwStepCursor *self)
@@ -288,14 +314,11 @@ take_bare_number (SwStepCursor *self)
 double
 sw_step_take_number (SwStepCursor *self)
 {
-  const char *bracket;
   double value;
 
-  if (G_LIKELY (!g_ascii_isalpha (*self->at)) || *(bracket = skip_word (self->at, self->file->end)) != '(')
+  if (G_LIKELY (!g_ascii_isalpha (*self->at)) || !sw_step_enter_wrapper (self))
     return take_bare_number (self);
 
-  self->at = bracket;
-  sw_step_enter (self);
   value = take_bare_number (self);
   if (sw_step_has_more (self))
     fail_syntax (self, _ ("a comma or a bracket is missing"));

@@ -39,6 +39,8 @@ SwStepEntity *sw_step_take_entity (SwStepCursor *self);
 SwStepEntity *sw_step_follow (SwStepFile *file, const SwStepEntity *entity, guint index);
 /* The entity referred to, or one of type SW_STEP_NONE for anything that is no reference, such as $. */
 SwStepEntity *sw_step_take_optional (SwStepCursor *self);
+/* Appends one reference or a list of them, which may be in a wrapper such as SET_REPRESENTATION_ITEM (…). */
+void sw_step_take_entities (SwStepCursor *self, GPtrArray *entities);
 /* Bare, or in a wrapper such as LENGTH_MEASURE (…). */
 double sw_step_take_number (SwStepCursor *self);
 /* A list of one to three numbers. Those that are missing are 0. */
@@ -52,4 +54,6 @@ char *sw_step_take_string (SwStepCursor *self);
 
 /* A list is read as: sw_step_enter (&args); while (sw_step_has_more (&args)) take one item. */
 void sw_step_enter (SwStepCursor *self);
+/* Enters a wrapper as if it were a list. FALSE, without a step, if the argument has none. */
+gboolean sw_step_enter_wrapper (SwStepCursor *self);
 gboolean sw_step_has_more (SwStepCursor *self);

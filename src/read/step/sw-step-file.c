@@ -277,6 +277,8 @@ fill_slots (SwStepFile *self)
     {
       guint32 *slot = sw_step_file_get_slot (self, self->entities[i].number);
 
+      if (G_UNLIKELY (self->entities[i].type >= SW_STEP_GEOMETRIC_ITEM_SPECIFIC_USAGE))
+        self->is_annotated = TRUE;
       if (G_LIKELY (*slot == 0))
         *slot = i + 1;
       else

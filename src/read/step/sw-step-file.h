@@ -39,6 +39,7 @@ typedef struct
   guint32 *slots; /* a hash table from numbers to one more than their indices */
   guint32 slot_mask;
   const SwStepEntity *repeated; /* an entity whose number an earlier one has, or NULL */
+  gboolean is_annotated;        /* some entity is a tolerance, or may be part of one */
   SwStepEntity none;
 
   guint64 keyword_hashes[SW_STEP_KEYWORD_SLOTS];

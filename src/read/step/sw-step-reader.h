@@ -93,6 +93,10 @@ gboolean sw_step_keep_or_warn (SwStepReader *self, const SwStepEntity *entity);
 /* sw-step-units.c */
 
 SwStepUnits sw_step_read_units (SwStepReader *self, const SwStepEntity *context);
+/* A measure with its unit, in millimetres or radians; it fails if it is neither. @is_angle may be NULL. */
+double sw_step_read_size (SwStepReader *self, const SwStepEntity *measure, gboolean *is_angle);
+/* Likewise a length that the user's unit does not change; NAN if @item is none. */
+double sw_step_read_true_length (SwStepReader *self, const SwStepEntity *item);
 
 /* sw-step-axes.c: each takes one argument from @args, and gives millimetres */
 
@@ -150,5 +154,10 @@ void sw_step_add_wires (SwStepReader *self, SwStepEntity *entity, const SwStepEn
 
 /* Gives the document its bodies and its unit. */
 void sw_step_read_bodies (SwStepReader *reader);
+
+/* sw-step-specs.c */
+
+/* Gives the bodies their tolerances. */
+void sw_step_read_specs (SwStepReader *reader);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (SwStepReader, sw_step_reader_free)

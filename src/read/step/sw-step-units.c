@@ -19,6 +19,7 @@ typedef struct
 {
   Quantity quantity;
   double size;
+  double figure; /* of a measure with a unit: the number as it is written */
 } Measure;
 
 static Measure read_measure (SwStepReader *self, const SwStepEntity *entity);
@@ -97,9 +98,33 @@ read_measure (SwStepReader *self, const SwStepEntity *entity)
   if (args == NULL)
     return (Measure){ QUANTITY_OTHER, NAN };
 
+  sw_step_skip (args, !entity->complex && entity->type == SW_STEP_MEASURE_REPRESENTATION_ITEM);
   value = sw_step_take_number (args);
   unit = read_unit (self, sw_step_take_entity (args));
-  return (Measure){ unit.quantity, value * unit.size };
+  return (Measure){ unit.quantity, value * unit.size, value };
+}
+
+double
+sw_step_read_size (SwStepReader *self, const SwStepEntity *measure, gboolean *is_angle)
+{
+  Measure read = read_measure (self, measure);
+
+  if (read.quantity == QUANTITY_OTHER || !isfinite (read.size))
+    sw_step_fail (self->file, measure, SW_ERROR_UNSUPPORTED, _ ("a length or an angle is expected"));
+  if (is_angle != NULL)
+    *is_angle = read.quantity == QUANTITY_ANGLE;
+  return read.quantity == QUANTITY_LENGTH && self->given_unit > 0 ? read.figure * self->given_unit
+                                                                  : read.size;
+}
+
+double
+sw_step_read_true_length (SwStepReader *self, const SwStepEntity *item)
+{
+  Measure read = { QUANTITY_OTHER, NAN };
+
+  if (item->complex || item->type == SW_STEP_MEASURE_REPRESENTATION_ITEM)
+    read = read_measure (self, item);
+  return read.quantity == QUANTITY_LENGTH ? read.size : NAN;
 }
 
 /* The first sensible size of @quantity in the list at @args (may be NULL), or else 0. What cannot be read

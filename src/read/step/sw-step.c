@@ -91,6 +91,8 @@ read_document (SwStepFile *file, const SwOptions *options, GError **error)
   document->dialect = find_dialect (file);
   if (!sw_step_has_failed (file))
     sw_step_read_bodies (reader);
+  if (file->is_annotated && !sw_step_has_failed (file))
+    sw_step_read_specs (reader);
   if (!sw_progress_step (&file->progress, 1, error))
     return NULL;
 

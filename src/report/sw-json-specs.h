@@ -1,0 +1,8 @@
+/* A part's tolerances in the JSON report. */
+#pragma once
+
+#include "model/sw-part.h"
+#include "report/sw-json.h"
+
+/* Adds nothing for a part without any. */
+void sw_json_add_specs (SwJson *json, const SwPart *part);
