@@ -5,6 +5,7 @@ core_sources += files(
   'sw-number.c',
   'sw-progress.c',
   'sw-sort.c',
+  'sw-symbol-font.c',
   'sw-text.c',
   'sw-units.c',
   'sw-warnings.c',

@@ -2,6 +2,7 @@
 #include "cli/sw-cli.h"
 
 #include "base/sw-limits.h"
+#include "model/sw-layers.h"
 
 #include <glib/gi18n-lib.h>
 #include <glib/gstdio.h>
@@ -11,7 +12,7 @@
 typedef struct
 {
   char *unit, *scale, *projection, *thickness, *process, *k_factor, *tools, *material;
-  GStrv datums, thresholds;
+  GStrv layers, datums, thresholds;
   gboolean inch;
 } Flags;
 
@@ -26,6 +27,7 @@ flags_clear (Flags *self)
   g_free (self->k_factor);
   g_free (self->tools);
   g_free (self->material);
+  g_strfreev (self->layers);
   g_strfreev (self->datums);
   g_strfreev (self->thresholds);
 }
@@ -48,6 +50,10 @@ add_shared_entries (GOptionContext *context, SwCall *call, Flags *flags)
     { SW_CLI_READS,
       { "unit", 0, 0, G_OPTION_ARG_STRING, &flags->unit,
         N_ ("The file’s unit, whatever it says: mm, cm, m, um, inch, ft or mil"), N_ ("UNIT") } },
+    { SW_CLI_READS,
+      { "layer", 0, 0, G_OPTION_ARG_STRING_ARRAY, &flags->layers,
+        N_ ("Switch a layer on or off, or read it as the part whatever its name; repeat for more"),
+        N_ ("NAME=on|off|part") } },
     { SW_CLI_RECOGNIZES,
       { "scale", 0, 0, G_OPTION_ARG_STRING, &flags->scale, N_ ("A drawing’s scale, such as 2:1"),
         N_ ("SCALE") } },
@@ -140,6 +146,28 @@ parse_ratio (const char *text)
   return *rest == '\0' && below > 0 ? above / below : 0;
 }
 
+/* The last equals sign ends the name, which may hold others. */
+static gboolean
+take_layer (SwCall *call, const char *setting)
+{
+  static const char *const states[] = {
+    [SW_LAYER_OFF] = "off", [SW_LAYER_ON] = "on", [SW_LAYER_AS_PART] = "part"
+  };
+  const char *sign = strrchr (setting, '=');
+
+  for (SwLayerState state = 0; state < G_N_ELEMENTS (states) && sign != NULL; state++)
+    if (g_str_equal (sign + 1, states[state]))
+      {
+        g_autofree char *name = g_strndup (setting, sign - setting);
+
+        sw_layer_switches_add (call->layers, name, state);
+        return TRUE;
+      }
+  sw_call_refuse (call, _ ("--layer takes a name with =on, =off or =part, such as Sketch=off, not “%s”"),
+                  setting);
+  return FALSE;
+}
+
 static SwExit
 take_reading_flags (SwCall *call, const Flags *flags)
 {
@@ -148,6 +176,12 @@ take_reading_flags (SwCall *call, const Flags *flags)
   options->unit = flags->unit != NULL ? sw_unit_from_key (flags->unit) : 0;
   if (flags->unit != NULL && options->unit == 0)
     return sw_call_refuse (call, _ ("--unit takes mm, cm, m, um, inch, ft or mil, not “%s”"), flags->unit);
+
+  call->layers = sw_layer_switches_new (NULL);
+  for (guint i = 0; flags->layers != NULL && flags->layers[i] != NULL; i++)
+    if (!take_layer (call, flags->layers[i]))
+      return SW_EXIT_USAGE;
+  sw_options_set_layers (options, call->layers);
 
   options->scale = flags->scale != NULL ? parse_ratio (flags->scale) : 0;
   if (flags->scale != NULL && options->scale == 0)

@@ -127,4 +127,5 @@ sw_call_clear (SwCall *self)
   g_free (self->output);
   g_clear_pointer (&self->plan.tools, sw_tool_library_unref);
   g_clear_pointer (&self->datums, g_array_unref);
+  g_clear_pointer (&self->layers, g_array_unref);
 }

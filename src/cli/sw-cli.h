@@ -14,7 +14,7 @@ typedef enum
 /* The shared flags that a command takes. */
 typedef enum
 {
-  SW_CLI_READS = 1 << 0,      /* --unit */
+  SW_CLI_READS = 1 << 0,      /* --unit, --layer */
   SW_CLI_RECOGNIZES = 1 << 1, /* --scale, --projection, --thickness, --process, --k-factor, --tools */
   SW_CLI_PLANS = 1 << 2,      /* --material, --datum, --threshold */
   SW_CLI_MEASURES = 1 << 3,   /* --inch */
@@ -43,6 +43,7 @@ struct SwCall
   SwOptions options;
   SwPlanOptions plan;
   GArray *datums;
+  GArray *layers; /* of SwLayerSwitch */
 };
 
 /* Parses the shared flags and the command's own @entries (may be NULL), and loads the tool library. Any

@@ -4,6 +4,7 @@ core_sources += files(
   'sw-bounds.c',
   'sw-box-tree.c',
   'sw-cells.c',
+  'sw-clip.c',
   'sw-curve.c',
   'sw-fit.c',
   'sw-frame.c',

@@ -14,6 +14,7 @@ typedef struct
   SwHealer healer;
   GArray *bodies;
   double unit;
+  SwWarnings *warnings;
   gboolean changed;
   guint32 n_free_edges, n_rounds;
   double widest_gap; /* of those that are wider than the file allows */
@@ -114,7 +115,7 @@ heal_body (Healing *self, const SwBody *body)
     {
       healed.wireframe = sw_heal_recover_wireframe (&self->healer, body->wireframe);
       self->changed |= healed.wireframe != body->wireframe;
-      self->changed |= sw_body_make_drawing_if_flat (&healed, self->unit, self->healer.arena);
+      self->changed |= sw_body_make_drawing_if_flat (&healed, self->unit, self->warnings, self->healer.arena);
     }
   g_array_append_val (self->bodies, healed);
 }
@@ -157,7 +158,8 @@ sw_heal_document (SwDocument *document, const SwProgress *progress, GError **err
   g_autoptr (GArray) bodies = g_array_new (FALSE, FALSE, sizeof (SwBody));
   Healing healing = { .healer = { .arena = healed->arena, .progress = progress },
                       .bodies = bodies,
-                      .unit = document->unit };
+                      .unit = document->unit,
+                      .warnings = &healed->warnings };
 
   for (guint32 i = 0; i < document->n_bodies && healing.healer.error == NULL; i++)
     {

@@ -1,8 +1,15 @@
 #include "model/sw-flat-wires.h"
 
+#include "base/sw-number.h"
 #include "model/sw-drawing.h"
 
+#include <glib/gi18n-lib.h>
+
 #define SAMPLES_PER_WIRE 3
+/* A wire that rises by more than this share of its size is an edge in space. */
+#define STEEPEST_SLIP 0.25
+/* The share of the tolerance that goes to the sag between the samples of a curve. */
+#define SAG_SHARE (1.0 / 16)
 
 static SwVec3
 get_sample (const SwWireframe *wireframe, guint32 index)
@@ -63,23 +70,69 @@ find_sheet (const SwWireframe *wireframe, SwFrame *sheet)
          && try_plane (wireframe, normal.z < 0 ? sw_vec3_negate (normal) : normal, sheet);
 }
 
+/* The height that most of the wires start at. */
+static double
+find_level (const SwWireframe *wireframe)
+{
+  g_autofree double *heights = g_new (double, wireframe->n_wires);
+
+  for (guint32 i = 0; i < wireframe->n_wires; i++)
+    heights[i] = get_sample (wireframe, SAMPLES_PER_WIRE * i).z;
+  qsort (heights, wireframe->n_wires, sizeof *heights, sw_compare_doubles);
+  return heights[wireframe->n_wires / 2];
+}
+
+/* A point that was snapped to the wrong height leaves its wires sloping gently, each still touching the
+ * level. */
+gboolean
+sw_wireframe_take_as_level (const SwWireframe *wireframe, SwWarnings *warnings, SwArena *arena)
+{
+  double level, furthest = 0;
+
+  if (wireframe->n_wires == 0)
+    return FALSE;
+
+  level = find_level (wireframe);
+  for (guint32 i = 0; i < wireframe->n_wires; i++)
+    {
+      SwBox box = sw_arc_get_box (&wireframe->wires[i].arc, &SW_FRAME_WORLD);
+      SwVec3 size = sw_box_get_size (&box);
+
+      if (size.z > MAX (SW_TOLERANCE_SHEET_GAP, STEEPEST_SLIP * sw_vec3_length (size))
+          || MAX (box.min.z - level, level - box.max.z) > SW_TOLERANCE_SHEET_BRIDGE)
+        return FALSE;
+      furthest = MAX (furthest, MAX (box.max.z - level, level - box.min.z));
+    }
+  sw_warnings_add (
+      warnings, arena, SW_WARNING_GENERAL,
+      _ ("Some lines leave the drawing’s plane by up to %s mm; they are read as seen from above."),
+      sw_number_format (furthest, 3).text);
+  return TRUE;
+}
+
 static SwVec2
 get_sheet_point (const SwFrame *sheet, const SwArc *arc, double t)
 {
   return sw_frame_flatten (sheet, sw_curve_get_point (arc->curve, t));
 }
 
-static void
-fit_segments (const SwFrame *sheet, const SwArc *arc, GArray *segments)
+/* Halving a chord quarters its sag, and leaves no stretch so long that an arc could stray between its ends.
+ */
+void
+sw_arc_draw_on_sheet (const SwArc *arc, const SwFrame *sheet, GArray *segments)
 {
   g_autoptr (GArray) parameters = g_array_new (FALSE, FALSE, sizeof (double));
   g_autofree SwVec2 *points = NULL;
+  guint count;
 
-  sw_arc_flatten (arc, SW_TOLERANCE_SHEET_FIT / 4, G_PI / 16, parameters);
-  points = g_new (SwVec2, parameters->len);
-  for (guint i = 0; i < parameters->len; i++)
-    points[i] = get_sheet_point (sheet, arc, g_array_index (parameters, double, i));
-  sw_segments_fit (points, parameters->len, SW_TOLERANCE_SHEET_FIT, segments);
+  sw_arc_flatten (arc, 4 * SAG_SHARE * SW_TOLERANCE_SHEET_FIT, G_PI / 8, parameters);
+  count = 2 * parameters->len - 1;
+  points = g_new (SwVec2, count);
+  for (guint i = 0; i < count; i++)
+    points[i] = get_sheet_point (
+        sheet, arc,
+        (g_array_index (parameters, double, i / 2) + g_array_index (parameters, double, (i + 1) / 2)) / 2);
+  sw_segments_fit (points, count, (1 - SAG_SHARE) * SW_TOLERANCE_SHEET_FIT, segments);
 }
 
 static void
@@ -103,7 +156,7 @@ draw_wire (const SwFrame *sheet, const SwWire *wire, GArray *segments)
     g_array_append_vals (segments, &segment,
                          wire->is_point || sw_segment_get_length (&segment) > SW_TOLERANCE_POINT);
   else
-    fit_segments (sheet, arc, segments);
+    sw_arc_draw_on_sheet (arc, sheet, segments);
 }
 
 /* A wire has a style but no dashes, so it is painted with those usual for its style. */
@@ -118,7 +171,7 @@ get_dashes (SwLineStyle style)
 }
 
 gboolean
-sw_body_make_drawing_if_flat (SwBody *body, double unit, SwArena *arena)
+sw_body_make_drawing_if_flat (SwBody *body, double unit, SwWarnings *warnings, SwArena *arena)
 {
   const SwWireframe *wireframe = body->wireframe;
   SwWireframe curves = *wireframe;
@@ -130,8 +183,15 @@ sw_body_make_drawing_if_flat (SwBody *body, double unit, SwArena *arena)
   /* A point off the plane gives a drawing no depth. */
   while (curves.n_wires > 0 && curves.wires[curves.n_wires - 1].is_point)
     curves.n_wires--;
-  if (curves.n_wires == 0 || !find_sheet (&curves, &sheet))
+  if (curves.n_wires == 0)
     return FALSE;
+  if (!find_sheet (&curves, &sheet))
+    {
+      if (!sw_wireframe_take_as_level (&curves, warnings, arena))
+        return FALSE;
+      sheet = SW_FRAME_WORLD;
+      sheet.origin.z = find_level (&curves);
+    }
 
   for (const SwWire *wire = wireframe->wires; wire < wireframe->wires + wireframe->n_wires; wire++)
     {

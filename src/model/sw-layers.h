@@ -17,8 +17,8 @@ struct SwFileLayer
   guint32 n_entities;
   SwLayerUse named_use; /* what its name says */
   gboolean on_in_file;  /* not off, frozen or kept from plotting */
-  SwLayerUse use;       /* these two follow the user's switches */
-  gboolean on;
+  SwLayerUse use;       /* these follow the user's switches */
+  gboolean on, as_part;
 };
 
 typedef enum
@@ -34,11 +34,25 @@ struct SwLayerSwitch
   SwLayerState state;
 };
 
-/* Sets @use and @on. Of the switches in @options (may be NULL) that match, the last holds. */
+/* An array of SwLayerSwitch, whose patterns are interned. It starts with those of @options, which may be
+ * NULL. */
+GArray *sw_layer_switches_new (const SwOptions *options);
+void sw_layer_switches_add (GArray *switches, const char *pattern, SwLayerState state);
+/* @self borrows @switches until they next change. */
+void sw_options_set_layers (SwOptions *self, const GArray *switches);
+
+/* Sets @use, @on and @as_part. Of the switches in @options (may be NULL) that match, the last holds. */
 void sw_file_layer_apply_switches (SwFileLayer *self, const SwOptions *options);
 /* Gives @document those of @layers (SwFileLayer) that hold something, in the order of their names, and warns
  * of switches that match none. */
 void sw_document_set_layers (SwDocument *document, GArray *layers, const SwOptions *options);
-/* "part", "annotation" or "marking", and the same for the user. */
+/* These tell of the document's layers by name. @count entities of the part were left out. */
+void sw_document_warn_of_layers_off (SwDocument *document, guint32 count);
+void sw_document_warn_of_marking (SwDocument *document);
+/* A sentence for SwDrawing.unread, in the document's arena. */
+const char *sw_document_say_all_is_off (const SwDocument *document);
+
+/* "part", "annotation" or "marking". */
 const char *sw_layer_use_get_key (SwLayerUse use);
-const char *sw_layer_use_get_label (SwLayerUse use);
+/* Such as "12 entities, marking". Free with g_free(). */
+char *sw_file_layer_describe (const SwFileLayer *self);

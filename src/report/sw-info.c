@@ -2,6 +2,7 @@
 
 #include "mesh/sw-mesh.h"
 #include "model/sw-face-region.h"
+#include "model/sw-layers.h"
 #include "model/sw-parameters.h"
 #include "report/sw-report-json.h"
 #include "report/sw-titles.h"
@@ -140,6 +141,22 @@ sw_info_measure (SwInfo *self, const SwDocument *document, SwArena *arena, const
   return TRUE;
 }
 
+static void
+add_layers (SwJson *json, const SwDocument *document)
+{
+  sw_json_begin_array (json, "layers", SW_JSON_LINES);
+  for (const SwFileLayer *layer = document->layers; layer < document->layers + document->n_layers; layer++)
+    {
+      sw_json_begin_object (json, NULL, SW_JSON_INLINE);
+      sw_json_add_text (json, "name", layer->name);
+      sw_json_add_flag (json, "on", layer->on);
+      sw_json_add_text (json, "use", sw_layer_use_get_key (layer->use));
+      sw_json_add_count (json, "entities", layer->n_entities);
+      sw_json_end (json);
+    }
+  sw_json_end (json);
+}
+
 void
 sw_info_append_json (GString *text, const SwInfo *self)
 {
@@ -168,6 +185,8 @@ sw_info_append_json (GString *text, const SwInfo *self)
       sw_json_end (&json);
     }
   sw_json_end (&json);
+  if (document->n_layers > 0)
+    add_layers (&json, document);
   sw_json_end (&json);
 }
 
@@ -178,6 +197,15 @@ append_fact (GString *text, const char *label, char *owned_value)
 
   g_string_append_printf (text, "%s%*s %s\n", label, (int) MAX (12 - g_utf8_strlen (label, -1), 0), "",
                           value);
+}
+
+static char *
+describe_layer (const SwFileLayer *layer)
+{
+  g_autofree char *name = sw_text_to_one_line (layer->name);
+  g_autofree char *content = sw_file_layer_describe (layer);
+
+  return g_strdup_printf (layer->on ? _ ("%s (on; %s)") : _ ("%s (off; %s)"), name, content);
 }
 
 void
@@ -203,6 +231,8 @@ sw_info_append_text (GString *text, const SwInfo *self)
   if (self->area > 0)
     append_fact (text, _ ("Area"),
                  g_strdup_printf ("%s²", sw_format_length_with_unit (round (self->area), SW_UNITS_MM).text));
+  for (guint32 i = 0; i < document->n_layers; i++)
+    append_fact (text, _ ("Layer"), describe_layer (&document->layers[i]));
   for (const SwWarning *warning = self->warnings.first; warning != NULL; warning = warning->next)
     append_fact (text, _ ("Warning"), sw_text_to_one_line (warning->text));
 }

@@ -1,5 +1,6 @@
 core_tests += [
   'read/dxf-entities',
+  'read/dxf-sheets',
   'read/dxf-syntax',
   'read/iges-curves',
   'read/iges-faces',

@@ -124,6 +124,87 @@ test_free_curves (void)
     }
 }
 
+static double
+get_distance_to_strokes (const SwDrawing *drawing, SwVec2 point)
+{
+  double nearest = INFINITY;
+
+  for (guint32 i = 0; i < drawing->n_strokes; i++)
+    nearest = MIN (nearest, sw_segment_get_distance (&drawing->strokes[i].segment, point));
+  return nearest;
+}
+
+/* Each span of a closed quadratic is the parabola between the middles of two sides of its polygon. */
+static void
+test_large_curves (void)
+{
+  static const char *const splines[] = {
+    "0 SPLINE|70 11|71 2|40 0|40 1|40 2|40 3|40 4|40 5|40 6|40 7|40 8|"
+    "10 -900|20 -400|10 900|20 -400|10 900|20 400|10 -900|20 400|10 -900|20 -400|10 900|20 -400",
+    "0 SPLINE|70 11|71 2|40 0|40 1|40 2|40 3|40 4|10 -900|20 -400|10 900|20 -400|10 900|20 400|10 -900|20 "
+    "400",
+  };
+  g_autoptr (SwDocument) ellipse = load ("", "", "", "0 ELLIPSE|11 900|40 0.1");
+
+  for (gsize i = 0; i < G_N_ELEMENTS (splines); i++)
+    {
+      g_autoptr (SwDocument) document = load ("", "", "", splines[i]);
+
+      for (int step = 0; step < 2000; step++)
+        {
+          double t = step / 2000.0;
+          SwVec2 point = { 900 * (1 - t * t) * (step % 2 ? 1 : -1), 400 * t * (2 - t) * (step % 3 ? 1 : -1) };
+
+          g_assert_cmpfloat (get_distance_to_strokes (document->bodies->drawing, point), <=, 0.01);
+        }
+    }
+  for (int step = 0; step < 6300; step++)
+    g_assert_cmpfloat (get_distance_to_strokes (ellipse->bodies->drawing,
+                                                sw_vec2 (900 * cos (step / 1e3), 90 * sin (step / 1e3))),
+                       <=, 0.01);
+}
+
+/* The natural cubic through these points has the height 30 t (3 - t²) / 2 at x = 40 t. */
+static void
+test_fit_points (void)
+{
+  g_autoptr (SwDocument) document = load ("", "", "", "0 SPLINE|71 3|11 0|21 0|11 40|21 30|11 80|21 0");
+
+  g_assert_cmpfloat (get_distance_to_strokes (document->bodies->drawing, sw_vec2 (20, 20.625)), <=, 0.01);
+}
+
+static void
+test_slips (void)
+{
+  g_autoptr (SwDocument) speck = load ("", "", "", "0 LINE|11 1|0 ARC|40 9|50 45|51 45");
+  g_autoptr (SwDocument) raised =
+      load ("", "", "", "0 LINE|11 80|0 LINE|10 80|11 80|21 50|31 2|0 LINE|10 80|20 50|30 2|0 TEXT|1 A");
+  g_autoptr (SwDocument) thin =
+      load ("", "", "", "0 CIRCLE|40 9|0 CIRCLE|30 0.2|40 9|0 LINE|10 9|11 9|31 0.2");
+
+  g_assert_cmpuint (speck->bodies->drawing->n_strokes, ==, 1);
+  g_assert_cmpint (raised->bodies->kind, ==, SW_BODY_DRAWING);
+  g_assert_cmpuint (raised->bodies->drawing->n_texts, ==, 1);
+  assert_passes (raised, 1, 1, 80, 50);
+  g_assert_true (test_warns (&raised->warnings, "by up to 2 mm"));
+  g_assert_cmpint (thin->bodies->kind, ==, SW_BODY_WIREFRAME);
+}
+
+static void
+test_symbols (void)
+{
+  g_autoptr (SwDocument) document =
+      load ("", "0 STYLE|2 S|3 GDT.shx", "",
+            "0 LINE|11 1|0 TEXT|7 S|1 n10 x12|0 MTEXT|7 S|1 v{\\fArial;x}w|0 TEXT|1 n x|"
+            "0 TOLERANCE|1 {\\Fgdt;j}%%v{\\Fgdt;n}0.1{\\Fgdt;m}%%v%%vA%%vB%%v^J{\\Fgdt;c}%%v0.3%%v%%v^J");
+  const SwText *texts = document->bodies->drawing->texts;
+
+  g_assert_cmpstr (texts[0].text, ==, "Ø10 ↧12");
+  g_assert_cmpstr (texts[1].text, ==, "⌴x⌵");
+  g_assert_cmpstr (texts[2].text, ==, "n x");
+  g_assert_cmpstr (texts[3].text, ==, "|⌖|Ø0.1Ⓜ|A|B|\n|⏥|0.3|");
+}
+
 static void
 test_paper_space (void)
 {
@@ -192,6 +273,10 @@ main (int argc, char **argv)
   g_test_add_func ("/dxf/blocks", test_blocks);
   g_test_add_func ("/dxf/line-styles", test_line_styles);
   g_test_add_func ("/dxf/free-curves", test_free_curves);
+  g_test_add_func ("/dxf/large-curves", test_large_curves);
+  g_test_add_func ("/dxf/fit-points", test_fit_points);
+  g_test_add_func ("/dxf/slips", test_slips);
+  g_test_add_func ("/dxf/symbols", test_symbols);
   g_test_add_func ("/dxf/paper-space", test_paper_space);
   g_test_add_func ("/dxf/annotation", test_annotation);
   g_test_add_func ("/dxf/three-dimensions", test_three_dimensions);

@@ -185,13 +185,17 @@ test_texts (void)
     { "ANSI_1252", "%%c5 %%p0.1 90%%d \\U+2300", "Ø5 ±0.1 90° ⌀" },
     { "ANSI_1252", "\\A1;{\\fArial|b1;\\H2x;M6}\\P1\\S1#2; \\{a\\}", "M6\n1 1/2 {a}" },
     { "ANSI_1252", "{\\fAIGDT;v n}6 x {\\Fgdt;x}3", "⌴ Ø6 x ↧3" },
+    { "ANSI_1252", "10{\\H0.7x;\\S+0.1^ -0.2;} 5\\S 0^ -0.1; \\S11^ 10; 8\\SH7^g6;",
+      "10 +0.1/-0.2 5 0/-0.1 11 / 10 8 H7/g6" },
+    { "ANSI_1252", "mm\\S2^ ; \\S%%c10.1^%%c9.9;", "mm2 Ø10.1/Ø9.9" },
     { "ANSI_1252", "\\M+1955C\\", "表" },
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS (texts); i++)
     {
       g_autofree char *charset = sw_dxf_get_charset (texts[i][0]);
-      g_autofree char *plain = sw_dxf_decode_text (texts[i][1], strlen (texts[i][1]), charset, TRUE);
+      g_autofree char *plain =
+          sw_dxf_decode_text (texts[i][1], strlen (texts[i][1]), charset, SW_DXF_TEXT_FORMATTED);
 
       g_assert_cmpstr (plain, ==, texts[i][2]);
     }

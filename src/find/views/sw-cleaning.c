@@ -429,7 +429,7 @@ sw_clean_strokes (SwSurvey *survey)
     survey, sw_arena_new0 (survey->arena, SwMark, drawing->n_strokes), drawing->n_strokes, NULL, joined, found
   };
   /* A cutting file may have its only outline in any linetype, on a layer of any name. */
-  gboolean take_all = !has_geometry (drawing);
+  gboolean take_all = !has_geometry (drawing) && drawing->unread == NULL;
 
   for (guint32 i = 0; i < drawing->n_strokes; i++)
     {

@@ -1,7 +1,10 @@
 core_sources += files(
+  'sw-dxf-clips.c',
   'sw-dxf-curves.c',
   'sw-dxf-facets.c',
   'sw-dxf-hatches.c',
+  'sw-dxf-layouts.c',
+  'sw-dxf-names.c',
   'sw-dxf-notes.c',
   'sw-dxf-shapes.c',
   'sw-dxf-tables.c',

@@ -12,6 +12,7 @@ enum
   POLYLINE_POLYGON_MESH = 16,
   POLYLINE_POLYFACE = 64,
   VERTEX_CONTROL_POINT = 16,
+  INTERPOLATION_ROUNDS = 32,
 };
 
 /* A polyline being drawn, corner by corner. */
@@ -61,9 +62,12 @@ sw_dxf_read_arc (SwDxfReader *self, const SwDxfEntity *entity)
   double from = sw_radians (fmod (sw_dxf_record_get (entity->record, 50, 0), 720));
   double to = sw_radians (fmod (sw_dxf_record_get (entity->record, 51, 360), 720));
 
-  /* An arc that ends just after its start is a speck, not a circle. */
-  if (to <= from || to - from >= SW_TOLERANCE_POINT)
+  /* An arc that ends where it starts, or just after, is a speck and not a circle. */
+  if (to < from || to - from >= SW_TOLERANCE_POINT)
     add_circular (self, entity, from, sw_dxf_get_sweep (from, to));
+  else if (entity->role == SW_STROKE_GEOMETRY)
+    sw_warnings_add (&self->warnings, self->arena, SW_WARNING_GENERAL,
+                     _ ("Arcs that span no angle are left out, as CAD programs do not draw them."));
 }
 
 void
@@ -146,33 +150,72 @@ sw_dxf_read_polyline (SwDxfReader *self, const SwDxfEntity *entity)
     draw_to (self, entity, &pen, pen.first);
 }
 
-/* The cubic through @points whose tangent at each is that of the parabola through it and its neighbours. */
+/* The derivatives, by the length of the chords, with which a cubic through @points bends smoothly. An open
+ * end takes its direction from @ends, or is straight where that is zero. Each round at least halves the
+ * error. */
 static void
-add_interpolated (SwDxfReader *self, const SwDxfEntity *entity, const SwVec3 *points, guint32 n_points)
+solve_derivatives (const SwVec3 *points, guint32 last, const SwVec3 ends[2], SwVec3 *derivatives)
+{
+  gboolean closed = sw_vec3_distance (points[0], points[last]) <= SW_TOLERANCE_POINT;
+
+  for (int round = 0; round < INTERPOLATION_ROUNDS; round++)
+    for (guint32 i = 0; i <= last; i++)
+      {
+        guint32 previous = i > 0 ? i - 1 : closed ? last - 1 : 0, next = i < last ? i + 1 : closed ? 1 : last;
+        SwVec3 in = sw_vec3_sub (points[i], points[previous]), out = sw_vec3_sub (points[next], points[i]);
+        double before = sw_vec3_length (in), after = sw_vec3_length (out);
+        SwVec3 from_before = sw_vec3_sub (sw_vec3_scale (sw_vec3_unit (in), 3), derivatives[previous]);
+        SwVec3 from_after = sw_vec3_sub (sw_vec3_scale (sw_vec3_unit (out), 3), derivatives[next]);
+        double share = before == 0 ? 1 : after == 0 ? 0 : before / (before + after);
+
+        derivatives[i] = sw_vec3_scale (sw_vec3_lerp (from_before, from_after, share), 0.5);
+        if (i % last == 0 && sw_vec3_length (ends[i / last]) > 0)
+          derivatives[i] = sw_vec3_unit (ends[i / last]);
+      }
+}
+
+static void
+add_interpolated (SwDxfReader *self, const SwDxfEntity *entity, const SwVec3 *points, guint32 n_points,
+                  const SwVec3 ends[2])
 {
   guint32 last = n_points - 1, n_poles = 3 * last + 1;
-  gboolean closed = sw_vec3_distance (points[0], points[last]) <= SW_TOLERANCE_POINT;
-  g_autofree SwVec3 *poles = g_new0 (SwVec3, n_poles);
+  g_autofree SwVec3 *derivatives = g_new0 (SwVec3, n_points), *poles = g_new0 (SwVec3, n_poles);
   g_autofree double *knots = g_new0 (double, n_poles + 4);
 
+  if (!sw_dxf_spend (self, entity, (guint64) INTERPOLATION_ROUNDS * n_points))
+    return;
+
+  solve_derivatives (points, last, ends, derivatives);
   for (guint32 i = 0; i <= last; i++)
     {
-      SwVec3 in = sw_vec3_sub (points[i], points[i > 0 ? i - 1 : closed ? last - 1 : 0]);
-      SwVec3 out = sw_vec3_sub (points[i < last ? i + 1 : closed ? 1 : last], points[i]);
-      double before = sw_vec3_length (in), after = sw_vec3_length (out);
-      SwVec3 tangent = sw_vec3_unit (
-          before == 0 || after == 0 ? sw_vec3_add (in, out)
-                                    : sw_vec3_step (sw_vec3_scale (in, after / before), out, before / after));
-
       poles[3 * i] = points[i];
       if (i > 0)
-        poles[3 * i - 1] = sw_vec3_step (points[i], tangent, -before / 3);
+        poles[3 * i - 1] =
+            sw_vec3_step (points[i], derivatives[i], -sw_vec3_distance (points[i - 1], points[i]) / 3);
       if (i < last)
-        poles[3 * i + 1] = sw_vec3_step (points[i], tangent, after / 3);
+        poles[3 * i + 1] =
+            sw_vec3_step (points[i], derivatives[i], sw_vec3_distance (points[i], points[i + 1]) / 3);
       knots[3 * i + 1] = knots[3 * i + 2] = knots[3 * i + 3] = i;
     }
   knots[n_poles + 3] = last;
   sw_dxf_add_spline (self, entity, &(SwSpline){ { 3, n_poles, knots }, poles, NULL });
+}
+
+/* Some programs list one period of a closed spline: its control points once, and one knot more. */
+static void
+unroll_period (guint degree, GArray *knots, GArray *poles, GArray *weights)
+{
+  guint count = poles->len;
+  double period = g_array_index (knots, double, count) - g_array_index (knots, double, 0);
+
+  for (guint i = 0; i < 2 * degree; i++)
+    g_array_append_vals (knots, &(double){ g_array_index (knots, double, i + 1) + period }, 1);
+  for (guint i = 0; i < degree; i++)
+    {
+      g_array_append_vals (poles, (SwVec3[]){ g_array_index (poles, SwVec3, i) }, 1);
+      if (weights->len == count + i)
+        g_array_append_vals (weights, &(double){ g_array_index (weights, double, i) }, 1);
+    }
 }
 
 static void
@@ -216,6 +259,7 @@ sw_dxf_read_spline_tags (SwDxfReader *self, const SwDxfEntity *entity, const SwD
   g_autoptr (GArray) weights = g_array_new (FALSE, FALSE, sizeof (double));
   g_autoptr (GArray) poles = g_array_new (FALSE, FALSE, sizeof (SwVec3));
   g_autoptr (GArray) fit = g_array_new (FALSE, FALSE, sizeof (SwVec3));
+  gboolean closed = sw_dxf_record_get_int (tags, 70, 0) & POLYLINE_CLOSED;
 
   for (guint32 i = 0; i < tags->n_tags; i++)
     {
@@ -230,16 +274,20 @@ sw_dxf_read_spline_tags (SwDxfReader *self, const SwDxfEntity *entity, const SwD
         }
     }
 
+  if (closed && degree > 0 && degree <= (int) MIN (poles->len, SW_LIMIT_SPLINE_DEGREE)
+      && knots->len == poles->len + 1)
+    unroll_period (degree, knots, poles, weights);
   if (poles->len > 0)
     add_checked_spline (self, entity, degree, knots, poles, weights);
   else if (fit->len >= 2)
     {
       SwVec3 first = g_array_index (fit, SwVec3, 0);
+      SwVec3 ends[] = { sw_frame_direction_to_world (transform, sw_dxf_record_get_point (tags, 12)),
+                        sw_frame_direction_to_world (transform, sw_dxf_record_get_point (tags, 13)) };
 
-      if (sw_dxf_record_get_int (tags, 70, 0) & POLYLINE_CLOSED
-          && sw_vec3_distance (first, g_array_index (fit, SwVec3, fit->len - 1)) > SW_TOLERANCE_POINT)
+      if (closed && sw_vec3_distance (first, g_array_index (fit, SwVec3, fit->len - 1)) > SW_TOLERANCE_POINT)
         g_array_append_val (fit, first);
-      add_interpolated (self, entity, &g_array_index (fit, SwVec3, 0), fit->len);
+      add_interpolated (self, entity, &g_array_index (fit, SwVec3, 0), fit->len, ends);
       if (entity->role == SW_STROKE_GEOMETRY && fit->len > 2)
         sw_warnings_add (&self->warnings, self->arena, SW_WARNING_GENERAL,
                          _ ("Some splines give only points to pass through; between those, their shape is "

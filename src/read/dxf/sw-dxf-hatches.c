@@ -138,7 +138,7 @@ sw_dxf_read_hatch (SwDxfReader *self, const SwDxfEntity *entity)
   read_pattern (entity->record, &plane, &hatch);
   hatch.loops = sw_arena_copy_array (self->arena, loops);
   hatch.n_loops = loops->len;
-  if (hatch.n_loops > 0)
+  if (hatch.n_loops > 0 && sw_dxf_shows (self, entity, hatch.loops[0].segments[0].start))
     g_array_append_val (self->hatches, hatch);
 }
 
@@ -158,7 +158,7 @@ sw_dxf_read_fill (SwDxfReader *self, const SwDxfEntity *entity)
                       sw_dxf_record_get_point (entity->record, codes[i + 1]), 0);
 
   loop = take_loop (self, first_stroke);
-  if (loop.n_segments > 0)
+  if (loop.n_segments > 0 && sw_dxf_shows (self, entity, loop.segments[0].start))
     {
       SwHatch hatch = {
         .loops = sw_arena_dup (self->arena, &loop, 1), .n_loops = 1, .filled = TRUE, .role = entity->role

@@ -19,13 +19,19 @@ enum
 };
 
 static const char *
-decode (SwDxfReader *self, const char *text, gsize length, gboolean formatted)
+decode (SwDxfReader *self, const char *text, gsize length, SwDxfTextFlags flags)
 {
-  g_autofree char *plain =
-      sw_dxf_decode_text (text, length, sw_dxf_tables_get_charset (self->tables), formatted);
+  g_autofree char *plain = sw_dxf_decode_text (text, length, sw_dxf_tables_get_charset (self->tables), flags);
 
   self->work += length;
   return sw_arena_strdup (self->arena, plain);
+}
+
+static SwDxfTextFlags
+get_style_flags (SwDxfReader *self, const SwDxfRecord *record)
+{
+  return sw_dxf_tables_is_symbol_style (self->tables, sw_dxf_record_find (record, 7)) ? SW_DXF_TEXT_SYMBOLS
+                                                                                      : 0;
 }
 
 /* The position, height and angle of @text are in the coordinates of @plane. */
@@ -40,7 +46,8 @@ add_text (SwDxfReader *self, const SwDxfEntity *entity, const SwFrame *plane, Sw
   text.height = fabs (text.height) * sw_vec3_length (along);
   text.role = entity->role;
   if (*text.text != '\0' && sw_dxf_check_point (self, entity, position)
-      && sw_dxf_check_point (self, entity, sw_vec3 (text.height, 0, 0)))
+      && sw_dxf_check_point (self, entity, sw_vec3 (text.height, 0, 0))
+      && sw_dxf_shows (self, entity, text.position))
     g_array_append_val (self->texts, text);
 }
 
@@ -67,7 +74,7 @@ sw_dxf_read_text (SwDxfReader *self, const SwDxfEntity *entity)
   if (aligned)
     text.anchor =
         across == TEXT_MIDDLE ? sw_vec2 (0.5, 0.5) : sw_vec2 (across / 2.0, (CLAMP (up, 1, 3) - 1) / 2.0);
-  text.text = decode (self, content->text, content->length, FALSE);
+  text.text = decode (self, content->text, content->length, get_style_flags (self, record));
   add_text (self, entity, &plane, text);
 }
 
@@ -91,7 +98,8 @@ sw_dxf_read_paragraph (SwDxfReader *self, const SwDxfEntity *entity)
     else if (record->tags[i].code == 11)
       text.angle = sw_vec2_angle (sw_vec3_xy (sw_dxf_record_get_point_at (record, i)));
 
-  text.text = decode (self, content->str, content->len, TRUE);
+  text.text =
+      decode (self, content->str, content->len, SW_DXF_TEXT_FORMATTED | get_style_flags (self, record));
   add_text (self, entity, &entity->transform, text);
 }
 
@@ -108,6 +116,25 @@ get_style_value (SwDxfReader *self, const SwDxfRecord *record, int code, double 
       return record->tags[i + 1].number;
   return style != NULL ? sw_dxf_record_get (style, code, code == STYLE_LENGTH_FACTOR ? 1 : fallback)
                        : fallback;
+}
+
+/* The insertion point is the middle of the first row's left side. */
+void
+sw_dxf_read_tolerance (SwDxfReader *self, const SwDxfEntity *entity)
+{
+  const SwDxfRecord *record = entity->record;
+  const SwDxfTag *content = sw_dxf_record_find (record, 1);
+  SwVec2 along = sw_vec3_xy (sw_dxf_record_get_point (record, 11));
+  SwText text = { .anchor = { 0, 1 },
+                  .height = get_style_value (self, record, STYLE_TEXT_HEIGHT, self->dimension_text_height),
+                  .angle = sw_vec2_angle (along) };
+
+  if (content == NULL)
+    return;
+  text.position = sw_vec2_add (sw_vec3_xy (sw_dxf_record_get_point (record, 10)),
+                               sw_vec2_polar (text.height / 2, text.angle + G_PI_2));
+  text.text = decode (self, content->text, content->length, SW_DXF_TEXT_FORMATTED | SW_DXF_TEXT_FRAME);
+  add_text (self, entity, &entity->transform, text);
 }
 
 static SwVec3
@@ -159,7 +186,8 @@ compose_dimension_text (SwDxfReader *self, const SwDxfEntity *entity, const SwDi
 {
   const SwDxfTag *given = sw_dxf_record_find (entity->record, 1);
   g_autoptr (GString) text = g_string_new (
-      given != NULL && given->length > 0 ? decode (self, given->text, given->length, TRUE) : "<>");
+      given != NULL && given->length > 0 ? decode (self, given->text, given->length, SW_DXF_TEXT_FORMATTED)
+                                         : "<>");
   const char *sign = dimension->kind == SW_DIMENSION_DIAMETER ? "Ø"
                      : dimension->kind == SW_DIMENSION_RADIUS ? "R"
                                                               : "";
@@ -183,13 +211,34 @@ join_texts (SwDxfReader *self, guint32 first)
   return sw_arena_strdup (self->arena, joined->str);
 }
 
+gboolean
+sw_dxf_dimension_is_linear (const SwDxfRecord *record)
+{
+  int type = sw_dxf_record_get_int (record, 70, 0) & DIMENSION_TYPE_MASK;
+
+  return type == DIMENSION_TURNED || type == DIMENSION_ALIGNED;
+}
+
+/* A negative factor holds in paper space only. There it undoes the viewport's scale, which is undone already;
+ * without one, a dimension follows the model by itself. */
+static double
+get_length_factor (SwDxfReader *self, const SwDxfRecord *record)
+{
+  double factor = get_style_value (self, record, STYLE_LENGTH_FACTOR, self->dimension_factor);
+
+  if (self->zoom > 0 && factor != 0 && factor != 1)
+    return fabs (factor) / self->zoom;
+  return factor > 0 ? factor : 1;
+}
+
 void
 sw_dxf_read_dimension (SwDxfReader *self, const SwDxfEntity *entity)
 {
   const SwDxfRecord *record = entity->record;
   SwDxfBlock *picture = sw_dxf_tables_find_block (self->tables, sw_dxf_record_find (record, 2));
   int type = sw_dxf_record_get_int (record, 70, 0) & DIMENSION_TYPE_MASK;
-  gboolean linear = type == DIMENSION_TURNED || type == DIMENSION_ALIGNED;
+  gboolean linear = sw_dxf_dimension_is_linear (record);
+  gboolean of_model = entity->role == SW_STROKE_GEOMETRY || self->zoom > 0;
   SwVec3 from = get_sheet_point (entity, linear ? 13 : 10), to = get_sheet_point (entity, linear ? 14 : 15);
   guint32 first_text = self->texts->len;
   SwDxfEntity note = *entity;
@@ -199,17 +248,15 @@ sw_dxf_read_dimension (SwDxfReader *self, const SwDxfEntity *entity)
             : type == DIMENSION_RADIUS   ? SW_DIMENSION_RADIUS
                                          : SW_DIMENSION_OTHER,
     .points = { sw_vec3_xy (from), sw_vec3_xy (to) },
-    .factor = get_style_value (self, record, STYLE_LENGTH_FACTOR, self->dimension_factor),
+    .factor = get_length_factor (self, record),
   };
   SwVec2 along = get_measuring_direction (entity, &dimension, type);
 
   if (!sw_dxf_check_point (self, entity, from) || !sw_dxf_check_point (self, entity, to))
     return;
 
-  /* A negative factor holds in paper space only. */
-  dimension.factor = dimension.factor > 0 ? dimension.factor : 1;
   dimension.drawn = fabs (sw_vec2_dot (sw_vec2_sub (dimension.points[1], dimension.points[0]), along));
-  note.role = entity->role == SW_STROKE_GEOMETRY ? SW_STROKE_ANNOTATION : entity->role;
+  note.role = of_model ? SW_STROKE_ANNOTATION : entity->role;
   if (picture != NULL && picture->entities.first < picture->entities.end)
     {
       sw_dxf_walk_block (self, &note, picture);
@@ -221,7 +268,7 @@ sw_dxf_read_dimension (SwDxfReader *self, const SwDxfEntity *entity)
       draw_dimension (self, &note, &dimension, along);
     }
 
-  if (dimension.text != NULL && entity->role == SW_STROKE_GEOMETRY)
+  if (dimension.text != NULL && of_model && sw_dxf_shows (self, entity, dimension.points[0]))
     g_array_append_val (self->dimensions, dimension);
 }
 
@@ -250,7 +297,7 @@ add_leader (SwDxfReader *self, const SwDxfEntity *entity, const SwDxfRecord *tag
       }
 
   leader.tail = sw_vec3_xy (last);
-  if (count >= 2)
+  if (count >= 2 && sw_dxf_shows (self, entity, leader.tip))
     g_array_append_val (self->leaders, leader);
 }
 
@@ -284,7 +331,7 @@ sw_dxf_read_multileader (SwDxfReader *self, const SwDxfEntity *entity)
       else if (tag->code == 304 && sw_dxf_tag_is (tag, "LEADER_LINE{"))
         line_start = i;
       else if (tag->code == 304 && content == NULL)
-        content = decode (self, tag->text, tag->length, TRUE);
+        content = decode (self, tag->text, tag->length, SW_DXF_TEXT_FORMATTED);
       else if (tag->code == 305 && line_start > 0)
         {
           add_leader (self, entity,

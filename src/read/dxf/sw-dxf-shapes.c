@@ -2,12 +2,10 @@
 #include "read/dxf/sw-dxf-reader.h"
 
 #include "base/sw-limits.h"
+#include "model/sw-flat-wires.h"
 
 #include <glib/gi18n-lib.h>
 
-#define ELLIPSE_SAMPLES 96
-#define SPLINE_SAMPLES_PER_SPAN 8
-#define FEWEST_SPLINE_SAMPLES 24
 /* Fitting lines and arcs to a point costs about as much as reading this many values. */
 #define SAMPLE_COST 4
 
@@ -27,13 +25,18 @@ sw_dxf_check_point (SwDxfReader *self, const SwDxfEntity *entity, SwVec3 point)
 static SwLineStyle
 get_style (const SwDxfEntity *entity)
 {
-  return entity->layer->style != SW_LINE_VISIBLE ? entity->layer->style : entity->linetype->style;
+  return entity->layer->style != SW_LINE_VISIBLE && !entity->layer->listed.as_part ? entity->layer->style
+                                                                                   : entity->linetype->style;
 }
 
-static gboolean
-is_geometry (const SwDxfEntity *entity)
+static SwStrokeRole
+get_role (const SwDxfEntity *entity)
 {
-  return entity->role == SW_STROKE_GEOMETRY && !entity->layer->annotates;
+  static const SwStrokeRole roles[] = { [SW_LAYER_USE_PART] = SW_STROKE_GEOMETRY,
+                                        [SW_LAYER_USE_ANNOTATION] = SW_STROKE_ANNOTATION,
+                                        [SW_LAYER_USE_MARKING] = SW_STROKE_MARKING };
+
+  return entity->role == SW_STROKE_GEOMETRY ? roles[entity->layer->listed.use] : entity->role;
 }
 
 static const SwDashes *
@@ -59,20 +62,33 @@ get_dashes (SwDxfReader *self, const SwDxfEntity *entity)
 }
 
 static void
-add_stroke (SwDxfReader *self, const SwDxfEntity *entity, SwSegment segment)
+add_piece (SwDxfReader *self, const SwDxfEntity *entity, SwSegment segment)
 {
   SwStroke stroke = {
     .segment = segment,
     .style = get_style (entity),
-    .role = entity->role == SW_STROKE_GEOMETRY && !is_geometry (entity) ? SW_STROKE_ANNOTATION : entity->role,
+    .role = get_role (entity),
     .dashes = get_dashes (self, entity),
-    .layer = entity->layer->name,
+    .layer = entity->layer->listed.name,
     .block = entity->block,
     .source_id = sw_dxf_get_source_id (entity),
   };
 
   if (sw_segment_get_length (&segment) > SW_TOLERANCE_POINT && sw_dxf_spend (self, entity, 1))
     g_array_append_val (self->strokes, stroke);
+}
+
+/* The border of a hatched area stays whole, so that it is closed. */
+static void
+add_stroke (SwDxfReader *self, const SwDxfEntity *entity, SwSegment segment)
+{
+  g_autoptr (GArray) pieces =
+      entity->clip != NULL && entity->role != SW_STROKE_HATCH ? sw_dxf_clip (self, entity, &segment) : NULL;
+
+  if (pieces == NULL)
+    add_piece (self, entity, segment);
+  for (guint i = 0; pieces != NULL && i < pieces->len; i++)
+    add_piece (self, entity, g_array_index (pieces, SwSegment, i));
 }
 
 static void
@@ -82,7 +98,8 @@ add_wire (SwDxfReader *self, const SwDxfEntity *entity, const SwCurve *curve, do
                   get_style (entity),
                   sw_dxf_get_source_id (entity) };
 
-  if (is_geometry (entity) && to - from > SW_TOLERANCE_POINT && sw_dxf_spend (self, entity, 1))
+  if (get_role (entity) == SW_STROKE_GEOMETRY && to - from > SW_TOLERANCE_POINT
+      && sw_dxf_spend (self, entity, 1))
     g_array_append_val (self->wires, wire);
 }
 
@@ -99,7 +116,9 @@ note_curve (SwDxfReader *self, const SwDxfEntity *entity, const SwVec3 *points, 
       sw_box_add_point (&box, points[i]);
     }
 
-  if (is_geometry (entity))
+  sw_box_add_box (&self->sheet_box, &box);
+  self->n_marking_curves += get_role (entity) == SW_STROKE_MARKING;
+  if (get_role (entity) == SW_STROKE_GEOMETRY)
     {
       self->n_curves++;
       self->n_raised_curves += box.max.z - box.min.z > SW_TOLERANCE_SHEET_GAP;
@@ -108,14 +127,26 @@ note_curve (SwDxfReader *self, const SwDxfEntity *entity, const SwVec3 *points, 
   return TRUE;
 }
 
+/* A curve is sampled as often as the root of its size, which is about @length. */
+static guint64
+estimate_fitting (double length)
+{
+  return SAMPLE_COST * (8 + (guint64) sqrt (length / SW_TOLERANCE_SHEET_FIT));
+}
+
 static void
-add_fitted (SwDxfReader *self, const SwDxfEntity *entity, const SwVec2 *points, guint32 n_points)
+add_free_curve (SwDxfReader *self, const SwDxfEntity *entity, const SwCurve *curve, double from, double to)
 {
   g_autoptr (GArray) segments = g_array_new (FALSE, FALSE, sizeof (SwSegment));
 
-  sw_segments_fit (points, n_points, SW_TOLERANCE_SHEET_FIT, segments);
+  sw_arc_draw_on_sheet (&(SwArc){ curve, { from, to } }, &SW_FRAME_WORLD, segments);
   for (guint32 i = 0; i < segments->len; i++)
-    add_stroke (self, entity, g_array_index (segments, SwSegment, i));
+    {
+      SwSegment segment = g_array_index (segments, SwSegment, i);
+
+      if (sw_dxf_check_point (self, entity, sw_vec3 (segment.end.x, segment.end.y, 0)))
+        add_stroke (self, entity, segment);
+    }
 }
 
 void
@@ -142,21 +173,28 @@ combine (SwVec3 u, SwVec3 v, double angle)
 }
 
 static void
-add_conic_wire (SwDxfReader *self, const SwDxfEntity *entity, SwVec3 centre, SwVec3 u, SwVec3 v, double from,
-                double sweep)
+add_ellipse (SwDxfReader *self, const SwDxfEntity *entity, SwVec3 centre, SwVec3 u, SwVec3 v, double from,
+             double sweep)
 {
   /* At this parameter the radius is longest, and square to its conjugate. */
   double peak = atan2 (2 * sw_vec3_dot (u, v), sw_vec3_dot (u, u) - sw_vec3_dot (v, v)) / 2;
   SwVec3 major = combine (u, v, peak), minor = combine (u, v, peak + G_PI_2);
   SwCurve curve = { .radius = sw_vec3_length (major), .minor_radius = sw_vec3_length (minor) };
 
-  if (curve.minor_radius <= SW_TOLERANCE_POINT)
+  if (curve.radius <= SW_TOLERANCE_POINT || (curve.minor_radius <= SW_TOLERANCE_POINT && self->wires != NULL))
     return;
 
   curve.kind = curve.radius - curve.minor_radius <= SW_TOLERANCE_POINT ? SW_CURVE_CIRCLE : SW_CURVE_ELLIPSE;
-  curve.frame = sw_frame_new (centre, sw_vec3_cross (sw_vec3_unit (major), sw_vec3_unit (minor)), major);
+  curve.frame = sw_frame_new (centre,
+                              curve.minor_radius > SW_TOLERANCE_POINT
+                                  ? sw_vec3_cross (sw_vec3_unit (major), sw_vec3_unit (minor))
+                                  : sw_vec3_axis (2),
+                              major);
   from = sw_angle_wrap (from - peak + MIN (sweep, 0));
-  add_wire (self, entity, &curve, from, from + fabs (sweep));
+  if (self->wires != NULL)
+    add_wire (self, entity, &curve, from, from + fabs (sweep));
+  else if (sw_dxf_spend (self, entity, estimate_fitting (fabs (sweep) * curve.radius)))
+    add_free_curve (self, entity, &curve, from, from + fabs (sweep));
 }
 
 void
@@ -165,7 +203,6 @@ sw_dxf_add_conic (SwDxfReader *self, const SwDxfEntity *entity, SwVec3 centre, S
 {
   SwVec2 flat_u = sw_vec3_xy (u), flat_v = sw_vec3_xy (v);
   double sense = sw_vec2_cross (flat_u, flat_v) < 0 ? -1 : 1;
-  SwVec2 points[ELLIPSE_SAMPLES + 1];
   SwVec3 spread[5];
 
   for (int i = 0; i < 5; i++)
@@ -173,20 +210,13 @@ sw_dxf_add_conic (SwDxfReader *self, const SwDxfEntity *entity, SwVec3 centre, S
   if (!sw_dxf_check_point (self, entity, centre) || !note_curve (self, entity, spread, 5))
     return;
 
-  if (self->wires != NULL)
-    add_conic_wire (self, entity, centre, u, v, from, sweep);
-  else if (sw_vec2_distance (sw_vec2_scale (sw_vec2_left (flat_u), sense), flat_v) <= SW_TOLERANCE_LENGTH)
+  if (self->wires == NULL
+      && sw_vec2_distance (sw_vec2_scale (sw_vec2_left (flat_u), sense), flat_v) <= SW_TOLERANCE_LENGTH)
     add_stroke (self, entity,
                 sw_segment_arc (sw_vec3_xy (centre), sw_vec2_length (flat_u),
                                 sw_vec2_angle (flat_u) + sense * from, sense * sweep));
-  else if (sw_dxf_spend (self, entity, SAMPLE_COST * ELLIPSE_SAMPLES))
-    {
-      int count = MAX (8, (int) (ELLIPSE_SAMPLES * MIN (1, fabs (sweep) / SW_TURN)));
-
-      for (int i = 0; i <= count; i++)
-        points[i] = sw_vec3_xy (sw_vec3_add (centre, combine (u, v, from + sweep * i / count)));
-      add_fitted (self, entity, points, count + 1);
-    }
+  else
+    add_ellipse (self, entity, centre, u, v, from, sweep);
 }
 
 /* A bulge is the tangent of a quarter of the arc's angle. */
@@ -217,12 +247,13 @@ sw_dxf_add_spline (SwDxfReader *self, const SwDxfEntity *entity, const SwSpline 
 {
   const SwKnots *knots = &spline->knots;
   SwCurve curve = { SW_CURVE_SPLINE, .spline = *spline };
-  guint32 n_spans = knots->n_poles - knots->degree;
-  guint32 steps = MAX (SPLINE_SAMPLES_PER_SPAN, FEWEST_SPLINE_SAMPLES / n_spans);
-  g_autoptr (GArray) points = g_array_new (FALSE, FALSE, sizeof (SwVec2));
+  guint64 cost = 0;
 
-  if (!note_curve (self, entity, spline->poles, knots->n_poles)
-      || !sw_dxf_spend (self, entity, (guint64) SAMPLE_COST * steps * n_spans))
+  if (!note_curve (self, entity, spline->poles, knots->n_poles))
+    return;
+  for (guint32 i = 1; i < knots->n_poles; i++)
+    cost += estimate_fitting (sw_vec3_distance (spline->poles[i - 1], spline->poles[i]));
+  if (!sw_dxf_spend (self, entity, cost))
     return;
 
   if (self->wires != NULL)
@@ -232,23 +263,9 @@ sw_dxf_add_spline (SwDxfReader *self, const SwDxfEntity *entity, const SwSpline 
       if (spline->weights != NULL)
         curve.spline.weights = sw_arena_dup (self->arena, spline->weights, knots->n_poles);
       add_wire (self, entity, &curve, knots->knots[knots->degree], knots->knots[knots->n_poles]);
-      return;
     }
-
-  for (guint32 span = knots->degree; span < knots->n_poles; span++)
-    {
-      double from = knots->knots[span], to = knots->knots[span + 1];
-
-      for (guint32 i = points->len > 0; i <= steps && to > from; i++)
-        {
-          SwVec3 point = sw_curve_get_point (&curve, i == steps ? to : from + (to - from) * i / steps);
-
-          if (!sw_dxf_check_point (self, entity, point))
-            return;
-          g_array_append_vals (points, &(SwVec2){ point.x, point.y }, 1);
-        }
-    }
-  add_fitted (self, entity, (const SwVec2 *) (gconstpointer) points->data, points->len);
+  else
+    add_free_curve (self, entity, &curve, knots->knots[knots->degree], knots->knots[knots->n_poles]);
 }
 
 void

@@ -1,8 +1,8 @@
 #include "read/dxf/sw-dxf-tables.h"
 
+#include "base/sw-symbol-font.h"
+#include "read/dxf/sw-dxf-names.h"
 #include "read/dxf/sw-dxf-text.h"
-
-#include <string.h>
 
 /* In a chain line the short dashes are at most this share of the long ones. */
 #define CHAIN_DASH_RATIO 0.55
@@ -13,49 +13,13 @@ struct SwDxfTables
   SwArena *arena, *names;
   const SwDxfRecord *header;
   char *charset;
-  GHashTable *layers, *linetypes, *blocks, *dimension_styles; /* keyed by the tag with the name */
+  GHashTable *layers, *linetypes, *blocks, *dimension_styles,
+      *symbol_styles;  /* keyed by the tag with the name */
+  GHashTable *objects; /* by that with the handle */
+  GPtrArray *all_layers;
+  GArray *layouts;
+  const SwOptions *options;
 };
-
-/* Beginnings of words, in the languages that CAD programs name their layers and linetypes in. */
-static const char *const hidden_words[] = { "hidden", "hid ",  "dashed",  "verdeckt", "unsichtbar", "cache",
-                                            "caché",  "ocult", "nascost", "невидим",  "штриховая",  NULL };
-static const char *const centre_words[] = { "center", "centre",  "centro",  "mitte", "achse",
-                                            "axis",   "axes",    "axe ",    "eje ",  "ejes",
-                                            "chain",  "phantom", "dashdot", "осев",  NULL };
-/* A centre hole is no centre line. */
-static const char *const hole_words[] = { "hole ",       "holes ",      "drill", "bore ",
-                                          "centerdrill", "centredrill", NULL };
-static const char *const note_words[] = { "dim ",          "dims ",  "dimension", "bemass",    "bemaß",
-                                          "cote ",         "cotes",  "cota",      "annot",     "note ",
-                                          "notes ",        "text ",  "texts ",    "texte ",    "hatch",
-                                          "schraff",       "hachur", "border",    "title",     "defpoints",
-                                          "construction",  "bend ",  "bends ",    "bendline",  "section line",
-                                          "cutting plane", "размер", "рамка",     "штриховка", NULL };
-
-static gboolean
-has_word (const char *name, const char *const *words)
-{
-  g_autofree char *lower = g_utf8_strdown (name, -1);
-  g_autofree char *spaced = g_strconcat (" ", lower, " ", NULL);
-
-  for (char *at = spaced; *at != '\0'; at++)
-    if ((guchar) *at < 0x80 && !g_ascii_isalpha (*at))
-      *at = ' ';
-
-  for (const char *at = spaced; (at = strchr (at, ' ')) != NULL; at++)
-    for (const char *const *word = words; *word != NULL; word++)
-      if (g_str_has_prefix (at + 1, *word))
-        return TRUE;
-  return FALSE;
-}
-
-static SwLineStyle
-get_style_from_name (const char *name)
-{
-  if (has_word (name, hidden_words))
-    return SW_LINE_HIDDEN;
-  return has_word (name, centre_words) && !has_word (name, hole_words) ? SW_LINE_CENTRE : SW_LINE_VISIBLE;
-}
 
 static guint
 hash_name (gconstpointer key)
@@ -85,7 +49,7 @@ insert (SwDxfTables *self, GHashTable *table, const SwDxfTag *name, gpointer val
 static const char *
 decode_name (SwDxfTables *self, const SwDxfTag *name)
 {
-  g_autofree char *text = sw_dxf_decode_text (name->text, name->length, self->charset, FALSE);
+  g_autofree char *text = sw_dxf_decode_text (name->text, name->length, self->charset, 0);
 
   return sw_arena_strdup (self->names, text);
 }
@@ -133,7 +97,7 @@ add_linetype (SwDxfTables *self, const SwDxfTag *name, const SwDxfRecord *record
     }
 
   if (linetype->dashes.n_lengths == 0)
-    linetype->style = get_style_from_name (decode_name (self, name));
+    linetype->style = sw_dxf_name_get_style (decode_name (self, name));
   else
     linetype->style = shortest < CHAIN_DASH_RATIO * longest ? SW_LINE_CENTRE : SW_LINE_HIDDEN;
   insert (self, self->linetypes, name, linetype);
@@ -145,14 +109,25 @@ add_layer (SwDxfTables *self, const SwDxfTag *name, const SwDxfRecord *record)
 {
   SwDxfLayer *layer = sw_arena_new0 (self->arena, SwDxfLayer, 1);
 
-  layer->name = decode_name (self, name);
-  layer->style = get_style_from_name (layer->name);
-  layer->annotates = has_word (layer->name, note_words);
+  layer->listed.name = decode_name (self, name);
+  layer->listed.named_use = sw_dxf_name_get_use (layer->listed.name);
+  layer->style = sw_dxf_name_get_style (layer->listed.name);
   layer->linetype = sw_dxf_tables_get_linetype (self, record != NULL ? sw_dxf_record_find (record, 6) : NULL);
   layer->off = record != NULL && sw_dxf_record_get (record, 62, 7) < 0;
   layer->frozen = record != NULL && (sw_dxf_record_get_int (record, 70, 0) & 1) != 0;
+  layer->unplotted = record != NULL && sw_dxf_record_get (record, 290, 1) == 0;
+  layer->listed.on_in_file = !layer->off && !layer->frozen && !layer->unplotted;
+  sw_file_layer_apply_switches (&layer->listed, self->options);
+  g_ptr_array_add (self->all_layers, layer);
   insert (self, self->layers, name, layer);
   return layer;
+}
+
+static gboolean
+is_layout (const SwDxfBlock *block)
+{
+  return (block->name[0] == '*' || block->name[0] == '$')
+         && g_ascii_strncasecmp (block->name + 1, "Paper_Space", 11) == 0;
 }
 
 static void
@@ -171,9 +146,31 @@ read_blocks (SwDxfTables *self, SwDxfRecords records)
         insert (self, self->blocks, sw_dxf_record_find (record, 2), block);
       }
     else if (sw_dxf_record_is (record, "ENDBLK"))
-      block = NULL;
+      {
+        if (block != NULL && is_layout (block))
+          g_array_append_val (self->layouts, block->entities);
+        block = NULL;
+      }
     else if (block != NULL)
       block->entities.end = record + 1;
+}
+
+/* A style names its font's file, and in its extended data the family of a TrueType font. */
+static gboolean
+has_symbol_font (const SwDxfRecord *style)
+{
+  for (const SwDxfTag *tag = style->tags; tag < style->tags + style->n_tags; tag++)
+    if ((tag->code == 3 || tag->code == 1000) && sw_is_symbol_font (tag->text, tag->length))
+      return TRUE;
+  return FALSE;
+}
+
+static void
+read_objects (SwDxfTables *self, SwDxfRecords records)
+{
+  for (const SwDxfRecord *record = records.first; record < records.end; record++)
+    if (sw_dxf_record_find (record, 5) != NULL)
+      insert (self, self->objects, sw_dxf_record_find (record, 5), sw_arena_dup (self->arena, record, 1));
 }
 
 static void
@@ -190,10 +187,13 @@ read_tables (SwDxfTables *self, SwDxfRecords records)
       add_layer (self, name, record);
     else if (sw_dxf_record_is (record, "DIMSTYLE") && (name = sw_dxf_record_find (record, 2)) != NULL)
       insert (self, self->dimension_styles, name, sw_arena_dup (self->arena, record, 1));
+    else if (sw_dxf_record_is (record, "STYLE") && (name = sw_dxf_record_find (record, 2)) != NULL
+             && has_symbol_font (record))
+      insert (self, self->symbol_styles, name, self);
 }
 
 SwDxfTables *
-sw_dxf_tables_new (const SwDxfFile *file, SwArena *arena)
+sw_dxf_tables_new (const SwDxfFile *file, const SwOptions *options, SwArena *arena)
 {
   SwDxfTables *self = g_new0 (SwDxfTables, 1);
   const SwDxfTag *code_page;
@@ -205,6 +205,12 @@ sw_dxf_tables_new (const SwDxfFile *file, SwArena *arena)
   self->linetypes = g_hash_table_new (hash_name, equal_names);
   self->blocks = g_hash_table_new (hash_name, equal_names);
   self->dimension_styles = g_hash_table_new (hash_name, equal_names);
+  self->symbol_styles = g_hash_table_new (hash_name, equal_names);
+  self->objects = g_hash_table_new (hash_name, equal_names);
+  self->all_layers = g_ptr_array_new ();
+  self->layouts = g_array_new (FALSE, FALSE, sizeof (SwDxfRecords));
+  self->options = options;
+  g_array_append_val (self->layouts, file->sections[SW_DXF_ENTITIES]);
 
   code_page = sw_dxf_tables_find_variable (self, "$DWGCODEPAGE");
   if (code_page != NULL && !sw_dxf_code_is_number (code_page->code))
@@ -212,6 +218,7 @@ sw_dxf_tables_new (const SwDxfFile *file, SwArena *arena)
 
   read_tables (self, file->sections[SW_DXF_TABLES]);
   read_blocks (self, file->sections[SW_DXF_BLOCKS]);
+  read_objects (self, file->sections[SW_DXF_OBJECTS]);
   return self;
 }
 
@@ -222,6 +229,10 @@ sw_dxf_tables_free (SwDxfTables *self)
   g_hash_table_unref (self->linetypes);
   g_hash_table_unref (self->blocks);
   g_hash_table_unref (self->dimension_styles);
+  g_hash_table_unref (self->symbol_styles);
+  g_hash_table_unref (self->objects);
+  g_ptr_array_unref (self->all_layers);
+  g_array_unref (self->layouts);
   g_free (self->charset);
   sw_arena_free (self->arena);
   g_free (self);
@@ -250,12 +261,12 @@ sw_dxf_tables_get_charset (const SwDxfTables *self)
   return self->charset;
 }
 
-const SwDxfLayer *
+SwDxfLayer *
 sw_dxf_tables_get_layer (SwDxfTables *self, const SwDxfTag *name)
 {
   static const SwDxfTag zero = { .code = 8, .length = 1, .text = "0" };
   const SwDxfTag *key = name != NULL ? name : &zero;
-  const SwDxfLayer *layer = g_hash_table_lookup (self->layers, key);
+  SwDxfLayer *layer = g_hash_table_lookup (self->layers, key);
 
   return layer != NULL ? layer : add_layer (self, key, NULL);
 }
@@ -279,4 +290,52 @@ const SwDxfRecord *
 sw_dxf_tables_find_dimension_style (SwDxfTables *self, const SwDxfTag *name)
 {
   return name != NULL ? g_hash_table_lookup (self->dimension_styles, name) : NULL;
+}
+
+const SwDxfRecord *
+sw_dxf_tables_find_object (SwDxfTables *self, const SwDxfTag *handle)
+{
+  return handle != NULL ? g_hash_table_lookup (self->objects, handle) : NULL;
+}
+
+gboolean
+sw_dxf_tables_is_symbol_style (SwDxfTables *self, const SwDxfTag *name)
+{
+  return name != NULL && g_hash_table_contains (self->symbol_styles, name);
+}
+
+GPtrArray *
+sw_dxf_tables_list_layers (SwDxfTables *self)
+{
+  return self->all_layers;
+}
+
+gboolean
+sw_dxf_tables_plot_all (SwDxfTables *self)
+{
+  gboolean changed = FALSE;
+
+  for (guint i = 0; i < self->all_layers->len; i++)
+    {
+      SwDxfLayer *layer = self->all_layers->pdata[i];
+      gboolean was_on = layer->listed.on;
+
+      layer->listed.on_in_file = !layer->off && !layer->frozen;
+      sw_file_layer_apply_switches (&layer->listed, self->options);
+      changed |= layer->listed.on != was_on && layer->listed.n_entities > 0
+                 && layer->listed.use == SW_LAYER_USE_PART;
+    }
+  return changed;
+}
+
+guint
+sw_dxf_tables_count_layouts (const SwDxfTables *self)
+{
+  return self->layouts->len;
+}
+
+SwDxfRecords
+sw_dxf_tables_get_layout (const SwDxfTables *self, guint index)
+{
+  return g_array_index (self->layouts, SwDxfRecords, index);
 }

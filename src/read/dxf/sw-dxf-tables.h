@@ -2,6 +2,7 @@
 #pragma once
 
 #include "model/sw-drawing.h"
+#include "model/sw-layers.h"
 #include "read/dxf/sw-dxf-tags.h"
 
 typedef struct
@@ -12,11 +13,10 @@ typedef struct
 
 typedef struct
 {
-  const char *name;
+  SwFileLayer listed;
   const SwDxfLinetype *linetype;
-  SwLineStyle style;  /* what its name says of its lines */
-  gboolean annotates; /* its name says that it holds dimensions, notes or the frame */
-  gboolean off, frozen;
+  SwLineStyle style;               /* what its name says of its lines */
+  gboolean off, frozen, unplotted; /* in the file */
 } SwDxfLayer;
 
 typedef struct
@@ -30,8 +30,8 @@ typedef struct
 
 typedef struct SwDxfTables SwDxfTables;
 
-/* Names of layers go into @arena. @file must outlive the tables. */
-SwDxfTables *sw_dxf_tables_new (const SwDxfFile *file, SwArena *arena);
+/* Names of layers go into @arena. @file and @options must outlive the tables. */
+SwDxfTables *sw_dxf_tables_new (const SwDxfFile *file, const SwOptions *options, SwArena *arena);
 void sw_dxf_tables_free (SwDxfTables *self);
 
 /* The first value of a header variable such as "$INSUNITS", or NULL. */
@@ -41,10 +41,21 @@ double sw_dxf_tables_get_variable (const SwDxfTables *self, const char *name, do
 const char *sw_dxf_tables_get_charset (const SwDxfTables *self);
 
 /* Layers and linetypes that the file never defines are made from their names. No name is layer 0. */
-const SwDxfLayer *sw_dxf_tables_get_layer (SwDxfTables *self, const SwDxfTag *name);
+SwDxfLayer *sw_dxf_tables_get_layer (SwDxfTables *self, const SwDxfTag *name);
 const SwDxfLinetype *sw_dxf_tables_get_linetype (SwDxfTables *self, const SwDxfTag *name);
 /* NULL where there is no @name, or nothing of that name. */
 SwDxfBlock *sw_dxf_tables_find_block (SwDxfTables *self, const SwDxfTag *name);
 const SwDxfRecord *sw_dxf_tables_find_dimension_style (SwDxfTables *self, const SwDxfTag *name);
+const SwDxfRecord *sw_dxf_tables_find_object (SwDxfTables *self, const SwDxfTag *handle);
+gboolean sw_dxf_tables_is_symbol_style (SwDxfTables *self, const SwDxfTag *name);
+
+/* Of SwDxfLayer. */
+GPtrArray *sw_dxf_tables_list_layers (SwDxfTables *self);
+/* Switches on the layers that are only kept from plotting. FALSE if none of them holds anything. */
+gboolean sw_dxf_tables_plot_all (SwDxfTables *self);
+
+/* The entities of each layout. Those of the first are mixed with the model's. */
+guint sw_dxf_tables_count_layouts (const SwDxfTables *self);
+SwDxfRecords sw_dxf_tables_get_layout (const SwDxfTables *self, guint index);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (SwDxfTables, sw_dxf_tables_free)

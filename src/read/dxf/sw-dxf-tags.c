@@ -279,7 +279,7 @@ sw_dxf_file_fail (const SwDxfFile *self, const SwDxfRecord *record, GError **err
 static int
 find_section (const SwDxfTag *name)
 {
-  static const char *const names[] = { "HEADER", "TABLES", "BLOCKS", "ENTITIES" };
+  static const char *const names[] = { "HEADER", "TABLES", "BLOCKS", "ENTITIES", "OBJECTS" };
 
   for (int i = 0; i < SW_DXF_N_SECTIONS && name->code == 2; i++)
     if (sw_dxf_tag_is (name, names[i]))
@@ -287,11 +287,11 @@ find_section (const SwDxfTag *name)
   return -1;
 }
 
-/* Keeps the tags of the four sections that matter, each with its SECTION record. */
+/* Keeps the tags of the sections that matter, each with its SECTION record. */
 static gboolean
 scan_records (SwDxfFile *self, Scanner *scanner, const SwProgress *progress, GError **error)
 {
-  gboolean keeping = FALSE, in_section = FALSE, has_entities = FALSE;
+  gboolean keeping = FALSE, in_section = FALSE, has_entities = FALSE, in_objects = FALSE;
   guint32 n_tags = 0;
   ScanResult result;
   SwDxfTag tag;
@@ -306,7 +306,7 @@ scan_records (SwDxfFile *self, Scanner *scanner, const SwProgress *progress, GEr
       if (tag.code == 0 && sw_dxf_tag_is (&tag, "EOF"))
         break;
       if (tag.code == 0 && sw_dxf_tag_is (&tag, "ENDSEC"))
-        keeping = in_section = FALSE;
+        keeping = in_section = in_objects = FALSE;
       else if (tag.code == 0 && sw_dxf_tag_is (&tag, "SECTION"))
         {
           Scanner ahead = *scanner;
@@ -316,7 +316,10 @@ scan_records (SwDxfFile *self, Scanner *scanner, const SwProgress *progress, GEr
           in_section = TRUE;
           keeping = section >= 0;
           has_entities |= section == SW_DXF_ENTITIES;
+          in_objects = section == SW_DXF_OBJECTS;
         }
+      else if (tag.code == 0 && in_objects)
+        keeping = sw_dxf_tag_is (&tag, "DICTIONARY") || sw_dxf_tag_is (&tag, "SPATIAL_FILTER");
 
       if (!keeping)
         continue;

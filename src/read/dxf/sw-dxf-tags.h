@@ -38,6 +38,7 @@ typedef enum
   SW_DXF_TABLES,
   SW_DXF_BLOCKS,
   SW_DXF_ENTITIES,
+  SW_DXF_OBJECTS, /* only those that lead to a block's clipping boundary */
   SW_DXF_N_SECTIONS,
 } SwDxfSection;
 

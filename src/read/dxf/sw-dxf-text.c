@@ -1,5 +1,6 @@
 #include "read/dxf/sw-dxf-text.h"
 
+#include "base/sw-symbol-font.h"
 #include "base/sw-text.h"
 
 #include <string.h>
@@ -75,8 +76,8 @@ take_escape (Decoder *self, const char *at)
 static gsize
 take_percent_code (Decoder *self, const char *at)
 {
-  static const char codes[] = "cdp%uok";
-  static const char *const signs[] = { "Ø", "°", "±", "%", "", "", "" };
+  static const char codes[] = "cdp%uokv";
+  static const char *const signs[] = { "Ø", "°", "±", "%", "", "", "", "|" };
   const char *code = at[1] == '%' && at[2] != '\0' ? strchr (codes, g_ascii_tolower (at[2])) : NULL;
 
   if (code == NULL)
@@ -85,14 +86,50 @@ take_percent_code (Decoder *self, const char *at)
   return 3;
 }
 
-/* A stack is a fraction, or a tolerance with one figure over the other. */
+static gsize
+take_character (Decoder *self, const char *at)
+{
+  gsize taken = *at == '\\' ? take_escape (self, at) : *at == '%' ? take_percent_code (self, at) : 0;
+  const char *symbol = self->symbol_fonts & 1 ? sw_symbol_font_look_up (*at) : NULL;
+
+  if (taken == 0)
+    g_string_append_len (self->plain, symbol != NULL ? symbol : at, symbol != NULL ? -1 : 1);
+  return MAX (taken, 1);
+}
+
+static void
+append_plain (Decoder *self, const char *text)
+{
+  while (*text != '\0')
+    text += take_character (self, text);
+}
+
+static gboolean
+is_whole_number (const char *text)
+{
+  return text[strspn (text, "0123456789")] == '\0';
+}
+
+/* A stack with a bar is a fraction. One without is a pair of deviations or limits, and must not pass for one.
+ */
 static void
 append_stack (Decoder *self, const char *from, const char *to)
 {
+  g_autofree char *upper = g_strndup (from, to - from);
+  char *divider = upper + strcspn (upper, strchr (upper, '^') != NULL ? "^" : "/#");
+  char *lower = divider + (*divider != '\0');
+  gboolean has_bar = *divider != '^';
+
+  *divider = '\0';
+  g_strstrip (upper);
+  g_strstrip (lower);
   if (self->plain->len > 0 && g_ascii_isdigit (self->plain->str[self->plain->len - 1]))
     g_string_append_c (self->plain, ' ');
-  for (; from < to; from++)
-    g_string_append_c (self->plain, *from == '#' ? '/' : *from == '^' ? ' ' : *from);
+  append_plain (self, upper);
+  if (*upper != '\0' && *lower != '\0')
+    g_string_append (self->plain,
+                     !has_bar && is_whole_number (upper) && is_whole_number (lower) ? " / " : "/");
+  append_plain (self, lower);
 }
 
 static gsize
@@ -114,23 +151,17 @@ take_format_code (Decoder *self, const char *at)
   if (at[1] == 'S')
     append_stack (self, at + 2, end);
   else if (g_ascii_tolower (at[1]) == 'f')
-    {
-      g_autofree char *font = g_ascii_strdown (at, end - at);
-
-      self->symbol_fonts = (self->symbol_fonts & ~(guint64) 1) | (strstr (font, "gdt") != NULL);
-    }
+    self->symbol_fonts = (self->symbol_fonts & ~(guint64) 1) | sw_is_symbol_font (at, end - at);
   return end - at + (*end == ';');
 }
 
 static gsize
 take_formatted (Decoder *self, const char *at)
 {
-  static const char letters[] = "nvwxoy`~";
-  static const char *const symbols[] = { "Ø", "⌴", "⌵", "↧", "□", "⌲", "±", "°" };
-  const char *letter = self->symbol_fonts & 1 ? strchr (letters, *at) : NULL;
+  gsize escaped = *at == '\\' ? take_escape (self, at) : 0;
 
   if (*at == '\\')
-    return take_format_code (self, at);
+    return escaped > 0 ? escaped : take_format_code (self, at);
   if (*at == '^' && at[1] != '\0' && strchr ("IJM", at[1]) != NULL)
     {
       g_string_append_c (self->plain, at[1] == 'J' ? '\n' : ' ');
@@ -141,28 +172,39 @@ take_formatted (Decoder *self, const char *at)
     self->symbol_fonts = self->symbol_fonts << 1 | (self->symbol_fonts & 1);
   else if (*at == '}')
     self->symbol_fonts >>= 1;
-  else if (letter != NULL)
-    g_string_append (self->plain, symbols[letter - letters]);
   else
-    return 0;
+    return take_character (self, at);
   return 1;
 }
 
+/* The file lists every compartment that a row could have; only the filled ones are drawn. */
+static char *
+close_compartments (const char *text)
+{
+  GString *frame = g_string_new (NULL);
+  gboolean row_is_open = FALSE;
+
+  for (const char *at = text; *at != '\0';)
+    {
+      gsize length = strcspn (at, "|\n");
+      g_autofree char *cell = g_strstrip (g_strndup (at, length));
+
+      if (*cell != '\0')
+        g_string_append_printf (frame, "%s%s|", row_is_open ? "" : frame->len > 0 ? "\n|" : "|", cell);
+      row_is_open = (row_is_open || *cell != '\0') && at[length] != '\n';
+      at += length + (at[length] != '\0');
+    }
+  return g_string_free (frame, FALSE);
+}
+
 char *
-sw_dxf_decode_text (const char *text, gsize length, const char *charset, gboolean formatted)
+sw_dxf_decode_text (const char *text, gsize length, const char *charset, SwDxfTextFlags flags)
 {
   g_autofree char *source = sw_text_to_utf8 (text, length, charset);
-  Decoder self = { .plain = g_string_sized_new (length) };
+  g_autoptr (GString) plain = g_string_sized_new (length);
+  Decoder self = { plain, (flags & SW_DXF_TEXT_SYMBOLS) != 0 };
 
   for (const char *at = source; *at != '\0';)
-    {
-      gsize taken = *at == '\\' ? take_escape (&self, at) : *at == '%' ? take_percent_code (&self, at) : 0;
-
-      if (taken == 0 && formatted)
-        taken = take_formatted (&self, at);
-      if (taken == 0)
-        g_string_append_c (self.plain, *at);
-      at += MAX (taken, 1);
-    }
-  return g_strstrip (g_string_free (self.plain, FALSE));
+    at += (flags & SW_DXF_TEXT_FORMATTED ? take_formatted : take_character) (&self, at);
+  return flags & SW_DXF_TEXT_FRAME ? close_compartments (plain->str) : g_strstrip (g_strdup (plain->str));
 }

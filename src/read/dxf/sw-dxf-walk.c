@@ -87,6 +87,21 @@ find_block (SwDxfReader *self, const SwDxfEntity *entity)
 }
 
 static void
+walk_copy (SwDxfReader *self, SwDxfEntity copy, SwDxfBlock *block)
+{
+  g_autoptr (GArray) sides = sw_dxf_read_clip (self, &copy);
+  SwDxfClip clip = { .outer = copy.clip };
+
+  if (sides != NULL)
+    {
+      clip.window = sw_outline_of_array (sides);
+      copy.clip = &clip;
+    }
+  copy.block = ++self->n_instances;
+  sw_dxf_walk_block (self, &copy, block);
+}
+
+static void
 read_insert (SwDxfReader *self, const SwDxfEntity *entity)
 {
   const SwDxfRecord *record = entity->record;
@@ -126,8 +141,7 @@ read_insert (SwDxfReader *self, const SwDxfEntity *entity)
         copy.transform.origin =
             sw_vec3_sub (sw_frame_lift (&turned, sw_vec2 (column * spacing.x, row * spacing.y), 0),
                          sw_frame_direction_to_world (&copy.transform, block->base));
-        copy.block = ++self->n_instances;
-        sw_dxf_walk_block (self, &copy, block);
+        walk_copy (self, copy, block);
       }
 }
 
@@ -180,6 +194,7 @@ static const struct
   { "MTEXT", sw_dxf_read_paragraph },
   { "DIMENSION", sw_dxf_read_dimension },
   { "ARC_DIMENSION", sw_dxf_read_dimension },
+  { "TOLERANCE", sw_dxf_read_tolerance },
   { "LEADER", sw_dxf_read_leader },
   { "MULTILEADER", sw_dxf_read_multileader },
   { "MLEADER", sw_dxf_read_multileader },
@@ -229,19 +244,25 @@ static void
 inherit (SwDxfReader *self, SwDxfEntity *entity, const SwDxfEntity *owner)
 {
   const SwDxfTag *linetype = sw_dxf_record_find (entity->record, 6);
+  SwDxfLayer *layer = sw_dxf_tables_get_layer (self->tables, sw_dxf_record_find (entity->record, 8));
 
-  entity->layer = sw_dxf_tables_get_layer (self->tables, sw_dxf_record_find (entity->record, 8));
-  if (owner->layer != NULL && g_str_equal (entity->layer->name, "0"))
-    entity->layer = owner->layer;
+  if (owner->layer == NULL || !g_str_equal (layer->listed.name, "0"))
+    {
+      entity->layer = layer;
+      layer->listed.n_entities++;
+    }
 
   if (linetype == NULL || linetype->length == 0 || sw_dxf_tag_is (linetype, "BYLAYER"))
     entity->linetype = entity->layer->linetype;
   else if (!sw_dxf_tag_is (linetype, "BYBLOCK"))
     entity->linetype = sw_dxf_tables_get_linetype (self->tables, linetype);
 
-  /* Switching an insert's layer off leaves what lies on other layers; freezing it does not. */
-  entity->switched_off |= entity->layer->frozen || sw_dxf_record_get (entity->record, 60, 0) == 1
-                          || (entity->layer->off && !sw_dxf_record_is (entity->record, "INSERT"));
+  /* Where the file has an insert's layer off, what lies on other layers still shows; not so if it is frozen.
+   */
+  entity->switched_off |= sw_dxf_record_get (entity->record, 60, 0) == 1
+                          || (!entity->layer->listed.on
+                              && (entity->layer->frozen || entity->layer->listed.on_in_file
+                                  || !sw_dxf_record_is (entity->record, "INSERT")));
 }
 
 /* Gives the record after the entity and its vertices. */
@@ -265,7 +286,8 @@ walk_entity (SwDxfReader *self, const SwDxfEntity *owner, SwDxfRecords records)
       if (!entity.switched_off || read == read_insert)
         read (self, &entity);
       else
-        self->n_switched_off += entity.role == SW_STROKE_GEOMETRY && !entity.layer->annotates;
+        self->n_switched_off +=
+            entity.role == SW_STROKE_GEOMETRY && entity.layer->listed.use == SW_LAYER_USE_PART;
     }
   return entity.vertices.end;
 }
@@ -288,17 +310,31 @@ sw_dxf_walk_block (SwDxfReader *self, const SwDxfEntity *owner, SwDxfBlock *bloc
   block->open = FALSE;
 }
 
-void
-sw_dxf_walk_space (SwDxfReader *self, const SwFrame *transform, gboolean paper, SwStrokeRole role)
+/* Only the entities section holds both spaces. */
+gboolean
+sw_dxf_is_on_paper (const SwDxfReader *self, const SwDxfRecord *record)
+{
+  SwDxfRecords mixed = self->file->sections[SW_DXF_ENTITIES];
+
+  return record < mixed.first || record >= mixed.end || sw_dxf_record_get (record, 67, 0) == 1;
+}
+
+const SwDxfRecord *
+sw_dxf_walk_entity (SwDxfReader *self, const SwFrame *transform, SwStrokeRole role, SwDxfRecords records)
 {
   SwDxfEntity space = { .transform = *transform,
                         .linetype = sw_dxf_tables_get_linetype (self->tables, NULL),
                         .role = role };
-  SwDxfRecords rest = self->file->sections[SW_DXF_ENTITIES];
 
-  while (rest.first < rest.end && self->error == NULL)
-    if ((sw_dxf_record_get (rest.first, 67, 0) == 1) == paper)
-      rest.first = walk_entity (self, &space, rest);
+  return walk_entity (self, &space, records);
+}
+
+void
+sw_dxf_walk_space (SwDxfReader *self, SwDxfRecords records, const SwFrame *transform, gboolean paper)
+{
+  while (records.first < records.end && self->error == NULL)
+    if (sw_dxf_is_on_paper (self, records.first) == paper)
+      records.first = sw_dxf_walk_entity (self, transform, SW_STROKE_GEOMETRY, records);
     else
-      rest.first++;
+      records.first++;
 }

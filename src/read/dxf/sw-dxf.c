@@ -2,6 +2,7 @@
 #include "read/dxf/sw-dxf.h"
 
 #include "base/sw-number.h"
+#include "model/sw-flat-wires.h"
 #include "read/dxf/sw-dxf-reader.h"
 
 #include <glib/gi18n-lib.h>
@@ -92,10 +93,13 @@ static void
 walk (SwDxfReader *self, const Reading *reading)
 {
   SwFrame transform = scale_frame (&reading->view, reading->unit);
+  GPtrArray *layers = sw_dxf_tables_list_layers (self->tables);
 
   if (self->error != NULL)
     return;
 
+  for (guint i = 0; i < layers->len; i++)
+    ((SwDxfLayer *) layers->pdata[i])->listed.n_entities = 0;
   reader_clear (self);
   *self = (SwDxfReader){
     .file = self->file,
@@ -115,37 +119,12 @@ walk (SwDxfReader *self, const Reading *reading)
     .facets = reading->facets ? sw_solid_builder_new () : NULL,
     .curve_box = SW_BOX_EMPTY,
     .facet_box = SW_BOX_EMPTY,
+    .sheet_box = SW_BOX_EMPTY,
   };
-  sw_dxf_walk_space (self, &transform, reading->paper, SW_STROKE_GEOMETRY);
-}
-
-/* A layout with one viewport tells where its frame and notes lie over the model. Viewport 1 is the paper. */
-static void
-overlay_paper_space (SwDxfReader *self)
-{
-  SwDxfRecords entities = self->file->sections[SW_DXF_ENTITIES];
-  const SwDxfRecord *viewport = NULL;
-  SwFrame transform = SW_FRAME_WORLD;
-  SwVec3 centre, target;
-  double zoom;
-
-  for (const SwDxfRecord *record = entities.first; record < entities.end; record++)
-    if (sw_dxf_record_is (record, "VIEWPORT") && sw_dxf_record_get (record, 69, 1) != 1)
-      {
-        if (viewport != NULL)
-          return;
-        viewport = record;
-      }
-
-  zoom = viewport != NULL ? sw_dxf_record_get (viewport, 45, 0) / sw_dxf_record_get (viewport, 41, 0) : 0;
-  if (!isfinite (zoom) || zoom <= 0 || sw_dxf_record_get (viewport, 51, 0) != 0)
-    return;
-
-  centre = sw_dxf_record_get_point (viewport, 10);
-  target = sw_vec3_add (sw_dxf_record_get_point (viewport, 12), sw_dxf_record_get_point (viewport, 17));
-  transform.origin = sw_vec3 (target.x / zoom - centre.x, target.y / zoom - centre.y, 0);
-  transform = scale_frame (&transform, zoom * self->unit);
-  sw_dxf_walk_space (self, &transform, TRUE, SW_STROKE_PAPER);
+  if (reading->paper)
+    sw_dxf_walk_layouts (self, &transform);
+  else
+    sw_dxf_walk_space (self, self->file->sections[SW_DXF_ENTITIES], &transform, FALSE);
 }
 
 static void
@@ -175,8 +154,23 @@ check_unit (SwDxfReader *self, SwDocument *document, Reading *reading)
                               "assumed."));
 }
 
+static SwWireframe
+get_wireframe (const SwDxfReader *self)
+{
+  return (SwWireframe){ (const SwWire *) (gconstpointer) self->wires->data, self->wires->len,
+                        SW_TOLERANCE_LENGTH };
+}
+
+static gboolean
+is_nearly_level (const SwDxfReader *self, SwDocument *document)
+{
+  SwWireframe wireframe = get_wireframe (self);
+
+  return sw_wireframe_take_as_level (&wireframe, &document->warnings, document->arena);
+}
+
 static SwBodyKind
-choose_kind (SwDxfReader *self, Reading *reading)
+choose_kind (SwDxfReader *self, SwDocument *document, Reading *reading)
 {
   SwVec3 size = sw_box_get_size (&self->facet_box);
 
@@ -199,6 +193,11 @@ choose_kind (SwDxfReader *self, Reading *reading)
   else
     reading->wires = TRUE;
   walk (self, reading);
+  if (reading->wires && self->error == NULL && is_nearly_level (self, document))
+    {
+      reading->wires = FALSE;
+      walk (self, reading);
+    }
   return reading->wires ? SW_BODY_WIREFRAME : SW_BODY_DRAWING;
 }
 
@@ -211,7 +210,7 @@ describe_acis (void)
 }
 
 static const SwDrawing *
-finish_drawing (SwDxfReader *self)
+finish_drawing (SwDxfReader *self, const SwDocument *document)
 {
   SwDrawing drawing = {
     .strokes = sw_arena_copy_array (self->arena, self->strokes),
@@ -225,10 +224,21 @@ finish_drawing (SwDxfReader *self)
     .n_leaders = self->leaders->len,
     .n_hatches = self->hatches->len,
     .unit = self->unit,
-    .unread = self->n_acis > 0 ? describe_acis () : NULL,
+    .unread = self->n_acis > 0                                  ? describe_acis ()
+              : self->n_curves == 0 && self->n_switched_off > 0 ? sw_document_say_all_is_off (document)
+                                                                : NULL,
   };
 
   return sw_arena_dup (self->arena, &drawing, 1);
+}
+
+static void
+warn_of_layers (SwDxfReader *self, SwDocument *document)
+{
+  if (self->n_switched_off > 0)
+    sw_document_warn_of_layers_off (document, self->n_switched_off);
+  if (self->n_marking_curves > 0 && self->n_curves > 0)
+    sw_document_warn_of_marking (document);
 }
 
 static void
@@ -242,11 +252,12 @@ finish_document (SwDxfReader *self, SwDocument *document, SwBodyKind kind, const
   if (kind == SW_BODY_SOLID)
     body->solid = sw_solid_builder_finish (self->facets, SW_TOLERANCE_LENGTH, self->arena);
   else if (kind == SW_BODY_DRAWING)
-    body->drawing = finish_drawing (self);
+    body->drawing = finish_drawing (self, document);
   else
     {
-      SwWireframe wireframe = { sw_arena_copy_array (self->arena, self->wires), self->wires->len,
-                                SW_TOLERANCE_LENGTH };
+      SwWireframe wireframe = get_wireframe (self);
+
+      wireframe.wires = sw_arena_copy_array (self->arena, self->wires);
       body->wireframe = sw_arena_dup (self->arena, &wireframe, 1);
     }
   document->bodies = body;
@@ -261,17 +272,45 @@ finish_document (SwDxfReader *self, SwDocument *document, SwBodyKind kind, const
   if (reading->paper && self->n_curves > 0)
     sw_warnings_add (&document->warnings, self->arena, SW_WARNING_GENERAL,
                      _ ("Model space holds no lines, so the drawing is taken from paper space."));
-  if (self->n_switched_off > 0)
-    sw_warnings_add (&document->warnings, self->arena, SW_WARNING_GENERAL,
-                     g_dngettext (GETTEXT_PACKAGE, "%u entity on a layer that is off or frozen is left out.",
-                                  "%u entities on layers that are off or frozen are left out.",
-                                  self->n_switched_off),
-                     self->n_switched_off);
+  warn_of_layers (self, document);
+}
+
+static void
+list_layers (SwDxfReader *self, SwDocument *document, const SwOptions *options)
+{
+  GPtrArray *layers = sw_dxf_tables_list_layers (self->tables);
+  g_autoptr (GArray) listed = g_array_new (FALSE, FALSE, sizeof (SwFileLayer));
+
+  for (guint i = 0; i < layers->len; i++)
+    g_array_append_val (listed, ((const SwDxfLayer *) layers->pdata[i])->listed);
+  sw_document_set_layers (document, listed, options);
+}
+
+/* Walks the model; failing that, also its layers that do not plot; and failing that, the layouts. */
+static void
+find_lines (SwDxfReader *self, SwDocument *document, Reading *reading)
+{
+  walk (self, reading);
+  document->n_circles = self->n_circles;
+  if (self->error != NULL || self->n_curves + self->n_facets + self->n_acis > 0)
+    return;
+
+  if (self->n_switched_off > 0 && sw_dxf_tables_plot_all (self->tables))
+    {
+      sw_warnings_add (&document->warnings, document->arena, SW_WARNING_LAYERS,
+                       _ ("Only layers that do not plot hold lines, so these are read."));
+      walk (self, reading);
+    }
+  else if (self->strokes->len + self->n_switched_off == 0)
+    {
+      reading->paper = TRUE;
+      walk (self, reading);
+    }
 }
 
 static gboolean
-read_entities (SwDocument *document, const SwDxfFile *file, SwDxfTables *tables, const SwProgress *progress,
-               GError **error)
+read_entities (SwDocument *document, const SwDxfFile *file, SwDxfTables *tables, const SwOptions *options,
+               const SwProgress *progress, GError **error)
 {
   g_auto (SwDxfReader) self = {
     .file = file, .tables = tables, .progress = progress, .arena = document->arena
@@ -279,25 +318,18 @@ read_entities (SwDocument *document, const SwDxfFile *file, SwDxfTables *tables,
   Reading reading = { .unit = document->unit, .view = SW_FRAME_WORLD, .facets = TRUE };
   SwBodyKind kind;
 
-  walk (&self, &reading);
-  document->n_circles = self.n_circles;
-  if (self.error == NULL
-      && self.strokes->len + self.n_curves + self.n_facets + self.n_acis + self.n_switched_off == 0)
-    {
-      reading.paper = TRUE;
-      walk (&self, &reading);
-    }
-
+  find_lines (&self, document, &reading);
   check_unit (&self, document, &reading);
-  kind = choose_kind (&self, &reading);
+  kind = choose_kind (&self, document, &reading);
   if (kind == SW_BODY_DRAWING && !reading.paper && self.n_curves > 0)
-    overlay_paper_space (&self);
+    sw_dxf_overlay_layouts (&self, (SwFrame[]){ scale_frame (&SW_FRAME_WORLD, self.unit) });
 
   if (self.error != NULL)
     {
       g_propagate_error (error, g_steal_pointer (&self.error));
       return FALSE;
     }
+  list_layers (&self, document, options);
   finish_document (&self, document, kind, &reading);
   return TRUE;
 }
@@ -315,8 +347,9 @@ sw_dxf_read (GBytes *bytes, const SwOptions *options, const SwProgress *progress
     return NULL;
 
   document = sw_document_new ("DXF");
-  tables = sw_dxf_tables_new (file, document->arena);
+  tables = sw_dxf_tables_new (file, options, document->arena);
   document->dialect = get_release (tables);
   choose_unit (document, tables, options);
-  return read_entities (document, file, tables, &walking, error) ? g_steal_pointer (&document) : NULL;
+  return read_entities (document, file, tables, options, &walking, error) ? g_steal_pointer (&document)
+                                                                          : NULL;
 }

@@ -235,7 +235,8 @@ sw_iges_wires_finish (SwIgesWires *self, const SwIgesTransform *world)
                      n_lone),
         n_lone);
 
-  if (sw_body_make_drawing_if_flat (&body, reader->document->unit, reader->arena))
+  if (sw_body_make_drawing_if_flat (&body, reader->document->unit, &reader->document->warnings,
+                                    reader->arena))
     {
       SwDrawing *drawing = sw_arena_dup (reader->arena, body.drawing, 1);
 
