@@ -141,8 +141,11 @@ draw_wire (const SwFrame *sheet, const SwWire *wire, GArray *segments)
   const SwArc *arc = &wire->arc;
   SwSegment segment = sw_segment_line (get_sheet_point (sheet, arc, arc->range.from),
                                        get_sheet_point (sheet, arc, arc->range.to));
+  gboolean is_round =
+      arc->curve->kind == SW_CURVE_CIRCLE
+      && (1 - fabs (sw_vec3_dot (arc->curve->frame.z, sheet->z))) * arc->curve->radius <= SW_TOLERANCE_LENGTH;
 
-  if (arc->curve->kind == SW_CURVE_CIRCLE)
+  if (is_round)
     {
       SwVec2 centre = sw_frame_flatten (sheet, arc->curve->frame.origin);
       double sweep = MIN (arc->range.to - arc->range.from, SW_TURN);
@@ -152,7 +155,7 @@ draw_wire (const SwFrame *sheet, const SwWire *wire, GArray *segments)
                           copysign (sweep, sw_vec3_dot (arc->curve->frame.z, sheet->z)));
     }
 
-  if (arc->curve->kind == SW_CURVE_LINE || arc->curve->kind == SW_CURVE_CIRCLE)
+  if (arc->curve->kind == SW_CURVE_LINE || is_round)
     g_array_append_vals (segments, &segment,
                          wire->is_point || sw_segment_get_length (&segment) > SW_TOLERANCE_POINT);
   else
@@ -170,13 +173,35 @@ get_dashes (SwLineStyle style)
   return style == SW_LINE_HIDDEN ? &hidden : style == SW_LINE_CENTRE ? &centre : NULL;
 }
 
+void
+sw_wireframe_draw_on_sheet (const SwWireframe *wireframe, const SwFrame *sheet, GArray *strokes)
+{
+  g_autoptr (GArray) segments = g_array_new (FALSE, FALSE, sizeof (SwSegment));
+
+  for (const SwWire *wire = wireframe->wires; wire < wireframe->wires + wireframe->n_wires; wire++)
+    {
+      draw_wire (sheet, wire, g_array_set_size (segments, 0));
+      for (guint i = 0; i < segments->len; i++)
+        {
+          SwStroke stroke = {
+            .segment = g_array_index (segments, SwSegment, i),
+            .style = wire->style,
+            .role = wire->is_point ? SW_STROKE_POINT : SW_STROKE_GEOMETRY,
+            .dashes = wire->is_point ? NULL : get_dashes (wire->style),
+            .source_id = wire->source_id,
+          };
+
+          g_array_append_val (strokes, stroke);
+        }
+    }
+}
+
 gboolean
 sw_body_make_drawing_if_flat (SwBody *body, double unit, SwWarnings *warnings, SwArena *arena)
 {
   const SwWireframe *wireframe = body->wireframe;
   SwWireframe curves = *wireframe;
   g_autoptr (GArray) strokes = g_array_new (FALSE, FALSE, sizeof (SwStroke));
-  g_autoptr (GArray) segments = g_array_new (FALSE, FALSE, sizeof (SwSegment));
   SwFrame sheet, *placements;
   SwDrawing drawing;
 
@@ -193,22 +218,7 @@ sw_body_make_drawing_if_flat (SwBody *body, double unit, SwWarnings *warnings, S
       sheet.origin.z = find_level (&curves);
     }
 
-  for (const SwWire *wire = wireframe->wires; wire < wireframe->wires + wireframe->n_wires; wire++)
-    {
-      draw_wire (&sheet, wire, g_array_set_size (segments, 0));
-      for (guint i = 0; i < segments->len; i++)
-        {
-          SwStroke stroke = {
-            .segment = g_array_index (segments, SwSegment, i),
-            .style = wire->style,
-            .role = wire->is_point ? SW_STROKE_POINT : SW_STROKE_GEOMETRY,
-            .dashes = wire->is_point ? NULL : get_dashes (wire->style),
-            .source_id = wire->source_id,
-          };
-
-          g_array_append_val (strokes, stroke);
-        }
-    }
+  sw_wireframe_draw_on_sheet (wireframe, &sheet, strokes);
   if (strokes->len == 0)
     return FALSE;
 

@@ -24,6 +24,13 @@ get_rank (const SwBody *body)
   return body->solid->closed && !body->sewn ? RANK_SOLID : RANK_FACES;
 }
 
+/* A line that is annotation only by its layer's name may yet be the part. */
+static gboolean
+counts_in_box (const SwStroke *stroke)
+{
+  return stroke->role != SW_STROKE_PAPER && (stroke->role != SW_STROKE_ANNOTATION || stroke->layer != NULL);
+}
+
 static SwBox
 get_element_box (const SwBody *body, guint32 element, const SwFrame *turn, const SwFrame *axes)
 {
@@ -31,7 +38,7 @@ get_element_box (const SwBody *body, guint32 element, const SwFrame *turn, const
     return sw_solid_get_face_box (body->solid, element, axes);
   if (body->kind == SW_BODY_WIREFRAME)
     return sw_arc_get_box (&body->wireframe->wires[element].arc, axes);
-  if (body->drawing->strokes[element].role == SW_STROKE_PAPER)
+  if (!counts_in_box (&body->drawing->strokes[element]))
     return SW_BOX_EMPTY;
   return sw_outline_get_box (&(SwOutline){ &body->drawing->strokes[element].segment, 1 }, turn, 0, 0);
 }

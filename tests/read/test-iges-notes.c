@@ -1,7 +1,11 @@
 /* What the points, notes and dimensions of an IGES file mean for its part. */
 #include "model/sw-drawing.h"
+#include "model/sw-layers.h"
 #include "pipeline/sw-pipeline.h"
+#include "support/test-dxf.h"
 #include "support/test-iges.h"
+
+#include <string.h>
 
 #define assert_near(value, expected) g_assert_cmpfloat_with_epsilon ((value), (expected), 1e-3)
 
@@ -73,6 +77,8 @@ test_dimensions_give_the_scale (void)
   assert_near (document->bodies->drawing->dimensions[0].drawn, 60);
   assert_near (document->bodies->drawing->dimensions[1].drawn, 6.8);
   assert_near (analysis->parts->stock.x, 30);
+  /* Three arrows of three lines each, and a witness line. */
+  g_assert_cmpuint (document->bodies->drawing->n_strokes, ==, 5 + 3 * 3 + 1);
 }
 
 static void
@@ -99,6 +105,83 @@ test_a_flawed_dimension_stops_nothing (void)
   g_assert_cmpuint (document->bodies->drawing->n_strokes, ==, 5);
 }
 
+/* The plan and the front of a block with a blind hole, both at 1:2, the front drawn in the model's xz plane.
+ */
+static void
+test_a_drawing_places_its_views (void)
+{
+  g_autoptr (SwDocument) document = test_iges_load (
+      "410,1,0.5;\n124,1,0,0,0,0,0,1,0,0,-1,0,0;\n410,2,0.5,0,0,7,0; | matrix=3\n108,1,0,0,70;\n"
+      "106,1,4,0.,0,0,60,0,60,40,0,40; | form=63 view=1\n100,0.,20.,20.,25.,20.,25.,20.; | view=1\n"
+      "106,2,5,0,0,0,60,0,0,60,0,20,0,0,20,0,0,0; | form=12 view=5\n"
+      "106,2,4,15,0,20,15,0,8,25,0,8,25,0,20; | form=12 view=5 font=2\n"
+      "110,80,0,0,90,0,0; | view=5\n" /* beyond the view's right side */
+      NOTE (90., 5., "9HSCALE 1:2") "10100\n404,2,1,10.,10.,5,10.,50.,1,19;");
+  g_autoptr (SwAnalysis) analysis = sw_analyse (document, NULL, NULL, NULL);
+
+  g_assert_cmpuint (document->warnings.count, ==, 0);
+  g_assert_cmpuint (document->bodies->drawing->n_strokes, ==, 4 + 1 + 4 + 3);
+  assert_near (document->bodies->drawing->texts->position.x, 180);
+  assert_near (analysis->parts->stock.x, 60);
+  assert_near (analysis->parts->stock.z, 20);
+  assert_near (test_find_feature (analysis->parts, SW_FEATURE_HOLE, 10)->depth, 12);
+}
+
+/* The one view is at 2:1 and moved by (100, 50), so the label's arrow is on the hole's top. */
+static void
+test_paper_notes_reach_the_model (void)
+{
+  g_autoptr (SwDocument) document = test_iges_load (PLATE NOTE (240., 150., "2HM8") "10100\n" ARROW (
+      "140.,96.8", "239.,151.") "210,5,1,7; | status=10100\n410,1,2.;\n404,1,11,100.,50.,1,9;");
+
+  assert_near (document->bodies->drawing->leaders->tip.x, 20);
+  assert_near (document->bodies->drawing->leaders->tip.y, 23.4);
+}
+
+static void
+test_notes_go_with_their_subfigure (void)
+{
+  g_autoptr (SwDocument) document =
+      test_iges_load (PLATE NOTE (1., 2., "9HSCALE 1:2") "100\n308,0,6HUNUSED,1,5;\n" NOTE (
+          1., 2., "1HA") "10100\n308,0,4HUSED,1,9;\n408,11,70.,0.,0.;");
+
+  g_assert_cmpuint (document->bodies->drawing->n_texts, ==, 1);
+  assert_near (document->bodies->drawing->texts->position.x, 71);
+}
+
+static void
+test_symbols (void)
+{
+  g_autoptr (SwDocument) document =
+      test_iges_load (PLATE "212,4,1,2,3,1003,0,0,0,0,0,0,0,1Hn,2,5,3,1,0,0,0,0,2,0,0,2H10,1,2,3,1003,0,0,0,"
+                            "0,9,0,0,1Hx,1,2,3,1,0,0,0,0,0,-5,0,1Hx; | status=100\n"
+                            "212,2,1,2,3,1003,0,0,0,0,0,9,0,1Hc,3,6,3,1,0,0,0,0,5,9,0,3H0.1; | "
+                            "status=10100\n228,7,0,0; | form=3 status=100");
+  const SwText *texts = document->bodies->drawing->texts;
+
+  g_assert_cmpstr (texts[0].text, ==, "|⏥|0.1|");
+  g_assert_cmpstr (texts[1].text, ==, "Ø10 ↧");
+  g_assert_cmpstr (texts[2].text, ==, "x");
+}
+
+static void
+test_levels_are_layers (void)
+{
+  g_autoptr (GBytes) bytes =
+      g_string_free_to_bytes (test_iges_write (TEST_IGES_MILLIMETRES, PLATE "110,0,0,0,9,9,9; | level=12"));
+  g_autoptr (SwDocument) document = sw_load_bytes (
+      bytes, "test.igs", &(SwOptions){ .layers = &(SwLayerSwitch){ "12", SW_LAYER_OFF }, .n_layers = 1 },
+      NULL, NULL);
+  g_autoptr (GError) error = NULL;
+
+  g_assert_cmpint (document->bodies->kind, ==, SW_BODY_DRAWING);
+  g_assert_cmpuint (document->n_layers, ==, 2);
+  g_assert_null (sw_load_bytes (
+      bytes, "test.igs", &(SwOptions){ .layers = &(SwLayerSwitch){ "*", SW_LAYER_OFF }, .n_layers = 1 }, NULL,
+      &error));
+  g_assert_nonnull (strstr (error->message, "(“0”, “12”)"));
+}
+
 int
 main (int argc, char **argv)
 {
@@ -109,5 +192,10 @@ main (int argc, char **argv)
   g_test_add_func ("/iges/dimensions-give-the-scale", test_dimensions_give_the_scale);
   g_test_add_func ("/iges/a-title-block-marks-the-frame", test_a_title_block_marks_the_frame);
   g_test_add_func ("/iges/a-flawed-dimension-stops-nothing", test_a_flawed_dimension_stops_nothing);
+  g_test_add_func ("/iges/a-drawing-places-its-views", test_a_drawing_places_its_views);
+  g_test_add_func ("/iges/paper-notes-reach-the-model", test_paper_notes_reach_the_model);
+  g_test_add_func ("/iges/notes-go-with-their-subfigure", test_notes_go_with_their_subfigure);
+  g_test_add_func ("/iges/symbols", test_symbols);
+  g_test_add_func ("/iges/levels-are-layers", test_levels_are_layers);
   return g_test_run ();
 }

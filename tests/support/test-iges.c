@@ -43,7 +43,8 @@ test_iges_write (const char *units, const char *entities)
 
       n_parameters = append_lines (parameters, halves[0], 64, ending, n_parameters);
       g_string_append_printf (text, "%8d%8d%8d%8d%8d%8d%8d%8d%08dD%7d\n", type, first, 0,
-                              get_field (halves[1], "font="), 0, 0, get_field (halves[1], "matrix="), 0,
+                              get_field (halves[1], "font="), get_field (halves[1], "level="),
+                              get_field (halves[1], "view="), get_field (halves[1], "matrix="), 0,
                               get_field (halves[1], "status="), pointer);
       g_string_append_printf (text, "%8d%8d%8d%8d%8d%32sD%7d\n", type, 0, 0, n_parameters - first + 1,
                               get_field (halves[1], "form="), "", pointer + 1);

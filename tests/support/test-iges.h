@@ -7,7 +7,7 @@
 
 /* @units are the global section's scale, unit flag and unit name. @entities has one entity a line, so that
  * line n has the pointer 2 n - 1. A line may end in " | " and fields of the directory, such as
- * "form=1 matrix=5 font=2 status=10000". */
+ * "form=1 matrix=5 font=2 level=7 view=3 status=10000". */
 GString *test_iges_write (const char *units, const char *entities);
 
 /* Both read and heal. */

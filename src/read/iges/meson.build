@@ -1,6 +1,7 @@
 core_sources += files(
   'sw-iges-arrays.c',
   'sw-iges-curves.c',
+  'sw-iges-drawings.c',
   'sw-iges-faces.c',
   'sw-iges-file.c',
   'sw-iges-notes.c',
@@ -12,6 +13,7 @@ core_sources += files(
   'sw-iges-surface-curves.c',
   'sw-iges-surfaces.c',
   'sw-iges-topology.c',
+  'sw-iges-views.c',
   'sw-iges-wires.c',
   'sw-iges.c',
 )

@@ -174,12 +174,14 @@ read_field (const char *data, SwIgesLine line, int from_right, gboolean packed, 
 static gboolean
 read_entry (const char *data, SwIgesLine first, SwIgesLine second, SwIgesEntry *entry)
 {
-  gboolean valid = TRUE;
+  gboolean valid = TRUE, is_tidy = TRUE; /* a flaw in the view or the level does no harm */
   gint32 status = read_field (data, first, 0, TRUE, &valid);
 
   entry->type = read_field (data, first, 8, FALSE, &valid);
   entry->first_line = read_field (data, first, 7, FALSE, &valid);
   entry->font = read_field (data, first, 5, FALSE, &valid);
+  entry->level = read_field (data, first, 4, FALSE, &is_tidy);
+  entry->view = read_field (data, first, 3, FALSE, &is_tidy);
   entry->transform = read_field (data, first, 2, FALSE, &valid);
   entry->n_lines = read_field (data, second, 5, FALSE, &valid);
   entry->form = read_field (data, second, 4, FALSE, &valid);

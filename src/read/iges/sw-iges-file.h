@@ -27,6 +27,8 @@ typedef struct
   gint32 type, form;
   gint32 font;      /* a pattern's number, or minus a pointer */
   gint32 transform; /* a pointer, or 0 */
+  gint32 view;      /* likewise */
+  gint32 level;
   gint32 first_line, n_lines;
   guint8 use; /* SwIgesUse */
   guint8 blanked;

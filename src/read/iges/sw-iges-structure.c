@@ -1,9 +1,11 @@
 #include "read/iges/sw-iges-structure.h"
 
+#include "model/sw-layers.h"
 #include "read/iges/sw-iges-arrays.h"
+#include "read/iges/sw-iges-drawings.h"
 #include "read/iges/sw-iges-faces.h"
 #include "read/iges/sw-iges-roles.h"
-#include "read/iges/sw-iges-wires.h"
+#include "read/iges/sw-iges-views.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>
@@ -27,9 +29,13 @@ typedef struct
 
   SwIgesFaces *loose; /* NULL while curves are being collected */
   SwIgesWires *wires;
+  GArray *annotations;           /* SwIgesAnnotation, while curves are being collected */
+  const SwIgesAnnotation *aside; /* not NULL: all that is met is annotation, with its roles */
+  const SwOptions *options;
+  GHashTable *levels; /* of SwFileLayer, by number */
   GPtrArray *shapes;
   GHashTable *shape_of_entry;
-  guint32 n_serials, n_curves, n_blanked;
+  guint32 n_serials, n_curves, n_blanked, n_switched_off;
   guint8 *unread; /* of each entry: it was skipped */
 } Model;
 
@@ -46,6 +52,26 @@ is_shown (Model *self, guint32 entry)
 
   self->n_blanked += !shown;
   return shown;
+}
+
+/* The levels of a file of curves are its layers. */
+static gboolean
+is_switched_on (Model *self, guint32 entry)
+{
+  gint32 number = MAX (self->reader->file->entries[entry].level, 0);
+  SwFileLayer *level = g_hash_table_lookup (self->levels, GINT_TO_POINTER (number));
+
+  if (level == NULL)
+    {
+      level = sw_arena_new0 (self->reader->scratch, SwFileLayer, 1);
+      *level =
+          (SwFileLayer){ .name = sw_arena_printf (self->reader->arena, "%d", number), .on_in_file = TRUE };
+      sw_file_layer_apply_switches (level, self->options);
+      g_hash_table_insert (self->levels, GINT_TO_POINTER (number), level);
+    }
+  level->n_entities++;
+  self->n_switched_off += !level->on;
+  return level->on;
 }
 
 /* Faces */
@@ -276,14 +302,38 @@ visit_instance (Model *self, guint32 entry, const Context *context)
 }
 
 static void
+set_aside (Model *self, guint32 entry, const Context *context)
+{
+  const SwIgesAnnotation *outer = self->aside;
+  SwIgesAnnotation annotation = { entry, context->font, context->transform,
+                                  outer != NULL ? outer->line_role : SW_STROKE_ANNOTATION,
+                                  outer != NULL ? outer->text_role : SW_STROKE_GEOMETRY };
+
+  if (self->reader->file->entries[entry].type == SW_IGES_INSTANCE)
+    {
+      self->aside = &annotation;
+      visit_instance (self, entry, context);
+      self->aside = outer;
+    }
+  else if (sw_iges_reader_spend (self->reader, entry, sizeof annotation))
+    {
+      self->unread[entry] = TRUE;
+      g_array_append_val (self->annotations, annotation);
+    }
+}
+
+static void
 visit (Model *self, guint32 entry, const Context *context)
 {
   SwIgesRole role = sw_iges_get_role (&self->reader->file->entries[entry]);
 
-  if (role == SW_IGES_ROLE_NONE || !is_shown (self, entry))
+  if (role == SW_IGES_ROLE_NONE || !is_shown (self, entry)
+      || (self->loose == NULL && !is_switched_on (self, entry)))
     return;
 
-  if (role == SW_IGES_ROLE_INSTANCE)
+  if (self->loose == NULL && (role == SW_IGES_ROLE_UNREAD || self->aside != NULL))
+    set_aside (self, entry, context);
+  else if (role == SW_IGES_ROLE_INSTANCE)
     visit_instance (self, entry, context);
   else if (role == SW_IGES_ROLE_UNREAD || (role == SW_IGES_ROLE_POINT && self->loose != NULL))
     self->unread[entry] = TRUE;
@@ -369,24 +419,31 @@ find_roots (Model *self)
       settle_base (self, i);
 }
 
+/* With @view SW_NONE, those of any view. */
 static void
-visit_roots (Model *self)
+visit_roots (Model *self, guint32 view, const SwIgesTransform *transform)
 {
   SwIgesReader *reader = self->reader;
   const guint8 *end = self->roles + reader->file->n_entries;
-  Context top = { .transform = self->world };
+  Context top = { .transform = *transform };
 
-  self->n_blanked = 0;
   memset (reader->referred, 0, reader->file->n_entries);
-  memset (self->unread, 0, reader->file->n_entries);
   for (SwIgesRole role = SW_IGES_ROLE_INSTANCE; role < SW_IGES_ROLE_NONE; role++)
     for (const guint8 *at = self->roles; (at = memchr (at, (int) role, end - at)) != NULL; at++)
       {
-        if (!reader->referred[at - self->roles])
+        if (!reader->referred[at - self->roles]
+            && (view == SW_NONE || sw_iges_is_in_view (reader, at - self->roles, view)))
           visit (self, at - self->roles, &top);
         if (!sw_iges_reader_carry_on (reader))
           return;
       }
+}
+
+static void
+start_counting (Model *self)
+{
+  self->n_curves = self->n_blanked = self->n_switched_off = 0;
+  memset (self->unread, 0, self->reader->file->n_entries);
 }
 
 static void
@@ -396,8 +453,8 @@ collect_faces (Model *self, GArray *bodies)
   g_autoptr (GPtrArray) shapes = self->shapes = g_ptr_array_new_with_free_func (free_shape);
   g_autoptr (GHashTable) shape_of_entry = self->shape_of_entry = g_hash_table_new (NULL, NULL);
 
-  self->n_curves = 0;
-  visit_roots (self);
+  start_counting (self);
+  visit_roots (self, SW_NONE, &self->world);
   g_array_append_vals (add_shape (self, loose, NULL)->placements, &SW_FRAME_WORLD, 1);
   for (guint32 i = 0; i < shapes->len; i++)
     {
@@ -417,21 +474,46 @@ collect_faces (Model *self, GArray *bodies)
 }
 
 static void
+gather_model (gpointer walk, guint32 view, const SwIgesTransform *transform, SwIgesWires *wires,
+              GArray *annotations)
+{
+  Model *self = walk;
+
+  self->wires = wires;
+  self->annotations = annotations;
+  visit_roots (self, view, transform);
+  self->wires = NULL;
+  self->annotations = NULL;
+}
+
+static void
+gather_paper (gpointer walk, const SwIgesAnnotation *like, GArray *annotations)
+{
+  Model *self = walk;
+
+  self->aside = like;
+  self->annotations = annotations;
+  visit_member (self, like->entry, &(Context){ .transform = like->transform });
+  self->aside = NULL;
+  self->annotations = NULL;
+}
+
+static void
 collect_curves (Model *self, GArray *bodies)
 {
-  g_auto (SwIgesWires) wires = { 0 };
+  g_autoptr (GHashTable) levels = self->levels = g_hash_table_new (NULL, NULL);
+  g_autoptr (GArray) layers = g_array_new (FALSE, FALSE, sizeof (SwFileLayer));
+  GHashTableIter iter;
+  gpointer level;
 
-  sw_iges_wires_init (&wires, self->reader);
-  self->wires = &wires;
-  self->n_curves = 0;
-  visit_roots (self);
-  if (wires.wires->len > 0 && self->reader->error == NULL)
-    {
-      SwBody body = sw_iges_wires_finish (&wires, &self->world);
-
-      g_array_append_val (bodies, body);
-    }
-  self->wires = NULL;
+  start_counting (self);
+  sw_iges_gather_curves (&(SwIgesGatherer){ self->reader, self->world, self->roles, self->unread,
+                                            gather_model, gather_paper, self },
+                         bodies);
+  for (g_hash_table_iter_init (&iter, levels); g_hash_table_iter_next (&iter, NULL, &level);)
+    g_array_append_vals (layers, level, 1);
+  sw_document_set_layers (self->reader->document, layers, self->options);
+  self->levels = NULL;
 }
 
 /* Warnings */
@@ -453,9 +535,7 @@ warn_of_unread (Model *self)
       gint32 type = file->entries[entry].type;
       guint32 known = 0;
 
-      /* The notes of a drawing were read after all. */
-      if (!self->unread[entry]
-          || (self->reader->referred[entry] && self->roles[entry] == SW_IGES_ROLE_UNREAD))
+      if (!self->unread[entry])
         continue;
 
       count++;
@@ -510,6 +590,8 @@ warn_of_losses (Model *self)
           g_dngettext (GETTEXT_PACKAGE, "%u entity that the file hides was skipped.",
                        "%u entities that the file hides were skipped.", self->n_blanked),
           self->n_blanked);
+  if (self->n_switched_off > 0)
+    sw_document_warn_of_layers_off (reader->document, self->n_switched_off);
   if (self->n_curves > 0)
     warn (self,
           g_dngettext (GETTEXT_PACKAGE, "%u loose curve beside the faces was skipped.",
@@ -519,11 +601,12 @@ warn_of_losses (Model *self)
 }
 
 void
-sw_iges_read_bodies (SwIgesReader *reader, double unit)
+sw_iges_read_bodies (SwIgesReader *reader, double unit, const SwOptions *options)
 {
   g_autoptr (GArray) bodies = g_array_new (FALSE, FALSE, sizeof (SwBody));
   Model model = {
     .reader = reader,
+    .options = options,
     .unit = unit,
     .world = { .x = { unit, 0, 0 }, .y = { 0, unit, 0 }, .z = { 0, 0, unit } },
     .roles = sw_arena_new0 (reader->scratch, guint8, reader->file->n_entries),
@@ -536,7 +619,7 @@ sw_iges_read_bodies (SwIgesReader *reader, double unit)
       model.show_blanked = attempt > 0;
       if (reader->error == NULL)
         collect_faces (&model, bodies);
-      if (reader->error == NULL && bodies->len == 0 && model.n_curves > 0)
+      if (reader->error == NULL && bodies->len == 0)
         collect_curves (&model, bodies);
     }
 

@@ -2,8 +2,6 @@
 
 #include "geometry/sw-box-tree.h"
 #include "geometry/sw-recover.h"
-#include "model/sw-flat-wires.h"
-#include "read/iges/sw-iges-notes.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -212,17 +210,12 @@ sort_points (SwIgesWires *self)
   return n_lone;
 }
 
-SwBody
-sw_iges_wires_finish (SwIgesWires *self, const SwIgesTransform *world)
+SwWireframe
+sw_iges_wires_finish (SwIgesWires *self)
 {
   SwIgesReader *reader = self->reader;
   guint32 n_lone = sort_points (self);
   GArray *all = g_array_append_vals (self->wires, self->points->data, self->points->len);
-  SwWireframe wireframe = { sw_arena_copy_array (reader->arena, all), all->len, reader->tolerance };
-  SwBody body = { .kind = SW_BODY_WIREFRAME,
-                  .wireframe = sw_arena_dup (reader->arena, &wireframe, 1),
-                  .placements = sw_arena_dup (reader->arena, &SW_FRAME_WORLD, 1),
-                  .n_placements = 1 };
 
   if (n_lone > 0)
     sw_warnings_add (
@@ -235,13 +228,5 @@ sw_iges_wires_finish (SwIgesWires *self, const SwIgesTransform *world)
                      n_lone),
         n_lone);
 
-  if (sw_body_make_drawing_if_flat (&body, reader->document->unit, &reader->document->warnings,
-                                    reader->arena))
-    {
-      SwDrawing *drawing = sw_arena_dup (reader->arena, body.drawing, 1);
-
-      sw_iges_read_notes (reader, world, body.placements, drawing);
-      body.drawing = drawing;
-    }
-  return body;
+  return (SwWireframe){ sw_arena_copy_array (reader->arena, all), all->len, reader->tolerance };
 }

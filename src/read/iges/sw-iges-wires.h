@@ -16,7 +16,7 @@ void sw_iges_wires_clear (SwIgesWires *self);
 void sw_iges_add_wires (SwIgesWires *self, guint32 entry, gint32 font, const SwIgesTransform *outer);
 /* A point (116), or a list of them (106). */
 void sw_iges_add_points (SwIgesWires *self, guint32 entry, const SwIgesTransform *outer);
-/* A drawing if the curves lie in one plane, else a wireframe. @world places the notes of a drawing. */
-SwBody sw_iges_wires_finish (SwIgesWires *self, const SwIgesTransform *world);
+/* The curves and then the points, in the document's arena. */
+SwWireframe sw_iges_wires_finish (SwIgesWires *self);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (SwIgesWires, sw_iges_wires_clear)

@@ -2,6 +2,7 @@
 #include "read/iges/sw-iges.h"
 
 #include "base/sw-number.h"
+#include "model/sw-layers.h"
 #include "read/iges/sw-iges-structure.h"
 
 #include <glib/gi18n-lib.h>
@@ -110,6 +111,15 @@ get_version (const SwIgesFile *file)
   return flag >= 1 && flag <= (double) n_versions ? versions[(int) flag - 1] : NULL;
 }
 
+static gboolean
+has_layer_off (const SwDocument *document)
+{
+  for (guint32 i = 0; i < document->n_layers; i++)
+    if (!document->layers[i].on)
+      return TRUE;
+  return FALSE;
+}
+
 SwDocument *
 sw_iges_read (GBytes *bytes, const SwOptions *options, const SwProgress *progress, GError **error)
 {
@@ -140,12 +150,14 @@ sw_iges_read (GBytes *bytes, const SwOptions *options, const SwProgress *progres
   sw_iges_reader_init (&reader, file, g_bytes_get_size (bytes), document, &meaning);
   reader.tolerance =
       fmin (fmax (get_global (file, GLOBAL_RESOLUTION) * unit, SW_TOLERANCE_POINT), SW_TOLERANCE_SEW);
-  sw_iges_read_bodies (&reader, unit);
+  sw_iges_read_bodies (&reader, unit, options);
 
   if (reader.error != NULL)
     g_propagate_error (error, g_steal_pointer (&reader.error));
   else if (document->n_bodies > 0)
     return g_steal_pointer (&document);
+  else if (has_layer_off (document))
+    g_set_error_literal (error, SW_ERROR, SW_ERROR_EMPTY, sw_document_say_all_is_off (document));
   else if (reader.first_loss != NULL)
     g_propagate_error (error, g_steal_pointer (&reader.first_loss));
   else
