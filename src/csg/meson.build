@@ -1,3 +1,16 @@
 core_sources += files(
+  'sw-boundary-boxes.c',
+  'sw-boundary-conics.c',
+  'sw-boundary-crossings.c',
+  'sw-boundary-faces.c',
+  'sw-boundary-loops.c',
+  'sw-boundary-march.c',
+  'sw-boundary-meetings.c',
+  'sw-boundary-solid.c',
+  'sw-boundary-star.c',
+  'sw-boundary-stretches.c',
+  'sw-boundary-volumes.c',
+  'sw-carrier.c',
+  'sw-csg-boundary.c',
   'sw-csg.c',
 )

@@ -59,12 +59,20 @@ cross_segment (const SwSegment *segment, SwVec2 from, SwVec2 way, double distanc
   distances[1] = middle - turn * half;
   if (sw_vec2_is_near (start, end, SW_TOLERANCE_CSG))
     return fabs (segment->sweep) > G_PI ? 2 : 0;
-  /* With both ends on one side, the arc crosses twice if it bulges towards the line. */
-  return sw_vec2_cross (sw_vec2_sub (end, start), sw_vec2_sub (sw_vec2_scale (way, middle), start))
-                     * segment->sweep
-                 < 0
-             ? 2
-             : 0;
+  /* With both ends on one side, the arc crosses twice if it has the circle's furthest point on the other. */
+  centre = sw_vec2_step (centre, sw_vec2_left (way), before > 0 ? -segment->radius : segment->radius);
+  return sw_vec2_cross (sw_vec2_sub (end, start), sw_vec2_sub (centre, start)) * segment->sweep < 0 ? 2 : 0;
+}
+
+gboolean
+sw_csg_segment_flips_inside (const SwSegment *segment, SwVec2 point)
+{
+  double distances[2];
+  gboolean flips = FALSE;
+
+  for (guint32 k = cross_segment (segment, point, sw_vec2 (1, 0), distances); k-- > 0;)
+    flips ^= distances[k] > 0;
+  return flips;
 }
 
 static gboolean
@@ -73,12 +81,7 @@ encloses (const SwOutline *outline, SwVec2 point)
   gboolean inside = FALSE;
 
   for (guint32 i = 0; i < outline->n_segments; i++)
-    {
-      double distances[2];
-
-      for (guint32 k = cross_segment (&outline->segments[i], point, sw_vec2 (1, 0), distances); k-- > 0;)
-        inside ^= distances[k] > 0;
-    }
+    inside ^= sw_csg_segment_flips_inside (&outline->segments[i], point);
   return inside;
 }
 

@@ -48,6 +48,9 @@ typedef struct
 /* Not tight where there are half-spaces. */
 SwBox sw_csg_step_get_box (const SwCsgStep *self);
 gboolean sw_csg_step_contains (const SwCsgStep *self, SwVec3 point);
+/* An outline encloses @point if this holds for an odd number of its segments: those that cross the ray from
+ * it along +x once. */
+gboolean sw_csg_segment_flips_inside (const SwSegment *segment, SwVec2 point);
 
 /* No line crosses the step more often. */
 static inline guint32

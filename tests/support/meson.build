@@ -1,5 +1,6 @@
 support_sources = files(
   'test-blocks.c',
+  'test-csg.c',
   'test-dxf.c',
   'test-faces.c',
   'test-features.c',

@@ -1,0 +1,4 @@
+core_tests += [
+  'csg/boundary',
+  'csg/sequences',
+]

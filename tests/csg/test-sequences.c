@@ -1,0 +1,174 @@
+/* Random sequences on a coarse grid, where faces coincide and touch all the time. */
+#include "support/test-csg.h"
+
+#define SIZE 12
+
+typedef enum
+{
+  BOX,
+  ROD,
+  PROFILE,
+  DRILL,
+  BROKEN_POCKET,
+  BALL,
+  RING,
+  SLANTED_ROD,
+  N_KINDS,
+} Kind;
+
+/* A whole number from @low to @high. */
+static int
+roll (GRand *random, int low, int high)
+{
+  return g_rand_int_range (random, low, high + 1);
+}
+
+static SwFrame
+roll_frame (GRand *random)
+{
+  int place[3], axis = roll (random, 0, 2);
+  SwFrame frame;
+
+  for (int i = 0; i < 3; i++)
+    place[i] = 2 * roll (random, 0, SIZE / 2);
+  frame = test_csg_frame (sw_vec3 (place[0], place[1], place[2]), axis);
+  return roll (random, 0, 1) ? frame : sw_frame_new (frame.origin, sw_vec3_negate (frame.z), frame.x);
+}
+
+static SwOutline
+get_rounded_rectangle (TestCsg *csg, double w, double h, double r)
+{
+  double turn = G_PI / 2;
+
+  if (r == 0)
+    return test_csg_outline (csg, TEST_CORNERS ({ 0, 0 }, { w, 0 }, { w, h }, { 0, h }));
+  return test_csg_outline (csg, TEST_CORNERS ({ r, 0 }, { w - r, 0, turn }, { w, r }, { w, h - r, turn },
+                                              { w - r, h }, { r, h, turn }, { 0, h - r }, { 0, r, turn }));
+}
+
+static void
+add_broken_pocket (TestCsg *csg, GRand *random, gboolean adds, SwFrame frame, double depth)
+{
+  double width = 2 * roll (random, 3, 6), radius = roll (random, 0, 2), size = roll (random, 1, 2);
+  SwOutline outline = get_rounded_rectangle (csg, width, 6, radius);
+
+  test_csg_sweep (csg, adds, frame, outline, depth);
+  frame.origin = sw_vec3_step (frame.origin, frame.z, depth);
+  test_csg_break_edge (csg, !adds, frame, outline, radius > 0 ? MIN (size, radius) : size,
+                       roll (random, 0, 1));
+}
+
+static void
+add_random_step (TestCsg *csg, GRand *random, Kind last_kind)
+{
+  Kind kind = roll (random, 0, last_kind);
+  gboolean adds = roll (random, 0, 3) == 0;
+  SwFrame frame = roll_frame (random);
+  double a = roll (random, 1, 4), b = roll (random, 1, 4), depth = 2 * roll (random, 1, 8);
+
+  if (kind == SLANTED_ROD)
+    frame = sw_frame_new (frame.origin, sw_vec3_step (frame.z, frame.x, b / 2), frame.y);
+
+  if (kind == BOX)
+    test_csg_sweep (csg, adds, frame, get_rounded_rectangle (csg, 2 * a, 2 * b, 0), depth);
+  else if (kind == ROD || kind == SLANTED_ROD)
+    test_csg_sweep (csg, adds, frame, test_csg_circle (csg, 0, 0, a), depth);
+  else if (kind == PROFILE)
+    test_csg_sweep (
+        csg, adds, frame,
+        test_csg_outline (csg, TEST_CORNERS ({ 0, 0 }, { 2 * b, 0, G_PI }, { 2 * b, 2 * a }, { 2, 2 * a })),
+        depth);
+  else if (kind == DRILL)
+    test_csg_turn (csg, adds, frame,
+                   test_csg_outline (
+                       csg, TEST_CORNERS ({ 0, 0 }, { a + 1, 0 }, { a, 1 }, { a, depth }, { 0, depth + b })));
+  else if (kind == BROKEN_POCKET)
+    add_broken_pocket (csg, random, adds, frame, depth);
+  else if (kind == BALL)
+    test_csg_turn (csg, adds, frame, test_csg_outline (csg, TEST_CORNERS ({ 0, -a, G_PI }, { 0, a })));
+  else
+    test_csg_turn (csg, adds, frame, test_csg_circle (csg, a + b, 0, b));
+}
+
+static TestCsg *
+new_sequence (guint32 seed, Kind last_kind)
+{
+  g_autoptr (GRand) random = g_rand_new_with_seed (seed);
+  TestCsg *csg = test_csg_new ();
+
+  test_csg_box (csg, TRUE, sw_vec3 (0, 0, 0), sw_vec3 (SIZE, SIZE, SIZE));
+  for (int i = roll (random, 2, 8); i > 0; i--)
+    add_random_step (csg, random, last_kind);
+  return csg;
+}
+
+static void
+test_boundaries (gconstpointer last_kind)
+{
+  for (guint32 seed = 0; seed < 30; seed++)
+    {
+      g_autoptr (TestCsg) csg = new_sequence (seed, GPOINTER_TO_UINT (last_kind));
+      const char *fault = test_csg_compare (csg, test_csg_get_boundary (csg));
+
+      if (fault != NULL)
+        g_test_fail_printf ("Seed %u: %s", seed, fault);
+    }
+}
+
+/* Each stretch between crossings is inside or outside by turns, unless it lies in the step's surface. */
+static void
+check_cast (const SwCsgStep *step, SwVec3 origin, SwVec3 direction)
+{
+  g_autofree SwCrossing *crossings = g_new (SwCrossing, sw_csg_step_count_crossings (step));
+  guint32 count = sw_csg_step_cast (step, origin, direction, crossings), passed = 0;
+
+  g_assert_cmpuint (count % 2, ==, 0);
+  for (double t = -40.01234; t < 40; t += 0.25)
+    {
+      SwVec3 point = sw_vec3_step (origin, direction, t);
+      int n_inside = 0;
+
+      while (passed < count && crossings[passed].t < t)
+        passed++;
+      for (int i = 0; i < 8; i++)
+        n_inside += sw_csg_step_contains (
+            step, sw_vec3_step (point, sw_box_get_corner (&(SwBox){ { -1, -2, -4 }, { 1, 2, 4 } }, i), 1e-3));
+      g_assert_cmpint (n_inside, !=, passed % 2 ? 0 : 8);
+    }
+}
+
+static void
+test_casts (void)
+{
+  g_autoptr (GRand) random = g_rand_new_with_seed (2);
+
+  for (guint32 seed = 0; seed < 60; seed++)
+    {
+      g_autoptr (TestCsg) csg = new_sequence (seed, N_KINDS - 1);
+
+      for (guint32 i = 0; i < 8 * csg->steps->len; i++)
+        {
+          const SwCsgStep *step = &g_array_index (csg->steps, SwCsgStep, i / 8);
+          SwVec3 origin = step->piece.frame.origin, direction = sw_vec3_axis (roll (random, 0, 2));
+
+          for (int axis = 0; axis < 3; axis++)
+            {
+              origin = sw_vec3_step (origin, sw_vec3_axis (axis), roll (random, -4, 4));
+              direction = sw_vec3_step (direction, sw_vec3_axis (axis), i % 2 ? roll (random, 0, 3) : 0);
+            }
+          check_cast (step, origin, sw_vec3_unit (direction));
+        }
+    }
+}
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, NULL);
+  g_test_add_data_func ("/sequences/swept", GUINT_TO_POINTER (PROFILE), test_boundaries);
+  g_test_add_data_func ("/sequences/with-cones-and-fillets", GUINT_TO_POINTER (BROKEN_POCKET),
+                        test_boundaries);
+  g_test_add_data_func ("/sequences/of-all-kinds", GUINT_TO_POINTER (N_KINDS - 1), test_boundaries);
+  g_test_add_func ("/sequences/casts", test_casts);
+  return g_test_run ();
+}
