@@ -5,6 +5,8 @@
 
 #define CHORD_ANGLE 0.2
 #define N_VOTES 3
+/* So many to an edge show which way even a sliver runs. */
+#define FEWEST_CHORDS 12
 
 typedef struct
 {
@@ -30,6 +32,13 @@ get_corners (const Chart *self, const Polygon *polygon)
   return &g_array_index (self->corners, SwVec2, polygon->corners.first);
 }
 
+/* Only a sphere or a torus has a face without a rim. */
+static gboolean
+is_unbounded (const Chart *self)
+{
+  return self->surface.kind == SW_SURFACE_SPHERE || self->surface.kind == SW_SURFACE_TORUS;
+}
+
 static SwVec2
 lay_out (const Chart *self, SwVec3 point)
 {
@@ -41,17 +50,17 @@ static void
 add_coedge (Chart *self, guint32 coedge, double sag)
 {
   const SwArc *arc = &sw_boundary_get_stretch (self->boundary, coedge)->arc;
-  gboolean straight =
-      self->surface.kind != SW_SURFACE_SPHERE && sw_surface_has_parallel (&self->surface, arc->curve);
+  gboolean straight = !is_unbounded (self) && sw_surface_has_parallel (&self->surface, arc->curve);
 
   g_array_set_size (self->stops, 0);
-  if (arc->curve->kind == SW_CURVE_LINE)
-    g_array_append_vals (self->stops,
-                         (double[]){ arc->range.from, sw_range_lerp (arc->range, SW_ODD_SHARE),
-                                     sw_range_lerp (arc->range, 0.9), arc->range.to },
-                         4);
-  else
-    sw_arc_flatten (arc, straight ? INFINITY : sag, straight || isinf (sag) ? 1 : CHORD_ANGLE, self->stops);
+  if (!straight && isfinite (sag))
+    sw_arc_flatten (arc, sag, CHORD_ANGLE, self->stops);
+  if (self->stops->len <= FEWEST_CHORDS)
+    {
+      g_array_set_size (self->stops, FEWEST_CHORDS + 1);
+      for (guint32 i = 0; i <= FEWEST_CHORDS; i++)
+        g_array_index (self->stops, double, i) = sw_range_lerp (arc->range, (double) i / FEWEST_CHORDS);
+    }
 
   for (guint32 i = 0; i + 1 < self->stops->len; i++)
     {
@@ -78,7 +87,7 @@ add_polygons (Chart *self, const guint32 *loops, gboolean roughly)
 
       do
         {
-          add_coedge (self, coedge, roughly && circle ? INFINITY : SW_TOLERANCE_CSG);
+          add_coedge (self, coedge, roughly && circle ? INFINITY : SW_TOLERANCE_ON);
           coedge = next[coedge];
         }
       while (coedge != loops[i]);
@@ -202,13 +211,6 @@ surrounds (const Chart *self, const Polygon *rim, const Polygon *hole)
   return 2 * votes > N_VOTES;
 }
 
-/* Only a sphere or a torus has a face without a rim. */
-static gboolean
-is_unbounded (const Chart *self)
-{
-  return self->surface.kind == SW_SURFACE_SPHERE || self->surface.kind == SW_SURFACE_TORUS;
-}
-
 static guint32
 find_rim (const Chart *self, const SwBoxTree *rims, const Polygon *hole, GArray *found)
 {
@@ -285,25 +287,52 @@ draw_chart (Chart *self, const guint32 *loops, gboolean roughly)
   return n_rims;
 }
 
+static void
+chart_clear (Chart *self)
+{
+  g_array_unref (self->corners);
+  g_array_unref (self->stops);
+  g_free (self->polygons);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Chart, chart_clear)
+
+static Chart
+chart_new (SwBoundary *boundary, const guint32 *loops, guint32 n_loops)
+{
+  guint32 carrier = sw_boundary_get_flank (boundary, loops[0])->carrier;
+  SwSurface surface = sw_boundary_get_carrier (boundary, carrier)->surface;
+
+  /* No loop is likely to pass through the poles of this axis. */
+  if (surface.kind == SW_SURFACE_SPHERE)
+    surface.frame = sw_frame_about (surface.frame.origin, sw_vec3 (1, G_E, G_PI));
+  return (Chart){ boundary,
+                  surface,
+                  surface.kind != SW_SURFACE_PLANE,
+                  g_array_new (FALSE, FALSE, sizeof (SwVec2)),
+                  g_array_new (FALSE, FALSE, sizeof (double)),
+                  g_new (Polygon, n_loops),
+                  n_loops };
+}
+
 void
 sw_boundary_group_loops (SwBoundary *self, const guint32 *loops, guint32 n_loops, guint32 *leaders)
 {
-  g_autoptr (GArray) corners = g_array_new (FALSE, FALSE, sizeof (SwVec2));
-  g_autoptr (GArray) stops = g_array_new (FALSE, FALSE, sizeof (double));
-  g_autofree Polygon *polygons = g_new (Polygon, n_loops);
-  const SwSurface *surface =
-      &sw_boundary_get_carrier (self, sw_boundary_get_flank (self, loops[0])->carrier)->surface;
-  Chart chart = { self, *surface, surface->kind != SW_SURFACE_PLANE, corners, stops, polygons, n_loops };
-
-  /* No loop is likely to pass through the poles of this axis. */
-  if (surface->kind == SW_SURFACE_SPHERE)
-    chart.surface.frame = sw_frame_about (surface->frame.origin, sw_vec3 (1, G_E, G_PI));
+  g_auto (Chart) chart = chart_new (self, loops, n_loops);
 
   for (guint32 i = 0; i < n_loops; i++)
     leaders[i] = 0;
-  if (n_loops == 1 || (draw_chart (&chart, loops, TRUE) == 1 && !is_unbounded (&chart)))
+  if (draw_chart (&chart, loops, TRUE) == 1 && !is_unbounded (&chart))
     return;
   if (!chart.closed)
     draw_chart (&chart, loops, FALSE);
   nest_holes (&chart, leaders);
+}
+
+gboolean
+sw_boundary_is_hole (SwBoundary *self, guint32 loop)
+{
+  g_auto (Chart) chart = chart_new (self, &loop, 1);
+
+  return draw_chart (&chart, &loop, TRUE) == 0;
 }

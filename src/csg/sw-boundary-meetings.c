@@ -79,6 +79,26 @@ add_corner (SwBoundary *self, const SwVolume *volume, SwVec2 corner, guint32 bef
 }
 
 static void
+add_seam (SwBoundary *self, const SwVolume *volume, const SwSegment *before, const SwSegment *after)
+{
+  SwVec2 tangent = sw_segment_get_tangent (before, 1);
+  SwSegment across = sw_segment_line (sw_vec2_step (before->end, sw_vec2_left (tangent), -SW_OVERRUN),
+                                      sw_vec2_step (before->end, sw_vec2_left (tangent), SW_OVERRUN));
+  SwPiece edge = volume->piece;
+  SwBox box;
+
+  if (fabs (sw_vec2_cross (tangent, sw_segment_get_tangent (after, 0))) > SW_STEEP)
+    return;
+  edge.outline = (SwOutline){ &(SwSegment){ before->end, before->end }, 1 };
+  box = sw_piece_get_box (&edge);
+  box = sw_box_grow (&box, self->weld);
+  g_array_append_vals (self->seams,
+                       &(SwSeam){ sw_carrier_of_segment (&edge, &across), (guint32) (volume - self->volumes),
+                                  before->end, sw_box_intersect (&box, &volume->box) },
+                       1);
+}
+
+static void
 add_corners (SwBoundary *self, const SwVolume *volume)
 {
   for (guint32 i = 0; i < volume->piece.outline.n_segments; i++)
@@ -88,6 +108,8 @@ add_corners (SwBoundary *self, const SwVolume *volume)
       if (next == SW_NONE || volume->carriers[next] != own)
         add_corner (self, volume, volume->segments[i].end, own,
                     next == SW_NONE ? own : volume->carriers[next]);
+      if (next != SW_NONE && volume->carriers[next] != own)
+        add_seam (self, volume, &volume->segments[i], &volume->segments[next]);
       if (i > 0 && volume->next[i - 1] == SW_NONE)
         add_corner (self, volume, volume->segments[i].start, own, own);
     }

@@ -5,8 +5,6 @@
 #include "csg/sw-boundary.h"
 
 #define N_WITNESSES 5
-/* Carriers that meet at an angle with a greater sine cannot pass for tangent. */
-#define STEEP 0.25
 
 /* Bit i stands for sheet i, or for the wedge after it, anticlockwise about the curve. */
 typedef guint32 Bits;
@@ -39,6 +37,8 @@ typedef struct
 {
   guint32 volume;
   SwSpan contacts;
+  SwVec2 point;     /* in the plane of its outline, and on that if they touch */
+  double clearance; /* from the segments that it does not touch */
 } Neighbour;
 
 struct SwStar
@@ -103,8 +103,6 @@ holds_curve (SwStar *self, guint32 carrier, double distance)
   for (int i = 0; i < N_WITNESSES && holds && !own; i++)
     holds = sw_carrier_extends_to (sw_boundary_get_carrier (self->boundary, carrier), get_witnesses (self)[i],
                                    tolerance);
-  if (!holds)
-    self->clearance = MIN (self->clearance, fabs (distance));
   return holds;
 }
 
@@ -163,8 +161,9 @@ is_abreast (const SwSegment *segment, SwVec2 point)
 }
 
 static void
-touch_segment (SwStar *self, const SwVolume *volume, guint32 index, SwVec2 point)
+touch_segment (SwStar *self, Neighbour *neighbour, guint32 index, SwVec2 point)
 {
+  const SwVolume *volume = &self->boundary->volumes[neighbour->volume];
   const SwSegment *segment = &volume->segments[index];
   guint32 carrier = volume->carriers[index];
   double distance =
@@ -176,8 +175,15 @@ touch_segment (SwStar *self, const SwVolume *volume, guint32 index, SwVec2 point
     return;
   at_start = is_corner (self, volume, point, segment->start);
   at_end = is_corner (self, volume, point, segment->end);
-  if (!at_start && !at_end && !(is_abreast (segment, point) && holds_curve (self, carrier, distance)))
+  if (!at_start && !at_end && !is_abreast (segment, point))
     return;
+  if (!at_start && !at_end && !holds_curve (self, carrier, distance))
+    {
+      neighbour->clearance = MIN (neighbour->clearance, fabs (distance));
+      return;
+    }
+
+  neighbour->point = sw_segment_get_nearest (segment, point);
 
   contact.blade = get_blade (self, carrier);
   if (at_start != at_end)
@@ -195,8 +201,8 @@ static void
 touch_volume (SwStar *self, guint32 index)
 {
   const SwVolume *volume = &self->boundary->volumes[index];
-  Neighbour neighbour = { index, { self->contacts->len, 0 } };
   SwVec2 point = sw_volume_flatten (volume, self->frame.origin);
+  Neighbour neighbour = { index, { self->contacts->len, 0 }, point, INFINITY };
   const SwLid *touched[SW_N_PLANE_PATCHES];
   guint32 n_touched = 0;
 
@@ -206,15 +212,19 @@ touch_volume (SwStar *self, guint32 index)
                                                  self->frame.origin, NULL);
 
       if (holds_curve (self, lid->carrier, distance))
-        touched[n_touched++] = lid;
-      else if (distance * lid->outwards > 0)
+        {
+          touched[n_touched++] = lid;
+          continue;
+        }
+      self->clearance = MIN (self->clearance, fabs (distance));
+      if (distance * lid->outwards > 0)
         return;
     }
   for (guint32 i = 0; i < n_touched; i++)
     {
       Contact contact = { get_blade (self, touched[i]->carrier),
                           TRUE,
-                          { touched[i]->outwards<0, touched[i]->outwards> 0 } };
+                          { touched[i]->outwards == -1, touched[i]->outwards == 1 } };
 
       g_array_append_val (self->contacts, contact);
     }
@@ -222,8 +232,9 @@ touch_volume (SwStar *self, guint32 index)
   sw_volume_find_segments (volume, point, point, self->segments);
   for (guint32 i = 0; i < self->segments->len; i++)
     if (volume->carriers[g_array_index (self->segments, guint32, i)] != SW_NONE)
-      touch_segment (self, volume, g_array_index (self->segments, guint32, i), point);
+      touch_segment (self, &neighbour, g_array_index (self->segments, guint32, i), point);
   neighbour.contacts.count = self->contacts->len - neighbour.contacts.first;
+  self->clearance = MIN (self->clearance, neighbour.clearance);
   g_array_append_val (self->neighbours, neighbour);
 }
 
@@ -285,7 +296,7 @@ are_tangent (SwStar *self, Blade *a, Blade *b)
   const guint32 *own = self->meeting->carriers;
   double sine = sw_vec2_cross (a->way, b->way), sense = copysign (1, sw_vec2_dot (a->way, b->way));
 
-  if (fabs (sine) > STEEP
+  if (fabs (sine) > SW_STEEP
       || (self->meeting->crosses && MIN (a->carrier, b->carrier) == own[0]
           && MAX (a->carrier, b->carrier) == own[1]))
     return FALSE;
@@ -372,7 +383,7 @@ get_wedges (SwStar *self, const Neighbour *neighbour)
 {
   const SwVolume *volume = &self->boundary->volumes[neighbour->volume];
   Bits within_lids = ~0U, outline = 0, touched = 0;
-  SwVec3 probe = self->frame.origin;
+  SwVec2 probe = neighbour->point;
   guint32 probed = 0;
 
   for (guint32 i = 0; i < neighbour->contacts.count; i++)
@@ -393,14 +404,16 @@ get_wedges (SwStar *self, const Neighbour *neighbour)
 
   if (touched != 0)
     {
-      double angle = 0;
+      double angle = 0, reach = MIN (1.5 * self->boundary->weld, neighbour->clearance / 2);
+      SwVec3 aside;
 
       probed = find_widest_gap (self, touched, &angle);
-      probe = sw_frame_lift (&self->frame, sw_vec2_polar (1.5 * self->boundary->weld, angle), 0);
+      aside = sw_frame_lift (&self->frame, sw_vec2_polar (reach, angle), 0);
+      probe = sw_vec2_add (probe, sw_vec2_sub (sw_volume_flatten (volume, aside),
+                                               sw_volume_flatten (volume, self->frame.origin)));
     }
   outline = fill_between (outline);
-  if (sw_volume_encloses (volume, sw_volume_flatten (volume, probe), self->segments)
-      != has_bit (outline, probed))
+  if (sw_volume_encloses (volume, probe, self->segments) != has_bit (outline, probed))
     outline = ~outline;
   return outline & within_lids;
 }

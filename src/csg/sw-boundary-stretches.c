@@ -15,17 +15,24 @@ typedef struct
 } Cutter;
 
 static gboolean
+is_within_lids (const SwBoundary *self, const SwVolume *volume, SwVec3 point)
+{
+  for (const SwLid *lid = volume->lids; lid < volume->lids + volume->n_lids; lid++)
+    if (lid->outwards * sw_carrier_get_distance (sw_boundary_get_carrier (self, lid->carrier), point, NULL)
+        > self->weld)
+      return FALSE;
+  return TRUE;
+}
+
+static gboolean
 is_on_patch (const SwBoundary *self, guint32 index, SwVec3 point)
 {
   const SwVolumeFace *patch = &g_array_index (self->patches, SwVolumeFace, index);
   const SwVolume *volume = &self->volumes[patch->volume];
 
-  if (!sw_box_holds (&g_array_index (self->patch_boxes, SwBox, index), point, 0))
+  if (!sw_box_holds (&g_array_index (self->patch_boxes, SwBox, index), point, 0)
+      || !is_within_lids (self, volume, point))
     return FALSE;
-  for (const SwLid *lid = volume->lids; lid < volume->lids + volume->n_lids; lid++)
-    if (lid->outwards * sw_carrier_get_distance (sw_boundary_get_carrier (self, lid->carrier), point, NULL)
-        > self->weld)
-      return FALSE;
   return patch->segment == SW_NONE
          || sw_segment_get_distance (&volume->segments[patch->segment], sw_volume_flatten (volume, point))
                 <= self->weld;
@@ -58,8 +65,36 @@ add_crossings (SwBoundary *self, const SwMeeting *meeting, const GArray *near, G
 }
 
 static void
+add_seam_crossings (SwBoundary *self, const SwMeeting *meeting, const SwSeam *seam, GArray *crossings)
+{
+  const SwVolume *volume = &self->volumes[seam->volume];
+
+  sw_arc_cross_carrier (&meeting->arc, meeting->whole, &seam->across, self->tolerance,
+                        g_array_set_size (crossings, 0));
+  for (guint32 i = 0; i < crossings->len; i++)
+    {
+      SwVec3 point = sw_curve_get_point (meeting->arc.curve, g_array_index (crossings, double, i));
+
+      if (sw_vec2_is_near (sw_volume_flatten (volume, point), seam->corner, self->weld)
+          && is_within_lids (self, volume, point))
+        g_array_append_val (self->points, point);
+    }
+}
+
+static const SwBoxTree *
+index_seams (const SwBoundary *self)
+{
+  g_autofree SwBox *boxes = g_new (SwBox, self->seams->len + 1);
+
+  for (guint32 i = 0; i < self->seams->len; i++)
+    boxes[i] = g_array_index (self->seams, SwSeam, i).box;
+  return sw_box_tree_new (self->arena, boxes, self->seams->len);
+}
+
+static void
 find_points (SwBoundary *self)
 {
+  const SwBoxTree *seams = index_seams (self);
   g_autoptr (GArray) found = g_array_new (FALSE, FALSE, sizeof (guint32));
   g_autoptr (GArray) near = g_array_new (FALSE, FALSE, sizeof (SwKeyed));
   g_autoptr (GArray) crossings = g_array_new (FALSE, FALSE, sizeof (double));
@@ -81,6 +116,12 @@ find_points (SwBoundary *self)
         }
       sw_sort_keyed ((SwKeyed *) (gpointer) g_array_set_size (near, count)->data, count);
       add_crossings (self, meeting, near, crossings);
+
+      sw_box_tree_gather (seams, &meeting->box, 0, found);
+      for (guint32 k = 0; k < found->len; k++)
+        add_seam_crossings (self, meeting,
+                            &g_array_index (self->seams, SwSeam, g_array_index (found, guint32, k)),
+                            crossings);
 
       if (meeting->whole && self->points->len == before)
         {

@@ -12,6 +12,9 @@
 /* A share of a length on which no drawn point is likely to fall. */
 #define SW_ODD_SHARE 0.4362719153
 
+/* Carriers that meet at an angle with a greater sine cannot pass for tangent. */
+#define SW_STEEP 0.25
+
 /* A plane that bounds a step: an end of a swept piece, or a clip. */
 typedef struct
 {
@@ -50,6 +53,16 @@ typedef struct
   gboolean crosses; /* the carriers are known to pass through each other */
 } SwMeeting;
 
+/* A corner of an outline at which its sides are about tangent. A curve on one side only touches the other, so
+ * it is a carrier square to both that tells where the curve passes the corner. */
+typedef struct
+{
+  SwCarrier across;
+  guint32 volume;
+  SwVec2 corner;
+  SwBox box;
+} SwSeam;
+
 /* A face, as far as one of its edges can tell. */
 typedef struct
 {
@@ -82,6 +95,7 @@ typedef struct
   const SwBoxTree *patch_index;
   guint32 *patch_order; /* the patches, carrier by carrier */
   GArray *meetings;     /* SwMeeting */
+  GArray *seams;        /* SwSeam */
   GArray *points;       /* SwVec3: the vertices */
   GArray *stretches;    /* SwStretch */
   guint32 *next;        /* of each coedge, round its loop; SW_NONE where that does not close */
@@ -203,6 +217,8 @@ void sw_boundary_trace_loops (SwBoundary *self);
 /* sw-boundary-faces.c: gives each of @n_loops loops on one side of one carrier, which are known by a coedge,
  * the first loop of its face. */
 void sw_boundary_group_loops (SwBoundary *self, const guint32 *loops, guint32 n_loops, guint32 *leaders);
+/* Whether the face lies outside the loop of the coedge @loop. */
+gboolean sw_boundary_is_hole (SwBoundary *self, guint32 loop);
 
 /* sw-boundary-solid.c */
 const SwSolid *sw_boundary_build_solid (SwBoundary *self, const SwCsg *csg, SwArena *arena);

@@ -31,6 +31,7 @@ boundary_new (double tolerance, const SwProgress *progress)
     .patches = g_array_new (FALSE, FALSE, sizeof (SwVolumeFace)),
     .patch_boxes = g_array_new (FALSE, FALSE, sizeof (SwBox)),
     .meetings = g_array_new (FALSE, FALSE, sizeof (SwMeeting)),
+    .seams = g_array_new (FALSE, FALSE, sizeof (SwSeam)),
     .points = g_array_new (FALSE, FALSE, sizeof (SwVec3)),
     .stretches = g_array_new (FALSE, FALSE, sizeof (SwStretch)),
     .progress = progress,
@@ -46,6 +47,7 @@ boundary_free (SwBoundary *self)
   g_array_unref (self->patches);
   g_array_unref (self->patch_boxes);
   g_array_unref (self->meetings);
+  g_array_unref (self->seams);
   g_array_unref (self->points);
   g_array_unref (self->stretches);
   g_clear_error (&self->error);

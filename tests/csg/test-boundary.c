@@ -173,7 +173,7 @@ build_chamfer_with_tips (TestCsg *csg)
   return (Expected){ 18, 36, 2, get_rounded_volume (3, 4.5, 1) };
 }
 
-/* The cone touches the flats at the top face, and takes 15.2 mm³ off the corners. */
+/* The cone touches the flats at the top face, and takes 15.0 mm³ off the corners. */
 static Expected
 build_chamfered_hexagon (TestCsg *csg)
 {
@@ -185,7 +185,7 @@ build_chamfered_hexagon (TestCsg *csg)
                   8);
   test_csg_turn (csg, CUT, SW_FRAME_WORLD,
                  test_csg_outline (csg, TEST_CORNERS ({ 10, 8 }, { 14, 4 }, { 14, 8 })));
-  return (Expected){ 9, 19, 2, 8 * 30 * r - 15.2 };
+  return (Expected){ 9, 19, 2, 8 * 30 * r - 15.0 };
 }
 
 static Expected

@@ -132,7 +132,7 @@ check_cast (const SwCsgStep *step, SwVec3 origin, SwVec3 direction)
         passed++;
       for (int i = 0; i < 8; i++)
         n_inside += sw_csg_step_contains (
-            step, sw_vec3_step (point, sw_box_get_corner (&(SwBox){ { -1, -2, -4 }, { 1, 2, 4 } }, i), 1e-3));
+            step, sw_vec3_step (point, sw_box_get_corner (&(SwBox){ { -1, -2, -4 }, { 1, 2, 4 } }, i), 1e-5));
       g_assert_cmpint (n_inside, !=, passed % 2 ? 0 : 8);
     }
 }
