@@ -438,3 +438,11 @@ sw_note_is_callout (const SwNote *self)
 {
   return self->about_holes && self->n_unknown_words <= MOST_UNKNOWN_WORDS;
 }
+
+gboolean
+sw_note_adds_to_lines (const SwNote *self)
+{
+  return self->thread.diameter > 0 || self->through || is_said (&self->depth) || is_said (&self->counterbore)
+         || is_said (&self->counterbore_depth) || is_said (&self->countersink)
+         || (self->about_holes && self->incomplete);
+}

@@ -49,6 +49,19 @@ gboolean sw_note_is_diameter (const char *text);
 /* Whether it is about holes or threads, and is not prose. */
 gboolean sw_note_is_callout (const SwNote *self);
 
+/* Whether it says more of a hole than its circle shows. */
+gboolean sw_note_adds_to_lines (const SwNote *self);
+
+/* A thread's core is within these shares of its major diameter. */
+#define SW_NARROWEST_THREAD_CORE 0.66
+#define SW_WIDEST_THREAD_CORE 0.985
+
+static inline gboolean
+sw_is_thread_core (double core, double major)
+{
+  return core >= SW_NARROWEST_THREAD_CORE * major && core <= SW_WIDEST_THREAD_CORE * major;
+}
+
 static inline gboolean
 sw_size_has_tolerance (const SwSize *self)
 {

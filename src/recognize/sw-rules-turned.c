@@ -150,6 +150,15 @@ measure_rims (SwCut *cut)
     cut->blends.back_rim_radius = last->radius;
 }
 
+/* Its depth counts from the mouth that it was found at. */
+static gboolean
+has_short_thread (const SwCut *cut)
+{
+  const SwSegment *bore = find_main_bore (&cut->outline);
+
+  return cut->thread.diameter > 0 && bore != NULL && cut->thread.depth < bore->end.y - SW_TOLERANCE_LENGTH;
+}
+
 static void
 name_hole (const SwRules *rules, SwFeature *feature)
 {
@@ -157,7 +166,7 @@ name_hole (const SwRules *rules, SwFeature *feature)
   SwHole *hole = &feature->hole;
   const SwSegment *bore;
 
-  if (cut->through && !cut->one_way && is_wider_behind (&cut->outline))
+  if (cut->through && !cut->one_way && !has_short_thread (cut) && is_wider_behind (&cut->outline))
     sw_cut_turn_round (cut, rules->arena);
 
   bore = find_main_bore (&cut->outline);

@@ -27,6 +27,7 @@ typedef struct
   SwVec2 centre;
   double radius;
   double depth;
+  double thread_depth;  /* the hole is at least as deep, and blind unless something shows otherwise */
   gboolean through;     /* the wall that it starts in */
   gboolean through_all; /* every wall on its axis */
   double counterbore, counterbore_depth;

@@ -239,6 +239,7 @@ read_sheet (SwSurvey *survey, SwArena *arena, GArray *cut_sets)
   g_autoptr (SwFigures) figures = sw_figures_new (survey);
   Finder self = { survey, sw_read_sheet_notes (survey, sw_figures_get_frame (figures)),
                   sw_find_callouts (survey), arena };
+  SwAnnotations *annotations = sw_read_annotations (survey);
   guint32 n_others;
   g_autoptr (GArray) layouts = sw_find_layouts (survey, sw_figures_list (figures), FALSE, &n_others);
 
@@ -262,7 +263,7 @@ read_sheet (SwSurvey *survey, SwArena *arena, GArray *cut_sets)
 
       survey->fraction = 0.5 + 0.5 * i / layouts->len;
       if (g_getenv ("SWARF_NEW_VIEWS") != NULL)
-        cuts = sw_read_viewed_part (&(SwSheetReader){ survey, self.notes, self.callouts, arena }, layout);
+        cuts = sw_read_viewed_part (&(SwSheetReader){ survey, self.notes, annotations, arena }, layout);
       else
         {
           if (layout->n_views == 1 && !sw_layout_is_flat (layout))
@@ -276,6 +277,9 @@ read_sheet (SwSurvey *survey, SwArena *arena, GArray *cut_sets)
         }
       g_array_append_val (cut_sets, cuts);
     }
+  if (survey->error == NULL && g_getenv ("SWARF_NEW_VIEWS") != NULL)
+    sw_annotations_doubt_unplaced (annotations, arena,
+                                   sw_array_at (cut_sets, SwCutSet, cut_sets->len - layouts->len));
 }
 
 gboolean

@@ -127,7 +127,7 @@ find_note (const Maker *self, const SwFrame *hole)
                   SW_TOLERANCE_SHEET_BRIDGE / self->views->scale, self->found);
   if (self->found->len > 0)
     return self->views->views->notes[g_array_index (self->found, guint32, 0)];
-  return (SwHoleNote){ .depth = NAN, .counterbore = NAN, .countersink = NAN };
+  return (SwHoleNote){ .depth = NAN, .thread_depth = NAN, .counterbore = NAN, .countersink = NAN };
 }
 
 static void
@@ -182,8 +182,9 @@ add_hole (Maker *self, const SwOpening *bore)
   for (guint32 i = n_stages - 1; i > 0; i--)
     draw_stage (self, &section, stages[i], get_radius (self, stages[i - 1]), &note);
 
-  cut.through = note.through || note.through_all || note.depth >= self->thickness
-                || (isnan (note.depth) && bore->is_void && !crosses_silhouette (self, bore));
+  cut.through = note.through || note.through_all || fmax (note.depth, note.thread_depth) >= self->thickness
+                || (isnan (note.depth) && isnan (note.thread_depth) && bore->is_void
+                    && !crosses_silhouette (self, bore));
   cut.depth = cut.through ? self->thickness : note.depth;
   cut.evidence = !cut.through && note.depth > 0 ? _ ("Its depth comes from a note.") : NULL;
   draw_to (&section, section.pen.x, cut.depth, elements);
@@ -224,24 +225,6 @@ index_notes (const SwPartView *view, SwArena *arena)
   for (guint32 i = 0; i < view->n_notes; i++)
     boxes[i] = sw_box_between (view->notes[i].centre, view->notes[i].centre);
   return sw_box_tree_new (arena, boxes, view->n_notes);
-}
-
-static void
-list_pitch_hints (const SwPartView *view, SwArena *arena, SwCutSet *cuts)
-{
-  g_autoptr (GArray) hints = sw_array_of (SwPitchHint);
-
-  for (const SwViewLine *line = view->lines; line < view->lines + view->n_lines; line++)
-    if (line->style == SW_LINE_CENTRE && sw_segment_is_arc (&line->segment) && !line->segment.fitted)
-      {
-        SwPitchHint hint = { sw_frame_lift (&view->frame, line->segment.centre, 0),
-                             { 0, 0, -1 },
-                             line->segment.radius };
-
-        g_array_append_val (hints, hint);
-      }
-  cuts->pitch_hints = sw_arena_copy_array (arena, hints);
-  cuts->n_pitch_hints = hints->len;
 }
 
 static gboolean
@@ -376,7 +359,6 @@ sw_find_cuts_in_profile (SwSurvey *survey, const SwPartViews *views, double thic
   cuts->stock.min.z = cuts->flat ? 0 : -thickness;
   cuts->cuts = sw_arena_copy_array (arena, made);
   cuts->n_cuts = made->len;
-  list_pitch_hints (view, arena, cuts);
 
   unexplained = list_unexplained (survey, figure, openings, known);
   doubt_lines (&self, unexplained, cuts);

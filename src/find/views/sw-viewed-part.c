@@ -12,28 +12,17 @@ typedef struct
 {
   SwPartViews *views;
   const SwReconstruction *solid;
+  const SwMarkings *markings;
 } Trial;
-
-/* Marks on @views what the sheet's notes and thread symbols say, before a solid is built from them. */
-static void
-mark_notes (const SwSheetReader *sheet, const SwScale *scale, SwPartViews *views)
-{
-}
-
-/* Gives @cuts, which were read from @views, the threads that the sheet shows or calls for. */
-static void
-add_threads (const SwSheetReader *sheet, const SwScale *scale, const SwPartViews *views, SwCutSet *cuts)
-{
-}
 
 static Trial
 try_projection (const SwSheetReader *sheet, const SwLayout *layout, const SwScale *scale,
                 SwProjection projection)
 {
   SwSurvey *survey = sheet->survey;
-  Trial trial = { sw_part_views_new (survey, layout, scale->scale, projection), NULL };
+  Trial trial = { sw_part_views_new (survey, layout, scale->scale, projection), NULL, NULL };
 
-  mark_notes (sheet, scale, trial.views);
+  trial.markings = sw_mark_views (survey, sheet->annotations, scale, trial.views);
   if (survey->error == NULL && !sw_layout_is_flat (layout))
     trial.solid = sw_reconstruct (&trial.views->set, survey->arena, survey->progress, &survey->error);
   return trial;
@@ -135,7 +124,7 @@ sw_read_viewed_part (const SwSheetReader *sheet, const SwLayout *layout)
                                             survey->progress, &survey->error))
     return cuts;
 
-  add_threads (sheet, &scale, trial.views, &cuts);
+  sw_markings_apply (trial.markings, survey, sheet->annotations, trial.views, sheet->arena, &cuts);
   sw_doubt_views (survey, trial.views, &scale, &sheet->notes, sheet->arena, &cuts);
   cuts.sheet = describe_sheet (trial.views, &scale, origin, sheet->arena);
   return cuts;

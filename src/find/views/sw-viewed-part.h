@@ -1,15 +1,14 @@
 /* Reads one part: its views are placed and marked with their notes, and its cuts are found in them. */
 #pragma once
 
-#include "find/views/sw-callouts.h"
-#include "find/views/sw-scale.h"
+#include "find/views/sw-markings.h"
 
 /* What the parts on a sheet share. */
 typedef struct
 {
   SwSurvey *survey;
   SwSheetNotes notes;
-  SwCallouts callouts;
+  SwAnnotations *annotations;
   SwArena *arena; /* for the results */
 } SwSheetReader;
 
