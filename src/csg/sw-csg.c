@@ -28,10 +28,8 @@ add_crossing (Cast *self, double t, guint32 patch)
   self->crossings[i] = (SwCrossing){ t, patch };
 }
 
-/* How far along the unit vector @way from @from the line crosses @segment. An end that lies on the line
- * counts as lying to its right, so that a closed outline is always crossed an even number of times. */
-static guint32
-cross_segment (const SwSegment *segment, SwVec2 from, SwVec2 way, double distances[2])
+guint32
+sw_segment_cross (const SwSegment *segment, SwVec2 from, SwVec2 way, double distances[2])
 {
   SwVec2 start = sw_vec2_sub (segment->start, from), end = sw_vec2_sub (segment->end, from), centre;
   double before = sw_vec2_cross (way, start), after = sw_vec2_cross (way, end), aside, half, middle, turn;
@@ -70,7 +68,7 @@ sw_csg_segment_flips_inside (const SwSegment *segment, SwVec2 point)
   double distances[2];
   gboolean flips = FALSE;
 
-  for (guint32 k = cross_segment (segment, point, sw_vec2 (1, 0), distances); k-- > 0;)
+  for (guint32 k = sw_segment_cross (segment, point, sw_vec2 (1, 0), distances); k-- > 0;)
     flips ^= distances[k] > 0;
   return flips;
 }
@@ -143,7 +141,7 @@ cross_outline (Cast *self, const SwOutline *outline, SwVec2 from, SwVec2 way, do
     {
       double distances[2];
 
-      for (guint32 k = cross_segment (&outline->segments[i], from, way, distances); k-- > 0;)
+      for (guint32 k = sw_segment_cross (&outline->segments[i], from, way, distances); k-- > 0;)
         add_crossing (self, distances[k] / speed, i);
     }
 }
@@ -177,7 +175,7 @@ cast_across_axis (Cast *self, const SwOutline *outline)
       double radii[2];
 
       for (guint32 k =
-               cross_segment (&outline->segments[i], sw_vec2 (0, self->origin.z), sw_vec2 (1, 0), radii);
+               sw_segment_cross (&outline->segments[i], sw_vec2 (0, self->origin.z), sw_vec2 (1, 0), radii);
            k-- > 0;)
         if (radii[k] > miss + SW_TOLERANCE_SOLVE)
           {

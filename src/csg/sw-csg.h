@@ -45,6 +45,10 @@ typedef struct
   guint32 patch;
 } SwCrossing;
 
+/* How far along the unit vector @way from @from the line crosses @segment. An end that lies on the line
+ * counts as lying to its right, so that a closed outline is always crossed an even number of times. */
+guint32 sw_segment_cross (const SwSegment *segment, SwVec2 from, SwVec2 way, double distances[2]);
+
 /* Not tight where there are half-spaces. */
 SwBox sw_csg_step_get_box (const SwCsgStep *self);
 gboolean sw_csg_step_contains (const SwCsgStep *self, SwVec3 point);

@@ -337,3 +337,22 @@ sw_outline_simplify (const SwOutline *self, double tolerance, SwArena *arena)
     }
   return (SwOutline){ kept, count };
 }
+
+double
+sw_segment_locate (const SwSegment *self, SwVec2 point)
+{
+  SwVec2 along = sw_vec2_sub (self->end, self->start);
+  double t;
+
+  if (!sw_segment_is_arc (self))
+    t = sw_vec2_dot (sw_vec2_sub (point, self->start), along)
+        / MAX (sw_vec2_dot (along, along), SW_TOLERANCE_ZERO);
+  else
+    {
+      SwVec2 first = sw_vec2_sub (self->start, self->centre), spoke = sw_vec2_sub (point, self->centre);
+      double turn = atan2 (sw_vec2_cross (first, spoke), sw_vec2_dot (first, spoke));
+
+      t = 0.5 + remainder (turn - self->sweep / 2, SW_TURN) / self->sweep;
+    }
+  return CLAMP (t, 0, 1);
+}

@@ -45,6 +45,8 @@ SwVec2 sw_segment_get_point (const SwSegment *self, double t);
 SwVec2 sw_segment_get_tangent (const SwSegment *self, double t);
 double sw_segment_get_distance (const SwSegment *self, SwVec2 point);
 SwVec2 sw_segment_get_nearest (const SwSegment *self, SwVec2 point);
+/* How far along the segment, from 0 to 1, the point nearest to @point lies. */
+double sw_segment_locate (const SwSegment *self, SwVec2 point);
 /* The segment drawn in @from, as it appears in @to, whose z is parallel or opposite. */
 SwSegment sw_segment_reframe (const SwSegment *self, const SwFrame *from, const SwFrame *to);
 /* The greatest dot product of @direction with any point of the segment. */

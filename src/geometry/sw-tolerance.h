@@ -120,6 +120,11 @@
 /* How far the lines and arcs that stand in for a spline or an ellipse may stray from it. */
 #define SW_TOLERANCE_SHEET_FIT 0.01
 
+/* An edge of the rebuilt part falls on a line if it comes this near, or on one that stands in for a curve. */
+#define SW_TOLERANCE_VIEW_LINE 0.02
+#define SW_TOLERANCE_VIEW_CURVE 0.05
+/* A shorter line is not held against the part. */
+#define SW_TOLERANCE_VIEW_SPECK 0.08
 /* Surfaces of two volumes that lie this close are one surface. */
 #define SW_TOLERANCE_CSG 1e-3
 

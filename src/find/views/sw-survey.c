@@ -88,21 +88,6 @@ get_turn (SwVec2 centre, SwVec2 from, SwVec2 to)
   return atan2 (sw_vec2_cross (a, b), sw_vec2_dot (a, b));
 }
 
-double
-sw_segment_locate (const SwSegment *self, SwVec2 point)
-{
-  SwVec2 along = sw_vec2_sub (self->end, self->start);
-  double t;
-
-  if (!sw_segment_is_arc (self))
-    t = sw_vec2_dot (sw_vec2_sub (point, self->start), along)
-        / MAX (sw_vec2_dot (along, along), SW_TOLERANCE_ZERO);
-  else
-    t = 0.5
-        + remainder (get_turn (self->centre, self->start, point) - self->sweep / 2, SW_TURN) / self->sweep;
-  return CLAMP (t, 0, 1);
-}
-
 SwSegment
 sw_segment_move_ends (const SwSegment *self, SwVec2 start, SwVec2 end)
 {

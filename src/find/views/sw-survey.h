@@ -130,7 +130,5 @@ sw_segment_is_circle (const SwSegment *self)
 
 /* The sides of a flat box, anticlockwise. */
 SwOutline sw_box_get_outline (const SwBox *self, SwArena *arena);
-/* How far along the segment, from 0 to 1, the point nearest to @point lies. */
-double sw_segment_locate (const SwSegment *self, SwVec2 point);
 /* The same line or circle with other ends, which lie near enough to it. */
 SwSegment sw_segment_move_ends (const SwSegment *self, SwVec2 start, SwVec2 end);
