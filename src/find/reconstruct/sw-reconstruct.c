@@ -1,20 +1,145 @@
 #include "find/reconstruct/sw-reconstruct.h"
 
-#include "base/sw-error.h"
+#include "find/reconstruct/sw-chooser.h"
+#include "find/reconstruct/sw-proposals.h"
+#include "find/reconstruct/sw-verification.h"
 
-#include <glib/gi18n-lib.h>
+/* Rounds of proposing on what has been chosen. */
+#define MOST_ROUNDS 4
+
+static const SwPlan *
+make_plans (const SwViewSet *views, SwArena *arena)
+{
+  SwPlan *plans = sw_arena_new0 (arena, SwPlan, views->n_views);
+
+  for (guint32 i = 0; i < views->n_views; i++)
+    {
+      const SwPartView *view = &views->views[i];
+
+      plans[i] = (SwPlan){ view, view->frame, sw_join_segments (sw_list_edges (view, arena), arena),
+                           sw_aspect_new (views, view->frame.z, arena) };
+      plans[i].frame.origin = sw_vec3_reject (view->frame.origin, view->frame.z);
+    }
+  return plans;
+}
+
+static const SwCandidate *
+propose_stock (SwCandidates *candidates)
+{
+  g_autoptr (GArray) outline = g_array_new (FALSE, FALSE, sizeof (SwSegment));
+  const SwBox *stock = &candidates->stock;
+  SwCsgStep step = { { SW_FRAME_WORLD, .depth = stock->max.z - stock->min.z }, .adds = TRUE };
+
+  sw_add_rectangle (outline, sw_vec3_xy (stock->min), sw_vec3_xy (stock->max));
+  step.piece.outline = sw_outline_of_array (outline);
+  step.piece.frame.origin.z = stock->min.z;
+  return sw_candidates_add (candidates, (SwCandidate){ &step, 1, SW_PRICE_GUESS, SW_BASIS_GIVEN });
+}
+
+/* The search starts from what all silhouettes leave of the stock. A section's is only that of a part of it.
+ */
+static void
+cut_silhouettes (const SwViewSet *views, const SwPlan *plans, SwCandidates *candidates,
+                 SwProjected *projected)
+{
+  sw_projected_add (projected, propose_stock (candidates));
+  if (views->turning_axis != NULL)
+    {
+      SwFrame axis = sw_get_axis_frame (views->turning_axis->origin, views->turning_axis->z);
+      const SwCandidate *envelope = sw_propose_envelope (&views->views[0], &axis, SW_BASIS_GIVEN, candidates);
+
+      if (envelope != NULL)
+        sw_projected_add (projected, envelope);
+    }
+  for (guint32 i = views->turning_axis != NULL; i < views->n_views; i++)
+    {
+      const SwCandidate *outside = sw_propose_silhouette (&plans[i], candidates);
+
+      if (outside != NULL && views->views[i].n_sections == 0)
+        sw_projected_add (projected, outside);
+    }
+}
+
+/* The steps live in @arena, but not their outlines. */
+static SwCsg
+get_shape (const SwProjected *projected, SwArena *arena)
+{
+  g_autoptr (GArray) steps = g_array_new (FALSE, FALSE, sizeof (SwCsgStep));
+  const GPtrArray *chosen = sw_projected_get_chosen (projected);
+
+  for (guint i = 0; i < chosen->len; i++)
+    {
+      const SwCandidate *candidate = g_ptr_array_index (chosen, i);
+
+      g_array_append_vals (steps, candidate->steps, candidate->n_steps);
+    }
+  return (SwCsg){ sw_arena_copy_array (arena, steps), steps->len };
+}
+
+static void
+propose_on_shape (const SwViewSet *views, const SwPlan *plans, const SwProjected *projected,
+                  SwCandidates *candidates)
+{
+  SwCsg shape = get_shape (projected, candidates->arena);
+  g_autoptr (SwWorkpiece) workpiece = sw_workpiece_new (&shape);
+
+  for (guint32 i = 0; i < views->n_views; i++)
+    {
+      sw_propose_unseen_depths (&plans[i], workpiece, candidates);
+      if (sw_projected_get_cost (projected) > 0)
+        sw_propose_blends (&plans[i], workpiece, candidates);
+    }
+}
+
+static void
+search (SwChooser *chooser, const SwViewSet *views, SwCandidates *candidates)
+{
+  const SwPlan *plans = make_plans (views, candidates->arena);
+
+  cut_silhouettes (views, plans, candidates, chooser->projected);
+  sw_propose_turnings (views, plans, candidates);
+  for (guint32 i = 0; i < views->n_views; i++)
+    sw_propose_sweeps (&plans[i], candidates);
+  sw_choose_greedily (chooser);
+  for (int round = 0; round < MOST_ROUNDS && chooser->error == NULL; round++)
+    {
+      propose_on_shape (views, plans, chooser->projected, candidates);
+      if (!sw_choose_greedily (chooser) && !sw_choose_again (chooser))
+        break;
+    }
+}
+
+static SwCsg
+keep_shape (SwCsg shape, SwArena *arena)
+{
+  SwCsgStep *steps = sw_arena_dup (arena, shape.steps, shape.n_steps);
+
+  for (SwCsgStep *step = steps; step < steps + shape.n_steps; step++)
+    step->piece.outline.segments =
+        sw_arena_dup (arena, step->piece.outline.segments, step->piece.outline.n_segments);
+  return (SwCsg){ steps, shape.n_steps };
+}
 
 const SwReconstruction *
 sw_reconstruct (const SwViewSet *views, SwArena *arena, const SwProgress *progress, GError **error)
 {
-  g_set_error_literal (error, SW_ERROR, SW_ERROR_UNSUPPORTED, _ ("no solid can be built from the views"));
-  return NULL;
-}
+  g_autoptr (SwArena) scratch = sw_arena_new ();
+  g_autoptr (SwCandidates) candidates = sw_candidates_new (&views->stock, scratch);
+  const SwSightlines *sightlines = sw_sightlines_new (views, scratch);
+  g_autoptr (SwProjected) projected = sw_projected_new (sightlines, candidates);
+  g_autoptr (GHashTable) unfixed = g_hash_table_new (NULL, NULL);
+  SwChooser chooser = { projected, candidates, progress };
+  SwReconstruction *self = sw_arena_new0 (arena, SwReconstruction, 1);
 
-gboolean
-sw_find_cuts_in_reconstruction (const SwReconstruction *self, const SwOptions *options, SwArena *arena,
-                                SwCutSet *cuts, const SwProgress *progress, GError **error)
-{
-  g_set_error_literal (error, SW_ERROR, SW_ERROR_UNSUPPORTED, _ ("no solid can be built from the views"));
-  return FALSE;
+  search (&chooser, views, candidates);
+  sw_choose_depths (&chooser, unfixed);
+  if (chooser.error != NULL)
+    {
+      g_propagate_error (error, chooser.error);
+      return NULL;
+    }
+  self->views = views;
+  self->shape = keep_shape (get_shape (projected, scratch), arena);
+  sw_verify (self, sightlines, projected, unfixed, arena);
+  return self;
 }

@@ -1,0 +1,241 @@
+#include "find/reconstruct/sw-chooser.h"
+
+#include "base/sw-sort.h"
+
+/* Rays cast, after which no choice is taken back to look for a better one; and after which the search ends.
+ */
+#define WORK_FOR_SECOND_THOUGHTS 30000000
+#define MOST_WORK 300000000
+/* Totals that differ by less are equal. */
+#define EVEN 0.01
+
+/* How much a new fault weighs against a mended one, in successive rounds. */
+static const double cautions[] = { 6, 2, 1 };
+
+static const SwCandidate *
+get_chosen (const SwChooser *self, guint32 index)
+{
+  return g_ptr_array_index (sw_projected_get_chosen (self->projected), index);
+}
+
+static guint32
+count_chosen (const SwChooser *self)
+{
+  return sw_projected_get_chosen (self->projected)->len;
+}
+
+static gboolean
+may_go_on (SwChooser *self, guint64 most_work)
+{
+  double work = (double) sw_projected_get_work (self->projected);
+
+  return self->error == NULL && work < (double) most_work
+         && sw_progress_step (self->progress, work / (work + WORK_FOR_SECOND_THOUGHTS / 4.0), &self->error);
+}
+
+static double
+try_candidate (SwChooser *self, const SwCandidate *candidate, double caution)
+{
+  double worth = sw_projected_try (self->projected, candidate, caution, 0);
+
+  return worth > 0 && candidate->price < 0 && !sw_projected_is_changed_by (self->projected, candidate)
+             ? 0
+             : worth;
+}
+
+/* Takes those of @pool that are worth something, the best first. Worth mostly falls as others are taken, so
+ * only the best is tried again. */
+static gboolean
+take_best (SwChooser *self, const GPtrArray *pool, double caution)
+{
+  g_autofree SwKeyed *queue = g_new (SwKeyed, pool->len + 1);
+  gboolean any = FALSE;
+  guint32 count = 0;
+
+  for (guint32 i = 0; i < pool->len && (i % 64 > 0 || may_go_on (self, MOST_WORK)); i++)
+    {
+      queue[count] = (SwKeyed){ -try_candidate (self, g_ptr_array_index (pool, i), caution), i };
+      count += queue[count].key < 0;
+    }
+  sw_sort_keyed (queue, count);
+  for (guint32 first = 0; first < count && may_go_on (self, MOST_WORK);)
+    {
+      const SwCandidate *candidate = g_ptr_array_index (pool, queue[first].index);
+      SwKeyed best = { any ? -try_candidate (self, candidate, caution) : queue[first].key,
+                       queue[first].index };
+      guint32 place = first;
+
+      for (; best.key < 0 && place + 1 < count && queue[place + 1].key < best.key; place++)
+        queue[place] = queue[place + 1];
+      queue[place] = best;
+      if (place > first)
+        continue;
+      if (best.key < 0)
+        sw_projected_add (self->projected, candidate);
+      any |= best.key < 0;
+      first++;
+    }
+  return any;
+}
+
+static gboolean
+drop_if_needless (SwChooser *self, guint32 index)
+{
+  const SwCandidate *candidate = get_chosen (self, index);
+  guint32 before = sw_projected_get_cost (self->projected);
+  gboolean needless;
+  SwTrial trial;
+
+  if (candidate->basis == SW_BASIS_GIVEN)
+    return FALSE;
+  trial = sw_projected_begin (self->projected);
+  sw_projected_remove (self->projected, index);
+  needless = sw_projected_get_cost (self->projected) < before + candidate->price
+             || (sw_projected_get_cost (self->projected) == before && candidate->basis != SW_BASIS_NOTE
+                 && !sw_projected_is_changed_by (self->projected, candidate));
+  sw_projected_end (self->projected, trial, needless);
+  return needless;
+}
+
+/* Of those among the first @count that meet @near. */
+static void
+drop_needless (SwChooser *self, guint32 count, const SwBox *near)
+{
+  for (guint32 i = 0; i < count && may_go_on (self, MOST_WORK);)
+    if (sw_box_meets (&get_chosen (self, i)->box, near, 0) && drop_if_needless (self, i))
+      count--;
+    else
+      i++;
+}
+
+gboolean
+sw_choose_greedily (SwChooser *self)
+{
+  gboolean any = FALSE;
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cautions); i++)
+    while ((i == 0 || sw_projected_get_cost (self->projected) > 0)
+           && take_best (self, self->candidates->all, cautions[i]))
+      any = TRUE;
+  if (any)
+    drop_needless (self, count_chosen (self), &self->candidates->stock);
+  return any;
+}
+
+/* Whether the boxes lie in line along some axis, so that one's lines may be taken for the other's. */
+static gboolean
+may_stand_in (const SwBox *a, const SwBox *b)
+{
+  int n_overlaps = 0;
+
+  for (int axis = 0; axis < 3; axis++)
+    n_overlaps += sw_vec3_get (a->min, axis) <= sw_vec3_get (b->max, axis) + SW_TOLERANCE_VIEW_LINE
+                  && sw_vec3_get (b->min, axis) <= sw_vec3_get (a->max, axis) + SW_TOLERANCE_VIEW_LINE;
+  return n_overlaps >= 2;
+}
+
+static gboolean
+replace (SwChooser *self, guint32 index)
+{
+  const SwCandidate *old = get_chosen (self, index);
+  g_autoptr (GPtrArray) pool = g_ptr_array_new ();
+  double before = sw_projected_get_total (self->projected);
+  SwTrial trial = sw_projected_begin (self->projected);
+  gboolean better;
+
+  for (guint i = 0; i < self->candidates->all->len; i++)
+    {
+      SwCandidate *candidate = g_ptr_array_index (self->candidates->all, i);
+
+      if (candidate != old && candidate->basis != SW_BASIS_GIVEN && may_stand_in (&candidate->box, &old->box))
+        g_ptr_array_add (pool, candidate);
+    }
+  sw_projected_remove (self->projected, index);
+  if (take_best (self, pool, cautions[1]))
+    take_best (self, pool, 1);
+  better = sw_projected_get_total (self->projected) < before - 1;
+  sw_projected_end (self->projected, trial, better);
+  if (better)
+    drop_needless (self, count_chosen (self), &old->box);
+  return better;
+}
+
+gboolean
+sw_choose_again (SwChooser *self)
+{
+  gboolean any = FALSE;
+
+  for (guint32 i = count_chosen (self); i-- > 0 && may_go_on (self, WORK_FOR_SECOND_THOUGHTS);)
+    if (i < count_chosen (self) && get_chosen (self, i)->basis != SW_BASIS_GIVEN
+        && sw_projected_has_fault_in (self->projected, &get_chosen (self, i)->box))
+      any |= replace (self, i);
+  return any;
+}
+
+/* Whether the shape is the same with either of two candidates, neither of which is chosen. */
+static gboolean
+come_to_the_same (SwChooser *self, const SwCandidate *a, const SwCandidate *b)
+{
+  gboolean same = TRUE;
+
+  for (int i = 0; i < 2 && same; i++)
+    {
+      SwTrial trial = sw_projected_begin (self->projected);
+
+      sw_projected_add (self->projected, i ? b : a);
+      same = !sw_projected_is_changed_by (self->projected, i ? a : b);
+      sw_projected_end (self->projected, trial, FALSE);
+    }
+  return same;
+}
+
+/* Puts the best of its family in the place of a choice; FALSE if that stays. */
+static gboolean
+choose_depth (SwChooser *self, guint32 index, GHashTable *unfixed)
+{
+  const SwCandidate *old = get_chosen (self, index), *best = old;
+  g_autofree double *savings = g_new (double, old->siblings->len);
+  double before = sw_projected_get_cost (self->projected), saving;
+  SwTrial trial = sw_projected_begin (self->projected);
+  gboolean is_fixed = TRUE;
+
+  sw_projected_remove (self->projected, index);
+  saving = sw_projected_get_cost (self->projected) - before;
+  for (guint i = 0; i < old->siblings->len; i++)
+    {
+      const SwCandidate *other = g_ptr_array_index (old->siblings, i);
+
+      savings[i] =
+          other == old
+              ? saving
+              : other->price + sw_projected_try (self->projected, other, 1, saving - other->price - 1);
+      if (savings[i] - other->price > saving - best->price + EVEN && savings[i] > saving - EVEN)
+        {
+          best = other;
+          saving = savings[i];
+        }
+    }
+  for (guint i = 0; i < old->siblings->len && is_fixed && best->basis == SW_BASIS_LINES; i++)
+    {
+      const SwCandidate *other = g_ptr_array_index (old->siblings, i);
+
+      is_fixed = other == best || savings[i] < saving - EVEN || come_to_the_same (self, best, other);
+    }
+  if (!is_fixed || best->basis == SW_BASIS_GUESS)
+    g_hash_table_add (unfixed, (gpointer) (guintptr) best);
+  if (best != old)
+    sw_projected_add (self->projected, best);
+  sw_projected_end (self->projected, trial, best != old);
+  return best != old;
+}
+
+void
+sw_choose_depths (SwChooser *self, GHashTable *unfixed)
+{
+  for (guint32 i = 0, count = count_chosen (self); i < count && may_go_on (self, G_MAXUINT64);)
+    if (get_chosen (self, i)->siblings != NULL && get_chosen (self, i)->siblings->len > 1
+        && choose_depth (self, i, unfixed))
+      count--;
+    else
+      i++;
+}

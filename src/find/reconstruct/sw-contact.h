@@ -1,0 +1,13 @@
+/* How the surfaces of two patches lie to each other. */
+#pragma once
+
+#include "find/reconstruct/sw-candidates.h"
+
+typedef enum
+{
+  SW_CONTACT_SAME,
+  SW_CONTACT_TANGENT, /* their common edge may be drawn or not */
+  SW_CONTACT_SHARP,
+} SwContact;
+
+SwContact sw_find_contact (const SwCandidatePatch *a, const SwCandidatePatch *b);

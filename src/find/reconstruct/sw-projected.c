@@ -1,0 +1,559 @@
+#include "find/reconstruct/sw-projected.h"
+
+#include <string.h>
+
+#define N_REMEMBERED 4096
+/* Further false lines between two rays cost no more. */
+#define MOST_UNMATCHED 6
+
+/* The metal along a ray. */
+typedef struct
+{
+  SwCrossing *items;
+  guint32 count;
+} Metal;
+
+typedef struct
+{
+  guint32 ray;
+  Metal before;
+} Change;
+
+typedef struct
+{
+  guint32 a, b;
+  SwContact contact;
+} Remembered;
+
+/* What a ray would meet with the candidate on trial; it lies in the pool unless it is unchanged. */
+typedef struct
+{
+  guint32 stamp, first, count;
+} Outcome;
+
+struct SwProjected
+{
+  const SwSightlines *sightlines;
+  const SwCandidates *candidates;
+  GPtrArray *chosen;
+  Metal *metal;
+  guint8 *costs;
+  guint32 cost;
+  guint64 work;
+  GArray *changes;
+  guint32 n_trials;
+  Outcome *outcomes;
+  guint32 stamp;
+  GArray *pool, *buffers[3]; /* SwCrossing */
+  GArray *spans, *inner_spans, *step_boxes;
+  Remembered remembered[N_REMEMBERED];
+};
+
+static SwContact
+get_contact (SwProjected *self, guint32 a, guint32 b)
+{
+  Remembered *entry = &self->remembered[(a * 2654435761U + b * 40503U) / 16 % N_REMEMBERED];
+
+  if (a == b)
+    return SW_CONTACT_SAME;
+  if (entry->a != a || entry->b != b)
+    *entry =
+        (Remembered){ a, b,
+                      sw_find_contact (&g_array_index (self->candidates->patches, SwCandidatePatch, a),
+                                       &g_array_index (self->candidates->patches, SwCandidatePatch, b)) };
+  return entry->contact;
+}
+
+static SwContact
+get_first_contact (SwProjected *self, Metal a, Metal b)
+{
+  if (a.count == 0 || b.count == 0)
+    return a.count == b.count ? SW_CONTACT_SAME : SW_CONTACT_SHARP;
+  return get_contact (self, a.items[0].patch, b.items[0].patch);
+}
+
+/* How many crossings, up to @most, have no partner on the other ray that is as close as @closest. Their
+ * distances are appended to @depths, which may be NULL. */
+static guint32
+count_unmatched (SwProjected *self, Metal a, Metal b, SwContact closest, guint32 most, GArray *depths)
+{
+  guint32 count = 0, i = 0, k = 0;
+
+  while ((i < a.count || k < b.count) && count < most)
+    if (i < a.count && k < b.count && (i - k) % 2 == 0
+        && get_contact (self, a.items[i].patch, b.items[k].patch) <= closest)
+      {
+        i++;
+        k++;
+      }
+    else
+      {
+        double t =
+            k == b.count || (i < a.count && a.items[i].t < b.items[k].t) ? a.items[i++].t : b.items[k++].t;
+
+        if (depths != NULL)
+          g_array_append_val (depths, t);
+        count++;
+      }
+  return count;
+}
+
+static guint32
+measure_lines (SwProjected *self, SwBetween between, Metal a, Metal b)
+{
+  switch (between)
+    {
+    case SW_BETWEEN_NO_LINE:
+      return count_unmatched (self, a, b, SW_CONTACT_TANGENT, MOST_UNMATCHED, NULL);
+    case SW_BETWEEN_NO_VISIBLE_LINE:
+      return get_first_contact (self, a, b) == SW_CONTACT_SHARP ? SW_LINE_COST : 0;
+    case SW_BETWEEN_HIDDEN_LINE:
+      return get_first_contact (self, a, b) == SW_CONTACT_SHARP       ? SW_LINE_COST / 2
+             : count_unmatched (self, a, b, SW_CONTACT_SAME, 1, NULL) ? 0
+                                                                      : SW_LINE_COST;
+    case SW_BETWEEN_VISIBLE_LINE:
+      return get_first_contact (self, a, b) != SW_CONTACT_SAME        ? 0
+             : count_unmatched (self, a, b, SW_CONTACT_SAME, 1, NULL) ? SW_LINE_COST / 2
+                                                                      : SW_LINE_COST;
+    default:
+      return 0;
+    }
+}
+
+static guint32
+measure (SwProjected *self, guint32 index, Metal own, Metal next)
+{
+  const SwSightline *ray = &self->sightlines->rays[index];
+  guint32 cost = measure_lines (self, ray->between, own, next);
+
+  if (ray->cut_face != SW_CUT_FACE_UNKNOWN
+      && (own.count > 0 && own.items[0].patch == SW_CUT_PATCH) != (ray->cut_face == SW_CUT_FACE_METAL))
+    cost += SW_LINE_COST / 2;
+  return cost;
+}
+
+static void
+update_cost (SwProjected *self, guint32 ray)
+{
+  guint32 cost = measure (self, ray, self->metal[ray], self->metal[ray + 1]);
+
+  self->cost += cost - self->costs[ray];
+  self->costs[ray] = cost;
+}
+
+/* The rays whose cost depends on those of @span. */
+static SwSpan
+widen (SwSpan span)
+{
+  return span.first > 0 ? (SwSpan){ span.first - 1, span.count + 1 } : span;
+}
+
+static SwCrossing *
+get_room (GArray *buffer, guint32 count)
+{
+  if (buffer->len < count)
+    g_array_set_size (buffer, count);
+  return (SwCrossing *) (gpointer) buffer->data;
+}
+
+static gboolean
+is_same_metal (Metal a, Metal b)
+{
+  for (guint32 i = 0; i < a.count && a.count == b.count; i++)
+    if (fabs (a.items[i].t - b.items[i].t) > SW_TOLERANCE_CSG)
+      return FALSE;
+  return a.count == b.count;
+}
+
+static Metal
+combine (SwProjected *self, Metal metal, const SwCrossing *other, guint32 count, gboolean adds)
+{
+  GArray *spare = self->buffers[metal.items == (SwCrossing *) (gpointer) self->buffers[0]->data];
+  SwCrossing *result = get_room (spare, metal.count + count);
+
+  return (Metal){ result, sw_crossings_combine (metal.items, metal.count, other, count, adds, result) };
+}
+
+/* Readies a candidate of several steps for apply(). */
+static void
+box_steps (SwProjected *self, const SwCandidate *candidate)
+{
+  guint32 n_views = self->sightlines->views->n_views;
+
+  g_array_set_size (self->step_boxes, candidate->n_steps > 1 ? candidate->n_steps * n_views : 0);
+  for (guint32 i = 0; i < self->step_boxes->len; i++)
+    {
+      SwBox box = sw_csg_step_get_box (&candidate->steps[i / n_views]);
+      SwFrame to_view = sw_frame_invert (&self->sightlines->views->views[i % n_views].frame);
+
+      g_array_index (self->step_boxes, SwBox, i) = sw_box_to_world (&box, &to_view);
+    }
+}
+
+static gboolean
+misses_step (const SwProjected *self, const SwSightline *ray, guint32 step)
+{
+  const SwBox *box =
+      &g_array_index (self->step_boxes, SwBox, step * self->sightlines->views->n_views + ray->view);
+
+  return ray->at.x < box->min.x || ray->at.x > box->max.x || ray->at.y < box->min.y || ray->at.y > box->max.y;
+}
+
+/* The @metal on a ray after @candidate; it lasts until the next call. */
+static Metal
+apply (SwProjected *self, const SwCandidate *candidate, guint32 index, Metal metal)
+{
+  const SwSightline *ray = &self->sightlines->rays[index];
+  SwVec3 origin = sw_sightlines_get_point (self->sightlines, index, 0);
+  SwVec3 direction = sw_vec3_negate (sw_sightlines_get_frame (self->sightlines, index)->z);
+  guint32 first_patch = candidate->first_patch;
+
+  for (guint32 i = 0; i < candidate->n_steps; i++)
+    {
+      const SwCsgStep *step = &candidate->steps[i];
+      SwCrossing *own = get_room (self->buffers[2], sw_csg_step_count_crossings (step));
+      guint32 count =
+          (metal.count == 0 && !step->adds) || (candidate->n_steps > 1 && misses_step (self, ray, i))
+              ? 0
+              : sw_csg_step_cast (step, origin, direction, own);
+
+      for (guint32 k = 0; k < count; k++)
+        own[k].patch += first_patch;
+      if (count > 0)
+        metal = combine (self, metal, own, count, step->adds);
+      if (count > 0 && step->adds && isfinite (ray->start))
+        metal =
+            combine (self, metal, (SwCrossing[]){ { -G_MAXFLOAT }, { ray->start, SW_CUT_PATCH } }, 2, FALSE);
+      first_patch += step->piece.outline.n_segments + SW_N_PLANE_PATCHES;
+      self->work += 1 + (step->piece.outline.n_segments + metal.count) / 16;
+    }
+  return metal;
+}
+
+static void
+set_metal (SwProjected *self, guint32 ray, Metal metal)
+{
+  if (self->n_trials > 0)
+    g_array_append_vals (self->changes, &(Change){ ray, self->metal[ray] }, 1);
+  else
+    g_free (self->metal[ray].items);
+  self->metal[ray] = (Metal){ g_memdup2 (metal.items, metal.count * sizeof *metal.items), metal.count };
+}
+
+/* Applies @candidate to the rays in @spans. */
+static void
+apply_to_spans (SwProjected *self, const SwCandidate *candidate, GArray *spans)
+{
+  box_steps (self, candidate);
+  for (guint i = 0; i < spans->len; i++)
+    {
+      SwSpan span = g_array_index (spans, SwSpan, i);
+
+      for (guint32 ray = span.first; ray < span.first + span.count; ray++)
+        {
+          Metal metal = apply (self, candidate, ray, self->metal[ray]);
+
+          if (!is_same_metal (metal, self->metal[ray]))
+            set_metal (self, ray, metal);
+        }
+    }
+}
+
+static void
+update_costs (SwProjected *self)
+{
+  for (guint i = 0; i < self->spans->len; i++)
+    {
+      SwSpan span = widen (g_array_index (self->spans, SwSpan, i));
+
+      for (guint32 ray = span.first; ray < span.first + span.count; ray++)
+        update_cost (self, ray);
+    }
+}
+
+SwProjected *
+sw_projected_new (const SwSightlines *sightlines, const SwCandidates *candidates)
+{
+  SwProjected *self = g_new0 (SwProjected, 1);
+
+  self->sightlines = sightlines;
+  self->candidates = candidates;
+  self->chosen = g_ptr_array_new ();
+  self->metal = g_new0 (Metal, sightlines->n_rays + 1);
+  self->costs = g_new0 (guint8, sightlines->n_rays + 1);
+  self->outcomes = g_new0 (Outcome, sightlines->n_rays + 1);
+  self->changes = g_array_new (FALSE, FALSE, sizeof (Change));
+  self->pool = g_array_new (FALSE, FALSE, sizeof (SwCrossing));
+  for (gsize i = 0; i < G_N_ELEMENTS (self->buffers); i++)
+    self->buffers[i] = g_array_sized_new (FALSE, FALSE, sizeof (SwCrossing), 1);
+  self->spans = g_array_new (FALSE, FALSE, sizeof (SwSpan));
+  self->inner_spans = g_array_new (FALSE, FALSE, sizeof (SwSpan));
+  self->step_boxes = g_array_new (FALSE, FALSE, sizeof (SwBox));
+  for (guint32 ray = 0; ray < sightlines->n_rays; ray++)
+    update_cost (self, ray);
+  return self;
+}
+
+void
+sw_projected_free (SwProjected *self)
+{
+  for (guint32 ray = 0; ray < self->sightlines->n_rays; ray++)
+    g_free (self->metal[ray].items);
+  for (gsize i = 0; i < G_N_ELEMENTS (self->buffers); i++)
+    g_array_unref (self->buffers[i]);
+  g_ptr_array_unref (self->chosen);
+  g_array_unref (self->changes);
+  g_array_unref (self->pool);
+  g_array_unref (self->spans);
+  g_array_unref (self->inner_spans);
+  g_array_unref (self->step_boxes);
+  g_free (self->metal);
+  g_free (self->costs);
+  g_free (self->outcomes);
+  g_free (self);
+}
+
+const GPtrArray *
+sw_projected_get_chosen (const SwProjected *self)
+{
+  return self->chosen;
+}
+
+guint32
+sw_projected_get_cost (const SwProjected *self)
+{
+  return self->cost;
+}
+
+double
+sw_projected_get_total (const SwProjected *self)
+{
+  double total = self->cost;
+
+  for (guint i = 0; i < self->chosen->len; i++)
+    total += ((const SwCandidate *) g_ptr_array_index (self->chosen, i))->price;
+  return total;
+}
+
+guint64
+sw_projected_get_work (const SwProjected *self)
+{
+  return self->work;
+}
+
+guint32
+sw_projected_get_ray_cost (const SwProjected *self, guint32 ray)
+{
+  return self->costs[ray];
+}
+
+void
+sw_projected_find_edges (SwProjected *self, guint32 ray, GArray *depths)
+{
+  count_unmatched (self, self->metal[ray], self->metal[ray + 1], SW_CONTACT_SAME, G_MAXUINT32, depths);
+}
+
+/* Whether the candidate on trial changes @ray, which it can only within @span. */
+static gboolean
+foresee (SwProjected *self, const SwCandidate *candidate, SwSpan span, guint32 ray)
+{
+  Outcome *outcome = &self->outcomes[ray];
+
+  if (ray - span.first >= span.count)
+    return FALSE;
+  if (outcome->stamp != self->stamp)
+    {
+      Metal metal = apply (self, candidate, ray, self->metal[ray]);
+      gboolean is_same = metal.items == self->metal[ray].items || is_same_metal (metal, self->metal[ray]);
+
+      *outcome = (Outcome){ self->stamp, is_same ? SW_NONE : self->pool->len, metal.count };
+      if (!is_same)
+        g_array_append_vals (self->pool, metal.items, metal.count);
+    }
+  return outcome->first != SW_NONE;
+}
+
+static Metal
+get_foreseen (const SwProjected *self, guint32 ray, gboolean is_changed)
+{
+  return is_changed ? (Metal){ &g_array_index (self->pool, SwCrossing, self->outcomes[ray].first),
+                               self->outcomes[ray].count }
+                    : self->metal[ray];
+}
+
+/* By how much the candidate on trial lowers the cost of @ray. */
+static int
+foresee_saving (SwProjected *self, const SwCandidate *candidate, SwSpan span, guint32 ray)
+{
+  gboolean own = foresee (self, candidate, span, ray), next = foresee (self, candidate, span, ray + 1);
+
+  if (!own && !next)
+    return 0;
+  return self->costs[ray]
+         - (int) measure (self, ray, get_foreseen (self, ray, own), get_foreseen (self, ray + 1, next));
+}
+
+static void
+begin_foreseeing (SwProjected *self, const SwCandidate *candidate)
+{
+  sw_sightlines_find (self->sightlines, &candidate->box, self->spans);
+  box_steps (self, candidate);
+  get_room (self->pool, 1);
+  g_array_set_size (self->pool, 0);
+  self->stamp++;
+  self->work += self->spans->len;
+}
+
+/* Only a ray with a fault can gain, so those come first; the rest are looked at while something is left. */
+double
+sw_projected_try (SwProjected *self, const SwCandidate *candidate, double caution, double least)
+{
+  double worth = -candidate->price;
+
+  begin_foreseeing (self, candidate);
+  for (int faulty = 1; faulty >= 0; faulty--)
+    for (guint i = 0; i < self->spans->len && (faulty || worth > least); i++)
+      {
+        SwSpan span = g_array_index (self->spans, SwSpan, i), wide = widen (span);
+
+        for (guint32 ray = wide.first; ray < wide.first + wide.count; ray++)
+          if ((self->costs[ray] > 0) == faulty)
+            {
+              int saving = foresee_saving (self, candidate, span, ray);
+
+              worth += saving < 0 ? caution * saving : saving;
+            }
+      }
+  return worth;
+}
+
+gboolean
+sw_projected_is_changed_by (SwProjected *self, const SwCandidate *candidate)
+{
+  begin_foreseeing (self, candidate);
+  for (guint i = 0; i < self->spans->len; i++)
+    {
+      SwSpan span = g_array_index (self->spans, SwSpan, i);
+
+      for (guint32 ray = span.first; ray < span.first + span.count; ray++)
+        if (foresee (self, candidate, span, ray))
+          return TRUE;
+    }
+  return FALSE;
+}
+
+gboolean
+sw_projected_has_fault_in (SwProjected *self, const SwBox *box)
+{
+  sw_sightlines_find (self->sightlines, box, self->spans);
+  for (guint i = 0; i < self->spans->len; i++)
+    {
+      SwSpan span = widen (g_array_index (self->spans, SwSpan, i));
+
+      for (guint32 ray = span.first; ray < span.first + span.count; ray++)
+        if (self->costs[ray] > 0)
+          return TRUE;
+    }
+  return FALSE;
+}
+
+void
+sw_projected_add (SwProjected *self, const SwCandidate *candidate)
+{
+  g_ptr_array_add (self->chosen, (gpointer) (guintptr) candidate);
+  sw_sightlines_find (self->sightlines, &candidate->box, self->spans);
+  apply_to_spans (self, candidate, self->spans);
+  update_costs (self);
+}
+
+/* Narrows the inner spans to the rays that are in the outer ones too. Both lists rise. */
+static void
+intersect_spans (GArray *inner, GArray *outer)
+{
+  guint count = 0;
+
+  for (guint i = 0, k = 0; i < inner->len && k < outer->len;)
+    {
+      SwSpan a = g_array_index (inner, SwSpan, i), b = g_array_index (outer, SwSpan, k);
+      guint32 first = MAX (a.first, b.first), end = MIN (a.first + a.count, b.first + b.count);
+
+      if (first < end)
+        g_array_index (inner, SwSpan, count++) = (SwSpan){ first, end - first };
+      if (first < end || a.first < b.first)
+        i++;
+      else
+        k++;
+    }
+  g_array_set_size (inner, count);
+}
+
+void
+sw_projected_remove (SwProjected *self, guint32 index)
+{
+  const SwCandidate *removed = g_ptr_array_remove_index (self->chosen, index);
+
+  sw_sightlines_find (self->sightlines, &removed->box, self->spans);
+  for (guint i = 0; i < self->spans->len; i++)
+    {
+      SwSpan span = g_array_index (self->spans, SwSpan, i);
+
+      for (guint32 ray = span.first; ray < span.first + span.count; ray++)
+        if (self->metal[ray].count > 0)
+          set_metal (self, ray, (Metal){ NULL, 0 });
+    }
+  for (guint i = 0; i < self->chosen->len; i++)
+    {
+      const SwCandidate *candidate = g_ptr_array_index (self->chosen, i);
+
+      sw_sightlines_find (self->sightlines, &candidate->box, self->inner_spans);
+      self->work += self->inner_spans->len;
+      intersect_spans (self->inner_spans, self->spans);
+      apply_to_spans (self, candidate, self->inner_spans);
+    }
+  update_costs (self);
+}
+
+SwTrial
+sw_projected_begin (SwProjected *self)
+{
+  self->n_trials++;
+  return (SwTrial){ self->changes->len, g_ptr_array_copy (self->chosen, NULL, NULL) };
+}
+
+static void
+undo (SwProjected *self, guint32 n_changes)
+{
+  const Change *changes = (const Change *) (gpointer) self->changes->data;
+
+  for (guint32 i = self->changes->len; i-- > n_changes;)
+    {
+      g_free (self->metal[changes[i].ray].items);
+      self->metal[changes[i].ray] = changes[i].before;
+    }
+  self->stamp++;
+  for (guint32 i = n_changes; i < self->changes->len; i++)
+    for (guint32 ray = MAX (changes[i].ray, 1) - 1; ray <= changes[i].ray; ray++)
+      if (self->outcomes[ray].stamp != self->stamp)
+        {
+          self->outcomes[ray].stamp = self->stamp;
+          update_cost (self, ray);
+        }
+  g_array_set_size (self->changes, n_changes);
+}
+
+void
+sw_projected_end (SwProjected *self, SwTrial trial, gboolean keep)
+{
+  if (!keep)
+    {
+      undo (self, trial.n_changes);
+      g_ptr_array_set_size (self->chosen, 0);
+      g_ptr_array_extend (self->chosen, trial.chosen, NULL, NULL);
+    }
+  g_ptr_array_unref (trial.chosen);
+  if (--self->n_trials > 0)
+    return;
+  for (guint i = 0; i < self->changes->len; i++)
+    g_free (g_array_index (self->changes, Change, i).before.items);
+  g_array_set_size (self->changes, 0);
+}

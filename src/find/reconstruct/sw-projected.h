@@ -1,0 +1,51 @@
+/* The chosen candidates as every ray meets them, and what that costs against the drawn lines. */
+#pragma once
+
+#include "find/reconstruct/sw-contact.h"
+#include "find/reconstruct/sw-sightlines.h"
+
+/* What a line costs that is drawn and not projected, or the other way about. Half is for a line that is
+ * hidden in the one and visible in the other. */
+#define SW_LINE_COST 2
+
+typedef struct SwProjected SwProjected;
+
+/* It begins with nothing chosen. */
+SwProjected *sw_projected_new (const SwSightlines *sightlines, const SwCandidates *candidates);
+void sw_projected_free (SwProjected *self);
+
+/* Of SwCandidate, in their order. */
+const GPtrArray *sw_projected_get_chosen (const SwProjected *self);
+guint32 sw_projected_get_cost (const SwProjected *self);
+/* The cost and the prices of all that is chosen. */
+double sw_projected_get_total (const SwProjected *self);
+/* How many rays have been cast or looked at so far. */
+guint64 sw_projected_get_work (const SwProjected *self);
+
+/* What adding @candidate would save, less its price, where new faults weigh @caution times. Once that cannot
+ * be more than @least, any value that is not. */
+double sw_projected_try (SwProjected *self, const SwCandidate *candidate, double caution, double least);
+/* Whether adding it would change what any ray meets. */
+gboolean sw_projected_is_changed_by (SwProjected *self, const SwCandidate *candidate);
+/* Whether some ray through @box has a fault. */
+gboolean sw_projected_has_fault_in (SwProjected *self, const SwBox *box);
+
+void sw_projected_add (SwProjected *self, const SwCandidate *candidate);
+void sw_projected_remove (SwProjected *self, guint32 index);
+
+/* Changes since a trial began are kept or undone at its end. Trials nest. */
+typedef struct
+{
+  guint32 n_changes;
+  GPtrArray *chosen;
+} SwTrial;
+
+SwTrial sw_projected_begin (SwProjected *self);
+void sw_projected_end (SwProjected *self, SwTrial trial, gboolean keep);
+
+/* What a ray, and what lies between it and the next, cost. */
+guint32 sw_projected_get_ray_cost (const SwProjected *self, guint32 ray);
+/* Appends to @depths (double) the distances along @ray at which the surfaces change from it to the next. */
+void sw_projected_find_edges (SwProjected *self, guint32 ray, GArray *depths);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (SwProjected, sw_projected_free)

@@ -1,0 +1,186 @@
+/* The finder for solids reads the shape, and what it says of faces is restated for the lines that show them.
+ */
+#include "base/sw-error.h"
+#include "csg/sw-csg-boundary.h"
+#include "find/process/sw-find-solid.h"
+#include "find/reconstruct/sw-view-doubts.h"
+#include "model/sw-face-region.h"
+#include "model/sw-gauge.h"
+
+#include <glib/gi18n-lib.h>
+
+/* The boundary's share of the work. */
+#define BOUNDED 0.4
+
+typedef struct
+{
+  const SwReconstruction *reconstruction;
+  const SwSolid *solid;
+  SwArena *arena;
+  GPtrArray *strokes; /* for each face, a GArray of guint32 */
+  GArray *scratch;
+} Restater;
+
+/* A line shows the faces that are seen edge on or at a slant there. One that faces the reader is only
+ * bounded by it. */
+static gboolean
+shows (const SwFace *face, const SwPartView *view, SwVec3 point, double gap)
+{
+  const SwSurface *surface = face->surface;
+
+  if (surface->kind == SW_SURFACE_PLANE && sw_vec3_is_parallel (surface->frame.z, view->frame.z))
+    return FALSE;
+  return sw_vec3_distance (point, sw_surface_get_point (surface, sw_surface_project (surface, point, NULL)))
+         <= gap;
+}
+
+static void
+find_strokes_of_faces (Restater *self, SwArena *scratch)
+{
+  const SwViewSet *views = self->reconstruction->views;
+  const SwVerification *verification = self->reconstruction->verification;
+  SwBox *boxes = sw_arena_new0 (scratch, SwBox, self->solid->n_faces);
+  double gap = SW_TOLERANCE_VIEW_SPECK + 2 * views->noise;
+  const SwBoxTree *tree;
+
+  for (guint32 face = 0; face < self->solid->n_faces; face++)
+    {
+      boxes[face] = sw_solid_get_face_box (self->solid, face, &SW_FRAME_WORLD);
+      g_ptr_array_add (self->strokes, g_array_new (FALSE, FALSE, sizeof (guint32)));
+    }
+  tree = sw_box_tree_new (scratch, boxes, self->solid->n_faces);
+  for (const SwSighting *seen = verification->sightings;
+       seen < verification->sightings + verification->n_sightings; seen++)
+    {
+      const SwPartView *view = &views->views[seen->view];
+      guint32 stroke = view->lines[seen->line].stroke;
+
+      sw_box_tree_gather (tree, &(SwBox){ seen->point, seen->point }, gap, self->scratch);
+      for (guint i = 0; i < self->scratch->len && stroke != SW_NONE; i++)
+        {
+          guint32 face = g_array_index (self->scratch, guint32, i);
+          GArray *own = g_ptr_array_index (self->strokes, face);
+
+          if ((own->len == 0 || g_array_index (own, guint32, own->len - 1) != stroke)
+              && shows (&self->solid->faces[face], view, seen->point, gap))
+            g_array_append_val (own, stroke);
+        }
+    }
+}
+
+static SwIndices
+get_strokes (Restater *self, SwIndices faces)
+{
+  g_array_set_size (self->scratch, 0);
+  for (guint32 i = 0; i < faces.count; i++)
+    {
+      const GArray *own = g_ptr_array_index (self->strokes, faces.items[i]);
+
+      g_array_append_vals (self->scratch, own->data, own->len);
+    }
+  return sw_indices_from_array (self->scratch, self->arena);
+}
+
+static void
+restate_cut (Restater *self, SwCut *cut)
+{
+  if (cut->segment_elements != NULL)
+    {
+      SwIndices *each = sw_arena_new0 (self->arena, SwIndices, cut->outline.n_segments);
+
+      for (guint32 i = 0; i < cut->outline.n_segments; i++)
+        each[i] = get_strokes (self, cut->segment_elements[i]);
+      cut->segment_elements = each;
+    }
+  cut->elements = get_strokes (self, cut->elements);
+}
+
+static const SwGauge *
+restate_gauge (Restater *self, const SwGauge *gauge)
+{
+  SwGauge *restated = sw_arena_dup (self->arena, gauge, 1);
+  SwGaugeFace *faces = sw_arena_dup (self->arena, gauge->faces, gauge->n_faces);
+
+  for (SwGaugeFace *face = faces; face < faces + gauge->n_faces; face++)
+    face->elements = get_strokes (self, face->elements);
+  restated->faces = faces;
+  return restated;
+}
+
+static void
+doubt_open_depths (Restater *self, SwCutSet *set, SwArena *scratch)
+{
+  const SwReconstruction *reconstruction = self->reconstruction;
+  guint32 *first = sw_indices_new_unset (scratch, reconstruction->shape.n_steps);
+  guint32 *next = sw_arena_new0 (scratch, guint32, self->solid->n_faces);
+  g_autoptr (GArray) faces = g_array_new (FALSE, FALSE, sizeof (guint32));
+
+  for (guint32 face = 0; face < self->solid->n_faces; face++)
+    {
+      next[face] = first[self->solid->faces[face].source_id];
+      first[self->solid->faces[face].source_id] = face;
+    }
+  for (guint32 i = 0; i < reconstruction->n_assumed; i++)
+    {
+      const SwOpenDepth *open = &reconstruction->verification->open_depths[i];
+      SwBox box = SW_BOX_EMPTY;
+
+      g_array_set_size (faces, 0);
+      for (guint32 face = first[open->step]; face != SW_NONE; face = next[face])
+        {
+          SwBox own = sw_solid_get_face_box (self->solid, face, &SW_FRAME_WORLD);
+
+          sw_box_add_box (&box, &own);
+          g_array_append_val (faces, face);
+        }
+      sw_doubt_depth (open, faces->len > 0 ? box : reconstruction->views->stock,
+                      get_strokes (self, (SwIndices){ (const guint32 *) (gpointer) faces->data, faces->len }),
+                      self->arena, set);
+    }
+}
+
+static void
+restate (Restater *self, SwCutSet *set)
+{
+  g_autoptr (SwArena) scratch = sw_arena_new ();
+  SwCut *cuts = sw_arena_dup (self->arena, set->cuts, set->n_cuts);
+
+  find_strokes_of_faces (self, scratch);
+  doubt_open_depths (self, set, scratch);
+  for (guint32 i = 0; i < set->n_cuts; i++)
+    restate_cut (self, &cuts[i]);
+  set->cuts = cuts;
+  set->gauge = set->gauge != NULL ? restate_gauge (self, set->gauge) : NULL;
+  set->unexplained = get_strokes (self, set->unexplained);
+  sw_doubt_faults (self->reconstruction, self->arena, set);
+  if (!self->solid->closed)
+    sw_cut_set_add_doubt (
+        set, self->arena, self->reconstruction->views->stock, (SwIndices){ 0 },
+        _ ("The faces that were read from the views do not close into a solid, so features may be "
+           "missing."));
+}
+
+gboolean
+sw_find_cuts_in_reconstruction (const SwReconstruction *self, const SwOptions *options, SwArena *arena,
+                                SwCutSet *cuts, const SwProgress *progress, GError **error)
+{
+  g_autoptr (GArray) sets = g_array_new (FALSE, FALSE, sizeof (SwCutSet));
+  g_autoptr (GPtrArray) strokes = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
+  g_autoptr (GArray) scratch = g_array_new (FALSE, FALSE, sizeof (guint32));
+  SwProgress bounding = sw_progress_part (progress, 0, BOUNDED),
+             finding = sw_progress_part (progress, BOUNDED, 1);
+  const SwSolid *solid = sw_csg_get_boundary (&self->shape, arena, &bounding, error);
+
+  if (solid == NULL)
+    return FALSE;
+  if (solid->n_faces == 0)
+    {
+      g_set_error_literal (error, SW_ERROR, SW_ERROR_EMPTY, _ ("the views have no volume in common"));
+      return FALSE;
+    }
+  if (!sw_find_cuts_in_solid (solid, options, arena, sets, &finding, error))
+    return FALSE;
+  *cuts = g_array_index (sets, SwCutSet, 0);
+  restate (&(Restater){ self, solid, arena, strokes, scratch }, cuts);
+  return TRUE;
+}
