@@ -325,15 +325,13 @@ sw_crossings_combine (const SwCrossing *metal, guint32 n_metal, const SwCrossing
 
   while (i < n_metal || k < n_other)
     {
-      gboolean is_metal_first = k == n_other || (i < n_metal && metal[i].t <= other[k].t + SW_TOLERANCE_CSG);
-      SwCrossing next = is_metal_first ? metal[i] : other[k];
+      SwCrossing next = k == n_other || (i < n_metal && metal[i].t <= other[k].t) ? metal[i++] : other[k++];
 
-      /* All that coincide are passed together. */
-      while (i < n_metal && metal[i].t <= next.t + SW_TOLERANCE_CSG)
-        i++;
-      while (k < n_other && other[k].t <= next.t + SW_TOLERANCE_CSG)
-        k++;
-      if ((k % 2 == 1 ? adds != FALSE : i % 2 == 1) != (count % 2 == 1))
+      if ((k % 2 == 1 ? adds != FALSE : i % 2 == 1) == (count % 2 == 1))
+        continue;
+      if (count > 0 && next.t - result[count - 1].t <= SW_TOLERANCE_CSG)
+        count--;
+      else
         result[count++] = next;
     }
   return count;

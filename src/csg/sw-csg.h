@@ -68,6 +68,6 @@ sw_csg_step_count_crossings (const SwCsgStep *self)
 guint32 sw_csg_step_cast (const SwCsgStep *self, SwVec3 origin, SwVec3 direction, SwCrossing *crossings);
 
 /* Adds the stretches @other to the stretches @metal, or removes them, and returns the count in @result, which
- * has room for both. Where surfaces coincide, that of @metal stays. */
+ * has room for both.  */
 guint32 sw_crossings_combine (const SwCrossing *metal, guint32 n_metal, const SwCrossing *other,
                               guint32 n_other, gboolean adds, SwCrossing *result);

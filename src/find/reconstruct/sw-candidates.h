@@ -5,11 +5,13 @@
 
 /* What a candidate must save in faults to be worth having. The small differences settle ties. */
 #define SW_PRICE_STATED (-0.5) /* a note says so, or it makes a part round that may be */
+#define SW_PRICE_BLEND 2.1
 #define SW_PRICE_ONE_WALL 2.2
 #define SW_PRICE_THROUGH 2.3
 #define SW_PRICE_TURNED 2.4
 #define SW_PRICE_SWEPT 2.6
 #define SW_PRICE_GUESS 2.9
+#define SW_DISCOUNT_CONE 0.02
 
 typedef enum
 {

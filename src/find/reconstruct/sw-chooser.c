@@ -6,6 +6,8 @@
  */
 #define WORK_FOR_SECOND_THOUGHTS 30000000
 #define MOST_WORK 300000000
+/* A plain choice saves this share of the cost. */
+#define PLAIN_SHARE 0.03
 /* Totals that differ by less are equal. */
 #define EVEN 0.01
 
@@ -34,9 +36,9 @@ may_go_on (SwChooser *self, guint64 most_work)
 }
 
 static double
-try_candidate (SwChooser *self, const SwCandidate *candidate, double caution)
+try_candidate (SwChooser *self, const SwCandidate *candidate, double caution, double least)
 {
-  double worth = sw_projected_try (self->projected, candidate, caution, 0);
+  double worth = sw_projected_try (self->projected, candidate, caution, least) - least;
 
   return worth > 0 && candidate->price < 0 && !sw_projected_is_changed_by (self->projected, candidate)
              ? 0
@@ -46,7 +48,7 @@ try_candidate (SwChooser *self, const SwCandidate *candidate, double caution)
 /* Takes those of @pool that are worth something, the best first. Worth mostly falls as others are taken, so
  * only the best is tried again. */
 static gboolean
-take_best (SwChooser *self, const GPtrArray *pool, double caution)
+take_best (SwChooser *self, const GPtrArray *pool, double caution, double least)
 {
   g_autofree SwKeyed *queue = g_new (SwKeyed, pool->len + 1);
   gboolean any = FALSE;
@@ -54,14 +56,14 @@ take_best (SwChooser *self, const GPtrArray *pool, double caution)
 
   for (guint32 i = 0; i < pool->len && (i % 64 > 0 || may_go_on (self, MOST_WORK)); i++)
     {
-      queue[count] = (SwKeyed){ -try_candidate (self, g_ptr_array_index (pool, i), caution), i };
+      queue[count] = (SwKeyed){ -try_candidate (self, g_ptr_array_index (pool, i), caution, least), i };
       count += queue[count].key < 0;
     }
   sw_sort_keyed (queue, count);
   for (guint32 first = 0; first < count && may_go_on (self, MOST_WORK);)
     {
       const SwCandidate *candidate = g_ptr_array_index (pool, queue[first].index);
-      SwKeyed best = { any ? -try_candidate (self, candidate, caution) : queue[first].key,
+      SwKeyed best = { any ? -try_candidate (self, candidate, caution, least) : queue[first].key,
                        queue[first].index };
       guint32 place = first;
 
@@ -108,6 +110,12 @@ drop_needless (SwChooser *self, guint32 count, const SwBox *near)
       i++;
 }
 
+void
+sw_choose_the_plain (SwChooser *self)
+{
+  take_best (self, self->candidates->all, cautions[0], PLAIN_SHARE * sw_projected_get_cost (self->projected));
+}
+
 gboolean
 sw_choose_greedily (SwChooser *self)
 {
@@ -115,7 +123,7 @@ sw_choose_greedily (SwChooser *self)
 
   for (gsize i = 0; i < G_N_ELEMENTS (cautions); i++)
     while ((i == 0 || sw_projected_get_cost (self->projected) > 0)
-           && take_best (self, self->candidates->all, cautions[i]))
+           && take_best (self, self->candidates->all, cautions[i], 0))
       any = TRUE;
   if (any)
     drop_needless (self, count_chosen (self), &self->candidates->stock);
@@ -151,8 +159,8 @@ replace (SwChooser *self, guint32 index)
         g_ptr_array_add (pool, candidate);
     }
   sw_projected_remove (self->projected, index);
-  if (take_best (self, pool, cautions[1]))
-    take_best (self, pool, 1);
+  if (take_best (self, pool, cautions[1], 0))
+    take_best (self, pool, 1, 0);
   better = sw_projected_get_total (self->projected) < before - 1;
   sw_projected_end (self->projected, trial, better);
   if (better)
@@ -189,12 +197,35 @@ come_to_the_same (SwChooser *self, const SwCandidate *a, const SwCandidate *b)
   return same;
 }
 
-/* Puts the best of its family in the place of a choice; FALSE if that stays. */
+/* What holes share that are alike in all but their place. */
+static guint64
+get_likeness (const SwCandidate *bore)
+{
+  const SwPiece *piece = &bore->steps[0].piece;
+
+  return sw_hash_outline (sw_hash_vector (0, piece->frame.z), &piece->outline);
+}
+
+/* A choice whose depth the lines leave open, and the candidates that do as well, with itself. */
+typedef struct
+{
+  const SwCandidate *chosen;
+  GPtrArray *equals;
+} Tie;
+
+static void
+clear_tie (gpointer tie)
+{
+  g_ptr_array_unref (((Tie *) tie)->equals);
+}
+
+/* Puts the best of its family in the place of a choice, and notes a tie. FALSE if the choice stays. */
 static gboolean
-choose_depth (SwChooser *self, guint32 index, GHashTable *unfixed)
+choose_depth (SwChooser *self, guint32 index, GArray *ties)
 {
   const SwCandidate *old = get_chosen (self, index), *best = old;
   g_autofree double *savings = g_new (double, old->siblings->len);
+  g_autoptr (GPtrArray) equals = g_ptr_array_new ();
   double before = sw_projected_get_cost (self->projected), saving;
   SwTrial trial = sw_projected_begin (self->projected);
   gboolean is_fixed = TRUE;
@@ -215,27 +246,94 @@ choose_depth (SwChooser *self, guint32 index, GHashTable *unfixed)
           saving = savings[i];
         }
     }
-  for (guint i = 0; i < old->siblings->len && is_fixed && best->basis == SW_BASIS_LINES; i++)
-    {
-      const SwCandidate *other = g_ptr_array_index (old->siblings, i);
+  for (guint i = 0; i < old->siblings->len && best->basis != SW_BASIS_NOTE; i++)
+    if (savings[i] > saving - EVEN)
+      {
+        SwCandidate *other = g_ptr_array_index (old->siblings, i);
 
-      is_fixed = other == best || savings[i] < saving - EVEN || come_to_the_same (self, best, other);
-    }
+        g_ptr_array_add (equals, other);
+        is_fixed = is_fixed && (other == best || come_to_the_same (self, best, other));
+      }
   if (!is_fixed || best->basis == SW_BASIS_GUESS)
-    g_hash_table_add (unfixed, (gpointer) (guintptr) best);
+    g_array_append_vals (ties, &(Tie){ best, g_steal_pointer (&equals) }, 1);
   if (best != old)
     sw_projected_add (self->projected, best);
   sw_projected_end (self->projected, trial, best != old);
   return best != old;
 }
 
+/* Takes @other in the place of a choice, unless that costs more now. */
+static gboolean
+exchange (SwChooser *self, const SwCandidate *chosen, const SwCandidate *other)
+{
+  guint32 before = sw_projected_get_cost (self->projected), index = 0;
+  SwTrial trial = sw_projected_begin (self->projected);
+  gboolean keep;
+
+  while (get_chosen (self, index) != chosen)
+    index++;
+  sw_projected_remove (self->projected, index);
+  sw_projected_add (self->projected, other);
+  keep = sw_projected_get_cost (self->projected) <= before;
+  sw_projected_end (self->projected, trial, keep);
+  return keep;
+}
+
+static double
+get_span (const SwCandidate *candidate)
+{
+  return sw_vec3_distance (candidate->box.min, candidate->box.max);
+}
+
+/* Like holes are drawn once where they lie behind each other, so a hole is as deep as those of its size whose
+ * depth is @fixed. Otherwise the cheapest reading stays, or the deepest, which draws most of the lines. */
+static void
+break_tie (SwChooser *self, const Tie *tie, GHashTable *fixed, GHashTable *unfixed)
+{
+  const SwCandidate *deepest = tie->chosen, *alike = NULL;
+  gboolean is_settled = TRUE;
+
+  for (guint i = 0; i < tie->equals->len; i++)
+    {
+      const SwCandidate *other = g_ptr_array_index (tie->equals, i);
+
+      if (other->diameter > 0 && g_hash_table_contains (fixed, &(guint64){ get_likeness (other) }))
+        {
+          is_settled &= alike == NULL || fabs (get_span (other) - get_span (alike)) < 1;
+          alike = other;
+        }
+      if (other->price < tie->chosen->price + EVEN && get_span (other) > get_span (deepest))
+        deepest = other;
+    }
+  if (alike != NULL && is_settled && (alike == tie->chosen || exchange (self, tie->chosen, alike)))
+    return;
+  if (deepest == tie->chosen || !exchange (self, tie->chosen, deepest))
+    deepest = tie->chosen;
+  g_hash_table_add (unfixed, (gpointer) (guintptr) deepest);
+}
+
 void
 sw_choose_depths (SwChooser *self, GHashTable *unfixed)
 {
+  g_autoptr (GArray) ties = g_array_new (FALSE, FALSE, sizeof (Tie));
+  g_autoptr (GHashTable) tied = g_hash_table_new (NULL, NULL);
+  g_autoptr (GHashTable) fixed = g_hash_table_new_full (g_int64_hash, g_int64_equal, g_free, NULL);
+
+  g_array_set_clear_func (ties, clear_tie);
   for (guint32 i = 0, count = count_chosen (self); i < count && may_go_on (self, G_MAXUINT64);)
     if (get_chosen (self, i)->siblings != NULL && get_chosen (self, i)->siblings->len > 1
-        && choose_depth (self, i, unfixed))
+        && choose_depth (self, i, ties))
       count--;
     else
       i++;
+
+  for (guint i = 0; i < ties->len; i++)
+    g_hash_table_add (tied, (gpointer) (guintptr) g_array_index (ties, Tie, i).chosen);
+  for (guint32 i = 0; i < count_chosen (self); i++)
+    if (get_chosen (self, i)->diameter > 0 && !g_hash_table_contains (tied, get_chosen (self, i)))
+      g_hash_table_add (fixed,
+                        g_memdup2 (&(guint64){ get_likeness (get_chosen (self, i)) }, sizeof (guint64)));
+  for (guint i = 0; i < ties->len && may_go_on (self, G_MAXUINT64); i++)
+    if (g_hash_table_remove (tied, g_array_index (ties, Tie, i).chosen))
+      break_tie (self, &g_array_index (ties, Tie, i), fixed, unfixed);
 }

@@ -157,10 +157,10 @@ get_room (GArray *buffer, guint32 count)
 }
 
 static gboolean
-is_same_metal (Metal a, Metal b)
+is_same_metal (Metal a, Metal b, double gap)
 {
   for (guint32 i = 0; i < a.count && a.count == b.count; i++)
-    if (fabs (a.items[i].t - b.items[i].t) > SW_TOLERANCE_CSG)
+    if (fabs (a.items[i].t - b.items[i].t) > gap)
       return FALSE;
   return a.count == b.count;
 }
@@ -253,7 +253,7 @@ apply_to_spans (SwProjected *self, const SwCandidate *candidate, GArray *spans)
         {
           Metal metal = apply (self, candidate, ray, self->metal[ray]);
 
-          if (!is_same_metal (metal, self->metal[ray]))
+          if (!is_same_metal (metal, self->metal[ray], SW_TOLERANCE_POINT))
             set_metal (self, ray, metal);
         }
     }
@@ -364,7 +364,8 @@ foresee (SwProjected *self, const SwCandidate *candidate, SwSpan span, guint32 r
   if (outcome->stamp != self->stamp)
     {
       Metal metal = apply (self, candidate, ray, self->metal[ray]);
-      gboolean is_same = metal.items == self->metal[ray].items || is_same_metal (metal, self->metal[ray]);
+      gboolean is_same = metal.items == self->metal[ray].items
+                         || is_same_metal (metal, self->metal[ray], SW_TOLERANCE_POINT);
 
       *outcome = (Outcome){ self->stamp, is_same ? SW_NONE : self->pool->len, metal.count };
       if (!is_same)
@@ -436,7 +437,8 @@ sw_projected_is_changed_by (SwProjected *self, const SwCandidate *candidate)
       SwSpan span = g_array_index (self->spans, SwSpan, i);
 
       for (guint32 ray = span.first; ray < span.first + span.count; ray++)
-        if (foresee (self, candidate, span, ray))
+        if (foresee (self, candidate, span, ray)
+            && !is_same_metal (get_foreseen (self, ray, TRUE), self->metal[ray], SW_TOLERANCE_VIEW_LINE))
           return TRUE;
     }
   return FALSE;

@@ -237,7 +237,7 @@ propose_chain (Blender *self, const SwSegment *chain, guint32 count)
         add_swept_wedge (self, &chain[i], before, after, steps);
     }
   sw_candidates_add (self->candidates, (SwCandidate){ (const SwCsgStep *) (gpointer) steps->data, steps->len,
-                                                      SW_PRICE_TURNED, .smooth = smooth });
+                                                      SW_PRICE_BLEND, .smooth = smooth });
 }
 
 /* The whole chain, each smooth stretch of it, and each segment. */

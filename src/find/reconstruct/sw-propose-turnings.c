@@ -224,21 +224,25 @@ propose_slope (Turner *self, const SwSegment *slope)
     propose_slope_with (self, slope, (SwVec2[]){ { 0, high.y }, { 0, out.from }, { low.x, out.from } }, 3);
 }
 
-/* Where a straight slope leaves a wall of @radius at @height, onwards in the direction @sign, its height on
- * the axis; else NAN. */
-static double
-find_tip (const Turner *self, double radius, double height, int sign)
+/* Where a straight slope that leaves a wall of @radius at @height, onwards in the direction @sign, ends: on
+ * the axis for a drill point, or with @flared further out. The height is NAN where there is none. */
+static SwVec2
+find_cone (const Turner *self, double radius, double height, int sign, gboolean flared)
 {
   for (guint i = 0; i < self->slopes->len; i++)
     {
       const SwSegment *slope = &g_array_index (self->slopes, SwSegment, i);
       SwVec2 near = sign > 0 ? slope->start : slope->end, far = sign > 0 ? slope->end : slope->start;
 
-      if (!sw_segment_is_arc (slope) && far.x < radius - SW_TOLERANCE_SHEET_GAP
-          && sw_is_drawn_alike (near.x, radius) && sw_is_drawn_alike (near.y, height))
-        return near.y + (far.y - near.y) * near.x / (near.x - far.x);
+      if (sw_segment_is_arc (slope) || !sw_is_drawn_alike (near.x, radius)
+          || !sw_is_drawn_alike (near.y, height) || (far.x > radius) != flared)
+        continue;
+      if (!flared)
+        return sw_vec2 (0, near.y + (far.y - near.y) * near.x / (near.x - far.x));
+      if (is_known_radius (self->axis, far.x) || !self->axis->all_radii)
+        return far;
     }
-  return NAN;
+  return sw_vec2 (0, NAN);
 }
 
 static gboolean
@@ -252,28 +256,31 @@ has_level (const Turner *self, double radius, double height)
          || sw_runs_cover (levels, height, (SwRange){ span.to - 2 * SW_TOLERANCE_VIEW_SPECK, span.to }) > 0;
 }
 
+/* A bore goes with the cones at its ends, since a cone alone may draw all the lines of both. */
 static void
 propose_wall (Turner *self, double radius, SwRange heights)
 {
   const SwFrame *axis = &self->axis->frame;
   SwRange out = self->axis->aspect->outside;
-  SwCandidate terms = { .price = heights.from == out.from && heights.to == out.to ? SW_PRICE_THROUGH
-                                                                                  : SW_PRICE_TURNED };
-  SwVec2 corners[] = { { 0, find_tip (self, radius, heights.from, -1) },
-                       { radius, heights.from },
-                       { radius, heights.to },
-                       { 0, find_tip (self, radius, heights.to, 1) } };
+  double price = heights.from == out.from && heights.to == out.to ? SW_PRICE_THROUGH : SW_PRICE_TURNED;
+  SwVec2 corners[] = { { 0 }, { radius, heights.from }, { radius, heights.to }, { 0 } };
 
-  sw_propose_bore (axis, corners + 1, 2, radius, terms, self->candidates);
-  if (!isnan (corners[0].y))
-    sw_propose_bore (axis, corners, 3, radius, terms, self->candidates);
-  if (!isnan (corners[3].y))
-    sw_propose_bore (axis, corners + 1, 3, radius, terms, self->candidates);
+  /* Each end is plain, pointed or flared. */
+  for (int ends = 0; ends < 9; ends++)
+    {
+      int low = ends % 3 > 0, high = ends / 3 > 0;
+
+      corners[0] = low ? find_cone (self, radius, heights.from, -1, ends % 3 == 2) : corners[1];
+      corners[3] = high ? find_cone (self, radius, heights.to, 1, ends / 3 == 2) : corners[2];
+      if (!isnan (corners[0].y) && !isnan (corners[3].y))
+        sw_propose_bore (axis, corners, 4, radius,
+                         (SwCandidate){ .price = price - (low + high) * SW_DISCOUNT_CONE }, self->candidates);
+    }
 
   sw_add_rectangle (g_array_set_size (self->scratch, 0), corners[1], sw_vec2 (self->far, heights.to));
-  terms.family = get_family (axis, -radius);
   if (radius < self->far - 1)
-    propose_section (axis, sw_outline_of_array (self->scratch), terms, self->candidates);
+    propose_section (axis, sw_outline_of_array (self->scratch),
+                     (SwCandidate){ .price = price, .family = get_family (axis, -radius) }, self->candidates);
 }
 
 /* Adds the heights at which a wall of @radius that is drawn over @run may end. */

@@ -1,6 +1,7 @@
 #include "find/reconstruct/sw-reconstruct.h"
 
 #include "find/reconstruct/sw-chooser.h"
+#include "find/reconstruct/sw-chords.h"
 #include "find/reconstruct/sw-proposals.h"
 #include "find/reconstruct/sw-verification.h"
 
@@ -77,18 +78,25 @@ get_shape (const SwProjected *projected, SwArena *arena)
 }
 
 static void
-propose_on_shape (const SwViewSet *views, const SwPlan *plans, const SwProjected *projected,
-                  SwCandidates *candidates)
+propose_unseen_depths (const SwViewSet *views, const SwPlan *plans, const SwProjected *projected,
+                       SwCandidates *candidates)
 {
   SwCsg shape = get_shape (projected, candidates->arena);
   g_autoptr (SwWorkpiece) workpiece = sw_workpiece_new (&shape);
 
   for (guint32 i = 0; i < views->n_views; i++)
-    {
-      sw_propose_unseen_depths (&plans[i], workpiece, candidates);
-      if (sw_projected_get_cost (projected) > 0)
-        sw_propose_blends (&plans[i], workpiece, candidates);
-    }
+    sw_propose_unseen_depths (&plans[i], workpiece, candidates);
+}
+
+static void
+propose_blends (const SwViewSet *views, const SwPlan *plans, const SwProjected *projected,
+                SwCandidates *candidates)
+{
+  SwCsg shape = get_shape (projected, candidates->arena);
+  g_autoptr (SwWorkpiece) workpiece = sw_workpiece_new (&shape);
+
+  for (guint32 i = 0; i < views->n_views && sw_projected_get_cost (projected) > 0; i++)
+    sw_propose_blends (&plans[i], workpiece, candidates);
 }
 
 static void
@@ -100,10 +108,17 @@ search (SwChooser *chooser, const SwViewSet *views, SwCandidates *candidates)
   sw_propose_turnings (views, plans, candidates);
   for (guint32 i = 0; i < views->n_views; i++)
     sw_propose_sweeps (&plans[i], candidates);
+  for (int round = 0; round < 2; round++)
+    {
+      propose_blends (views, plans, chooser->projected, candidates);
+      sw_choose_the_plain (chooser);
+    }
+  propose_blends (views, plans, chooser->projected, candidates);
   sw_choose_greedily (chooser);
   for (int round = 0; round < MOST_ROUNDS && chooser->error == NULL; round++)
     {
-      propose_on_shape (views, plans, chooser->projected, candidates);
+      propose_unseen_depths (views, plans, chooser->projected, candidates);
+      propose_blends (views, plans, chooser->projected, candidates);
       if (!sw_choose_greedily (chooser) && !sw_choose_again (chooser))
         break;
     }
@@ -121,8 +136,9 @@ keep_shape (SwCsg shape, SwArena *arena)
 }
 
 const SwReconstruction *
-sw_reconstruct (const SwViewSet *views, SwArena *arena, const SwProgress *progress, GError **error)
+sw_reconstruct (const SwViewSet *drawn, SwArena *arena, const SwProgress *progress, GError **error)
 {
+  const SwViewSet *views = sw_refit_chords (drawn, arena);
   g_autoptr (SwArena) scratch = sw_arena_new ();
   g_autoptr (SwCandidates) candidates = sw_candidates_new (&views->stock, scratch);
   const SwSightlines *sightlines = sw_sightlines_new (views, scratch);
