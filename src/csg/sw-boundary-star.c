@@ -38,7 +38,7 @@ typedef struct
   guint32 volume;
   SwSpan contacts;
   SwVec2 point;     /* in the plane of its outline, and on that if they touch */
-  double clearance; /* from the segments that it does not touch */
+  double clearance; /* from the segments and corners that it does not touch */
 } Neighbour;
 
 struct SwStar
@@ -175,6 +175,9 @@ touch_segment (SwStar *self, Neighbour *neighbour, guint32 index, SwVec2 point)
     return;
   at_start = is_corner (self, volume, point, segment->start);
   at_end = is_corner (self, volume, point, segment->end);
+  if (!at_start && !at_end)
+    neighbour->clearance = MIN (neighbour->clearance, MIN (sw_vec2_distance (point, segment->start),
+                                                           sw_vec2_distance (point, segment->end)));
   if (!at_start && !at_end && !is_abreast (segment, point))
     return;
   if (!at_start && !at_end && !holds_curve (self, carrier, distance))
@@ -351,7 +354,8 @@ has_bit (Bits bits, guint32 index)
   return bits >> index & 1;
 }
 
-/* The sheet of @sheets after which the widest gap follows; @angle gets the middle of that. */
+/* The sheet of @sheets after which the widest gap follows; @angle gets a direction well inside that, but not
+ * straight on from a cusp, where the outline is least sure. */
 static guint32
 find_widest_gap (const SwStar *self, Bits sheets, double *angle)
 {
@@ -371,7 +375,7 @@ find_widest_gap (const SwStar *self, Bits sheets, double *angle)
           {
             most = gap;
             widest = i;
-            *angle = self->sheets[i].angle + gap / 2;
+            *angle = self->sheets[i].angle + gap / 3;
           }
       }
   return widest;

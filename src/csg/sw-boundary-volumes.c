@@ -290,11 +290,19 @@ get_tangent (const SwBoundary *self, const SwVolume *volume, guint32 segment, Sw
   return (SwTrace){ sw_vec2_step (sw_vec2 (local.x, turned ? local.z : local.y), flat, -distance), flat };
 }
 
+static double
+get_bend (const SwSegment *segment)
+{
+  return sw_segment_is_arc (segment) ? 1 / segment->radius : 0;
+}
+
 /* Where the carriers of two neighbours cross; or, if they run into each other, a point of the straighter. */
 static SwVec2
 settle_corner (const SwBoundary *self, const SwVolume *volume, guint32 before, guint32 after)
 {
   SwVec2 drawn = volume->segments[before].end, corner[2] = { drawn };
+  double tangent = sqrt (2 * self->tolerance
+                         * (get_bend (&volume->segments[before]) + get_bend (&volume->segments[after])));
 
   for (int i = 0; i < SETTLING_STEPS; i++)
     {
@@ -303,7 +311,8 @@ settle_corner (const SwBoundary *self, const SwVolume *volume, guint32 before, g
 
       if (sw_vec2_is_near (a.point, b.point, SW_TOLERANCE_SOLVE))
         return a.point;
-      if (sw_traces_cross (&a, &b, 0, corner) == 0 || !sw_vec2_is_near (corner[0], drawn, get_play (self)))
+      if (fabs (sw_vec2_cross (a.normal, b.normal)) <= tangent || sw_traces_cross (&a, &b, 0, corner) == 0
+          || !sw_vec2_is_near (corner[0], drawn, get_play (self)))
         return get_tangent (self, volume, sw_segment_is_arc (&volume->segments[before]) ? after : before,
                             drawn)
             .point;
