@@ -59,12 +59,13 @@ show_shortcuts (GSimpleAction *action, GVariant *parameter, gpointer user_data)
 static void
 show_about (GSimpleAction *action, GVariant *parameter, gpointer user_data)
 {
-  present_dialog (user_data, g_object_new (ADW_TYPE_ABOUT_WINDOW, "application-name", "Swarf",
-                                           "application-icon", SW_APP_ID, "version", SW_VERSION,
-                                           "developer-name", _ ("Machining features from DXF, IGES and STEP"),
-                                           "license-type", GTK_LICENSE_MIT_X11,
-                                           /* Translators: who or what made this translation. */
-                                           "translator-credits", _ ("translator-credits"), NULL));
+  present_dialog (user_data,
+                  g_object_new (ADW_TYPE_ABOUT_WINDOW, "application-name", "Swarf", "application-icon",
+                                SW_APP_ID, "version", SW_VERSION, "developer-name",
+                                _ ("Machining features from DXF, PDF, IGES and STEP"), "license-type",
+                                GTK_LICENSE_MIT_X11,
+                                /* Translators: who or what made this translation. */
+                                "translator-credits", _ ("translator-credits"), NULL));
 }
 
 static void
@@ -174,8 +175,8 @@ sw_application_init (SwApplication *self)
   GApplication *application = G_APPLICATION (self);
 
   g_application_set_option_context_parameter_string (application, _ ("[FILE…]"));
-  g_application_set_option_context_summary (application,
-                                            _ ("Shows the machining features of DXF, IGES and STEP files."));
+  g_application_set_option_context_summary (
+      application, _ ("Shows the machining features of DXF, PDF, IGES and STEP files."));
   g_application_add_main_option (application, "version", 0, G_OPTION_FLAG_NONE, G_OPTION_ARG_NONE,
                                  _ ("Show the version"), NULL);
 }

@@ -84,9 +84,9 @@ sw_file_chooser_filter (GtkFileChooser *chooser, const char *name, const char *c
 void
 sw_file_chooser_filter_parts (GtkFileChooser *chooser)
 {
-  static const char *const suffixes[] = { "dxf", "igs", "iges", "stp", "step", "stpz", "p21", NULL };
+  static const char *const suffixes[] = { "dxf", "pdf", "igs", "iges", "stp", "step", "stpz", "p21", NULL };
 
-  sw_file_chooser_filter (chooser, _ ("DXF, IGES and STEP Files"), suffixes);
+  sw_file_chooser_filter (chooser, _ ("DXF, PDF, IGES and STEP Files"), suffixes);
 }
 
 void

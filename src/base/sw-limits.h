@@ -17,4 +17,9 @@
 #define SW_LIMIT_SHEET_FIGURES 30000u
 #define SW_LIMIT_STROKES 1000000u            /* lines, texts and facets of a DXF file, with blocks expanded */
 #define SW_LIMIT_LINE_COMPARISONS 100000000u /* in finding the parts of one drawing */
+#define SW_LIMIT_PDF_PAGES 500u
+#define SW_LIMIT_PDF_CONTENT_BYTES (256u * 1024 * 1024) /* of pages, forms and fonts, unpacked */
+#define SW_LIMIT_PDF_POINTS 4000000u                    /* and letters, with forms expanded */
+#define SW_LIMIT_PDF_STEPS 50000000u                    /* in painting */
+#define SW_LIMIT_PDF_SAVED_STATES 100000u
 #define SW_LIMIT_TOOL_LIBRARY_BYTES (4u * 1024 * 1024)

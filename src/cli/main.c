@@ -31,7 +31,7 @@ static void
 print_help (FILE *stream)
 {
   fprintf (stream, "%s\n  swarf-cli %s\n\n%s\n\n%s\n", _ ("Usage:"), _ ("COMMAND [OPTION…] FILE…"),
-           _ ("Recognise the machining features in DXF, IGES and STEP files."), _ ("Commands:"));
+           _ ("Recognise the machining features in DXF, PDF, IGES and STEP files."), _ ("Commands:"));
   for (gsize i = 0; i < G_N_ELEMENTS (commands); i++)
     fprintf (stream, "  %-9s %s\n", commands[i].name, _ (commands[i].summary));
   fprintf (stream, "\n%s\n", _ ("“swarf-cli COMMAND --help” lists the options of a command."));

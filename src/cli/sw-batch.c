@@ -59,7 +59,8 @@ add_item (GPtrArray *items, const char *path)
 static gboolean
 has_cad_extension (const char *name)
 {
-  static const char *const extensions[] = { ".step", ".stp", ".stpz", ".p21", ".iges", ".igs", ".dxf", NULL };
+  static const char *const extensions[] = { ".step", ".stp", ".stpz", ".p21", ".iges",
+                                            ".igs",  ".dxf", ".pdf",  NULL };
   g_autofree char *lower = g_ascii_strdown (name, -1);
   const char *dot;
 
@@ -122,7 +123,7 @@ list_items (char *const *paths)
         add_item (items, *paths);
       if (items->len == before)
         g_set_error (&add_item (items, *paths)->error, SW_ERROR, SW_ERROR_EMPTY,
-                     _ ("%s: the folder holds no DXF, IGES or STEP files"), *paths);
+                     _ ("%s: the folder holds no DXF, PDF, IGES or STEP files"), *paths);
     }
   return items;
 }

@@ -119,6 +119,8 @@
 #define SW_TOLERANCE_SHEET_BRIDGE 0.3
 /* How far the lines and arcs that stand in for a spline or an ellipse may stray from it. */
 #define SW_TOLERANCE_SHEET_FIT 0.01
+/* However many decimals a PDF has, its coordinates are taken to be rounded to this. */
+#define SW_TOLERANCE_PAPER 2e-3
 
 /* An edge of the rebuilt part falls on a line if it comes this near, or on one that stands in for a curve. */
 #define SW_TOLERANCE_VIEW_LINE 0.02

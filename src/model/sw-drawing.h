@@ -95,6 +95,7 @@ struct SwDrawing
   const SwHatch *hatches;
   guint32 n_strokes, n_texts, n_dimensions, n_leaders, n_hatches;
   double unit;        /* millimetres in the unit that figures in texts are in */
+  double grain;       /* the step to which coordinates were rounded, as on paper; 0 where they are exact */
   const char *unread; /* a sentence on shapes in the file that could not be read, or NULL */
 };
 

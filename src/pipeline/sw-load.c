@@ -5,6 +5,7 @@
 #include "pipeline/sw-pipeline.h"
 #include "read/dxf/sw-dxf.h"
 #include "read/iges/sw-iges.h"
+#include "read/pdf/sw-pdf.h"
 #include "read/step/sw-step.h"
 
 #include <errno.h>
@@ -30,6 +31,7 @@ static const Reader readers[] = {
   { sw_step_sniff, sw_step_read },
   { sw_iges_sniff, sw_iges_read },
   { sw_dxf_sniff, sw_dxf_read },
+  { sw_pdf_sniff, sw_pdf_read },
 };
 
 static void
@@ -38,12 +40,11 @@ explain_unknown_format (GBytes *bytes, GError **error)
   static const char *const others[][2] = {
     { "AC10", N_ ("this is a DWG drawing; save it as DXF") },
     { "PK\3\4", N_ ("this is a ZIP archive; unpack it, or export the part as STEP") },
-    { "%PDF", N_ ("this is a PDF document; export the drawing as DXF") },
     { "solid ", N_ ("this is an STL mesh, which has no exact faces; export the part as STEP") },
     { "\xd0\xcf\x11\xe0", N_ ("this is a program's own file; export the part as STEP") },
     { "version https://git-lfs", N_ ("this is a Git LFS pointer; fetch the file with “git lfs pull”") },
   };
-  const char *cause = _ ("this is not a STEP, IGES or DXF file");
+  const char *cause = _ ("this is not a STEP, IGES, DXF or PDF file");
   gsize size, n_blanks = 0;
   const char *text = g_bytes_get_data (bytes, &size);
 

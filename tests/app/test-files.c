@@ -39,7 +39,7 @@ test_a_bad_file_is_explained (TestWindow *self, gconstpointer data)
 
   g_assert_true (g_file_set_contents (path, "Dear Sir", -1, NULL));
   test_open (self, path);
-  g_assert_nonnull (test_find_label (self->window, "“<i>.step”: this is not a STEP, IGES or DXF file"));
+  g_assert_nonnull (test_find_label (self->window, "“<i>.step”: this is not a STEP, IGES, DXF or PDF file"));
   recent = g_settings_get_strv (self->settings, "recent-files");
   g_assert_null (recent[0]);
 }

@@ -62,7 +62,7 @@ test_what_is_no_part (void)
   static const char *const cases[][2] = {
     { "", "x.step: the file is empty" },
     { " \r\n", "x.step: the file is empty" },
-    { "Dear Sir", "x.step: this is not a STEP, IGES or DXF file" },
+    { "Dear Sir", "x.step: this is not a STEP, IGES, DXF or PDF file" },
     { "AC1032", "x.step: this is a DWG drawing; save it as DXF" },
     { "ISO-10303-21;\nHEADER;",
       "x.step: line 2: the file is cut short: it does not end with END-ISO-10303-21" },

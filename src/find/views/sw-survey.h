@@ -3,6 +3,7 @@
 
 #include "base/sw-progress.h"
 #include "geometry/sw-box-tree.h"
+#include "geometry/sw-flat.h"
 #include "model/sw-cut.h"
 #include "model/sw-drawing.h"
 
@@ -32,9 +33,6 @@ typedef struct
   double fraction;
   guint64 work;
 } SwSurvey;
-
-#define sw_array_at(array, Type, index) (&g_array_index ((array), Type, (index)))
-#define sw_array_of(Type) g_array_new (FALSE, FALSE, sizeof (Type))
 
 /* Counts @amount against the limit, and polls. FALSE when the work is to stop. */
 gboolean sw_survey_spend (SwSurvey *self, guint64 amount);
@@ -68,49 +66,12 @@ sw_near_point (SwVec2 a, SwVec2 b)
   return sw_vec2_distance (a, b) <= SW_TOLERANCE_SHEET_GAP;
 }
 
-static inline SwBox
-sw_box_between (SwVec2 a, SwVec2 b)
-{
-  return (SwBox){ { MIN (a.x, b.x), MIN (a.y, b.y), 0 }, { MAX (a.x, b.x), MAX (a.y, b.y), 0 } };
-}
-
-static inline double
-sw_box_get_extent (const SwBox *self, int axis)
-{
-  return sw_vec3_get (sw_box_get_size (self), axis);
-}
-
-static inline double
-sw_box_get_area (const SwBox *self)
-{
-  return sw_box_get_extent (self, 0) * sw_box_get_extent (self, 1);
-}
-
-static inline gboolean
-sw_box_holds_box (const SwBox *self, const SwBox *inner, double gap)
-{
-  return sw_box_holds (self, inner->min, gap) && sw_box_holds (self, inner->max, gap);
-}
-
 /* The flat box with @margin taken off all round. */
 static inline SwBox
 sw_box_shrink (const SwBox *self, double margin)
 {
   return (SwBox){ { self->min.x + margin, self->min.y + margin, 0 },
                   { self->max.x - margin, self->max.y - margin, 0 } };
-}
-
-static inline SwBox
-sw_outline_get_flat_box (const SwOutline *self)
-{
-  return sw_outline_get_box (self, &SW_FRAME_WORLD, 0, 0);
-}
-
-static inline SwBox
-sw_segment_get_flat_box (const SwSegment *self)
-{
-  return sw_segment_is_arc (self) ? sw_outline_get_flat_box (&(SwOutline){ self, 1 })
-                                  : sw_box_between (self->start, self->end);
 }
 
 /* The axis of the sheet that a line runs along, or -1. */
@@ -120,12 +81,6 @@ sw_segment_get_axis (const SwSegment *self)
   SwVec2 span = { fabs (self->end.x - self->start.x), fabs (self->end.y - self->start.y) };
 
   return sw_segment_is_arc (self) || MIN (span.x, span.y) > SW_TOLERANCE_SHEET_GAP ? -1 : span.y > span.x;
-}
-
-static inline gboolean
-sw_segment_is_circle (const SwSegment *self)
-{
-  return fabs (self->sweep) >= SW_TURN - SW_TOLERANCE_ANGLE;
 }
 
 /* The sides of a flat box, anticlockwise. */
