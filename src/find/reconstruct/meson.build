@@ -2,7 +2,6 @@ core_sources += files(
   'sw-axes.c',
   'sw-candidates.c',
   'sw-chooser.c',
-  'sw-chords.c',
   'sw-contact.c',
   'sw-elevation.c',
   'sw-line-work.c',

@@ -4,7 +4,7 @@
 
 /* Rays cast, after which no choice is taken back to look for a better one; and after which the search ends.
  */
-#define WORK_FOR_SECOND_THOUGHTS 30000000
+#define WORK_FOR_SECOND_THOUGHTS 10000000
 #define MOST_WORK 300000000
 /* A plain choice saves this share of the cost. */
 #define PLAIN_SHARE 0.03
@@ -35,38 +35,53 @@ may_go_on (SwChooser *self, guint64 most_work)
          && sw_progress_step (self->progress, work / (work + WORK_FOR_SECOND_THOUGHTS / 4.0), &self->error);
 }
 
+/* What @candidate saves beyond its price and @least, where new faults weigh @caution times. */
 static double
-try_candidate (SwChooser *self, const SwCandidate *candidate, double caution, double least)
+get_worth (const SwCandidate *candidate, SwEffect effect, double caution, double least)
 {
-  double worth = sw_projected_try (self->projected, candidate, caution, least) - least;
-
-  return worth > 0 && candidate->price < 0 && !sw_projected_is_changed_by (self->projected, candidate)
-             ? 0
-             : worth;
+  return effect.gain - caution * effect.loss - candidate->price - least;
 }
 
-/* Takes those of @pool that are worth something, the best first. Worth mostly falls as others are taken, so
- * only the best is tried again. */
+static SwEffect
+try_candidate (SwChooser *self, const SwCandidate *candidate, double least)
+{
+  SwEffect effect = sw_projected_try (self->projected, candidate, candidate->price + least);
+
+  if (effect.gain == 0 && effect.loss == 0 && candidate->price + least < 0
+      && !sw_projected_is_changed_by (self->projected, candidate))
+    effect.loss = 1;
+  return effect;
+}
+
+/* Takes those of @pool that are worth something, the best first, and leaves in it only those that may yet be.
+ * Worth mostly falls as others are taken, so only the best is tried again. */
 static gboolean
-take_best (SwChooser *self, const GPtrArray *pool, double caution, double least)
+take_best (SwChooser *self, GPtrArray *pool, double caution, double least)
 {
   g_autofree SwKeyed *queue = g_new (SwKeyed, pool->len + 1);
+  guint32 count = 0, n_hopeful = 0;
   gboolean any = FALSE;
-  guint32 count = 0;
 
   for (guint32 i = 0; i < pool->len && (i % 64 > 0 || may_go_on (self, MOST_WORK)); i++)
     {
-      queue[count] = (SwKeyed){ -try_candidate (self, g_ptr_array_index (pool, i), caution, least), i };
+      SwCandidate *candidate = g_ptr_array_index (pool, i);
+      SwEffect effect = try_candidate (self, candidate, least);
+
+      queue[count] = (SwKeyed){ -get_worth (candidate, effect, caution, least), n_hopeful };
       count += queue[count].key < 0;
+      if (get_worth (candidate, effect, 1, least) > 0)
+        pool->pdata[n_hopeful++] = candidate;
     }
+  g_ptr_array_set_size (pool, (int) n_hopeful);
   sw_sort_keyed (queue, count);
   for (guint32 first = 0; first < count && may_go_on (self, MOST_WORK);)
     {
       const SwCandidate *candidate = g_ptr_array_index (pool, queue[first].index);
-      SwKeyed best = { any ? -try_candidate (self, candidate, caution, least) : queue[first].key,
-                       queue[first].index };
+      SwKeyed best = queue[first];
       guint32 place = first;
 
+      if (any)
+        best.key = -get_worth (candidate, try_candidate (self, candidate, least), caution, least);
       for (; best.key < 0 && place + 1 < count && queue[place + 1].key < best.key; place++)
         queue[place] = queue[place + 1];
       queue[place] = best;
@@ -76,6 +91,25 @@ take_best (SwChooser *self, const GPtrArray *pool, double caution, double least)
         sw_projected_add (self->projected, candidate);
       any |= best.key < 0;
       first++;
+    }
+  return any;
+}
+
+/* The safe ones first. A choice may open the way for one that was hopeless, so boldness waits until nothing
+ * safe is left among @all. */
+static gboolean
+take_all (SwChooser *self, GPtrArray *all)
+{
+  gboolean any = FALSE;
+
+  for (gboolean took = TRUE; took && (!any || sw_projected_get_cost (self->projected) > 0); any |= took)
+    {
+      g_autoptr (GPtrArray) pool = g_ptr_array_copy (all, NULL, NULL);
+
+      took = FALSE;
+      for (gsize i = 0; i < G_N_ELEMENTS (cautions) && !took; i++)
+        while (take_best (self, pool, cautions[i], 0))
+          took = TRUE;
     }
   return any;
 }
@@ -113,18 +147,16 @@ drop_needless (SwChooser *self, guint32 count, const SwBox *near)
 void
 sw_choose_the_plain (SwChooser *self)
 {
-  take_best (self, self->candidates->all, cautions[0], PLAIN_SHARE * sw_projected_get_cost (self->projected));
+  g_autoptr (GPtrArray) pool = g_ptr_array_copy (self->candidates->all, NULL, NULL);
+
+  take_best (self, pool, cautions[0], PLAIN_SHARE * sw_projected_get_cost (self->projected));
 }
 
 gboolean
 sw_choose_greedily (SwChooser *self)
 {
-  gboolean any = FALSE;
+  gboolean any = take_all (self, self->candidates->all);
 
-  for (gsize i = 0; i < G_N_ELEMENTS (cautions); i++)
-    while ((i == 0 || sw_projected_get_cost (self->projected) > 0)
-           && take_best (self, self->candidates->all, cautions[i], 0))
-      any = TRUE;
   if (any)
     drop_needless (self, count_chosen (self), &self->candidates->stock);
   return any;
@@ -159,8 +191,8 @@ replace (SwChooser *self, guint32 index)
         g_ptr_array_add (pool, candidate);
     }
   sw_projected_remove (self->projected, index);
-  if (take_best (self, pool, cautions[1], 0))
-    take_best (self, pool, 1, 0);
+  take_best (self, pool, cautions[1], 0);
+  take_best (self, pool, 1, 0);
   better = sw_projected_get_total (self->projected) < before - 1;
   sw_projected_end (self->projected, trial, better);
   if (better)
@@ -226,20 +258,21 @@ choose_depth (SwChooser *self, guint32 index, GArray *ties)
   const SwCandidate *old = get_chosen (self, index), *best = old;
   g_autofree double *savings = g_new (double, old->siblings->len);
   g_autoptr (GPtrArray) equals = g_ptr_array_new ();
-  double before = sw_projected_get_cost (self->projected), saving;
+  int before = (int) sw_projected_get_cost (self->projected), own_saving;
+  double saving;
   SwTrial trial = sw_projected_begin (self->projected);
   gboolean is_fixed = TRUE;
 
   sw_projected_remove (self->projected, index);
-  saving = sw_projected_get_cost (self->projected) - before;
+  saving = own_saving = (int) sw_projected_get_cost (self->projected) - before;
   for (guint i = 0; i < old->siblings->len; i++)
     {
       const SwCandidate *other = g_ptr_array_index (old->siblings, i);
 
-      savings[i] =
-          other == old
-              ? saving
-              : other->price + sw_projected_try (self->projected, other, 1, saving - other->price - 1);
+      SwEffect effect =
+          other == old ? (SwEffect){ own_saving } : sw_projected_try (self->projected, other, saving - 1);
+
+      savings[i] = effect.gain - effect.loss;
       if (savings[i] - other->price > saving - best->price + EVEN && savings[i] > saving - EVEN)
         {
           best = other;

@@ -28,7 +28,7 @@ make_elevation (const SwPartView *view, SwVec3 direction, SwArena *arena)
   SwElevation self = { view,
                        { { 0 }, sw_vec3_cross (direction, view->frame.z), direction, view->frame.z },
                        sw_view_is_complete (view) };
-  SwOutline edges = sw_join_segments (sw_list_edges (view, arena), arena);
+  SwOutline edges = sw_join_segments (sw_list_edges (view, TRUE, arena), arena);
   SwSegment *slopes = sw_arena_new0 (arena, SwSegment, edges.n_segments);
   SwBox *boxes = sw_arena_new0 (arena, SwBox, edges.n_segments);
 

@@ -6,6 +6,13 @@
 /* Further false lines between two rays cost no more. */
 #define MOST_UNMATCHED 6
 
+/* Where the faults that a candidate might mend cost more than this, it is first tried on some scan lines, so
+ * many apart, and dropped if it loses far more there than it gains. */
+#define SPOT_CHECK_FROM 100
+#define WIDEST_STRIDE 32
+#define NARROWEST_STRIDE 8
+#define SPOT_CHECK_SLACK 12
+
 /* The metal along a ray. */
 typedef struct
 {
@@ -405,27 +412,71 @@ begin_foreseeing (SwProjected *self, const SwCandidate *candidate)
   self->work += self->spans->len;
 }
 
-/* Only a ray with a fault can gain, so those come first; the rest are looked at while something is left. */
-double
-sw_projected_try (SwProjected *self, const SwCandidate *candidate, double caution, double least)
+/* Adds to @effect what the candidate on trial does to the rays of @span that cost from @least to @most. */
+static void
+foresee_span (SwProjected *self, const SwCandidate *candidate, SwSpan span, guint8 least, guint8 most,
+              SwEffect *effect)
 {
-  double worth = -candidate->price;
+  SwSpan wide = widen (span);
+
+  for (guint32 ray = wide.first; ray < wide.first + wide.count; ray++)
+    if (self->costs[ray] >= least && self->costs[ray] <= most)
+      {
+        int saving = foresee_saving (self, candidate, span, ray);
+
+        effect->gain += MAX (saving, 0);
+        effect->loss += MAX (-saving, 0);
+      }
+}
+
+static guint32
+add_up_costs (const SwProjected *self)
+{
+  guint32 sum = 0;
+
+  for (guint i = 0; i < self->spans->len; i++)
+    {
+      SwSpan span = widen (g_array_index (self->spans, SwSpan, i));
+      const guint8 *costs = self->costs + span.first;
+
+      for (gsize ray = 0; ray < span.count; ray++)
+        sum += costs[ray];
+    }
+  return sum;
+}
+
+/* Most candidates are plainly wrong, which a few scan lines show. */
+static gboolean
+fails_spot_check (SwProjected *self, const SwCandidate *candidate, SwEffect *effect)
+{
+  for (guint stride = WIDEST_STRIDE; stride >= NARROWEST_STRIDE; stride /= 2)
+    {
+      for (guint i = stride / 2; i < self->spans->len; i += stride)
+        foresee_span (self, candidate, g_array_index (self->spans, SwSpan, i), 0, G_MAXUINT8, effect);
+      if (effect->loss > 2 * effect->gain + SPOT_CHECK_SLACK)
+        return TRUE;
+    }
+  return FALSE;
+}
+
+/* Only a ray with a fault can gain, so those come first; the rest are looked at while something is left. */
+SwEffect
+sw_projected_try (SwProjected *self, const SwCandidate *candidate, double least)
+{
+  SwEffect effect = { 0 };
+  guint32 most_gain;
 
   begin_foreseeing (self, candidate);
-  for (int faulty = 1; faulty >= 0; faulty--)
-    for (guint i = 0; i < self->spans->len && (faulty || worth > least); i++)
-      {
-        SwSpan span = g_array_index (self->spans, SwSpan, i), wide = widen (span);
-
-        for (guint32 ray = wide.first; ray < wide.first + wide.count; ray++)
-          if ((self->costs[ray] > 0) == faulty)
-            {
-              int saving = foresee_saving (self, candidate, span, ray);
-
-              worth += saving < 0 ? caution * saving : saving;
-            }
-      }
-  return worth;
+  most_gain = add_up_costs (self);
+  if (most_gain <= least || (most_gain > SPOT_CHECK_FROM && fails_spot_check (self, candidate, &effect)))
+    return (SwEffect){ 0, effect.loss };
+  effect = (SwEffect){ 0 };
+  for (guint i = 0; i < self->spans->len; i++)
+    foresee_span (self, candidate, g_array_index (self->spans, SwSpan, i), 1, G_MAXUINT8, &effect);
+  for (guint start = 0; start < NARROWEST_STRIDE; start++)
+    for (guint i = start; i < self->spans->len && effect.gain - effect.loss > least; i += NARROWEST_STRIDE)
+      foresee_span (self, candidate, g_array_index (self->spans, SwSpan, i), 0, 0, &effect);
+  return effect;
 }
 
 gboolean

@@ -22,9 +22,14 @@ double sw_projected_get_total (const SwProjected *self);
 /* How many rays have been cast or looked at so far. */
 guint64 sw_projected_get_work (const SwProjected *self);
 
-/* What adding @candidate would save, less its price, where new faults weigh @caution times. Once that cannot
- * be more than @least, any value that is not. */
-double sw_projected_try (SwProjected *self, const SwCandidate *candidate, double caution, double least);
+/* The cost of the faults that a candidate would mend, and of those that it would make. */
+typedef struct
+{
+  int gain, loss;
+} SwEffect;
+
+/* The effect of adding @candidate; if the gain less the loss is no more than @least, any such effect. */
+SwEffect sw_projected_try (SwProjected *self, const SwCandidate *candidate, double least);
 /* Whether adding it would change what any ray meets. */
 gboolean sw_projected_is_changed_by (SwProjected *self, const SwCandidate *candidate);
 /* Whether some ray through @box has a fault. */

@@ -1,7 +1,6 @@
 #include "find/reconstruct/sw-reconstruct.h"
 
 #include "find/reconstruct/sw-chooser.h"
-#include "find/reconstruct/sw-chords.h"
 #include "find/reconstruct/sw-proposals.h"
 #include "find/reconstruct/sw-verification.h"
 
@@ -17,7 +16,7 @@ make_plans (const SwViewSet *views, SwArena *arena)
     {
       const SwPartView *view = &views->views[i];
 
-      plans[i] = (SwPlan){ view, view->frame, sw_join_segments (sw_list_edges (view, arena), arena),
+      plans[i] = (SwPlan){ view, view->frame, sw_join_segments (sw_list_edges (view, FALSE, arena), arena),
                            sw_aspect_new (views, view->frame.z, arena) };
       plans[i].frame.origin = sw_vec3_reject (view->frame.origin, view->frame.z);
     }
@@ -136,9 +135,8 @@ keep_shape (SwCsg shape, SwArena *arena)
 }
 
 const SwReconstruction *
-sw_reconstruct (const SwViewSet *drawn, SwArena *arena, const SwProgress *progress, GError **error)
+sw_reconstruct (const SwViewSet *views, SwArena *arena, const SwProgress *progress, GError **error)
 {
-  const SwViewSet *views = sw_refit_chords (drawn, arena);
   g_autoptr (SwArena) scratch = sw_arena_new ();
   g_autoptr (SwCandidates) candidates = sw_candidates_new (&views->stock, scratch);
   const SwSightlines *sightlines = sw_sightlines_new (views, scratch);

@@ -3,6 +3,7 @@ core_sources += files(
   'sw-callouts.c',
   'sw-chains.c',
   'sw-checking.c',
+  'sw-chords.c',
   'sw-cleaning.c',
   'sw-contours.c',
   'sw-depths.c',

@@ -1,5 +1,6 @@
 #include "find/views/sw-part-views.h"
 
+#include "find/views/sw-chords.h"
 #include "find/views/sw-overlaps.h"
 #include "find/views/sw-sections.h"
 #include "find/views/sw-snapping.h"
@@ -135,6 +136,8 @@ sw_part_views_new (SwSurvey *survey, const SwLayout *layout, double scale, SwPro
   if (sw_layout_is_flat (layout))
     return self;
 
+  for (guint32 i = 0; i < layout->n_views; i++)
+    sw_refit_chords (&self->views[i], survey->arena);
   sw_snap_views (self->views, layout->n_views, &self->set.stock, tolerance, survey->arena);
   for (guint32 i = 0; i < layout->n_views; i++)
     sw_trim_overlaps (survey, &self->views[i], tolerance);

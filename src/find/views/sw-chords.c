@@ -1,4 +1,4 @@
-#include "find/reconstruct/sw-chords.h"
+#include "find/views/sw-chords.h"
 
 #include "find/reconstruct/sw-line-work.h"
 #include "geometry/sw-box-tree.h"
@@ -127,8 +127,65 @@ renew_silhouette (SwPartView *view, SwArena *arena)
     view->silhouette = outline;
 }
 
-static void
-refit_view (SwPartView *view, SwArena *arena)
+static gboolean
+lies_on (const SwSegment *segment, const SwSegment *arc)
+{
+  for (int i = 0; i < 3; i++)
+    if (sw_segment_get_distance (arc, sw_segment_get_point (segment, i / 2.0)) > SW_TOLERANCE_SHEET_GAP)
+      return FALSE;
+  return TRUE;
+}
+
+/* The part of the circle of @arc that @segment lies along. */
+static SwSegment
+lay_on (const SwSegment *segment, const SwSegment *arc)
+{
+  double angles[3];
+
+  for (int i = 0; i < 3; i++)
+    angles[i] = sw_vec2_angle (sw_vec2_sub (sw_segment_get_point (segment, i / 2.0), arc->centre));
+  return sw_segment_arc (arc->centre, arc->radius, angles[0],
+                         remainder (angles[1] - angles[0], SW_TURN)
+                             + remainder (angles[2] - angles[1], SW_TURN));
+}
+
+/* An edge on a round wall, seen along that wall, is often drawn as a curve beside the wall's own arc. TRUE if
+ * any was made a part of that arc. */
+static gboolean
+lay_on_arcs (GArray *lines, GArray *found, SwArena *scratch)
+{
+  SwViewLine *all = (SwViewLine *) (gpointer) lines->data;
+  SwBox *boxes = sw_arena_new0 (scratch, SwBox, lines->len);
+  gboolean any = FALSE;
+  const SwBoxTree *arcs;
+
+  for (guint i = 0; i < lines->len; i++)
+    boxes[i] = sw_view_line_is_edge (&all[i]) && sw_segment_is_arc (&all[i].segment) && !all[i].segment.fitted
+                   ? sw_segment_get_box (&all[i].segment)
+                   : SW_BOX_EMPTY;
+  arcs = sw_box_tree_new (scratch, boxes, lines->len);
+  for (guint i = 0; i < lines->len; i++)
+    {
+      SwSegment *segment = &all[i].segment;
+      SwBox start = { { segment->start.x, segment->start.y }, { segment->start.x, segment->start.y } };
+
+      if (!sw_view_line_is_edge (&all[i]) || !sw_box_is_empty (&boxes[i])
+          || sw_segment_get_length (segment) < SW_TOLERANCE_LENGTH)
+        continue;
+      sw_box_tree_find (arcs, &start, SW_TOLERANCE_SHEET_GAP, found);
+      for (guint k = 0; k < found->len; k++)
+        if (lies_on (segment, &all[g_array_index (found, guint32, k)].segment))
+          {
+            *segment = lay_on (segment, &all[g_array_index (found, guint32, k)].segment);
+            any = TRUE;
+            break;
+          }
+    }
+  return any;
+}
+
+void
+sw_refit_chords (SwPartView *view, SwArena *arena)
 {
   g_autoptr (SwArena) scratch = sw_arena_new ();
   g_autoptr (GArray) found = g_array_new (FALSE, FALSE, sizeof (guint32));
@@ -155,21 +212,9 @@ refit_view (SwPartView *view, SwArena *arena)
         trace (&self, i);
         any |= add_chain (&self, lines);
       }
-  if (!any)
+  if (!lay_on_arcs (lines, found, scratch) && !any)
     return;
   view->lines = sw_arena_copy_array (arena, lines);
   view->n_lines = lines->len;
   renew_silhouette (view, arena);
-}
-
-const SwViewSet *
-sw_refit_chords (const SwViewSet *views, SwArena *arena)
-{
-  SwViewSet *refitted = sw_arena_dup (arena, views, 1);
-  SwPartView *each = sw_arena_dup (arena, views->views, views->n_views);
-
-  for (guint32 i = 0; i < views->n_views; i++)
-    refit_view (&each[i], arena);
-  refitted->views = each;
-  return refitted;
 }
