@@ -1,4 +1,5 @@
 core_tests += [
+  'find/cleaning',
   'find/faces',
   'find/interactions',
   'find/invariance',

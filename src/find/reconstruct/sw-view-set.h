@@ -11,6 +11,7 @@ typedef struct
   SwLineStyle style;
   guint32 stroke;  /* the one that it is, or is part of; SW_NONE where it is made up, as across a break */
   gboolean symbol; /* it is accounted for, but need be no edge: a thread's line, a break line */
+  gboolean may_be_hidden; /* it is solid, but so would a hidden line of its length be on this sheet */
 } SwViewLine;
 
 /* Within the window, all metal that is nearer to the reader than the cutting plane is taken away. */

@@ -6,6 +6,8 @@ core_sources += files(
   'sw-chords.c',
   'sw-cleaning.c',
   'sw-contours.c',
+  'sw-dash-links.c',
+  'sw-dashes.c',
   'sw-depths.c',
   'sw-doubts.c',
   'sw-figures.c',

@@ -1,11 +1,9 @@
 #include "find/views/sw-cleaning.h"
 
-#define LONGEST_DASH 32.0
-#define WIDEST_DASH_GAP 5.0
-#define FEWEST_DASHES 3
-#define DASH_GAP_SPREAD 0.15
-#define CHAIN_DASH_RATIO 0.55
+#include "find/views/sw-dashes.h"
+
 #define FEWEST_HATCH_LINES 6
+#define FEWEST_EVEN_HATCH_LINES 4
 #define WIDEST_HATCH_SPACING 8.0
 #define ARROWHEAD_SLENDERNESS 1.8
 
@@ -16,7 +14,8 @@ typedef struct
   SwMark *marks;
   guint32 n_marks;
   const SwBoxTree *ends;
-  guint8 *joined; /* for each end: another mark ends there too */
+  guint8 *joined;           /* for each end: another mark ends there too */
+  const SwBoxTree *centres; /* of the marks that are circles */
   GArray *found;
 } Cleaner;
 
@@ -112,117 +111,6 @@ is_joined (Cleaner *self, guint32 end)
   return self->joined[end] == JOINED;
 }
 
-static gboolean
-may_be_dash (const Cleaner *self, guint32 index)
-{
-  const SwMark *mark = &self->marks[index];
-
-  return !mark->aside && self->survey->drawing->strokes[index].dashes == NULL
-         && !sw_segment_is_circle (&mark->segment) && sw_segment_get_length (&mark->segment) <= LONGEST_DASH;
-}
-
-/* The free end, of a mark on the same line or circle, that comes next beyond @end. */
-static guint32
-find_next_dash (Cleaner *self, guint32 end)
-{
-  const SwSegment *dash = &self->marks[end / 2].segment;
-  SwVec2 point = get_end (self, end);
-  SwVec2 ahead = sw_vec2_scale (sw_segment_get_tangent (dash, end % 2), end % 2 == 0 ? -1 : 1);
-  guint32 next = SW_NONE;
-  double nearest = WIDEST_DASH_GAP;
-
-  sw_survey_find (self->survey, self->ends, sw_box_between (point, sw_vec2_step (point, ahead, nearest)),
-                  sw_segment_is_arc (dash) ? nearest : SW_TOLERANCE_SHEET_GAP, self->found);
-  for (guint32 k = 0; k < self->found->len; k++)
-    {
-      guint32 other = g_array_index (self->found, guint32, k);
-      const SwSegment *candidate = &self->marks[other / 2].segment;
-      SwVec2 step = sw_vec2_sub (get_end (self, other), point);
-      gboolean in_line =
-          sw_segment_is_arc (dash)
-              ? sw_near_point (dash->centre, candidate->centre) && sw_near (dash->radius, candidate->radius)
-              : !sw_segment_is_arc (candidate) && sw_near (sw_vec2_cross (ahead, step), 0)
-                    && sw_vec2_dot (ahead, sw_segment_get_tangent (candidate, 0)) * (other % 2 == 0 ? 1 : -1)
-                           > 1 - SW_TOLERANCE_ANGLE;
-
-      if (in_line && other / 2 != end / 2 && sw_vec2_dot (step, ahead) > 0 && sw_vec2_length (step) < nearest
-          && may_be_dash (self, other / 2) && self->marks[other / 2].style == self->marks[end / 2].style)
-        {
-          next = other;
-          nearest = sw_vec2_length (step);
-        }
-    }
-  return next != SW_NONE && !is_joined (self, next) ? next : SW_NONE;
-}
-
-/* @chain holds the forward end of each dash that another follows. Even gaps make it one broken line. */
-static void
-join_chain (Cleaner *self, GArray *chain, const guint32 *next)
-{
-  double narrowest = INFINITY, widest = 0, shortest = INFINITY, longest = 0;
-  SwLineStyle style;
-
-  for (guint32 i = 0; i < chain->len; i++)
-    {
-      guint32 end = g_array_index (chain, guint32, i);
-      double gap = sw_vec2_distance (get_end (self, end), get_end (self, next[end]));
-      double length = sw_segment_get_length (&self->marks[end / 2].segment);
-
-      narrowest = MIN (narrowest, gap);
-      widest = MAX (widest, gap);
-      /* The first and last dashes are cut to fit. */
-      shortest = i > 0 ? MIN (shortest, length) : shortest;
-      longest = i > 0 || chain->len == 2 ? MAX (longest, length) : longest;
-    }
-  if (chain->len + 1 < FEWEST_DASHES || widest - narrowest > DASH_GAP_SPREAD * widest)
-    return;
-
-  style = shortest < CHAIN_DASH_RATIO * longest && (chain->len > 2 || shortest < 2 * widest) ? SW_LINE_CENTRE
-                                                                                             : SW_LINE_HIDDEN;
-  style = MAX (style, self->marks[g_array_index (chain, guint32, 0) / 2].style);
-  for (guint32 i = 0; i < chain->len; i++)
-    {
-      guint32 end = g_array_index (chain, guint32, i);
-      SwMark *mark = &self->marks[end / 2];
-      SwVec2 reached = get_end (self, next[end]);
-
-      mark->segment = sw_segment_move_ends (&mark->segment, end % 2 == 0 ? reached : mark->segment.start,
-                                            end % 2 == 0 ? mark->segment.end : reached);
-      mark->box = sw_segment_get_flat_box (&mark->segment);
-      mark->style = self->marks[next[end] / 2].style = style;
-    }
-}
-
-static void
-join_dashes (Cleaner *self)
-{
-  g_autofree guint32 *next = g_new0 (guint32, 2 * self->n_marks + 1);
-  g_autofree guint8 *seen = g_new0 (guint8, self->n_marks + 1);
-  g_autoptr (GArray) chain = sw_array_of (guint32);
-
-  for (guint32 end = 0; end < 2 * self->n_marks; end++)
-    next[end] = may_be_dash (self, end / 2) && !is_joined (self, end) ? find_next_dash (self, end) : SW_NONE;
-  for (guint32 end = 0; end < 2 * self->n_marks; end++)
-    if (next[end] != SW_NONE && next[next[end]] != end)
-      next[end] = SW_NONE;
-
-  /* Open chains are followed from their first dash; what is left then are whole circles. */
-  for (int circles = 0; circles < 2; circles++)
-    for (guint32 first = 0; first < 2 * self->n_marks; first++)
-      if (next[first] != SW_NONE && (circles || next[first ^ 1] == SW_NONE))
-        {
-          g_array_set_size (chain, 0);
-          for (guint32 end = first; !seen[end / 2]; end = next[end] ^ 1)
-            {
-              seen[end / 2] = TRUE;
-              if (next[end] == SW_NONE)
-                break;
-              g_array_append_val (chain, end);
-            }
-          join_chain (self, chain, next);
-        }
-}
-
 static int
 compare_slants (gconstpointer first, gconstpointer second)
 {
@@ -232,18 +120,81 @@ compare_slants (gconstpointer first, gconstpointer second)
                               : (a->offset > b->offset) - (a->offset < b->offset);
 }
 
+static gboolean
+is_slanted (const SwMark *mark)
+{
+  return !mark->aside && mark->style == SW_LINE_VISIBLE && !sw_segment_is_arc (&mark->segment)
+         && sw_segment_get_axis (&mark->segment) < 0;
+}
+
+static void
+set_aside_hatch_line (Cleaner *self, SwMark *mark)
+{
+  mark->aside = mark->hatching = TRUE;
+  g_array_append_vals (self->survey->hatching, (SwVec2[]){ sw_segment_get_point (&mark->segment, 0.5) }, 1);
+}
+
+/* A line that happens to end at a corner is hatching still, if it is the next in the pattern after @line. An
+ * edge there, such as a chamfer, has a corner at both ends. */
+static void
+set_aside_next_in_pattern (Cleaner *self, const SwSegment *line, double spacing, const SwMarkIndex *cornered)
+{
+  g_autoptr (GArray) near = sw_array_of (guint32);
+  SwVec2 along = sw_segment_get_tangent (line, 0);
+
+  sw_mark_index_find (cornered, self->survey, sw_segment_get_flat_box (line), 2 * spacing, near);
+  for (guint i = 0; i < near->len; i++)
+    {
+      SwMark *mark = &self->marks[g_array_index (near, guint32, i)];
+      double offset = sw_vec2_cross (along, sw_vec2_sub (mark->segment.start, line->start));
+
+      if (!mark->aside && sw_near (fabs (offset), spacing)
+          && sw_near (sw_vec2_cross (along, sw_vec2_sub (mark->segment.end, line->start)), offset))
+        set_aside_hatch_line (self, mark);
+    }
+}
+
+/* @slants lie side by side. */
+static void
+set_aside_band (Cleaner *self, const Slant *slants, guint32 count, const SwMarkIndex *cornered)
+{
+  g_autoptr (GArray) spacings = sw_array_of (double);
+  double spacing;
+
+  for (guint32 i = 1; i < count; i++)
+    g_array_append_vals (spacings, &(double){ slants[i].offset - slants[i - 1].offset },
+                         !sw_near (slants[i].offset, slants[i - 1].offset));
+  if (spacings->len + 1 < FEWEST_EVEN_HATCH_LINES)
+    return;
+
+  g_array_sort (spacings, sw_compare_doubles);
+  spacing = g_array_index (spacings, double, spacings->len / 2);
+  if (spacings->len + 1 < FEWEST_HATCH_LINES
+      && !sw_near (g_array_index (spacings, double, 0), g_array_index (spacings, double, spacings->len - 1)))
+    return;
+
+  for (guint32 i = 0; i < count; i++)
+    {
+      set_aside_hatch_line (self, &self->marks[slants[i].mark]);
+      set_aside_next_in_pattern (self, &self->marks[slants[i].mark].segment, spacing, cornered);
+    }
+}
+
 /* Hatching is many slanted lines side by side, which end on edges and not at corners. */
 static void
 set_aside_hatching (Cleaner *self)
 {
-  g_autoptr (GArray) slants = sw_array_of (Slant);
+  g_autoptr (GArray) slants = sw_array_of (Slant), cornered = sw_array_of (guint32);
+  SwMarkIndex index;
 
   for (guint32 i = 0; i < self->n_marks; i++)
     {
       const SwSegment *line = &self->marks[i].segment;
+      int n_corners =
+          is_slanted (&self->marks[i]) ? is_joined (self, 2 * i) + is_joined (self, 2 * i + 1) : 2;
 
-      if (!self->marks[i].aside && self->marks[i].style == SW_LINE_VISIBLE && !sw_segment_is_arc (line)
-          && sw_segment_get_axis (line) < 0 && !is_joined (self, 2 * i) && !is_joined (self, 2 * i + 1))
+      g_array_append_vals (cornered, &i, n_corners == 1);
+      if (n_corners == 0)
         {
           double angle =
               fmod (round (sw_degrees (sw_vec2_angle (sw_vec2_sub (line->end, line->start)))) + 180, 180);
@@ -253,23 +204,16 @@ set_aside_hatching (Cleaner *self)
         }
     }
 
+  index = sw_mark_index_new (self->survey, cornered);
   g_array_sort (slants, compare_slants);
   for (guint32 first = 0, end; first < slants->len; first = end)
     {
       const Slant *all = sw_array_at (slants, Slant, 0);
-      guint32 n_lines = 1;
 
       for (end = first + 1; end < slants->len && all[end].angle == all[first].angle
-                            && all[end].offset - all[end - 1].offset <= WIDEST_HATCH_SPACING;
-           end++)
-        n_lines += !sw_near (all[end].offset, all[end - 1].offset);
-      for (guint32 i = first; i < end && n_lines >= FEWEST_HATCH_LINES; i++)
-        {
-          SwVec2 middle = sw_segment_get_point (&self->marks[all[i].mark].segment, 0.5);
-
-          self->marks[all[i].mark].aside = self->marks[all[i].mark].hatching = TRUE;
-          g_array_append_val (self->survey->hatching, middle);
-        }
+                            && all[end].offset - all[end - 1].offset <= WIDEST_HATCH_SPACING;)
+        end++;
+      set_aside_band (self, all + first, end - first, &index);
     }
 }
 
@@ -362,19 +306,65 @@ restyle_centre_marks (Cleaner *self)
     }
 }
 
-/* A circle through the centres of three or more smaller ones places holes, whatever its line. */
 static void
-restyle_pitch_circles (Cleaner *self)
+index_centres (Cleaner *self)
 {
   g_autofree SwBox *centres = g_new0 (SwBox, self->n_marks + 1);
-  const SwBoxTree *tree;
 
   for (guint32 i = 0; i < self->n_marks; i++)
     centres[i] = !self->marks[i].aside && sw_segment_is_circle (&self->marks[i].segment)
                      ? sw_box_between (self->marks[i].segment.centre, self->marks[i].segment.centre)
                      : SW_BOX_EMPTY;
-  tree = sw_box_tree_new (self->survey->arena, centres, self->n_marks);
+  self->centres = sw_box_tree_new (self->survey->arena, centres, self->n_marks);
+}
 
+/* The end meets that of another line, and not at the centre of a hole. */
+static gboolean
+is_corner (Cleaner *self, guint32 end)
+{
+  SwVec2 point = get_end (self, end);
+
+  sw_survey_find (self->survey, self->centres, sw_box_between (point, point), SW_TOLERANCE_SHEET_GAP,
+                  self->found);
+  return self->found->len == 0 && is_joined (self, end);
+}
+
+static gboolean
+is_centre_by_name (const Cleaner *self, guint32 index)
+{
+  const SwStroke *stroke = &self->survey->drawing->strokes[index];
+
+  return !self->marks[index].aside && stroke->style == SW_LINE_CENTRE && stroke->dashes == NULL
+         && stroke->layer != NULL;
+}
+
+/* Centre lines end in the open. A layer whose solid lines mostly run from corner to corner holds edges,
+ * whatever it is called. */
+static void
+restyle_misnamed_layers (Cleaner *self)
+{
+  const SwStroke *strokes = self->survey->drawing->strokes;
+  g_autoptr (GHashTable) balances = g_hash_table_new (NULL, NULL);
+
+  for (guint32 i = 0; i < self->n_marks; i++)
+    if (is_centre_by_name (self, i) && !sw_segment_is_circle (&self->marks[i].segment))
+      {
+        int vote = is_corner (self, 2 * i) && is_corner (self, 2 * i + 1) ? 1 : -1;
+        gpointer layer = GSIZE_TO_POINTER ((gsize) strokes[i].layer);
+
+        g_hash_table_insert (
+            balances, layer,
+            GINT_TO_POINTER (GPOINTER_TO_INT (g_hash_table_lookup (balances, layer)) + vote));
+      }
+  for (guint32 i = 0; i < self->n_marks; i++)
+    if (is_centre_by_name (self, i) && GPOINTER_TO_INT (g_hash_table_lookup (balances, strokes[i].layer)) > 0)
+      self->marks[i].style = SW_LINE_VISIBLE;
+}
+
+/* A circle through the centres of three or more smaller ones places holes, whatever its line. */
+static void
+restyle_pitch_circles (Cleaner *self)
+{
   for (guint32 i = 0; i < self->n_marks; i++)
     {
       SwMark *mark = &self->marks[i];
@@ -384,7 +374,7 @@ restyle_pitch_circles (Cleaner *self)
       if (!sw_segment_is_circle (&mark->segment) || self->survey->drawing->strokes[i].role == SW_STROKE_PAPER)
         continue;
 
-      sw_survey_find (self->survey, tree, mark->box, SW_TOLERANCE_SHEET_GAP, self->found);
+      sw_survey_find (self->survey, self->centres, mark->box, SW_TOLERANCE_SHEET_GAP, self->found);
       for (guint32 k = 0; k < self->found->len; k++)
         {
           const SwSegment *hole = &self->marks[g_array_index (self->found, guint32, k)].segment;
@@ -430,7 +420,8 @@ sw_clean_strokes (SwSurvey *survey)
   g_autoptr (GArray) found = sw_array_of (guint32);
   g_autofree guint8 *joined = g_new0 (guint8, 2 * drawing->n_strokes + 1);
   Cleaner self = {
-    survey, sw_arena_new0 (survey->arena, SwMark, drawing->n_strokes), drawing->n_strokes, NULL, joined, found
+    survey, sw_arena_new0 (survey->arena, SwMark, drawing->n_strokes), drawing->n_strokes, NULL, joined, NULL,
+    found
   };
   /* A cutting file may have its only outline in any linetype, on a layer of any name. */
   gboolean take_all = !has_geometry (drawing) && drawing->unread == NULL;
@@ -442,6 +433,7 @@ sw_clean_strokes (SwSurvey *survey)
       self.marks[i] = (SwMark){
         .segment = stroke->segment,
         .box = sw_segment_get_flat_box (&stroke->segment),
+        .next_dash = SW_NONE,
         .style = take_all ? SW_LINE_VISIBLE : stroke->style,
         .aside = stroke->role == SW_STROKE_POINT
                  || (stroke->role != SW_STROKE_GEOMETRY && !(take_all && drawing->n_dimensions == 0)
@@ -450,11 +442,13 @@ sw_clean_strokes (SwSurvey *survey)
     }
 
   survey->marks = self.marks;
-  index_ends (&self);
   restyle_centre_marks (&self);
+  sw_join_dashes (survey);
+  index_ends (&self);
+  index_centres (&self);
   drop_duplicates (&self);
   read_hatches (&self);
-  join_dashes (&self);
+  restyle_misnamed_layers (&self);
   set_aside_hatching (&self);
   restyle_pitch_circles (&self);
 }

@@ -4,6 +4,7 @@
 #include "base/sw-units.h"
 #include "find/views/sw-callouts.h"
 #include "find/views/sw-cleaning.h"
+#include "find/views/sw-dashes.h"
 #include "find/views/sw-doubts.h"
 #include "find/views/sw-turned.h"
 #include "find/views/sw-viewed-part.h"
@@ -298,6 +299,8 @@ sw_find_cuts_in_views (const SwDrawing *drawing, const SwOptions *options, SwAre
   sw_clean_strokes (&survey);
   survey.fraction = 0.2;
   read_sheet (&survey, arena, cut_sets);
+  for (guint i = 0; i < cut_sets->len; i++)
+    sw_name_all_dashes (&survey, sw_array_at (cut_sets, SwCutSet, i), arena);
   if (survey.error == NULL)
     return TRUE;
 

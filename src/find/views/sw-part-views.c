@@ -47,7 +47,8 @@ add_lines (SwPartViews *self, SwSurvey *survey, guint32 index)
       guint32 stroke = g_array_index (marks, guint32, i);
       const SwMark *mark = &survey->marks[stroke];
 
-      lines[i] = (SwViewLine){ segment_from_sheet (self, index, mark->segment), mark->style, stroke, FALSE };
+      lines[i] = (SwViewLine){ segment_from_sheet (self, index, mark->segment), mark->style, stroke, FALSE,
+                               mark->may_be_hidden };
     }
   self->views[index].lines = lines;
   self->views[index].n_lines = marks->len;

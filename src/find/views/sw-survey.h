@@ -13,8 +13,10 @@ typedef struct
   SwSegment segment;
   SwBox box;
   SwLineStyle style;
-  gboolean aside;    /* annotation, hatching or a duplicate */
-  gboolean hatching; /* it is set aside as a loose line of a section's hatching */
+  gboolean aside;         /* annotation, hatching or a duplicate */
+  gboolean hatching;      /* it is set aside as a loose line of a section's hatching */
+  guint32 next_dash;      /* of an exploded line, whose first mark stands for all of it; else SW_NONE */
+  gboolean may_be_hidden; /* it is solid, but the sheet's hidden lines would be too, at its length */
   gboolean in_ring;
   double bridged;  /* the gap, wider than a slip of the pen, that was closed at its end */
   guint64 claimed; /* a bit for each 64th of its length that the part accounts for */
