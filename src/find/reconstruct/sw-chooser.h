@@ -12,6 +12,21 @@ typedef struct
   GError *error; /* once it is set, the search winds down */
 } SwChooser;
 
+static inline guint32
+sw_chooser_count (const SwChooser *self)
+{
+  return sw_projected_get_chosen (self->projected)->len;
+}
+
+static inline const SwCandidate *
+sw_chooser_get (const SwChooser *self, guint32 index)
+{
+  return g_ptr_array_index (sw_projected_get_chosen (self->projected), index);
+}
+
+/* Reports the progress; FALSE when the work is to stop. */
+gboolean sw_chooser_may_go_on (SwChooser *self);
+
 /* Adds what lowers the cost, the safest first, and takes back what has become needless. FALSE if nothing was
  * added. */
 gboolean sw_choose_greedily (SwChooser *self);
@@ -19,7 +34,6 @@ gboolean sw_choose_greedily (SwChooser *self);
 void sw_choose_the_plain (SwChooser *self);
 /* Takes back each choice that lies at a fault in turn, and keeps whatever does better in its place. */
 gboolean sw_choose_again (SwChooser *self);
-/* Gives each choice the depth that costs least, and adds to the set @unfixed those for which another does as
- * well.
- */
-void sw_choose_depths (SwChooser *self, GHashTable *unfixed);
+/* Takes back what makes nearly as many faults as it mends: an unexplained line is better than a false
+ * feature. */
+void sw_drop_the_doubtful (SwChooser *self);

@@ -558,6 +558,8 @@ sw_projected_remove (SwProjected *self, guint32 index)
     {
       const SwCandidate *candidate = g_ptr_array_index (self->chosen, i);
 
+      if (!sw_sightlines_may_share (self->sightlines, &candidate->box, &removed->box))
+        continue;
       sw_sightlines_find (self->sightlines, &candidate->box, self->inner_spans);
       self->work += self->inner_spans->len;
       intersect_spans (self->inner_spans, self->spans);

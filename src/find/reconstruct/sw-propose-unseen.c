@@ -87,6 +87,9 @@ propose_noted (const SwPlan *plan, const SwWorkpiece *workpiece, const SwHoleNot
                       : note->through   ? wall.from - OVERRUN
                                         : wall.to - note->depth,
                       terms, candidates);
+  if (note->thread_depth > 0 && isnan (note->depth) && !note->through && !note->through_all)
+    propose_plain_bore (plan, note->centre, note->radius, sign, wall.to - note->thread_depth - note->radius,
+                        (SwCandidate){ .price = SW_PRICE_BLEND, .basis = SW_BASIS_GUESS }, candidates);
   if (note->counterbore > 0)
     propose_plain_bore (plan, note->centre, note->counterbore / 2, sign, wall.to - note->counterbore_depth,
                         terms, candidates);

@@ -1,8 +1,11 @@
 #include "find/reconstruct/sw-reconstruct.h"
 
-#include "find/reconstruct/sw-chooser.h"
+#include "find/reconstruct/sw-depth-ties.h"
+#include "find/reconstruct/sw-plain-holes.h"
 #include "find/reconstruct/sw-proposals.h"
 #include "find/reconstruct/sw-verification.h"
+
+#include <string.h>
 
 /* Rounds of proposing on what has been chosen. */
 #define MOST_ROUNDS 4
@@ -134,8 +137,8 @@ keep_shape (SwCsg shape, SwArena *arena)
   return (SwCsg){ steps, shape.n_steps };
 }
 
-const SwReconstruction *
-sw_reconstruct (const SwViewSet *views, SwArena *arena, const SwProgress *progress, GError **error)
+static SwReconstruction *
+reconstruct (const SwViewSet *views, SwArena *arena, const SwProgress *progress, GError **error)
 {
   g_autoptr (SwArena) scratch = sw_arena_new ();
   g_autoptr (SwCandidates) candidates = sw_candidates_new (&views->stock, scratch);
@@ -146,6 +149,7 @@ sw_reconstruct (const SwViewSet *views, SwArena *arena, const SwProgress *progre
   SwReconstruction *self = sw_arena_new0 (arena, SwReconstruction, 1);
 
   search (&chooser, views, candidates);
+  sw_drop_the_doubtful (&chooser);
   sw_choose_depths (&chooser, unfixed);
   if (chooser.error != NULL)
     {
@@ -155,5 +159,51 @@ sw_reconstruct (const SwViewSet *views, SwArena *arena, const SwProgress *progre
   self->views = views;
   self->shape = keep_shape (get_shape (projected, scratch), arena);
   sw_verify (self, sightlines, projected, unfixed, arena);
+  return self;
+}
+
+/* A circle that stands in an opening is no hole. */
+static gboolean
+lie_in_metal (const SwCsg *holes, const SwCsg *shape)
+{
+  g_autoptr (SwWorkpiece) workpiece = sw_workpiece_new (shape);
+
+  for (const SwCsgStep *hole = holes->steps; hole < holes->steps + holes->n_steps; hole++)
+    if (!sw_workpiece_contains (
+            workpiece,
+            sw_frame_lift (&hole->piece.frame, hole->piece.outline.segments->centre, hole->piece.depth / 2)))
+      return FALSE;
+  return TRUE;
+}
+
+static gpointer
+join (SwArena *arena, gconstpointer first, gsize n_first, gconstpointer second, gsize n_second, gsize size)
+{
+  char *both = sw_arena_alloc (arena, n_first + n_second, size);
+
+  memcpy (both + n_first * size, second, n_second * size);
+  return memcpy (both, first, n_first * size);
+}
+
+const SwReconstruction *
+sw_reconstruct (const SwViewSet *views, SwArena *arena, const SwProgress *progress, GError **error)
+{
+  SwPlainHoles plain = sw_take_plain_holes (views, arena);
+  SwReconstruction *self = reconstruct (plain.rest, arena, progress, error);
+  SwVerification *verification;
+
+  if (self == NULL || plain.holes.n_steps == 0)
+    return self;
+  if (!lie_in_metal (&plain.holes, &self->shape))
+    return reconstruct (views, arena, progress, error);
+
+  self->shape.steps = join (arena, self->shape.steps, self->shape.n_steps, plain.holes.steps,
+                            plain.holes.n_steps, sizeof (SwCsgStep));
+  self->shape.n_steps += plain.holes.n_steps;
+  self->n_checks += plain.n_sightings;
+  self->verification = verification = sw_arena_dup (arena, self->verification, 1);
+  verification->sightings = join (arena, verification->sightings, verification->n_sightings, plain.sightings,
+                                  plain.n_sightings, sizeof (SwSighting));
+  verification->n_sightings += plain.n_sightings;
   return self;
 }

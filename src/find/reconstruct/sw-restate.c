@@ -24,11 +24,12 @@ typedef struct
 /* A line shows the faces that are seen edge on or at a slant there. One that faces the reader is only
  * bounded by it. */
 static gboolean
-shows (const SwFace *face, const SwPartView *view, SwVec3 point, double gap)
+shows (const SwFace *face, const SwSighting *seen, double gap)
 {
   const SwSurface *surface = face->surface;
+  SwVec3 point = seen->point;
 
-  if (surface->kind == SW_SURFACE_PLANE && sw_vec3_is_parallel (surface->frame.z, view->frame.z))
+  if (surface->kind == SW_SURFACE_PLANE && sw_vec3_is_parallel (surface->frame.z, seen->towards_reader))
     return FALSE;
   return sw_vec3_distance (point, sw_surface_get_point (surface, sw_surface_project (surface, point, NULL)))
          <= gap;
@@ -52,8 +53,7 @@ find_strokes_of_faces (Restater *self, SwArena *scratch)
   for (const SwSighting *seen = verification->sightings;
        seen < verification->sightings + verification->n_sightings; seen++)
     {
-      const SwPartView *view = &views->views[seen->view];
-      guint32 stroke = view->lines[seen->line].stroke;
+      guint32 stroke = seen->stroke;
 
       sw_box_tree_gather (tree, &(SwBox){ seen->point, seen->point }, gap, self->scratch);
       for (guint i = 0; i < self->scratch->len && stroke != SW_NONE; i++)
@@ -62,7 +62,7 @@ find_strokes_of_faces (Restater *self, SwArena *scratch)
           GArray *own = g_ptr_array_index (self->strokes, face);
 
           if ((own->len == 0 || g_array_index (own, guint32, own->len - 1) != stroke)
-              && shows (&self->solid->faces[face], view, seen->point, gap))
+              && shows (&self->solid->faces[face], seen, gap))
             g_array_append_val (own, stroke);
         }
     }

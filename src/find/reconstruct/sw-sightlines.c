@@ -34,12 +34,22 @@ typedef struct
   SwArena *arena;
 } Scanner;
 
+static SwRange
+get_range_along (const SwBox *box, SwVec3 origin, SwVec3 way)
+{
+  double middle = sw_vec3_dot (sw_vec3_sub (sw_box_get_centre (box), origin), way);
+  double half = sw_vec3_dot (sw_box_get_size (box), sw_vec3 (fabs (way.x), fabs (way.y), fabs (way.z))) / 2;
+
+  return (SwRange){ middle - half, middle + half };
+}
+
 static SwBox
 see_box (const SwFrame *frame, const SwBox *box)
 {
-  SwFrame inverse = sw_frame_invert (frame);
+  SwRange x = get_range_along (box, frame->origin, frame->x),
+          y = get_range_along (box, frame->origin, frame->y);
 
-  return sw_box_to_world (box, &inverse);
+  return (SwBox){ { x.from, y.from }, { x.to, y.to } };
 }
 
 static SwRange
@@ -365,4 +375,17 @@ sw_sightlines_find (const SwSightlines *self, const SwBox *box, GArray *spans)
             }
         }
     }
+}
+
+gboolean
+sw_sightlines_may_share (const SwSightlines *self, const SwBox *a, const SwBox *b)
+{
+  for (const SwPartView *view = self->views->views; view < self->views->views + self->views->n_views; view++)
+    {
+      SwBox first = see_box (&view->frame, a), second = see_box (&view->frame, b);
+
+      if (sw_box_meets (&first, &second, 0))
+        return TRUE;
+    }
+  return FALSE;
 }

@@ -59,6 +59,9 @@ const SwSightlines *sw_sightlines_new (const SwViewSet *views, SwArena *arena);
 /* Replaces the contents of @spans (SwSpan) with the runs of rays that may meet @box. */
 void sw_sightlines_find (const SwSightlines *self, const SwBox *box, GArray *spans);
 
+/* Whether some view shows the two boxes overlapping. */
+gboolean sw_sightlines_may_share (const SwSightlines *self, const SwBox *a, const SwBox *b);
+
 static inline const SwFrame *
 sw_sightlines_get_frame (const SwSightlines *self, guint32 ray)
 {

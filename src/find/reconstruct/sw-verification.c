@@ -45,6 +45,7 @@ sw_verify (SwReconstruction *reconstruction, const SwSightlines *sightlines, SwP
   for (guint32 i = 0; i < sightlines->n_rays; i++)
     {
       const SwSightline *ray = &sightlines->rays[i];
+      const SwPartView *view = &sightlines->views->views[ray->view];
       gboolean is_drawn = ray->between >= SW_BETWEEN_HIDDEN_LINE;
       guint32 cost = sw_projected_get_ray_cost (projected, i);
 
@@ -76,7 +77,8 @@ sw_verify (SwReconstruction *reconstruction, const SwSightlines *sightlines, SwP
                   sw_frame_lift (sw_sightlines_get_frame (sightlines, i),
                                  sw_vec2_lerp (ray->at, ray[1].at, 0.5), -g_array_index (depths, double, d));
 
-              g_array_append_vals (sightings, &(SwSighting){ point, ray->view, line }, 1);
+              g_array_append_vals (sightings, &(SwSighting){ point, view->frame.z, view->lines[line].stroke },
+                                   1);
             }
         }
     }

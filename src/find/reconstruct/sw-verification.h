@@ -8,7 +8,8 @@
 typedef struct
 {
   SwVec3 point;
-  guint32 view, line;
+  SwVec3 towards_reader;
+  guint32 stroke; /* may be SW_NONE */
 } SwSighting;
 
 typedef enum
