@@ -330,6 +330,30 @@ skip_second_unit (Parser *self)
   return TRUE;
 }
 
+/* Feature control frames are read apart. */
+static gboolean
+skip_frame (Parser *self)
+{
+  const SwToken *last = self->at;
+
+  if (*self->at->text != '|')
+    return FALSE;
+  for (const SwToken *token = self->at + 1; token->kind != SW_TOKEN_END && !token->new_line; token++)
+    last = *token->text == '|' ? token : last;
+  self->at = last + 1;
+  return TRUE;
+}
+
+/* So is a roughness. */
+static gboolean
+skip_roughness (Parser *self)
+{
+  if (self->at[1].kind != SW_TOKEN_NUMBER || !sw_token_is (self->at, "RA|RZ"))
+    return FALSE;
+  self->at += 2;
+  return TRUE;
+}
+
 static void
 take_through (Parser *self, const SwToken *word)
 {
@@ -405,9 +429,9 @@ sw_note_read (const char *text, double unit, SwArena *arena)
   note->thread.pitch = note->thread.depth = NAN;
 
   while (self.at->kind != SW_TOKEN_END)
-    if (!(parse_thread (&self) || parse_count (&self) || parse_diameter (&self) || parse_depth (&self)
-          || parse_lettered_size (&self) || parse_angle (&self) || parse_bare_size (&self)
-          || skip_second_unit (&self)))
+    if (!(skip_frame (&self) || skip_roughness (&self) || parse_thread (&self) || parse_count (&self)
+          || parse_diameter (&self) || parse_depth (&self) || parse_lettered_size (&self)
+          || parse_angle (&self) || parse_bare_size (&self) || skip_second_unit (&self)))
       take_word (&self);
   finish (&self);
   return self.note;

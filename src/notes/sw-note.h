@@ -56,6 +56,14 @@ gboolean sw_note_adds_to_lines (const SwNote *self);
 #define SW_NARROWEST_THREAD_CORE 0.66
 #define SW_WIDEST_THREAD_CORE 0.985
 
+/* Draughtsmen draw a core by its pitch, or at about four fifths whatever the pitch. */
+static inline double
+sw_thread_get_narrowest_core (const SwThread *self)
+{
+  return fmax (fmin (0.78 * self->diameter, self->pitch > 0 ? self->diameter - 1.75 * self->pitch : 0),
+               SW_NARROWEST_THREAD_CORE * self->diameter);
+}
+
 static inline gboolean
 sw_is_thread_core (double core, double major)
 {

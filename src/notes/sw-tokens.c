@@ -80,7 +80,7 @@ is_letter (gunichar character)
   gunichar capital = g_unichar_toupper (character);
 
   return (g_unichar_isupper (character) || g_unichar_islower (character)) && capital != 0xd8
-         && capital != 0x3a6 && capital != 0x424;
+         && capital != 0x3a6 && capital != 0x424 && g_unichar_isalpha (character);
 }
 
 static const char *

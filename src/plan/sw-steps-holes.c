@@ -340,7 +340,7 @@ tap (const Hole *hole)
   else if (tool == NULL)
     report_no_tool (hole, _ ("No tap or thread mill cuts this Ø%s thread to a depth of %s."),
                     thread->diameter, depth);
-  else if (sw_thread_get_caution (thread) != NULL)
+  if (sw_thread_get_caution (thread) != NULL)
     sw_planner_add_finding (hole->planner, hole->feature, SW_FINDING_SPECIAL_THREAD, SW_SEVERITY_CAUTION,
                             "%s", sw_thread_get_caution (thread));
 }

@@ -7,6 +7,7 @@ core_tests += [
   'find/protrusions',
   'find/sheet',
   'find/turning',
+  'find/views-callouts',
   'find/views-features',
   'find/views-sheets',
   'find/wire-faces',

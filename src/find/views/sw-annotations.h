@@ -11,7 +11,7 @@ typedef enum
   SW_ANNOTATION_RADIUS,   /* from the centre to the arc */
   SW_ANNOTATION_LEADER,   /* both anchors are its tip */
   SW_ANNOTATION_TAG,      /* a table's row; both anchors are its label, which is near its hole */
-  SW_ANNOTATION_LOOSE,    /* it points at nothing */
+  SW_ANNOTATION_LOOSE,    /* it points at nothing; its anchors are the corners of its box */
 } SwAnnotationKind;
 
 /* In the sheet's coordinates. */
@@ -20,7 +20,7 @@ typedef struct
   SwAnnotationKind kind;
   const char *text;
   SwVec2 anchors[2], direction;
-  double reach;    /* of a tag: how far from it its hole may be */
+  double reach;    /* of a tag: how far from it its hole may be; of a loose text: its height */
   guint32 saying;  /* the first annotation that says the same thing, as two labels of one row do */
   gboolean placed; /* a part has taken it; set on that first one */
 } SwAnnotation;

@@ -6,6 +6,7 @@
 #include "find/views/sw-cleaning.h"
 #include "find/views/sw-dashes.h"
 #include "find/views/sw-doubts.h"
+#include "find/views/sw-sheet-specs.h"
 #include "find/views/sw-turned.h"
 #include "find/views/sw-viewed-part.h"
 
@@ -279,8 +280,12 @@ read_sheet (SwSurvey *survey, SwArena *arena, GArray *cut_sets)
       g_array_append_val (cut_sets, cuts);
     }
   if (survey->error == NULL && g_getenv ("SWARF_NEW_VIEWS") != NULL)
-    sw_annotations_doubt_unplaced (annotations, arena,
-                                   sw_array_at (cut_sets, SwCutSet, cut_sets->len - layouts->len));
+    {
+      SwCutSet *parts = sw_array_at (cut_sets, SwCutSet, cut_sets->len - layouts->len);
+
+      sw_annotations_doubt_unplaced (annotations, arena, parts);
+      sw_add_sheet_specs (survey, annotations, arena, parts, layouts->len);
+    }
 }
 
 gboolean

@@ -34,7 +34,7 @@ has_size (const SwViewIndex *index, const SwViewCircle *circle, const SwSize *di
 static gboolean
 takes_thread (const SwViewCircle *circle, const SwThread *thread, double widest)
 {
-  return 2 * circle->radius >= SW_NARROWEST_THREAD_CORE * thread->diameter
+  return 2 * circle->radius >= sw_thread_get_narrowest_core (thread)
          && 2 * circle->radius <= widest * thread->diameter + SW_FIGURE_SLACK;
 }
 

@@ -1,6 +1,7 @@
 #include "base/sw-number.h"
 #include "find/views/sw-marker.h"
 #include "find/views/sw-sheet-doubts.h"
+#include "find/views/sw-sheet-specs.h"
 #include "find/views/sw-thread-cuts.h"
 
 #include <glib/gi18n-lib.h>
@@ -321,6 +322,7 @@ sw_markings_apply (const SwMarkings *self, SwSurvey *survey, SwAnnotations *anno
 {
   list_pitch_hints (views, arena, cuts);
   sw_put_threads_on_cuts (self, survey, views, arena, cuts);
+  sw_add_tied_specs (self, annotations, arena, cuts);
   for (const SwTie *tie = self->ties; tie < self->ties + self->n_ties; tie++)
     {
       const SwAnnotation *annotation = &annotations->items[tie->annotation];

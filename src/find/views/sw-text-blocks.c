@@ -11,6 +11,8 @@
 #define STACK_REACH 1.3 /* of a deviation above or below the line */
 #define WIDEST_LEADING 1.4
 #define SAME_SLANT sw_radians (2)
+/* Two longer texts side by side, in bytes, are two entries of a table. */
+#define LONGEST_PIECE 20
 #define MOST_LINES 8
 #define READING_COST 64
 
@@ -66,8 +68,9 @@ follows_in_row (const Piece *first, const Piece *next)
   gboolean stacked = is_deviation (next->block.text) && next->block.height <= height
                      && next->own.min.x >= (first->own.min.x + first->own.max.x) / 2;
 
-  return is_parallel (first, next) && strchr (first->block.text, '\n') == NULL
-         && strchr (next->block.text, '\n') == NULL
+  return is_parallel (first, next)
+         && MIN (strlen (first->block.text), 2 * strlen (next->block.text)) <= LONGEST_PIECE
+         && strchr (first->block.text, '\n') == NULL && strchr (next->block.text, '\n') == NULL
          && next->own.min.x > first->own.min.x + BASELINE_SLACK * height / 2
          && next->own.min.x <= first->own.max.x + WIDEST_SPACE * height
          && rise <= (stacked ? STACK_REACH : BASELINE_SLACK) * height;
@@ -197,14 +200,13 @@ join_lines (SwSurvey *survey, GArray *rows, const SwBoxTree *tree, Piece *row, G
     }
 }
 
-GArray *
-sw_find_text_blocks (SwSurvey *survey, const guint8 *taken)
+void
+sw_find_text_blocks (SwSurvey *survey, const guint8 *taken, GArray *blocks)
 {
   const SwDrawing *drawing = survey->drawing;
   g_autoptr (GArray) pieces = sw_array_of (Piece);
   g_autoptr (GArray) found = sw_array_of (guint32);
   g_autoptr (GArray) rows = NULL;
-  GArray *blocks = sw_array_of (SwTextBlock);
   const SwBoxTree *tree;
 
   for (guint32 i = 0; i < drawing->n_texts; i++)
@@ -224,5 +226,4 @@ sw_find_text_blocks (SwSurvey *survey, const guint8 *taken)
   for (guint32 i = 0; i < rows->len; i++)
     if (sw_array_at (rows, Piece, i)->block.text != NULL)
       g_array_append_val (blocks, sw_array_at (rows, Piece, i)->block);
-  return blocks;
 }

@@ -10,6 +10,6 @@ typedef struct
   double height;
 } SwTextBlock;
 
-/* The blocks (SwTextBlock) of all texts that are neither part of a dimension nor set in @taken, which has a
- * flag for each text of the drawing. */
-GArray *sw_find_text_blocks (SwSurvey *survey, const guint8 *taken);
+/* Appends to @blocks (SwTextBlock) those of all texts that are neither part of a dimension nor set in @taken,
+ * which has a flag for each text of the drawing. */
+void sw_find_text_blocks (SwSurvey *survey, const guint8 *taken, GArray *blocks);

@@ -100,8 +100,11 @@ list_seats (Placer *self, const SwDrawnThread *thread)
       const SwCut *cut = &self->set->cuts[seat.cut];
       SwVec3 apart;
 
-      if (!is_round (cut) || !sw_vec3_is_parallel (cut->frame.z, thread->axis)
-          || cut->lathe == SW_LATHE_GROOVE || cut->lathe == SW_LATHE_RELIEF)
+      if (!is_round (cut)
+          || (cut->role != SW_CUT_REMOVED && cut->lathe == SW_LATHE_NONE
+              && sw_is_thread_core (2 * thread->radius, thread->thread.diameter))
+          || !sw_vec3_is_parallel (cut->frame.z, thread->axis) || cut->lathe == SW_LATHE_GROOVE
+          || cut->lathe == SW_LATHE_RELIEF)
         continue;
       apart = sw_frame_lift (&cut->frame,
                              cut->form == SW_CUT_SWEPT ? cut->outline.segments->centre : sw_vec2 (0, 0), 0);

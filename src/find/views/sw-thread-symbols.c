@@ -456,10 +456,14 @@ sw_find_called_thread (SwMarker *self, const SwCall *call)
       sides.major =
           find_radius (call->index, &sides.axis, (SwRange){ major - slack, major + slack }, major, major);
       sides.minor = find_radius (
-          call->index, &sides.axis, (SwRange){ SW_NARROWEST_THREAD_CORE * major, major - slack },
+          call->index, &sides.axis, (SwRange){ sw_thread_get_narrowest_core (size) / 2, major - slack },
           sw_is_thread_core (called + slack, major) && called > SW_NARROWEST_THREAD_CORE * major ? called
                                                                                                  : usual_core,
           major);
+      /* What is pointed at must be one of the two, even where a thread is drawn turn by turn and has no
+       * straight sides. */
+      if (isnan (sides.major) && fabs (called - major) <= slack)
+        sides = (SwThreadSides){ sides.index, sides.axis, NAN, major };
       if (isnan (sides.major) && isnan (sides.minor))
         continue;
       if (sides.minor < sides.major)
