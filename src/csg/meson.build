@@ -6,6 +6,7 @@ core_sources += files(
   'sw-boundary-loops.c',
   'sw-boundary-march.c',
   'sw-boundary-meetings.c',
+  'sw-boundary-outline.c',
   'sw-boundary-solid.c',
   'sw-boundary-star.c',
   'sw-boundary-stretches.c',

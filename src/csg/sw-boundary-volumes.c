@@ -78,37 +78,7 @@ get_usable_box (const SwBoundary *self, const SwCsgStep *step)
       || !(sw_vec3_length (box.min) + sw_vec3_length (box.max) < SW_LIMIT_COORDINATE))
     return SW_BOX_EMPTY;
   box = sw_csg_step_get_clipped_box (step);
-  return sw_box_grow (&box, get_play (self));
-}
-
-/* Leaves out the segments that are too short to have a face, and links the rest into their loops. */
-static void
-copy_outline (SwBoundary *self, SwVolume *volume, const SwOutline *outline)
-{
-  guint32 count = 0, first = 0;
-  double reach = get_play (self);
-
-  volume->segments = sw_arena_new0 (self->arena, SwSegment, outline->n_segments);
-  volume->carriers = sw_arena_new0 (self->arena, guint32, outline->n_segments);
-  volume->next = sw_arena_new0 (self->arena, guint32, outline->n_segments);
-  for (guint32 i = 0; i < outline->n_segments; i++)
-    if (sw_segment_get_length (&outline->segments[i]) > self->weld)
-      volume->segments[count++] = outline->segments[i];
-  volume->piece.outline = (SwOutline){ volume->segments, count };
-
-  for (guint32 i = 0; i < count; i++)
-    {
-      SwVec2 end = volume->segments[i].end;
-      double back = sw_vec2_distance (end, volume->segments[first].start);
-      double on = i + 1 < count ? sw_vec2_distance (end, volume->segments[i + 1].start) : INFINITY;
-
-      if (i == first && fabs (volume->segments[i].sweep) < G_PI)
-        back = INFINITY;
-      volume->carriers[i] = SW_NONE;
-      volume->next[i] = MIN (back, on) > reach ? SW_NONE : back <= on ? first : i + 1;
-      if (volume->next[i] != i + 1)
-        first = i + 1;
-    }
+  return sw_box_grow (&box, get_play (self) + SW_TOLERANCE_VIEW_CURVE);
 }
 
 static void
@@ -147,7 +117,8 @@ add_patches (SwBoundary *self, GArray *drafts, guint32 index, const SwCsgStep *s
   SwPiece strip = step->piece;
   double level = sw_vec3_dot (strip.frame.origin, strip.frame.z);
 
-  copy_outline (self, volume, &step->piece.outline);
+  sw_volume_mend_outline (volume, &step->piece.outline, self->tolerance, self->arena);
+  volume->carriers = sw_arena_new0 (self->arena, guint32, volume->piece.outline.n_segments);
   if (!strip.turned)
     {
       add_lid (self, drafts, index, (SwHalfSpace){ sw_vec3_negate (strip.frame.z), -level });
@@ -161,6 +132,7 @@ add_patches (SwBoundary *self, GArray *drafts, guint32 index, const SwCsgStep *s
       const SwSegment *segment = &volume->segments[i];
       SwBox box;
 
+      volume->carriers[i] = SW_NONE;
       if (strip.turned && sw_segment_get_reach (segment, sw_vec2 (1, 0)) <= self->weld)
         continue;
       strip.outline = (SwOutline){ segment, 1 };

@@ -175,6 +175,9 @@ void sw_volume_find_segments (const SwVolume *self, SwVec2 min, SwVec2 max, GArr
 /* Whether the outline encloses @point; @found is scratch. */
 gboolean sw_volume_encloses (const SwVolume *self, SwVec2 point, GArray *found);
 
+/* sw-boundary-outline.c: sets the segments and their links, without those that are too short for a face. */
+void sw_volume_mend_outline (SwVolume *self, const SwOutline *drawn, double tolerance, SwArena *arena);
+
 /* sw-boundary-boxes.c: tighter bounds than those of the piece, where there are clips. */
 SwBox sw_csg_step_get_clipped_box (const SwCsgStep *step);
 SwBox sw_box_clip (SwBox box, SwHalfSpace half);

@@ -112,6 +112,15 @@ measure_trace (const SwTrace *self, SwVec2 point, SwVec2 *normal)
   return length - self->radius;
 }
 
+SwVec2
+sw_trace_project (const SwTrace *self, SwVec2 point)
+{
+  SwVec2 normal;
+  double distance = measure_trace (self, point, &normal);
+
+  return sw_vec2_step (point, normal, -distance);
+}
+
 double
 sw_carrier_get_distance (const SwCarrier *self, SwVec3 point, SwVec3 *normal)
 {

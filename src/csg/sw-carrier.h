@@ -39,6 +39,8 @@ double sw_carrier_get_radius (const SwCarrier *self, SwVec3 point);
 /* Of a cone. */
 SwVec3 sw_carrier_get_tip (const SwCarrier *self);
 
+/* The nearest point of it. */
+SwVec2 sw_trace_project (const SwTrace *self, SwVec2 point);
 /* Where the two cross. They only touch if neither passes the other by more than @tolerance. */
 guint32 sw_traces_cross (const SwTrace *a, const SwTrace *b, double tolerance, SwVec2 points[2]);
 

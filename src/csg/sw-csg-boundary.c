@@ -16,7 +16,7 @@
 #include "csg/sw-boundary.h"
 
 /* As multiples of SW_TOLERANCE_CSG, in the order in which they are tried. */
-static const double tolerances[] = { 1, 4, 0.1, 0.01, 10 };
+static const double tolerances[] = { 1, 4, 0.1, 10, 0.01, 25 };
 
 static SwBoundary *
 boundary_new (double tolerance, const SwProgress *progress)
