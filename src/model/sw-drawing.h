@@ -114,6 +114,8 @@ typedef struct
   /* The view's plane in the body's coordinates: the sheet's point p shows what lies along z from
    * sw_frame_lift (frame, p / scale, 0), and z points at the reader. */
   SwFrame frame;
+  double scale; /* its own, which for most is the sheet's; NAN for a broken view, to which no one frame
+                   applies */
 } SwView;
 
 typedef struct SwSheet SwSheet;

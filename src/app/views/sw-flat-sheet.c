@@ -260,9 +260,11 @@ sw_flat_sheet_list_placings (const SwFlatSheet *self, GArray *placings)
     for (guint32 i = 0; i < part->sheet->n_views; i++)
       {
         SwFrame to_view = sw_frame_invert (&part->sheet->views[i].frame);
+        double scale = part->sheet->views[i].scale;
 
-        g_array_append_vals (
-            placings, &(SwPlacing){ part, sw_frame_compose (&to_view, &part->frame), part->sheet->scale }, 1);
+        if (!isnan (scale))
+          g_array_append_vals (placings,
+                               &(SwPlacing){ part, sw_frame_compose (&to_view, &part->frame), scale }, 1);
       }
 }
 

@@ -2,6 +2,7 @@
 
 #include "base/sw-error.h"
 #include "base/sw-limits.h"
+#include "find/views/sw-figure-kinds.h"
 #include "find/views/sw-frames.h"
 #include "find/views/sw-outlines.h"
 #include "notes/sw-note.h"
@@ -11,7 +12,6 @@
 /* A ring that fills this much of a like one around it is a step in its wall, not a part nested in it. */
 #define RECESS_SHARE 0.25
 #define OPEN_OUTLINE_SHARE 4.0
-#define MOST_TURNED_SEGMENTS 400
 
 static void
 figure_free (gpointer data)
@@ -21,24 +21,10 @@ figure_free (gpointer data)
   g_ptr_array_unref (figure->inner);
   g_array_unref (figure->marks);
   g_array_unref (figure->dimensions);
+  g_ptr_array_unref (figure->cutting_lines);
+  g_ptr_array_unref (figure->detail_circles);
+  g_ptr_array_unref (figure->breaks);
   g_free (figure);
-}
-
-/* A pictorial view shows several faces, and none of its edges is level or a true arc. */
-static gboolean
-is_pictorial (const SwIsland *island)
-{
-  double level = 0, slanted = 0;
-
-  for (const SwRing *face = island->faces; face < island->faces + island->n_faces; face++)
-    for (const SwSegment *segment = face->outline.segments;
-         segment < face->outline.segments + face->outline.n_segments; segment++)
-      if (sw_segment_get_axis (segment) == 0 || (sw_segment_is_arc (segment) && !segment->fitted))
-        level += sw_segment_get_length (segment);
-      else if (segment->fitted || (!sw_segment_is_arc (segment) && sw_segment_get_axis (segment) < 0))
-        slanted += sw_segment_get_length (segment);
-  return island->n_faces >= 2 && level < slanted / 50
-         && slanted > sw_outline_get_length (&island->outer.outline) / 3;
 }
 
 static SwFigure *
@@ -47,13 +33,20 @@ add_figure (SwFigures *self, guint32 index)
   SwFigure *figure = g_new0 (SwFigure, 1);
 
   *figure = (SwFigure){
+    .index = self->figures->len,
     .silhouette = sw_figures_get_island (self, index),
     .box = sw_figures_get_island (self, index)->outer.box,
     .inner = g_ptr_array_new (),
     .marks = sw_array_of (guint32),
     .dimensions = sw_array_of (SwDimension),
     .has_text = self->nests[index].n_texts > 0,
-    .pictorial = is_pictorial (sw_figures_get_island (self, index)),
+    .n_texts = self->nests[index].n_texts,
+    .cutting_lines = g_ptr_array_new (),
+    .detail_circles = g_ptr_array_new (),
+    .breaks = g_ptr_array_new (),
+    .round = self->nests[index].round,
+    .half_axis = -1,
+    .round_axis = -1,
     .off_sheet = !sw_box_is_empty (&self->frame) && self->nests[index].parent == SW_NONE,
     .guessed = sw_figures_get_island (self, index)->guessed,
     .shares_line = sw_figures_get_island (self, index)->shares_line,
@@ -95,12 +88,12 @@ share_out_marks (SwFigures *self, const SwBoxTree *tree)
       const SwMark *mark = &self->survey->marks[i];
       SwVec3 middle = sw_box_get_centre (&mark->box);
 
-      if (self->survey->drawing->strokes[i].role == SW_STROKE_MARKING && mark->aside)
+      if (mark->lettering)
         {
           SwFigure *marked = find_figure (self, tree, mark->box, 0);
 
           if (marked != NULL)
-            marked->has_marking = TRUE;
+            marked->has_lettering = TRUE;
         }
       if (owners[i] == NULL && !mark->aside)
         owners[i] =
@@ -141,33 +134,6 @@ share_out_notes (SwFigures *self, const SwBoxTree *tree)
       if (figure != NULL)
         figure->hatched = TRUE;
     }
-}
-
-gboolean
-sw_figure_is_symmetric (const SwFigure *self, SwSurvey *survey, int axis)
-{
-  const SwRing *ring = &self->silhouette->outer;
-  double middle = sw_vec3_get (sw_box_get_centre (&self->box), !axis);
-  const SwSegment *first = ring->outline.segments, *end = first + ring->outline.n_segments;
-
-  if (!sw_survey_spend (survey,
-                        MIN (ring->outline.n_segments, MOST_TURNED_SEGMENTS) * (guint64) MOST_TURNED_SEGMENTS)
-      || ring->outline.n_segments > MOST_TURNED_SEGMENTS)
-    return FALSE;
-
-  for (const SwSegment *segment = first; segment < end; segment++)
-    {
-      SwVec2 point = sw_segment_get_point (segment, 0.5);
-      SwVec2 image =
-          axis == 0 ? sw_vec2 (point.x, 2 * middle - point.y) : sw_vec2 (2 * middle - point.x, point.y);
-      double distance = INFINITY;
-
-      for (const SwSegment *other = first; other < end; other++)
-        distance = fmin (distance, sw_segment_get_distance (other, image));
-      if (distance > SW_TOLERANCE_SHEET_BRIDGE)
-        return FALSE;
-    }
-  return TRUE;
 }
 
 /* A round part is symmetric about a centre line, and is sectioned or has a diameter for its width. */
@@ -237,6 +203,7 @@ collect_figures (SwFigures *self)
   tree = sw_box_tree_new (self->survey->arena, (const SwBox *) (gconstpointer) boxes->data, boxes->len);
   share_out_marks (self, tree);
   share_out_notes (self, tree);
+  sw_classify_figures (self->survey, self->figures);
   for (guint32 i = 0; i < self->figures->len; i++)
     ((SwFigure *) self->figures->pdata[i])->turning_axis = find_turning_axis (self, self->figures->pdata[i]);
 }
@@ -307,8 +274,11 @@ sw_figures_new (SwSurvey *survey)
   guint32 n_closed;
 
   for (guint32 i = 0; i < survey->drawing->n_strokes; i++)
-    if (!survey->marks[i].aside && survey->marks[i].style == SW_LINE_VISIBLE)
-      g_array_append_val (visible, i);
+    {
+      survey->marks[i].in_ring = FALSE;
+      g_array_append_vals (visible, &i, !survey->marks[i].aside && survey->marks[i].style == SW_LINE_VISIBLE);
+    }
+  sw_add_closing_centre_lines (survey, visible);
 
   *self = (SwFigures){
     .survey = survey,

@@ -1,23 +1,44 @@
 /* The separate pictures on a sheet, once its frame and title block are set aside. */
 #pragma once
 
+#include "find/views/sw-breaks.h"
 #include "find/views/sw-islands.h"
+#include "find/views/sw-labels.h"
+
+/* Extension lines may start a little way off the line that they measure. */
+#define SW_DIMENSION_REACH 1.5
 
 typedef struct
 {
+  guint32 index; /* among the sheet's figures */
   const SwIsland *silhouette;
   SwBox box;
   GPtrArray *inner;   /* the islands of visible lines within it, largest first */
   GArray *marks;      /* all within it, of any style */
   GArray *dimensions; /* the SwDimension that measure it */
-  gboolean has_hidden, has_centre, has_text, has_marking, hatched;
-  int turning_axis;   /* the axis of the sheet about which it shows a round part, or -1 */
-  gboolean imagined;  /* an end view that is not drawn */
-  gboolean off_sheet; /* there is a frame, and it lies outside */
-  gboolean pictorial; /* seen from a corner */
-  gboolean guessed;   /* its outline does not close, and is partly made up */
+  gboolean has_hidden, has_centre, has_text, has_lettering, hatched;
+  guint32 n_texts;
+  const SwLabel *label;                               /* or NULL */
+  GPtrArray *cutting_lines, *detail_circles, *breaks; /* that are drawn on it */
+  gboolean round, table;
+  double turn;    /* the angle at which it lies on the sheet, within an eighth of a turn */
+  int half_axis;  /* the axis of the sheet beyond which it is not drawn, though its box goes on; or -1 */
+  int round_axis; /* the axis of the sheet about which it may show a round part, or -1 */
+  gboolean round_stated; /* a dimension says so */
+  int turning_axis;      /* the axis of the sheet about which it shows a round part, or -1 */
+  gboolean imagined;     /* an end view that is not drawn */
+  gboolean off_sheet;    /* there is a frame, and it lies outside */
+  gboolean pictorial;    /* seen from a corner */
+  gboolean guessed;      /* its outline does not close, and is partly made up */
   gboolean shares_line;
 } SwFigure;
+
+/* Whether it has lines that would mean nothing on a flat profile. */
+static inline gboolean
+sw_figure_shows_depth (const SwFigure *self)
+{
+  return self->has_hidden || self->hatched || self->silhouette->n_faces > 1;
+}
 
 /* Whether its silhouette mirrors itself about a line along @axis of the sheet. */
 gboolean sw_figure_is_symmetric (const SwFigure *self, SwSurvey *survey, int axis);

@@ -6,9 +6,8 @@
 #include "find/views/sw-cleaning.h"
 #include "find/views/sw-dashes.h"
 #include "find/views/sw-doubts.h"
-#include "find/views/sw-sheet-specs.h"
+#include "find/views/sw-parts.h"
 #include "find/views/sw-turned.h"
-#include "find/views/sw-viewed-part.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -156,7 +155,8 @@ describe_sheet (const Finder *self, const Choice *choice, const SwScale *scale)
 
   for (guint32 i = 0; i < n_views; i++)
     {
-      views[i] = (SwView){ label_view (reading, i), reading->views[i].figure->box, reading->frames[i] };
+      views[i] = (SwView){ label_view (reading, i), reading->views[i].figure->box, reading->frames[i],
+                           scale->scale };
       views[i].frame.origin = sw_vec3_scale (views[i].frame.origin, 1 / scale->scale);
     }
   return sw_arena_dup (self->arena, &sheet, 1);
@@ -241,7 +241,6 @@ read_sheet (SwSurvey *survey, SwArena *arena, GArray *cut_sets)
   g_autoptr (SwFigures) figures = sw_figures_new (survey);
   Finder self = { survey, sw_read_sheet_notes (survey, sw_figures_get_frame (figures)),
                   sw_find_callouts (survey), arena };
-  SwAnnotations *annotations = sw_read_annotations (survey);
   guint32 n_others;
   g_autoptr (GArray) layouts = sw_find_layouts (survey, sw_figures_list (figures), FALSE, &n_others);
 
@@ -264,14 +263,9 @@ read_sheet (SwSurvey *survey, SwArena *arena, GArray *cut_sets)
       SwCutSet cuts;
 
       survey->fraction = 0.5 + 0.5 * i / layouts->len;
-      if (g_getenv ("SWARF_NEW_VIEWS") != NULL)
-        cuts = sw_read_viewed_part (&(SwSheetReader){ survey, self.notes, annotations, arena }, layout);
-      else
-        {
-          if (layout->n_views == 1 && !sw_layout_is_flat (layout))
-            sw_layout_imagine_end_view (layout, survey);
-          cuts = read_part (&self, layout);
-        }
+      if (layout->n_views == 1 && !sw_layout_is_flat (layout))
+        sw_layout_imagine_end_view (layout, survey);
+      cuts = read_part (&self, layout);
       if (i == 0)
         {
           warn_of_left_out (figures, sw_array_at (layouts, SwLayout, 0), n_others, arena, &cuts.warnings);
@@ -279,13 +273,22 @@ read_sheet (SwSurvey *survey, SwArena *arena, GArray *cut_sets)
         }
       g_array_append_val (cut_sets, cuts);
     }
-  if (survey->error == NULL && g_getenv ("SWARF_NEW_VIEWS") != NULL)
-    {
-      SwCutSet *parts = sw_array_at (cut_sets, SwCutSet, cut_sets->len - layouts->len);
+}
 
-      sw_annotations_doubt_unplaced (annotations, arena, parts);
-      sw_add_sheet_specs (survey, annotations, arena, parts, layouts->len);
-    }
+static void
+read_sheet_anew (SwSurvey *survey, SwArena *arena, GArray *cut_sets)
+{
+  g_auto (SwDraught) draught = sw_read_draught (survey);
+  SwSheetReader sheet = { survey, sw_read_sheet_notes (survey, sw_figures_get_frame (draught.figures)),
+                          sw_read_annotations (survey), arena };
+  const char *unread = survey->drawing->unread;
+
+  if (sheet.notes.projection == SW_PROJECTION_UNKNOWN)
+    sheet.notes.projection = draught.projection;
+  if (sw_figures_list (draught.figures)->len == 0 && survey->error == NULL)
+    g_set_error_literal (&survey->error, SW_ERROR, unread != NULL ? SW_ERROR_UNSUPPORTED : SW_ERROR_EMPTY,
+                         unread != NULL ? unread : _ ("the drawing holds no closed outline"));
+  sw_read_parts (&sheet, &draught, cut_sets);
 }
 
 gboolean
@@ -303,7 +306,7 @@ sw_find_cuts_in_views (const SwDrawing *drawing, const SwOptions *options, SwAre
 
   sw_clean_strokes (&survey);
   survey.fraction = 0.2;
-  read_sheet (&survey, arena, cut_sets);
+  (g_getenv ("SWARF_NEW_VIEWS") != NULL ? read_sheet_anew : read_sheet) (&survey, arena, cut_sets);
   for (guint i = 0; i < cut_sets->len; i++)
     sw_name_all_dashes (&survey, sw_array_at (cut_sets, SwCutSet, i), arena);
   if (survey.error == NULL)

@@ -3,9 +3,6 @@
 
 #include "find/views/sw-figures.h"
 
-/* Extension lines may start a little way off the line that they measure. */
-#define SW_DIMENSION_REACH 1.5
-
 /* What is known of an island; it has the same index. */
 typedef struct
 {

@@ -1,37 +1,71 @@
-/* Which figures are views of one part, and from where each one looks. */
+/* The figures that are views of one part, and from where each one looks. The body's coordinates are those of
+ * the first view, at the size of the sheet. */
 #pragma once
 
 #include "find/views/sw-figures.h"
 
-#define SW_MOST_VIEWS 6
+#define SW_MOST_VIEWS 12
+
+typedef enum
+{
+  SW_PLACED_IN_LINE, /* beside its neighbour, as the projection has it */
+  SW_PLACED_APART,   /* anywhere on the sheet, perhaps turned or at another scale */
+  SW_PLACED_AUXILIARY,
+  SW_PLACED_DETAIL,
+} SwPlacement;
 
 typedef struct
 {
   const SwFigure *figure;
-  guint32 neighbour; /* the earlier view that it lines up with; SW_NONE for the first */
+  guint32 neighbour; /* of one in line: the earlier view that it lines up with; SW_NONE for the first */
   int shift_axis;    /* it lies along this axis of the sheet from that one, */
   int shift_sign;    /* on this side */
   int axes[2];       /* the body's axes along the sheet's x and y */
+  SwPlacement placement;
+  double turn, magnification; /* without these, the figure is upright */
+  SwFrame frame;              /* lifts an upright point into the body */
+  SwBox extent;               /* upright: all that a partial view shows; empty for a whole one */
+  guint32 n_choices;          /* the ways to place it that its lines allow equally */
 } SwPlacedView;
 
 typedef struct
 {
   SwPlacedView views[SW_MOST_VIEWS];
   guint32 n_views;
-  double size[3]; /* along the body's axes; a single view gives none for z, and has NAN */
+  double size[3]; /* along the body's axes; NAN for z until a view gives it */
+  SwProjection projection;
+  int turning_axis; /* the body's axis that it is round about, where no view looks along that; else -1 */
   guint32 n_dimensions;
   double weight; /* how likely it is to be what the sheet is about */
 } SwLayout;
 
-/* The parts (SwLayout) among @figures, the main one first. With @single, every figure stands alone. Sets
- * @n_others to how many sizeable figures belong to none of them. */
-GArray *sw_find_layouts (SwSurvey *survey, GPtrArray *figures, gboolean single, guint32 *n_others);
+SwLayout sw_layout_new (const SwFigure *first);
+SwPlacedView sw_placed_view_new (const SwFigure *figure, SwPlacement placement);
+/* The view gives the depth if no other has. One in line gets its frame from its neighbour. */
+void sw_layout_add (SwLayout *self, SwPlacedView view);
+/* Takes out a view other than the first. The rest keep their frames, whatever the projection. */
+void sw_layout_remove (SwLayout *self, guint32 index);
+/* Places anew the views that are in line. */
+void sw_layout_project (SwLayout *self, SwProjection projection);
 
+/* The index of the view that @figure is, or SW_NONE. */
+guint32 sw_layout_find (const SwLayout *self, const SwFigure *figure);
 /* Whether it is a single view that tells nothing of a third dimension. */
 gboolean sw_layout_is_flat (const SwLayout *self);
-/* The stock, in the body's coordinates at the size of the sheet. */
 SwBox sw_layout_get_stock (const SwLayout *self);
-/* Sets each view's frame, which lifts a point of the sheet on to the near face of the stock. */
+/* The plane that the section @figure is cut along, with z towards its reader if its arrows say. FALSE if no
+ * view of the layout draws it. */
+gboolean sw_layout_get_cutting_plane (const SwLayout *self, const SwFigure *figure, SwFrame *plane,
+                                      gboolean *directed);
+
+/* The sheet's @point in the view's upright coordinates. */
+SwVec2 sw_placed_view_set_upright (const SwPlacedView *self, SwVec2 point);
+SwSegment sw_placed_view_set_segment_upright (const SwPlacedView *self, SwSegment segment);
+
+/* Sizes in two views of one part agree. */
+gboolean sw_is_same_size (double a, double b);
+
+/* sw-matcher-layout.c */
+GArray *sw_find_layouts (SwSurvey *survey, GPtrArray *figures, gboolean single, guint32 *n_others);
 void sw_layout_get_frames (const SwLayout *self, SwProjection projection, SwFrame frames[SW_MOST_VIEWS]);
-/* The frame of a view along @axis that is not drawn, with the middle of the stock at the sheet's origin. */
 SwFrame sw_layout_get_missing_frame (const SwLayout *self, int axis);

@@ -355,7 +355,8 @@ sw_find_cuts_in_profile (SwSurvey *survey, const SwPartViews *views, double thic
 
   cuts->flat = isnan (thickness);
   cuts->axes = SW_FRAME_WORLD;
-  cuts->stock = views->set.stock;
+  cuts->stock =
+      sw_outline_get_box (&sw_array_at (made, SwCut, 0)->outline, &sw_array_at (made, SwCut, 0)->frame, 0, 0);
   cuts->stock.min.z = cuts->flat ? 0 : -thickness;
   cuts->cuts = sw_arena_copy_array (arena, made);
   cuts->n_cuts = made->len;

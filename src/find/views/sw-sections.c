@@ -1,10 +1,10 @@
 #include "find/views/sw-sections.h"
 
+#include "find/views/sw-chains.h"
 #include "geometry/sw-cells.h"
 
-/* The letter of a cutting plane stands within this many of its own heights of the line's end. */
-#define LETTER_REACH 6.0
 #define WINDOW_MARGIN 1.0
+#define MOST_PLANES 64
 
 static void
 add_loop (GArray *loops, const SwOutline *loop)
@@ -82,8 +82,8 @@ add_hatched_cells (SwSurvey *survey, const SwFigure *figure, GArray *loops)
     }
 }
 
-SwOutline
-sw_find_hatched_loops (SwSurvey *survey, const SwFigure *figure)
+static SwOutline
+find_hatched_loops (SwSurvey *survey, const SwFigure *figure)
 {
   g_autoptr (GArray) loops = sw_array_of (SwSegment);
 
@@ -93,95 +93,221 @@ sw_find_hatched_loops (SwSurvey *survey, const SwFigure *figure)
   return (SwOutline){ sw_arena_copy_array (survey->arena, loops), loops->len };
 }
 
-SwOutline
-sw_find_section_window (SwSurvey *survey, const SwFigure *figure, const SwOutline *hatched)
+/* The half of a symmetric figure to which the hatching keeps; else without segments. */
+static SwOutline
+find_half_window (SwSurvey *survey, const SwFigure *figure, const SwOutline *hatched)
 {
-  SwBox cut = sw_outline_get_flat_box (hatched), half = sw_box_shrink (&figure->box, -WINDOW_MARGIN);
+  SwBox cut = sw_outline_get_flat_box (hatched);
   SwVec3 middle = sw_box_get_centre (&figure->box);
 
-  for (int axis = 0; axis < 2; axis++)
-    for (int side = 0; side < 2; side++)
-      {
-        SwBox window = half;
-        SwVec3 *corner = side == 0 ? &window.min : &window.max;
+  for (int i = 0; i < 4 && figure->half_axis < 0; i++)
+    {
+      int axis = i / 2;
+      SwBox window = sw_box_shrink (&figure->box, -WINDOW_MARGIN);
+      SwVec3 *corner = i % 2 == 0 ? &window.min : &window.max;
 
-        *(axis == 0 ? &corner->y : &corner->x) = sw_vec3_get (middle, !axis);
-        if (sw_box_holds_box (&window, &cut, SW_TOLERANCE_SHEET_GAP)
-            && sw_figure_is_symmetric (figure, survey, axis))
-          return sw_box_get_outline (&window, survey->arena);
-      }
+      *(axis == 0 ? &corner->y : &corner->x) = sw_vec3_get (middle, !axis);
+      if (sw_box_holds_box (&window, &cut, SW_TOLERANCE_SHEET_GAP)
+          && sw_figure_is_symmetric (figure, survey, axis))
+        return sw_box_get_outline (&window, survey->arena);
+    }
   return (SwOutline){ 0 };
 }
 
+/* A freehand line that the hatching ends at, and that is not the part's outline. */
 static gboolean
-is_letter (const SwText *text)
+is_break_line (const SwChain *chain, const SwFigure *figure, const SwOutline *hatched)
 {
-  return g_ascii_isupper (text->text[0]) && (text->text[1] == '\0' || text->text[1] == '\'');
+  gboolean touches = FALSE;
+
+  for (guint32 i = 0; i < chain->outline.n_segments; i++)
+    {
+      SwVec2 middle = sw_segment_get_point (&chain->outline.segments[i], 0.5);
+
+      touches |= sw_outline_passes (hatched, middle, SW_TOLERANCE_SHEET_BRIDGE)
+                 && !sw_outline_passes (&figure->silhouette->outer.outline, middle, SW_TOLERANCE_SHEET_GAP);
+    }
+  return touches && sw_chain_count_waves (chain) > 0;
 }
 
-/* How far the letter is from the nearest line along @axis that ends beyond the figure and points at it. Sets
- * @place to where that line lies. */
-static double
-find_lettered_line (SwSurvey *survey, const SwBox *figure, const SwText *letter, int axis, SwVec2 *place)
+/* Appends the break lines to @segments, and their marks to @marks. */
+static void
+list_break_lines (SwSurvey *survey, const SwFigure *figure, const SwOutline *hatched, GArray *segments,
+                  GArray *marks)
 {
-  SwBox text = sw_text_get_box (letter);
-  SwVec2 middle = sw_vec3_xy (sw_box_get_centre (&text));
-  double least = INFINITY;
+  g_autoptr (GArray) curves = sw_array_of (guint32);
+  g_autoptr (GArray) chains = NULL;
 
-  for (guint32 i = 0; i < survey->drawing->n_strokes && sw_survey_spend (survey, 1); i++)
+  for (guint32 i = 0; i < figure->marks->len; i++)
+    if (survey->marks[g_array_index (figure->marks, guint32, i)].segment.fitted)
+      g_array_append_val (curves, g_array_index (figure->marks, guint32, i));
+  chains = sw_find_chains (survey, curves);
+
+  for (guint32 i = 0; i < chains->len; i++)
     {
-      const SwSegment *line = &survey->marks[i].segment;
-      double across = sw_vec2_get (line->start, !axis);
-      double distance = MIN (sw_vec2_distance (line->start, middle), sw_vec2_distance (line->end, middle));
+      const SwChain *chain = sw_array_at (chains, SwChain, i);
 
-      if (distance < MIN (least, LETTER_REACH * letter->height) && sw_segment_get_axis (line) == axis
-          && sw_segment_get_length (line) > letter->height / 2
-          && across > sw_vec3_get (figure->min, !axis) + SW_TOLERANCE_SHEET_BRIDGE
-          && across < sw_vec3_get (figure->max, !axis) - SW_TOLERANCE_SHEET_BRIDGE
-          && !sw_box_holds_box (figure, &survey->marks[i].box, SW_TOLERANCE_SHEET_GAP))
+      if (sw_survey_spend (survey, chain->outline.n_segments * (guint64) hatched->n_segments)
+          && is_break_line (chain, figure, hatched))
         {
-          least = distance;
-          *place = line->start;
+          add_loop (segments, &chain->outline);
+          g_array_append_vals (marks, chain->marks, chain->outline.n_segments);
         }
     }
-  return least;
 }
 
-/* The line of a cutting plane has the same letter at both ends. */
+/* Whether the hatching has a straight or round edge within the cell. */
 static gboolean
-find_cutting_line (SwSurvey *survey, const SwBox *figure, int axis, SwVec2 *place)
+is_cut_open (const SwRim *cell, const SwOutline *hatched)
 {
-  const SwDrawing *drawing = survey->drawing;
-  double seen['Z' - 'A' + 1];
+  for (const SwSegment *edge = hatched->segments; edge < hatched->segments + hatched->n_segments; edge++)
+    {
+      SwVec2 middle = sw_segment_get_point (edge, 0.5);
 
-  for (gsize i = 0; i < G_N_ELEMENTS (seen); i++)
-    seen[i] = NAN;
-  for (const SwText *text = drawing->texts; text < drawing->texts + drawing->n_texts; text++)
-    if (is_letter (text)
-        && sw_box_holds (figure, sw_vec3 (text->position.x, text->position.y, 0),
-                         2 * LETTER_REACH * text->height)
-        && isfinite (find_lettered_line (survey, figure, text, axis, place)))
-      {
-        if (sw_near (seen[text->text[0] - 'A'], sw_vec2_get (*place, !axis)))
-          return TRUE;
-        seen[text->text[0] - 'A'] = sw_vec2_get (*place, !axis);
-      }
+      if (sw_outline_contains (&cell->outline, middle)
+          && !sw_outline_passes (&cell->outline, middle, SW_TOLERANCE_SHEET_BRIDGE))
+        return TRUE;
+    }
   return FALSE;
 }
 
-SwVec3
-sw_find_cutting_plane (SwSurvey *survey, const SwLayout *layout, const SwFrame *frames, guint32 index)
+/* Break lines divide the silhouette, and the pieces that have hatching in them are broken out. */
+static void
+add_broken_out_windows (SwSurvey *survey, const SwFigure *figure, SwCutAway *cut, GArray *windows)
 {
-  SwBox stock = sw_layout_get_stock (layout);
+  g_autoptr (GArray) segments = sw_array_of (SwSegment);
+  g_autoptr (GArray) marks = sw_array_of (guint32);
+  guint32 n_closed = 0;
+  SwCells cells;
 
-  for (guint32 i = 0; i < layout->n_views; i++)
+  list_break_lines (survey, figure, &cut->hatched, segments, marks);
+  if (marks->len == 0)
+    return;
+
+  add_loop (segments, &figure->silhouette->outer.outline);
+  cells = sw_cells_new (sw_array_at (segments, SwSegment, 0), segments->len, survey->arena);
+  for (const SwRim *cell = cells.rims; cell < cells.rims + cells.n_rims; cell++)
+    if (cell->area > 0 && is_cut_open (cell, &cut->hatched))
+      g_array_append_val (windows, cell->outline);
+    else
+      n_closed += cell->area > 0;
+
+  if (n_closed == 0)
+    g_array_set_size (windows, 0);
+  if (windows->len > 0)
+    cut->break_lines = sw_indices_from_array (marks, survey->arena);
+}
+
+SwCutAway
+sw_find_cut_away (SwSurvey *survey, const SwFigure *figure)
+{
+  SwCutAway cut = { .hatched = find_hatched_loops (survey, figure) };
+  g_autoptr (GArray) windows = sw_array_of (SwOutline);
+
+  if (cut.hatched.n_segments == 0)
+    return cut;
+
+  add_broken_out_windows (survey, figure, &cut, windows);
+  if (windows->len == 0)
     {
-      SwVec2 place = { 0 };
+      SwOutline window = find_half_window (survey, figure, &cut.hatched);
 
-      if (sw_vec3_is_square (frames[i].z, frames[index].z)
-          && find_cutting_line (survey, &layout->views[i].figure->box,
-                                sw_vec3_is_parallel (frames[i].x, frames[index].z), &place))
-        return sw_frame_lift (&frames[i], place, 0);
+      g_array_append_val (windows, window);
     }
-  return sw_box_get_centre (&stock);
+  cut.windows = sw_arena_copy_array (survey->arena, windows);
+  cut.n_windows = windows->len;
+  return cut;
+}
+
+/* Whether @other has a line, not along the plane, at the place of the body where the plane holds @point. */
+static gboolean
+has_edge_at (SwSurvey *survey, const SwPlacedView *other, SwVec3 point, SwVec3 normal)
+{
+  SwVec2 place = sw_frame_flatten (&other->frame, point);
+  SwVec2 across = sw_vec3_xy (sw_frame_direction_to_local (&other->frame, normal));
+  const GArray *marks = other->figure->marks;
+
+  for (guint32 i = 0; i < marks->len && sw_survey_spend (survey, 1); i++)
+    {
+      const SwMark *mark = &survey->marks[g_array_index (marks, guint32, i)];
+      SwSegment line = sw_placed_view_set_segment_upright (other, mark->segment);
+
+      if (mark->style != SW_LINE_CENTRE
+          && sw_segment_get_distance (&line, place) <= 2 * SW_TOLERANCE_SHEET_GAP
+          && (sw_segment_is_arc (&line)
+              || !sw_near (sw_vec2_dot (sw_vec2_sub (line.end, line.start), across), 0)))
+        return TRUE;
+    }
+  return FALSE;
+}
+
+/* How many corners of the hatching the other view has an edge at, if the plane goes through @point. */
+static guint32
+count_cut_edges (SwSurvey *survey, const SwPlacedView *view, const SwPlacedView *other, GArray *corners,
+                 SwVec3 point)
+{
+  double level = sw_frame_to_local (&view->frame, point).z;
+  guint32 count = 0;
+
+  for (guint32 i = 0; i < corners->len; i++)
+    count +=
+        has_edge_at (survey, other, sw_frame_lift (&view->frame, g_array_index (corners, SwVec2, i), level),
+                     view->frame.z);
+  return count;
+}
+
+/* A plane that is not drawn goes through the middle, or through the centre of a circle in another view. */
+static SwVec3
+choose_plane (SwSurvey *survey, const SwPlacedView *view, const SwPlacedView *other, GArray *corners,
+              SwVec3 middle)
+{
+  guint32 most = count_cut_edges (survey, view, other, corners, middle), n_tried = 0;
+  const GArray *marks = other->figure->marks;
+  SwVec3 best = middle;
+
+  for (guint32 i = 0; i < marks->len && n_tried < MOST_PLANES && most < corners->len; i++)
+    {
+      const SwSegment *arc = &survey->marks[g_array_index (marks, guint32, i)].segment;
+      SwVec3 centre = sw_frame_lift (&other->frame, sw_placed_view_set_upright (other, arc->centre), 0);
+      guint32 count;
+
+      if (fabs (arc->sweep) < G_PI / 2 || arc->fitted)
+        continue;
+      count = count_cut_edges (survey, view, other, corners, centre);
+      best = count > most ? centre : best;
+      most = MAX (most, count);
+      n_tried++;
+    }
+  return best;
+}
+
+SwVec3
+sw_find_cutting_plane (SwSurvey *survey, const SwLayout *layout, guint32 index, const SwOutline *hatched,
+                       const SwOutline *window)
+{
+  const SwPlacedView *view = &layout->views[index];
+  g_autoptr (GArray) corners = sw_array_of (SwVec2);
+  SwBox stock = sw_layout_get_stock (layout);
+  SwVec3 middle = sw_box_get_centre (&stock);
+  gboolean directed;
+  SwFrame plane;
+
+  if (sw_layout_get_cutting_plane (layout, view->figure, &plane, &directed)
+      && sw_vec3_is_parallel (plane.z, view->frame.z))
+    return plane.origin;
+
+  for (guint32 i = 0; i < hatched->n_segments && corners->len < MOST_PLANES; i++)
+    if (!hatched->segments[i].fitted
+        && (window->n_segments == 0 || sw_outline_contains (window, hatched->segments[i].start)))
+      g_array_append_vals (corners,
+                           (SwVec2[]){ sw_placed_view_set_upright (view, hatched->segments[i].start) }, 1);
+  for (const SwPlacedView *other = layout->views; other < layout->views + layout->n_views; other++)
+    if (sw_vec3_is_square (other->frame.z, view->frame.z))
+      {
+        SwVec3 point = choose_plane (survey, view, other, corners, middle);
+
+        if (!sw_near (sw_vec3_dot (sw_vec3_sub (point, middle), view->frame.z), 0))
+          return point;
+      }
+  return middle;
 }

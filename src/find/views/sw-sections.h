@@ -1,12 +1,20 @@
-/* What a hatched view cuts through, and where. All is at the size of the sheet, in the survey's arena. */
+/* What a hatched view cuts through, and where. */
 #pragma once
 
 #include "find/views/sw-layout.h"
 
-/* Closed loops, one after another: the cut metal is what an odd number of them enclose. */
-SwOutline sw_find_hatched_loops (SwSurvey *survey, const SwFigure *figure);
-/* The part of the figure that is cut open; without segments if that is all of it. */
-SwOutline sw_find_section_window (SwSurvey *survey, const SwFigure *figure, const SwOutline *hatched);
-/* A point of the body on the plane that view @index is cut along: where another view draws that plane, or
- * else the middle. */
-SwVec3 sw_find_cutting_plane (SwSurvey *survey, const SwLayout *layout, const SwFrame *frames, guint32 index);
+/* On the sheet, and in the survey's arena. */
+typedef struct
+{
+  SwOutline hatched;        /* closed loops: the cut metal is what an odd number of them enclose */
+  const SwOutline *windows; /* the parts that are cut open; one without segments is the whole view */
+  guint32 n_windows;
+  SwIndices break_lines; /* the marks at which a broken-out section ends */
+} SwCutAway;
+
+SwCutAway sw_find_cut_away (SwSurvey *survey, const SwFigure *figure);
+
+/* A point of the body on the plane that view @index is cut along within @window: where another view draws
+ * that plane, or else where the other views have edges that the hatching ends at. */
+SwVec3 sw_find_cutting_plane (SwSurvey *survey, const SwLayout *layout, guint32 index,
+                              const SwOutline *hatched, const SwOutline *window);

@@ -3,6 +3,7 @@
 #include "base/sw-index.h"
 #include "base/sw-number.h"
 #include "base/sw-sort.h"
+#include "find/views/sw-mirroring.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -136,15 +137,60 @@ doubt_figure (SwSurvey *survey, const SwPartViews *views, const SwFigure *figure
         outline->len > 0
             ? _ ("The part's outline does not close; a straight line stands in for the gap.")
             : _ ("The part's outline does not close; a rectangle round its lines stands in for it."));
+  if (figure->half_axis >= 0 && sw_layout_is_flat (views->layout))
+    sw_doubt_marks (survey, views, figure->marks, arena, cuts,
+                    _ ("Only the half of the part that is drawn was read."));
   if (figure->shares_line)
     warn (SW_WARNING_GENERAL, _ ("Outlines that share a line are taken for separate parts."));
-  if (figure->has_marking)
-    warn (SW_WARNING_GENERAL,
-          _ ("The engraving on the part is not cut through, and is not among its features."));
+  if (figure->has_lettering)
+    warn (SW_WARNING_GENERAL, _ ("Lettering that is drawn on the part is not among its features."));
   if (sw_layout_is_flat (views->layout) && (figure->hatched || figure->pictorial))
     sw_doubt_marks (survey, views, figure->marks, arena, cuts,
                     _ ("The only view is a section or a pictorial view, but is read as a flat "
                        "profile; the result is probably wrong."));
+}
+
+static void
+doubt_stretches (SwSurvey *survey, const SwPartViews *views, SwArena *arena, SwCutSet *cuts)
+{
+  g_autoptr (GArray) marks = sw_array_of (guint32);
+
+  for (const SwStretch *stretch = views->stretches; stretch < views->stretches + views->n_stretches;
+       stretch++)
+    if (!stretch->known)
+      sw_doubt_marks (survey, views,
+                      g_array_append_vals (g_array_set_size (marks, 0), stretch->lines->marks.items,
+                                           stretch->lines->marks.count),
+                      arena, cuts, _ ("No dimension tells how much of the part this break leaves out."));
+}
+
+static void
+doubt_roundness (SwSurvey *survey, const SwPartViews *views, SwArena *arena, SwCutSet *cuts)
+{
+  const SwLayout *layout = views->layout;
+
+  for (guint32 i = 0; i < layout->n_views; i++)
+    if (layout->views[i].figure->round_stated)
+      return;
+  if (layout->turning_axis >= 0)
+    sw_doubt_marks (survey, views, NULL, arena, cuts,
+                    _ ("No end view or diameter says that the part is round; it is taken to be round about "
+                       "its centre line."));
+}
+
+void
+sw_doubt_projection (SwSurvey *survey, const SwPartViews *views, SwArena *arena, SwCutSet *cuts)
+{
+  const char *text = views->layout->projection == SW_PROJECTION_FIRST_ANGLE
+                         ? _ ("The views fit either projection. First angle is assumed; in third angle, the "
+                              "part may be the mirror image.")
+                         : _ ("The views fit either projection. Third angle is assumed; in first angle, the "
+                              "part may be the mirror image.");
+
+  if (!sw_may_be_mirrored (survey, views->layout))
+    return;
+  add_doubt (survey, views, NULL, arena, cuts, text);
+  warn (SW_WARNING_PROJECTION, "%s", text);
 }
 
 void
@@ -154,6 +200,8 @@ sw_doubt_views (SwSurvey *survey, const SwPartViews *views, const SwScale *scale
   double widest = 0;
 
   doubt_scale (survey, views, scale, notes, arena, cuts);
+  doubt_stretches (survey, views, arena, cuts);
+  doubt_roundness (survey, views, arena, cuts);
   if (cuts->flat)
     warn (SW_WARNING_THICKNESS,
           _ ("A single view does not show the thickness, so it and all depths are unknown."));

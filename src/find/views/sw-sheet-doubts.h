@@ -15,3 +15,5 @@ void sw_doubt_each_place (SwSurvey *survey, const SwPartViews *views, GArray *ma
 /* Of the scale, the thickness, and what had to be mended in the part's own views. */
 void sw_doubt_views (SwSurvey *survey, const SwPartViews *views, const SwScale *scale,
                      const SwSheetNotes *notes, SwArena *arena, SwCutSet *cuts);
+/* For a projection that nothing but habit speaks for. */
+void sw_doubt_projection (SwSurvey *survey, const SwPartViews *views, SwArena *arena, SwCutSet *cuts);

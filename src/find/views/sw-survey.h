@@ -17,6 +17,7 @@ typedef struct
   gboolean hatching;      /* it is set aside as a loose line of a section's hatching */
   guint32 next_dash;      /* of an exploded line, whose first mark stands for all of it; else SW_NONE */
   gboolean may_be_hidden; /* it is solid, but the sheet's hidden lines would be too, at its length */
+  gboolean lettering;     /* it is set aside as part of a word */
   gboolean in_ring;
   double bridged;  /* the gap, wider than a slip of the pen, that was closed at its end */
   guint64 claimed; /* a bit for each 64th of its length that the part accounts for */
@@ -30,8 +31,9 @@ typedef struct
   GError *error;  /* once it is set, every stage winds down */
   SwArena *arena; /* for all that does not outlive the search */
   SwMark *marks;
-  GArray *hatching; /* of SwVec2: a point in each hatched area */
-  double noise;     /* by how much lines that should meet commonly miss each other */
+  GArray *hatching;     /* of SwVec2: a point in each hatched area */
+  double noise;         /* by how much lines that should meet commonly miss each other */
+  gboolean has_changed; /* a mark was set aside */
   double fraction;
   guint64 work;
 } SwSurvey;
@@ -40,6 +42,13 @@ typedef struct
 gboolean sw_survey_spend (SwSurvey *self, guint64 amount);
 /* sw_box_tree_find(), paid for; it finds nothing once the work is to stop. */
 void sw_survey_find (SwSurvey *self, const SwBoxTree *tree, SwBox near, double gap, GArray *found);
+
+static inline void
+sw_survey_set_aside (SwSurvey *self, guint32 mark)
+{
+  self->has_changed |= !self->marks[mark].aside;
+  self->marks[mark].aside = TRUE;
+}
 
 /* Some marks, to be looked up by place. */
 typedef struct
@@ -66,6 +75,13 @@ static inline gboolean
 sw_near_point (SwVec2 a, SwVec2 b)
 {
   return sw_vec2_distance (a, b) <= SW_TOLERANCE_SHEET_GAP;
+}
+
+/* The image of @point in the line along @axis that has @middle for its other coordinate. */
+static inline SwVec2
+sw_mirror_point (SwVec2 point, int axis, double middle)
+{
+  return axis == 0 ? sw_vec2 (point.x, 2 * middle - point.y) : sw_vec2 (2 * middle - point.x, point.y);
 }
 
 /* The flat box with @margin taken off all round. */

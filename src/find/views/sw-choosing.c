@@ -1,0 +1,261 @@
+#include "find/views/sw-choosing.h"
+
+#include "base/sw-units.h"
+#include "find/views/sw-grouping.h"
+#include "find/views/sw-loose-views.h"
+#include "find/views/sw-mirroring.h"
+#include "find/views/sw-profile.h"
+
+/* Up to this share of faults, the views are taken to show one part. It is also what leaving one out costs. */
+#define TOLERABLE_SHARE 0.1
+/* A reading that takes less into account must leave at most this share of the faults. */
+#define CLEARLY_FEWER 0.4
+#define MOST_VIEWS_DOUBTED 4
+
+typedef struct
+{
+  const SwSheetReader *sheet;
+  SwSurvey *survey;
+  const SwLayout *proposed;
+  GPtrArray *spare;
+  SwScale scale;
+} Chooser;
+
+/* Views that all show one round outline from the side tell no more of its shape than one would. */
+static int
+find_turning_axis (const SwLayout *layout)
+{
+  const SwFigure *first = layout->views[0].figure;
+  gboolean stated = FALSE;
+  int axis = -1;
+
+  for (const SwPlacedView *view = layout->views; view < layout->views + layout->n_views; view++)
+    if (view->figure->round_axis >= 0 && view->turn == 0 && (axis < 0 || view->figure->round_stated))
+      {
+        SwVec3 along = view->figure->round_axis == 0 ? view->frame.x : view->frame.y;
+
+        axis = fabs (along.x) > 0.5 ? 0 : fabs (along.y) > 0.5 ? 1 : axis;
+        stated |= view->figure->round_stated || view->figure->hatched;
+      }
+  for (const SwPlacedView *view = layout->views; view < layout->views + layout->n_views && axis >= 0; view++)
+    if (!sw_vec3_is_square (view->frame.z, sw_vec3_axis (axis)))
+      return -1;
+  if (axis < 0 || isnan (layout->size[2]))
+    return axis;
+  return stated && sw_is_same_size (layout->size[2], sw_box_get_extent (&first->box, !axis)) ? axis : -1;
+}
+
+static SwTrial
+try_layout (const Chooser *self, SwLayout layout, SwHiddenLines hidden)
+{
+  layout.turning_axis = find_turning_axis (&layout);
+  return sw_try_layout (self->sheet, &layout, &self->scale, hidden);
+}
+
+/* By how much the figure's own dimensions, or else its label, enlarge it over the first view; or NAN. */
+static double
+find_magnification (const Chooser *self, const SwFigure *figure, gboolean by_label)
+{
+  SwLayout alone = sw_layout_new (figure);
+
+  if (by_label)
+    return figure->label != NULL ? figure->label->scale / self->scale.scale : NAN;
+  return alone.n_dimensions > 0 && self->scale.origin != SW_SETTING_GIVEN
+             ? sw_find_scale (self->survey, &self->sheet->notes, &alone).scale / self->scale.scale
+             : NAN;
+}
+
+static void
+add_spare (const Chooser *self, SwLayout *layout, const SwFigure *figure, guint32 choice)
+{
+  for (int source = 0; source < 3 && sw_layout_find (layout, figure) == SW_NONE; source++)
+    {
+      double magnification = source < 2 ? find_magnification (self, figure, source == 1) : NAN;
+
+      if (source == 2 || magnification > 0)
+        sw_add_loose_view (self->survey, layout, figure, magnification, choice);
+    }
+}
+
+/* @varied, which may be NULL, takes the place number @choice among those that it fits. */
+static SwLayout
+complete_layout (const Chooser *self, SwProjection projection, const SwFigure *varied, guint32 choice)
+{
+  SwLayout layout = *self->proposed;
+
+  sw_layout_project (&layout, projection);
+  for (guint32 i = 0; i < self->spare->len; i++)
+    add_spare (self, &layout, self->spare->pdata[i], self->spare->pdata[i] == varied ? choice : 0);
+  return layout;
+}
+
+static double
+get_cost (const SwTrial *trial)
+{
+  return trial->fault_share - TOLERABLE_SHARE * trial->views->layout->n_views;
+}
+
+static gboolean
+depends_on_projection (const SwLayout *layout)
+{
+  for (guint32 i = 1; i < layout->n_views; i++)
+    if (layout->views[i].placement == SW_PLACED_IN_LINE || layout->views[i].placement == SW_PLACED_AUXILIARY)
+      return TRUE;
+  return FALSE;
+}
+
+/* Inch drawings are mostly American, and those are in third angle. */
+static SwProjection
+get_likelier_projection (const SwSheetReader *sheet, SwSettingOrigin *origin)
+{
+  SwProjection given = sheet->survey->options->projection, noted = sheet->notes.projection;
+
+  *origin = given != SW_PROJECTION_UNKNOWN   ? SW_SETTING_GIVEN
+            : noted != SW_PROJECTION_UNKNOWN ? SW_SETTING_READ
+                                             : SW_SETTING_ASSUMED;
+  return given != SW_PROJECTION_UNKNOWN            ? given
+         : noted != SW_PROJECTION_UNKNOWN          ? noted
+         : sheet->survey->drawing->unit == SW_INCH ? SW_PROJECTION_THIRD_ANGLE
+                                                   : SW_PROJECTION_FIRST_ANGLE;
+}
+
+/* Tries the other projection too, where that could change anything. On a tie the likelier stays. */
+static SwTrial
+choose_projection (const Chooser *self, SwSettingOrigin *origin)
+{
+  SwProjection likelier = get_likelier_projection (self->sheet, origin);
+  SwTrial first = try_layout (self, complete_layout (self, likelier, NULL, 0), SW_HIDDEN_BY_SHEET), second;
+  const SwLayout *layout = first.views->layout;
+
+  if (*origin == SW_SETTING_GIVEN || !depends_on_projection (layout)
+      || (first.fault_share == 0
+          && (*origin == SW_SETTING_READ || sw_is_same_from_behind (self->survey, layout))))
+    return first;
+
+  second = try_layout (self,
+                       complete_layout (self,
+                                        likelier == SW_PROJECTION_FIRST_ANGLE ? SW_PROJECTION_THIRD_ANGLE
+                                                                              : SW_PROJECTION_FIRST_ANGLE,
+                                        NULL, 0),
+                       SW_HIDDEN_BY_SHEET);
+  if (*origin == SW_SETTING_READ)
+    {
+      if (second.fault_share > CLEARLY_FEWER * first.fault_share || get_cost (&second) >= get_cost (&first))
+        return first;
+    }
+  else if (get_cost (&second) == get_cost (&first))
+    return first;
+  *origin = SW_SETTING_DEDUCED;
+  return get_cost (&second) < get_cost (&first) ? second : first;
+}
+
+static SwTrial
+vary_loose_views (const Chooser *self, SwTrial best)
+{
+  const SwLayout *layout = best.views->layout;
+
+  for (const SwPlacedView *view = layout->views; view < layout->views + layout->n_views; view++)
+    for (guint32 choice = 1; choice < view->n_choices && best.fault_share > 0; choice++)
+      {
+        SwTrial trial = try_layout (self, complete_layout (self, layout->projection, view->figure, choice),
+                                    best.views->hidden);
+
+        best = get_cost (&trial) < get_cost (&best) ? trial : best;
+      }
+  return best;
+}
+
+/* Some offices draw hidden lines in one view and leave them out of another. */
+static SwTrial
+vary_hidden_lines (const Chooser *self, SwTrial best)
+{
+  const SwLayout *layout = best.views->layout;
+
+  for (guint32 i = 0; i < layout->n_views && best.fault_share > 0; i++)
+    if (best.views->views[i].shows_hidden && !layout->views[i].figure->has_hidden)
+      {
+        SwTrial trial = try_layout (self, *layout, SW_HIDDEN_BY_VIEW);
+
+        return trial.fault_share <= CLEARLY_FEWER * best.fault_share ? trial : best;
+      }
+  return best;
+}
+
+/* The views that were placed last are the least sure. */
+static SwTrial
+leave_views_out (const Chooser *self, SwTrial best)
+{
+  guint32 n_views = best.views->layout->n_views;
+
+  for (guint32 i = n_views;
+       i-- > 1 && n_views - i <= MOST_VIEWS_DOUBTED && best.fault_share > TOLERABLE_SHARE;)
+    {
+      SwLayout layout = *best.views->layout;
+      gboolean has_depth = FALSE;
+      SwTrial trial;
+
+      sw_layout_remove (&layout, i);
+      for (guint32 k = 1; k < layout.n_views; k++)
+        has_depth |= !sw_vec3_is_parallel (layout.views[k].frame.z, layout.views[0].frame.z);
+      if (!has_depth
+          && (layout.n_views > 1 || self->proposed->n_views > 1 || layout.views[0].figure->round_axis < 0))
+        continue;
+      trial = try_layout (self, layout, best.views->hidden);
+      best = trial.fault_share <= CLEARLY_FEWER * best.fault_share ? trial : best;
+    }
+  return best;
+}
+
+static gboolean
+is_better_alone (const Chooser *self, const SwFigure *figure, double share)
+{
+  if (figure->label != NULL
+      || (figure != self->proposed->views[0].figure
+          && sw_is_edge_view (figure, self->proposed->views[0].figure)))
+    return FALSE;
+  if (figure->round_axis >= 0)
+    return try_layout (self, sw_layout_new (figure), SW_HIDDEN_BY_SHEET).fault_share <= CLEARLY_FEWER * share;
+  return !figure->hatched && sw_measure_profile_faults (self->survey, figure) <= CLEARLY_FEWER * share;
+}
+
+static gboolean
+are_separate_parts (const Chooser *self, const SwTrial *trial)
+{
+  gboolean separate = self->proposed->n_views > 1 && trial->fault_share > TOLERABLE_SHARE;
+
+  for (guint32 i = 0; i < self->proposed->n_views && separate; i++)
+    separate = is_better_alone (self, self->proposed->views[i].figure, trial->fault_share);
+  return separate;
+}
+
+/* A figure that is only thought to be round must make more sense so than as a flat profile. */
+static SwTrial
+doubt_roundness (const Chooser *self, SwTrial trial)
+{
+  const SwLayout *layout = trial.views->layout;
+  const SwFigure *figure = layout->views[0].figure;
+  SwLayout flat = sw_layout_new (figure);
+
+  if (layout->n_views == 1 && layout->turning_axis >= 0 && !figure->round_stated && !figure->hatched
+      && trial.fault_share > TOLERABLE_SHARE
+      && trial.fault_share > sw_measure_profile_faults (self->survey, figure))
+    return sw_try_layout (self->sheet, &flat, &self->scale, SW_HIDDEN_BY_SHEET);
+  return trial;
+}
+
+gboolean
+sw_choose_reading (const SwSheetReader *sheet, const SwLayout *proposed, GPtrArray *spare, SwTrial *chosen)
+{
+  Chooser self = { sheet, sheet->survey, proposed, spare,
+                   sw_find_scale (sheet->survey, &sheet->notes, proposed) };
+  SwSettingOrigin origin;
+  SwTrial trial = choose_projection (&self, &origin);
+
+  trial = vary_hidden_lines (&self, vary_loose_views (&self, trial));
+  if (are_separate_parts (&self, &trial))
+    return FALSE;
+
+  *chosen = doubt_roundness (&self, leave_views_out (&self, trial));
+  chosen->projection_origin = origin;
+  return self.survey->error == NULL;
+}

@@ -1,0 +1,355 @@
+#include "find/views/sw-loose-views.h"
+
+#include "find/views/sw-stations.h"
+
+/* A view is placed if this share of its stations are in the other views too. */
+#define LEAST_AGREEMENT 0.6
+#define MOST_CHOICES 4
+#define MOST_SLANTS 16
+
+typedef struct
+{
+  SwSurvey *survey;
+  const SwLayout *layout;
+  SwBox stock;
+  GArray *known[3]; /* the stations along the body's axes */
+  GArray *best;     /* of Candidate, all equally good */
+} Placer;
+
+typedef struct
+{
+  SwPlacedView view;
+  double depth; /* of the part, where this view is the first to show it */
+  guint32 n_stations, n_agreed;
+} Candidate;
+
+static double
+get_agreement (const Candidate *candidate)
+{
+  return (double) candidate->n_agreed / MAX (candidate->n_stations, 1);
+}
+
+static void
+offer (Placer *self, const Candidate *candidate)
+{
+  double best =
+      self->best->len > 0 ? get_agreement (sw_array_at (self->best, Candidate, 0)) : LEAST_AGREEMENT;
+
+  if (get_agreement (candidate) > best)
+    g_array_set_size (self->best, 0);
+  if (get_agreement (candidate) >= best && self->best->len < MOST_CHOICES)
+    g_array_append_vals (self->best, candidate, 1);
+}
+
+static int
+get_axis (SwVec3 direction)
+{
+  for (int axis = 0; axis < 3; axis++)
+    if (sw_vec3_is_parallel (direction, sw_vec3_axis (axis)))
+      return axis;
+  return -1;
+}
+
+/* A partial view ends in a break line, and shows the part only up to where that begins. */
+static void
+limit_extent (SwPlacedView *view, int k, double sign, gboolean upper)
+{
+  const SwOutline *outline = &view->figure->silhouette->outer.outline;
+  double side = upper ? sign : -sign, limit = -INFINITY, reach = -INFINITY;
+  SwVec3 *corner = side > 0 ? &view->extent.max : &view->extent.min;
+
+  if (sw_box_is_empty (&view->extent))
+    view->extent = (SwBox){ { -INFINITY, -INFINITY, 0 }, { INFINITY, INFINITY, 0 } };
+  for (int heading = -1; heading <= 1; heading += 2, reach = -INFINITY)
+    {
+      for (guint32 i = 0; i < outline->n_segments; i++)
+        {
+          SwSegment edge = sw_placed_view_set_segment_upright (view, outline->segments[i]);
+
+          if (sw_segment_get_axis (&edge) == k
+              && heading * sw_vec2_get (sw_vec2_sub (edge.end, edge.start), k) > 0)
+            reach = MAX (reach, MAX (side * sw_vec2_get (edge.start, k), side * sw_vec2_get (edge.end, k)));
+        }
+      limit = heading < 0 || reach < limit ? reach : limit;
+    }
+  for (guint32 i = 0; i < outline->n_segments && isinf (limit); i++)
+    reach =
+        MAX (reach, side * sw_vec2_get (sw_placed_view_set_upright (view, outline->segments[i].start), k));
+  *(k == 0 ? &corner->x : &corner->y) = side * (isinf (limit) ? reach : limit);
+}
+
+/* Slides the candidate along the body's axis that its coordinate @k runs on. A view that may be partial stays
+ * within @room. FALSE if it does not fit. */
+static gboolean
+slide (Placer *self, Candidate *candidate, int k, const SwBox *room)
+{
+  SwPlacedView *view = &candidate->view;
+  SwVec3 direction = k == 0 ? view->frame.x : view->frame.y;
+  int axis = get_axis (direction);
+  double sign = sw_vec3_get (direction, axis), size = self->layout->size[axis], offset;
+  g_autoptr (GArray) own =
+      sw_list_stations (self->survey, view, sw_vec2_scale (sw_vec2 (k == 0, k == 1), sign), 0);
+  SwRange span = sw_get_view_span (view, sw_vec2_scale (sw_vec2 (k == 0, k == 1), sign));
+  SwRange stock = { sw_vec3_get (self->stock.min, axis), sw_vec3_get (self->stock.max, axis) };
+
+  if (isnan (size))
+    {
+      candidate->depth = span.to - span.from;
+      offset = -span.to;
+    }
+  else if (view->placement != SW_PLACED_DETAIL && sw_is_same_size (span.to - span.from, size))
+    offset = (stock.from + stock.to - span.from - span.to) / 2;
+  else if (room == NULL)
+    return FALSE;
+  else
+    {
+      offset = sw_find_station_offset (
+          self->survey, own, self->known[axis],
+          (SwRange){ sw_vec3_get (room->min, axis) - span.from, sw_vec3_get (room->max, axis) - span.to });
+      if (view->placement != SW_PLACED_DETAIL && !sw_near (span.from + offset, stock.from))
+        limit_extent (view, k, sign, FALSE);
+      if (view->placement != SW_PLACED_DETAIL && !sw_near (span.to + offset, stock.to))
+        limit_extent (view, k, sign, TRUE);
+    }
+  if (isnan (offset))
+    return FALSE;
+
+  view->frame.origin = sw_vec3_step (view->frame.origin, sw_vec3_axis (axis), offset);
+  candidate->n_stations += isnan (size) ? 0 : own->len;
+  candidate->n_agreed += sw_count_common_stations (own, self->known[axis], offset);
+  return TRUE;
+}
+
+/* The view's plane lies on the near side of the stock. */
+static void
+offer_in_front (Placer *self, Candidate *candidate)
+{
+  SwFrame *frame = &candidate->view.frame, to_view = sw_frame_invert (frame);
+  SwBox stock = self->stock;
+
+  stock.min.z = isnan (candidate->depth) ? stock.min.z : -candidate->depth;
+  frame->origin = sw_vec3_step (frame->origin, frame->z, sw_box_to_world (&stock, &to_view).max.z);
+  offer (self, candidate);
+}
+
+static void
+try_frame (Placer *self, SwPlacedView view, SwVec3 z, SwVec3 x, const SwBox *room)
+{
+  Candidate candidate = { view, NAN, 0, 0 };
+
+  candidate.view.frame = (SwFrame){ .x = x, .y = sw_vec3_cross (z, x), .z = z };
+  if (slide (self, &candidate, 0, room) && slide (self, &candidate, 1, room))
+    offer_in_front (self, &candidate);
+}
+
+/* Those come first that leave the first view's x or y as it runs on the sheet. */
+static void
+try_direction (Placer *self, SwPlacedView view, SwVec3 z, const SwBox *room)
+{
+  SwVec3 x = get_axis (z) == 0 ? sw_vec3_cross (sw_vec3_axis (1), z) : sw_vec3_axis (0);
+  guint32 n_best = 0;
+
+  for (int quarter = 0; quarter < 4; quarter++, x = sw_vec3_cross (z, x))
+    {
+      /* Where no view gives the depth, nothing tells a turned view from an upright one. */
+      if (quarter == 0 || !isnan (self->layout->size[2]) || (quarter % 2 == 1 && n_best == 0))
+        try_frame (self, view, z, x, room);
+      n_best = self->best->len;
+    }
+}
+
+static void
+try_square_view (Placer *self, SwPlacedView view)
+{
+  SwBox room = sw_box_shrink (&self->stock, -SW_TOLERANCE_SHEET_BRIDGE);
+  gboolean directed = FALSE, is_section = view.figure->hatched || view.figure->label != NULL;
+  SwFrame plane;
+  gboolean is_cut = is_section && sw_layout_get_cutting_plane (self->layout, view.figure, &plane, &directed);
+
+  room.min.z = self->stock.min.z - SW_TOLERANCE_SHEET_BRIDGE;
+  room.max.z = self->stock.max.z + SW_TOLERANCE_SHEET_BRIDGE;
+  for (int side = 0; side < 6 && (is_cut || !isnan (self->layout->size[2])); side++)
+    {
+      SwVec3 z = sw_vec3_scale (sw_vec3_axis (side / 2), side % 2 == 0 ? -1 : 1);
+      gboolean wanted =
+          !is_cut || (directed ? sw_vec3_is_same_direction (z, plane.z) : sw_vec3_is_parallel (z, plane.z));
+
+      if (wanted)
+        try_direction (self, view, z, is_cut ? &room : NULL);
+    }
+}
+
+/* A detail looks the way that the view with its circle does. */
+static void
+try_detail (Placer *self, SwPlacedView view)
+{
+  view.placement = SW_PLACED_DETAIL;
+  for (const SwPlacedView *parent = self->layout->views; parent < self->layout->views + self->layout->n_views;
+       parent++)
+    for (guint32 i = 0; i < parent->figure->detail_circles->len && get_axis (parent->frame.z) >= 0; i++)
+      {
+        const SwDetailCircle *mark = parent->figure->detail_circles->pdata[i];
+        SwSegment circle = sw_placed_view_set_segment_upright (parent, mark->circle);
+        SwBox around = sw_box_between (circle.centre, circle.centre), room;
+        Candidate candidate = { view, NAN, 0, 0 };
+        SwVec2 centre;
+
+        around = sw_box_shrink (&around, -circle.radius - SW_TOLERANCE_SHEET_BRIDGE);
+        room = sw_box_to_world (&around, &parent->frame);
+        candidate.view.turn = parent->turn;
+        candidate.view.frame = parent->frame;
+        candidate.view.frame.origin =
+            sw_vec3_scale (parent->frame.z, sw_vec3_dot (parent->frame.origin, parent->frame.z));
+        if (mark->letter != view.figure->label->letter || !slide (self, &candidate, 0, &room)
+            || !slide (self, &candidate, 1, &room))
+          continue;
+
+        centre = sw_frame_flatten (&candidate.view.frame, sw_frame_lift (&parent->frame, circle.centre, 0));
+        around = sw_box_between (centre, centre);
+        candidate.view.extent = sw_box_shrink (&around, -circle.radius);
+        offer (self, &candidate);
+      }
+}
+
+/* The figure lies along @shift from @parent, and in line with it. Upright, its x runs along the shift. */
+static void
+try_auxiliary (Placer *self, SwPlacedView view, const SwPlacedView *parent, SwVec2 shift)
+{
+  SwVec2 across = sw_vec2_left (shift), up = { 0, 1 };
+  double sign = self->layout->projection == SW_PROJECTION_THIRD_ANGLE ? 1 : -1;
+  SwVec3 z = sw_frame_direction_to_world (&parent->frame, sw_vec3 (sign * shift.x, sign * shift.y, 0));
+  SwVec3 x = sw_vec3_scale (parent->frame.z, -sign), y = sw_vec3_cross (z, x);
+  g_autoptr (GArray) shared = sw_list_stations (self->survey, parent, across, 0);
+  g_autoptr (GArray) own = NULL;
+  Candidate candidate = { view, NAN, 0, 0 };
+  SwRange whole = sw_get_view_span (parent, across), span;
+  gboolean partial;
+
+  candidate.view.placement = SW_PLACED_AUXILIARY;
+  candidate.view.turn = sw_vec2_angle (shift);
+  candidate.view.frame = (SwFrame){ sw_vec3_scale (y, sw_vec3_dot (parent->frame.origin, y)), x, y, z };
+  span = sw_get_view_span (&candidate.view, up);
+  partial = !sw_is_same_size (span.to - span.from, whole.to - whole.from);
+  if (span.from < whole.from - SW_TOLERANCE_SHEET_BRIDGE || span.to > whole.to + SW_TOLERANCE_SHEET_BRIDGE)
+    return;
+
+  own = sw_list_stations (self->survey, &candidate.view, up, 0);
+  candidate.n_stations = own->len;
+  candidate.n_agreed = sw_count_common_stations (own, shared, 0);
+  if (get_agreement (&candidate) < LEAST_AGREEMENT
+      || !slide (self, &candidate, 0, partial ? &self->stock : NULL))
+    return;
+  for (int upper = 0; upper < 2 && partial; upper++)
+    limit_extent (&candidate.view, 1, 1, upper);
+  offer_in_front (self, &candidate);
+}
+
+static gboolean
+add_slant (GArray *slants, SwVec2 direction)
+{
+  for (guint32 i = 0; i < slants->len; i++)
+    if (fabs (sw_vec2_cross (g_array_index (slants, SwVec2, i), direction)) <= SW_TOLERANCE_ANGLE)
+      return FALSE;
+  g_array_append_val (slants, direction);
+  return TRUE;
+}
+
+/* An auxiliary view looks square at a slanted face, or along a slanted hole. */
+static void
+try_auxiliaries (Placer *self, SwPlacedView view, const SwPlacedView *parent)
+{
+  g_autoptr (GArray) slants = sw_array_of (SwVec2);
+  SwVec2 way = sw_vec3_xy (
+      sw_vec3_sub (sw_box_get_centre (&view.figure->box), sw_box_get_centre (&parent->figure->box)));
+
+  for (guint32 i = 0; i < parent->figure->marks->len && slants->len < MOST_SLANTS; i++)
+    {
+      const SwSegment *line = &self->survey->marks[g_array_index (parent->figure->marks, guint32, i)].segment;
+
+      if (!sw_segment_is_arc (line) && !line->fitted && sw_segment_get_axis (line) < 0
+          && add_slant (slants, sw_segment_get_tangent (line, 0)))
+        add_slant (slants, sw_vec2_left (sw_segment_get_tangent (line, 0)));
+    }
+  for (guint32 i = 0; i < slants->len; i++)
+    {
+      SwVec2 slant = g_array_index (slants, SwVec2, i);
+
+      try_auxiliary (self, view, parent, sw_vec2_scale (slant, copysign (1, sw_vec2_dot (slant, way))));
+    }
+}
+
+static void
+try_all (Placer *self, SwPlacedView view)
+{
+  const SwLayout *layout = self->layout;
+
+  if (view.figure->label != NULL && !view.figure->label->of_section)
+    try_detail (self, view);
+  if (self->best->len == 0 && !view.figure->pictorial)
+    try_square_view (self, view);
+  for (guint32 i = 0; i < layout->n_views && self->best->len == 0 && view.magnification == 1; i++)
+    if (layout->views[i].placement == SW_PLACED_IN_LINE)
+      try_auxiliaries (self, view, &layout->views[i]);
+}
+
+static void
+list_known_stations (Placer *self)
+{
+  for (int axis = 0; axis < 3; axis++)
+    self->known[axis] = sw_array_of (double);
+  for (const SwPlacedView *view = self->layout->views; view < self->layout->views + self->layout->n_views;
+       view++)
+    for (int axis = 0; axis < 3; axis++)
+      {
+        SwVec3 direction = sw_frame_direction_to_local (&view->frame, sw_vec3_axis (axis));
+        g_autoptr (GArray) stations = sw_near (direction.z, 0)
+                                          ? sw_list_stations (self->survey, view, sw_vec3_xy (direction),
+                                                              sw_vec3_get (view->frame.origin, axis))
+                                          : sw_array_of (double);
+
+        g_array_append_vals (self->known[axis], stations->data, stations->len);
+        g_array_sort (self->known[axis], sw_compare_doubles);
+      }
+}
+
+/* The sizes of the part that a labelled figure may show whole, at a scale that the sheet does not give. */
+static void
+try_sizes (Placer *self, SwPlacedView view)
+{
+  for (int i = 0; i < 6 && self->best->len == 0; i++)
+    {
+      view.magnification = sw_box_get_extent (&view.figure->box, i % 2) / self->layout->size[i / 2];
+      if (view.magnification > 0)
+        try_all (self, view);
+    }
+}
+
+gboolean
+sw_add_loose_view (SwSurvey *survey, SwLayout *layout, const SwFigure *figure, double magnification,
+                   guint32 choice)
+{
+  g_autoptr (GArray) best = sw_array_of (Candidate);
+  Placer self = { survey, layout, sw_layout_get_stock (layout), { NULL }, best };
+  SwPlacedView view = sw_placed_view_new (figure, SW_PLACED_APART);
+  Candidate *chosen;
+
+  if (layout->n_views == SW_MOST_VIEWS)
+    return FALSE;
+
+  list_known_stations (&self);
+  view.turn = figure->turn;
+  view.magnification = isnan (magnification) ? 1 : magnification;
+  try_all (&self, view);
+  if (isnan (magnification) && figure->label != NULL)
+    try_sizes (&self, view);
+  for (int axis = 0; axis < 3; axis++)
+    g_array_unref (self.known[axis]);
+  if (choice >= best->len)
+    return FALSE;
+
+  chosen = sw_array_at (best, Candidate, choice);
+  chosen->view.n_choices = best->len;
+  layout->size[2] = isnan (chosen->depth) ? layout->size[2] : chosen->depth;
+  sw_layout_add (layout, chosen->view);
+  return TRUE;
+}
