@@ -120,3 +120,19 @@ sw_find_contact (const SwCandidatePatch *a, const SwCandidatePatch *b)
     return SW_CONTACT_SAME;
   return a->group == b->group || runs_into (a, b) || runs_into (b, a) ? SW_CONTACT_TANGENT : SW_CONTACT_SHARP;
 }
+
+gboolean
+sw_has_seam_along (const SwCandidatePatch *patch, const SwFrame *frame, const SwSegment *line)
+{
+  SwVec2 way;
+
+  if (patch->step == NULL || !patch->step->piece.turned || is_planar (patch))
+    return FALSE;
+  way = sw_vec2_unit (sw_vec2_sub (line->end, line->start));
+  return fabs (sw_vec2_cross (way,
+                              sw_vec3_xy (sw_frame_direction_to_local (frame, patch->step->piece.frame.z))))
+             < SW_TOLERANCE_UPRIGHT
+         && fabs (sw_vec2_cross (
+                way, sw_vec2_sub (sw_frame_flatten (frame, patch->step->piece.frame.origin), line->start)))
+                < SW_TOLERANCE_VIEW_LINE;
+}

@@ -11,3 +11,6 @@ typedef enum
 } SwContact;
 
 SwContact sw_find_contact (const SwCandidatePatch *a, const SwCandidatePatch *b);
+
+/* Whether @patch is round, and the view with @frame shows @line in one plane with its axis. */
+gboolean sw_has_seam_along (const SwCandidatePatch *patch, const SwFrame *frame, const SwSegment *line);

@@ -114,6 +114,8 @@ measure_lines (SwProjected *self, SwBetween between, Metal a, Metal b)
       return count_unmatched (self, a, b, SW_CONTACT_TANGENT, MOST_UNMATCHED, NULL);
     case SW_BETWEEN_NO_VISIBLE_LINE:
       return get_first_contact (self, a, b) == SW_CONTACT_SHARP ? SW_LINE_COST : 0;
+    case SW_BETWEEN_SOME_LINE:
+      return count_unmatched (self, a, b, SW_CONTACT_SAME, 1, NULL) ? 0 : SW_LINE_COST;
     case SW_BETWEEN_HIDDEN_LINE:
       return get_first_contact (self, a, b) == SW_CONTACT_SHARP       ? SW_LINE_COST / 2
              : count_unmatched (self, a, b, SW_CONTACT_SAME, 1, NULL) ? 0
@@ -127,12 +129,28 @@ measure_lines (SwProjected *self, SwBetween between, Metal a, Metal b)
     }
 }
 
+/* Some systems draw the seam along which a round face closes. It lies in one plane with the axis. */
+static gboolean
+is_seam (const SwProjected *self, const SwSightline *ray, Metal metal)
+{
+  const SwPartView *view = &self->sightlines->views->views[ray->view];
+  const SwSegment *line = &view->lines[self->sightlines->crossed[ray->lines.first]].segment;
+
+  for (guint32 i = 0; i < metal.count && !sw_segment_is_arc (line); i++)
+    if (sw_has_seam_along (&g_array_index (self->candidates->patches, SwCandidatePatch, metal.items[i].patch),
+                           &view->frame, line))
+      return TRUE;
+  return FALSE;
+}
+
 static guint32
 measure (SwProjected *self, guint32 index, Metal own, Metal next)
 {
   const SwSightline *ray = &self->sightlines->rays[index];
   guint32 cost = measure_lines (self, ray->between, own, next);
 
+  if (cost > 0 && ray->between >= SW_BETWEEN_SOME_LINE && is_seam (self, ray, own))
+    cost = 0;
   if (ray->cut_face != SW_CUT_FACE_UNKNOWN
       && (own.count > 0 && own.items[0].patch == SW_CUT_PATCH) != (ray->cut_face == SW_CUT_FACE_METAL))
     cost += SW_LINE_COST / 2;

@@ -195,12 +195,18 @@ list_slopes (Turner *self)
 static void
 propose_slope_with (Turner *self, const SwSegment *slope, const SwVec2 *corners, guint32 n_corners)
 {
+  SwCandidate terms = { .price = SW_PRICE_TURNED };
+  double narrowest = MIN (slope->start.x, slope->end.x);
+
+  /* A countersink alone is the shallowest of the bores that it may lead into. */
+  if (corners[n_corners / 2].x == 0 && narrowest > 0 && !sw_segment_is_arc (slope))
+    terms.family = get_family (&self->axis->frame, narrowest);
+
   g_array_append_vals (g_array_set_size (self->scratch, 0), slope, 1);
   sw_add_polyline (self->scratch, (SwVec2[]){ slope->end, corners[0] }, 2);
   sw_add_polyline (self->scratch, corners, n_corners);
   sw_add_polyline (self->scratch, (SwVec2[]){ corners[n_corners - 1], slope->start }, 2);
-  propose_section (&self->axis->frame, sw_outline_of_array (self->scratch),
-                   (SwCandidate){ .price = SW_PRICE_TURNED }, self->candidates);
+  propose_section (&self->axis->frame, sw_outline_of_array (self->scratch), terms, self->candidates);
 }
 
 /* The air lies within it, round it, above it or below it. A cone may run on beyond what is left of it. */

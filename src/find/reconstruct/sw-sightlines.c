@@ -187,6 +187,7 @@ add_zones (Scanner *self, guint32 index, int along, double at)
       double reach = slack / MAX (sine, LEAST_SINE / 4);
       Zone zone = { { positions[k] - reach, positions[k] + reach },
                     line->symbol || sine < LEAST_SINE ? SW_BETWEEN_ANYTHING
+                    : line->may_be_hidden             ? SW_BETWEEN_SOME_LINE
                     : line->style == SW_LINE_HIDDEN   ? SW_BETWEEN_HIDDEN_LINE
                                                       : SW_BETWEEN_VISIBLE_LINE,
                     index };

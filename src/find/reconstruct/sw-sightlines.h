@@ -12,6 +12,7 @@ typedef enum
   SW_BETWEEN_ANYTHING,
   SW_BETWEEN_NO_LINE,
   SW_BETWEEN_NO_VISIBLE_LINE, /* in a view without hidden lines */
+  SW_BETWEEN_SOME_LINE,       /* hidden or visible */
   SW_BETWEEN_HIDDEN_LINE,
   SW_BETWEEN_VISIBLE_LINE,
 } SwBetween;

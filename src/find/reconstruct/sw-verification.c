@@ -46,7 +46,7 @@ sw_verify (SwReconstruction *reconstruction, const SwSightlines *sightlines, SwP
     {
       const SwSightline *ray = &sightlines->rays[i];
       const SwPartView *view = &sightlines->views->views[ray->view];
-      gboolean is_drawn = ray->between >= SW_BETWEEN_HIDDEN_LINE;
+      gboolean is_drawn = ray->between >= SW_BETWEEN_SOME_LINE;
       guint32 cost = sw_projected_get_ray_cost (projected, i);
 
       if (!is_drawn && cost == 0)
