@@ -251,14 +251,13 @@ sw_note_list_specs (const char *text, double unit, const SwSpec *base, SwArena *
   Lister self = { unit, *base, arena, specs, TRUE };
   g_auto (GStrv) rows = g_strsplit (text, "\n", -1);
   SwSpecKind kind = SW_SPEC_NOTE;
-  guint32 first = specs->len;
 
   self.base.count = note.count;
   self.base.text = sw_arena_strdup (arena, text);
   if (!add_finish (&self, text) || note.about_holes)
     add_sizes (&self, &note);
   self.understood &=
-      !(note.incomplete && strstr (text, "±") != NULL && (first == specs->len || note.about_holes));
+      !(note.incomplete && (note.about_holes ? strstr (text, "±") != NULL : base->n_anchors == 2));
   for (char **row = rows; *row != NULL; row++)
     if (strchr (*row, '|') != strrchr (*row, '|'))
       self.understood &= read_frame (&self, *row, &kind);

@@ -20,6 +20,8 @@
 #define INSERT_GROWTH 1.299038
 /* What makers of small leadscrews mean by T8x8: four starts of this pitch. */
 #define SMALL_LEADSCREW_PITCH 2
+#define OPTICAL_ALLOWANCE 0.035
+#define OPTICAL_PER_INCH 40
 
 /* A series whose size is in inches. */
 typedef struct
@@ -195,6 +197,23 @@ parse_trapezoidal (const SwToken **at, SwArena *arena, SwThread *thread)
   return TRUE;
 }
 
+/* The lens tubes of optical benches: SM1 is 1.035-40. */
+static gboolean
+parse_optical (const SwToken **at, SwArena *arena, SwThread *thread)
+{
+  const SwToken *size = *at + 1;
+  double inches = sw_token_is (size, "05") ? 0.5 : size->value;
+
+  if (!sw_token_is (*at, "SM") || size->spaced || !sw_token_is (size, "05|1|2|3"))
+    return FALSE;
+  thread->diameter = SW_INCH * (inches + OPTICAL_ALLOWANCE);
+  thread->pitch = SW_INCH / OPTICAL_PER_INCH;
+  thread->name = sw_arena_printf (arena, "%s-%d UNS", sw_number_format (inches + OPTICAL_ALLOWANCE, 3).text,
+                                  OPTICAL_PER_INCH);
+  *at += 2;
+  return TRUE;
+}
+
 /* G1/4, Rc 1/8, W1/2-12, NPT 1/4; or 1/4-20 UNC, #10-32, 1/8 NPT, 1.035"-40. */
 static const SwToken *
 scan_inch_thread (const SwToken *at, InchThread *written)
@@ -327,7 +346,7 @@ sw_parse_thread (const SwToken **at, SwArena *arena, SwThread *thread)
       && before[-1].kind != SW_TOKEN_TIMES)
     return FALSE;
   return parse_metric (at, arena, thread) || parse_trapezoidal (at, arena, thread)
-         || parse_inch_thread (at, arena, thread);
+         || parse_optical (at, arena, thread) || parse_inch_thread (at, arena, thread);
 }
 
 void

@@ -63,6 +63,21 @@ set_depth (Parser *self, SwSize depth)
               depth);
 }
 
+/* A stepped hole may be called out from its mouth inwards, so that the first diameter turns out to be a
+ * recess. */
+static void
+make_way_for (Parser *self, double bore)
+{
+  SwNote *note = &self->note;
+
+  if (!(note->diameter.value > bore) || !is_said (&note->depth) || note->through
+      || is_said (&note->counterbore))
+    return;
+  note->counterbore = note->diameter;
+  note->counterbore_depth = note->depth;
+  note->diameter = note->depth = SW_SIZE_UNSAID;
+}
+
 /* Some programs draw the signs of recesses in lines, so that only a second, wider diameter shows. */
 static void
 set_diameter (Parser *self, SwSize diameter)
@@ -81,7 +96,10 @@ set_diameter (Parser *self, SwSize diameter)
            || (note->thread.diameter > 0 && diameter.value > note->thread.diameter))
     self->subject = SUBJECT_COUNTERBORE;
   else
-    self->subject = SUBJECT_HOLE;
+    {
+      make_way_for (self, diameter.value);
+      self->subject = SUBJECT_HOLE;
+    }
   set_size (self,
             self->subject == SUBJECT_COUNTERBORE   ? &note->counterbore
             : self->subject == SUBJECT_COUNTERSINK ? &note->countersink
@@ -133,6 +151,7 @@ parse_count (Parser *self)
 
   if (length == 0 || number->value > GREATEST_COUNT)
     return FALSE;
+  self->note.incomplete |= self->note.count > 0 && self->note.count != (guint32) number->value;
   self->note.count = self->note.count > 0 ? self->note.count : (guint32) number->value;
   self->at += length;
   return TRUE;
@@ -150,7 +169,10 @@ parse_thread (Parser *self)
     return TRUE;
 
   self->note.about_holes = TRUE;
-  self->note.incomplete |= own->diameter > 0 && !g_str_equal (own->name, thread.name);
+  make_way_for (self, thread.diameter);
+  self->note.incomplete |=
+      own->diameter > 0
+      && !(sw_same_length (own->diameter, thread.diameter) && sw_same_length (own->pitch, thread.pitch));
   self->subject = SUBJECT_THREAD;
   thread.left_hand = own->left_hand;
   if (own->diameter == 0)
@@ -240,7 +262,9 @@ place_by_next_word (Parser *self, SwSize size)
     }
   else if (word->kind == SW_TOKEN_CHAMFER)
     set_size (self, &note->chamfer, size);
-  else if ((word->kind == SW_TOKEN_DEEP || sw_token_is (word, "DEPTH|深")) && !has_own_figure)
+  else if ((word->kind == SW_TOKEN_DEEP && !has_own_figure)
+           || (word->kind == SW_TOKEN_DEPTH_SIGN && has_subject (self)
+               && (word[1].kind != SW_TOKEN_NUMBER || word[1].new_line)))
     {
       set_depth (self, size);
       self->at++;
@@ -254,7 +278,8 @@ place_by_next_word (Parser *self, SwSize size)
   else if (word->kind == SW_TOKEN_TIMES && word[2].kind == SW_TOKEN_DEGREES)
     set_diameter (self, size);
   else
-    return word->kind == SW_TOKEN_PITCH_CIRCLE;
+    return word->kind == SW_TOKEN_PITCH_CIRCLE
+           || (word->kind == SW_TOKEN_FILLER && word[1].kind == SW_TOKEN_BOTH_SIDES);
   return TRUE;
 }
 
@@ -277,7 +302,9 @@ place_by_context (Parser *self, const SwToken *before, SwSize size)
   else if (before->kind == SW_TOKEN_TIMES
            || (before->kind == SW_TOKEN_MINUS && self->subject == SUBJECT_THREAD))
     set_depth (self, size);
-  else if (before->kind != SW_TOKEN_FILLER && before->kind != SW_TOKEN_THROUGH && before->kind != SW_TOKEN_ALL
+  else if (self->at->kind != SW_TOKEN_WORD && self->at->kind != SW_TOKEN_FILLER
+           && before->kind != SW_TOKEN_CLOSE && before->kind != SW_TOKEN_FILLER
+           && before->kind != SW_TOKEN_THROUGH && before->kind != SW_TOKEN_ALL
            && before->kind != SW_TOKEN_HASH
            && (before->kind != SW_TOKEN_WORD || before[-1].kind == SW_TOKEN_NUMBER))
     {
@@ -344,11 +371,12 @@ skip_frame (Parser *self)
   return TRUE;
 }
 
-/* So is a roughness. */
+/* So is a roughness; and the number of a standard is no size. */
 static gboolean
-skip_roughness (Parser *self)
+skip_reference (Parser *self)
 {
-  if (self->at[1].kind != SW_TOKEN_NUMBER || !sw_token_is (self->at, "RA|RZ"))
+  if (self->at[1].kind != SW_TOKEN_NUMBER
+      || !(self->at->kind == SW_TOKEN_STANDARD || sw_token_is (self->at, "RA|RZ")))
     return FALSE;
   self->at += 2;
   return TRUE;
@@ -387,6 +415,7 @@ take_word (Parser *self)
       word->kind == SW_TOKEN_TYPICAL || (word->kind == SW_TOKEN_ALL && word[1].kind == SW_TOKEN_PLACES);
   note->reference |=
       word->kind == SW_TOKEN_REFERENCE || (word->kind == SW_TOKEN_OPEN && word[-1].kind == SW_TOKEN_END);
+  note->is_history |= word->kind == SW_TOKEN_REVISED;
   note->reamed |= word->kind == SW_TOKEN_REAM;
   note->far_side |= word->kind == SW_TOKEN_FAR_SIDE;
   note->both_sides |= word->kind == SW_TOKEN_BOTH_SIDES;
@@ -429,7 +458,7 @@ sw_note_read (const char *text, double unit, SwArena *arena)
   note->thread.pitch = note->thread.depth = NAN;
 
   while (self.at->kind != SW_TOKEN_END)
-    if (!(skip_frame (&self) || skip_roughness (&self) || parse_thread (&self) || parse_count (&self)
+    if (!(skip_frame (&self) || skip_reference (&self) || parse_thread (&self) || parse_count (&self)
           || parse_diameter (&self) || parse_depth (&self) || parse_lettered_size (&self)
           || parse_angle (&self) || parse_bare_size (&self) || skip_second_unit (&self)))
       take_word (&self);
@@ -460,7 +489,7 @@ sw_note_is_diameter (const char *text)
 gboolean
 sw_note_is_callout (const SwNote *self)
 {
-  return self->about_holes && self->n_unknown_words <= MOST_UNKNOWN_WORDS;
+  return self->about_holes && !self->is_history && self->n_unknown_words <= MOST_UNKNOWN_WORDS;
 }
 
 gboolean

@@ -37,6 +37,7 @@ typedef struct
   gboolean about_holes;    /* it has a sign or a word that only holes and threads have */
   gboolean depth_unmarked; /* a bare figure was taken for a depth, whose sign some programs draw in lines */
   gboolean incomplete;     /* a figure has no meaning, or a sign lacks its figure */
+  gboolean is_history;     /* it is a row of a revision table */
   guint32 n_unknown_words;
 } SwNote;
 

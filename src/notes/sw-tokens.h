@@ -46,8 +46,10 @@ typedef enum
   SW_TOKEN_FAR_SIDE,
   SW_TOKEN_BOTH_SIDES,
   SW_TOKEN_PITCH_CIRCLE,
-  SW_TOKEN_FOR,   /* what follows is a fastener, and not on the part */
-  SW_TOKEN_SCREW, /* likewise what goes before */
+  SW_TOKEN_STANDARD,
+  SW_TOKEN_REVISED, /* the text tells of a change */
+  SW_TOKEN_FOR,     /* what follows is a fastener, and not on the part */
+  SW_TOKEN_SCREW,   /* likewise what goes before */
   SW_TOKEN_THICK,
   SW_TOKEN_THICKNESS,
   SW_TOKEN_COATING, /* or anything else that has a thickness and is not the part */

@@ -79,7 +79,7 @@ static void
 test_what_is_not_understood_is_doubted (void)
 {
   static const char *const notes[][2] = {
-    { "SM1 THRU", "“SM1 THRU” is not fully understood" },
+    { "PG9 THRU", "“PG9 THRU” is not fully understood" },
     { "M20 THRU", "is drawn at Ø10" },
     { "%%c12 5 DEEP", "is drawn at Ø10" },
   };

@@ -244,7 +244,10 @@ try_frame (SwSymbolFinder *self, const SwText *text, guint8 *taken, GArray *bloc
   symbol = *written == '\0'                   ? read_drawn_symbol (self, &first)
            : sw_is_geometric_symbol (written) ? written
                                               : NULL;
-  if (symbol == NULL)
+  /* A lone line beside a whole number is as likely a dimension between its extension lines. */
+  if (symbol == NULL
+      || (*written == '\0' && strpbrk (text->text, ".,") == NULL
+          && (g_str_equal (symbol, "?") || g_str_equal (symbol, "⏤"))))
     return;
 
   words = g_string_new (NULL);

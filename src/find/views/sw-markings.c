@@ -158,6 +158,8 @@ tie_to_lines (SwMarker *self, const SwCall *call, gboolean checks_figures)
   add_lines_at (call, call->anchors[1], strokes);
   if (call->kind == SW_ANNOTATION_LENGTH)
     add_lines_at (call, call->anchors[0], strokes);
+  if (strokes->len == 0 && call->kind == SW_ANNOTATION_LEADER)
+    return;
   tie = sw_marker_tie (self, call->annotation, strokes);
   if (!isnan (drawn))
     tie->doubt = sw_arena_printf (

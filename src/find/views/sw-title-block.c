@@ -23,10 +23,39 @@ typedef struct
   const SwAnnotation *label; /* one that nothing follows */
 } Field;
 
-static void
-read_lines (const SwAnnotation *annotation, SwTitleField which, SwArena *arena, Field *field)
+static double
+measure_gap (const SwAnnotation *a, const SwAnnotation *b)
 {
-  g_auto (GStrv) lines = g_strsplit (annotation->text, "\n", -1);
+  return hypot (MAX (0, MAX (a->anchors[0].x - b->anchors[1].x, b->anchors[0].x - a->anchors[1].x)),
+                MAX (0, MAX (a->anchors[0].y - b->anchors[1].y, b->anchors[0].y - a->anchors[1].y)));
+}
+
+/* A tolerance in a column of its own goes with the text before it in its row. */
+static const char *
+get_row (SwSurvey *survey, const SwAnnotations *annotations, const SwAnnotation *cell)
+{
+  const SwAnnotation *before = NULL;
+  double least = VALUE_REACH * cell->reach;
+
+  if (!g_str_has_prefix (cell->text, "±") || !sw_survey_spend (survey, annotations->count))
+    return cell->text;
+  for (const SwAnnotation *other = annotations->items; other < annotations->items + annotations->count;
+       other++)
+    if (other->kind == SW_ANNOTATION_LOOSE && other->anchors[0].x < cell->anchors[0].x
+        && fabs (other->anchors[0].y - cell->anchors[0].y) <= cell->reach / 2
+        && measure_gap (other, cell) < least)
+      {
+        before = other;
+        least = measure_gap (other, cell);
+      }
+  return before != NULL ? sw_arena_printf (survey->arena, "%s %s", before->text, cell->text) : cell->text;
+}
+
+static void
+read_lines (const SwAnnotation *annotation, const char *text, SwTitleField which, SwArena *arena,
+            Field *field)
+{
+  g_auto (GStrv) lines = g_strsplit (text, "\n", -1);
 
   for (char **line = lines; *line != NULL; line++)
     {
@@ -38,13 +67,6 @@ read_lines (const SwAnnotation *annotation, SwTitleField which, SwArena *arena, 
       else if (entry.labelled && field->label == NULL)
         field->label = annotation;
     }
-}
-
-static double
-measure_gap (const SwAnnotation *a, const SwAnnotation *b)
-{
-  return hypot (MAX (0, MAX (a->anchors[0].x - b->anchors[1].x, b->anchors[0].x - a->anchors[1].x)),
-                MAX (0, MAX (a->anchors[0].y - b->anchors[1].y, b->anchors[0].y - a->anchors[1].y)));
 }
 
 static const char *
@@ -88,7 +110,8 @@ read_field (SwSurvey *survey, const SwAnnotations *annotations, SwTitleField whi
   for (guint32 i = 0; i < annotations->count; i++)
     if (annotations->items[i].kind == SW_ANNOTATION_LOOSE && annotations->items[i].reach > 0
         && sw_survey_spend (survey, READING_COST))
-      read_lines (&annotations->items[i], which, survey->arena, &field);
+      read_lines (&annotations->items[i], get_row (survey, annotations, &annotations->items[i]), which,
+                  survey->arena, &field);
   return which == SW_TITLE_TOLERANCE ? join_values (&field, arena)
                                      : sw_arena_strdup (arena, choose_value (&field));
 }
