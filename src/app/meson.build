@@ -1,5 +1,6 @@
 app_sources = files(
   'sw-application.c',
+  'sw-attacher.c',
   'sw-exporter.c',
   'sw-files.c',
   'sw-page.c',

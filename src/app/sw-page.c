@@ -5,6 +5,7 @@
 #include "app/panels/sw-sidebar.h"
 #include "app/panels/sw-status-bar.h"
 #include "app/panels/sw-verdict-bar.h"
+#include "app/sw-attacher.h"
 #include "app/sw-exporter.h"
 #include "app/views/sw-views-pane.h"
 
@@ -256,6 +257,7 @@ sw_page_new (GFile *file, GSettings *settings)
   sw_status_bar_attach (self->status_bar, workpiece, actions);
   sw_verdict_bar_attach (self->verdict_bar, workpiece);
   sw_notices_attach (self->notices, workpiece);
+  sw_attacher_add_actions (GTK_WIDGET (self), workpiece, actions);
   gtk_widget_insert_action_group (GTK_WIDGET (self), "part", G_ACTION_GROUP (actions));
   g_settings_bind (settings, "show-parameters", self->inspector, "visible", G_SETTINGS_BIND_GET);
   adw_status_page_set_description (self->loading, name);

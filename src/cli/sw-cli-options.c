@@ -11,7 +11,7 @@
 /* As they were typed. */
 typedef struct
 {
-  char *unit, *scale, *projection, *thickness, *process, *k_factor, *tools, *material;
+  char *unit, *scale, *projection, *thickness, *process, *k_factor, *drawing, *tools, *material;
   GStrv layers, datums, thresholds;
   gboolean inch;
 } Flags;
@@ -25,6 +25,7 @@ flags_clear (Flags *self)
   g_free (self->thickness);
   g_free (self->process);
   g_free (self->k_factor);
+  g_free (self->drawing);
   g_free (self->tools);
   g_free (self->material);
   g_strfreev (self->layers);
@@ -69,6 +70,9 @@ add_shared_entries (GOptionContext *context, SwCall *call, Flags *flags)
     { SW_CLI_RECOGNIZES,
       { "k-factor", 0, 0, G_OPTION_ARG_STRING, &flags->k_factor,
         N_ ("The K-factor with which sheet metal is unfolded, such as 0.4"), "K" } },
+    { SW_CLI_RECOGNIZES,
+      { "drawing", 0, 0, G_OPTION_ARG_FILENAME, &flags->drawing,
+        N_ ("Take the model’s threads and tolerances from this drawing"), N_ ("FILE") } },
     { SW_CLI_RECOGNIZES,
       { "tools", 0, 0, G_OPTION_ARG_FILENAME, &flags->tools, N_ ("Use this tool library"), N_ ("FILE") } },
     { SW_CLI_PLANS,
@@ -334,9 +338,13 @@ check_files (SwCall *call, const Flags *flags)
     return sw_call_refuse (call, _ ("“%s” is one argument too many for %s"), call->files[command->most_files],
                            command->name);
 
+  if (flags->drawing != NULL && (call->n_files != 1 || g_file_test (call->files[0], G_FILE_TEST_IS_DIR)))
+    return sw_call_refuse (call, _ ("--drawing goes with one model"));
+  call->options.drawing = g_intern_string (flags->drawing);
+
   if (g_strcmp0 (call->output, "-") == 0)
     g_clear_pointer (&call->output, g_free);
-  overwrites_input = is_same_file (call->output, flags->tools);
+  overwrites_input = is_same_file (call->output, flags->tools) || is_same_file (call->output, flags->drawing);
   for (guint i = 0; i < call->n_files; i++)
     overwrites_input |= is_same_file (call->output, call->files[i]);
   if (overwrites_input)

@@ -14,11 +14,12 @@ typedef enum
 /* The shared flags that a command takes. */
 typedef enum
 {
-  SW_CLI_READS = 1 << 0,      /* --unit, --layer */
-  SW_CLI_RECOGNIZES = 1 << 1, /* --scale, --projection, --thickness, --process, --k-factor, --tools */
-  SW_CLI_PLANS = 1 << 2,      /* --material, --datum, --threshold */
-  SW_CLI_MEASURES = 1 << 3,   /* --inch */
-  SW_CLI_WRITES = 1 << 4,     /* --output */
+  SW_CLI_READS = 1 << 0, /* --unit, --layer */
+  SW_CLI_RECOGNIZES =
+      1 << 1,            /* --scale, --projection, --thickness, --process, --k-factor, --drawing, --tools */
+  SW_CLI_PLANS = 1 << 2, /* --material, --datum, --threshold */
+  SW_CLI_MEASURES = 1 << 3, /* --inch */
+  SW_CLI_WRITES = 1 << 4,   /* --output */
 } SwCliFlags;
 
 typedef struct SwCall SwCall;

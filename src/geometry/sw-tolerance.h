@@ -121,6 +121,14 @@
 #define SW_TOLERANCE_SHEET_FIT 0.01
 /* However many decimals a PDF has, its coordinates are taken to be rounded to this. */
 #define SW_TOLERANCE_PAPER 2e-3
+/* A plotted line lies this near its true place on the sheet. */
+#define SW_TOLERANCE_PLOTTED 0.15
+/* A leader's tip comes this near what it points at, and views in a row this near one line. */
+#define SW_TOLERANCE_POINTED 1.0
+/* An extension line starts this near its figure. */
+#define SW_TOLERANCE_EXTENSION_GAP 15.0
+/* A size that is written to a tenth may be rounded by this much. */
+#define SW_TOLERANCE_FIGURE 0.05
 
 /* An edge of the rebuilt part falls on a line if it comes this near, or on one that stands in for a curve. */
 #define SW_TOLERANCE_VIEW_LINE 0.02

@@ -70,6 +70,7 @@ sw_modifier_get_word (guint bit)
     { "envelope", N_ ("envelope") },
     { "basic", N_ ("basic") },
     { "reference", N_ ("reference") },
+    { "reamed", N_ ("reamed") },
     { "other", N_ ("(further modifier in the file)") },
   };
 

@@ -60,10 +60,11 @@ typedef enum
   SW_MODIFIER_ENVELOPE = 1 << 14,
   SW_MODIFIER_BASIC = 1 << 15,     /* a boxed, theoretically exact dimension */
   SW_MODIFIER_REFERENCE = 1 << 16, /* a dimension in brackets */
-  SW_MODIFIER_OTHER = 1 << 17,     /* one that is not understood */
+  SW_MODIFIER_REAMED = 1 << 17,    /* the callout says so */
+  SW_MODIFIER_OTHER = 1 << 18,     /* one that is not understood */
 } SwModifiers;
 
-#define SW_N_MODIFIERS 18
+#define SW_N_MODIFIERS 19
 #define SW_MAX_DATUMS 6
 
 typedef struct
@@ -88,6 +89,7 @@ typedef struct
   guint32 n_datums;
   const char *label; /* of a datum: its letter */
   SwThread thread;
+  SwVec3 entry; /* the way into the body in which an attached drawing looks at it; else zero */
 
   SwIndices elements;     /* the faces or strokes of the body that it applies to; may be none */
   const guint64 *patches; /* the file's numbers of further faces, which only mark an area on the body */

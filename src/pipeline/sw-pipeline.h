@@ -12,6 +12,10 @@ SwDocument *sw_load_file (const char *path, const SwOptions *options, const SwPr
 SwDocument *sw_load_bytes (GBytes *bytes, const char *path, const SwOptions *options,
                            const SwProgress *progress, GError **error);
 
-/* Gives each body to the finder for its kind, and their cuts to the classifier. */
+/* Whether a drawing can be attached to it. */
+gboolean sw_document_has_solid (const SwDocument *document);
+
+/* Gives each body to the finder for its kind, and their cuts to the classifier. Then it attaches any
+ * drawing that @options name. */
 SwAnalysis *sw_analyse (SwDocument *document, const SwOptions *options, const SwProgress *progress,
                         GError **error);

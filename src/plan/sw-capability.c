@@ -59,6 +59,8 @@ get_limit (SwOperationKind kind, const SwSpec *spec)
 gboolean
 sw_operation_holds (SwOperationKind kind, const SwSpec *spec, double bonus)
 {
+  if (spec->modifiers & SW_MODIFIER_REAMED && sw_operation_is_finer (SW_OPERATION_REAM, kind))
+    return FALSE;
   if (spec->kind == SW_SPEC_FINISH)
     return !(spec->value + SW_TOLERANCE_POINT < capabilities[kind].roughness);
   return !(sw_spec_get_width (spec) + bonus + SW_TOLERANCE_POINT < get_limit (kind, spec));

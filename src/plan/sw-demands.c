@@ -28,6 +28,7 @@ typedef struct
 {
   const SwOperation *operation; /* NULL if there is none */
   guint32 setup;
+  gboolean is_threaded; /* by any operation */
 } Finisher;
 
 /* At maximum or least material, a zone grows as the size leaves that limit. A shop aims at the middle. */
@@ -196,7 +197,9 @@ find_finishers (const SwDemands *self, const SwPlan *plan)
 
             if (finisher->operation == NULL
                 || !sw_operation_is_finer (finisher->operation->kind, operation->kind))
-              *finisher = (Finisher){ operation, setup };
+              *finisher = (Finisher){ operation, setup, finisher->is_threaded };
+            finisher->is_threaded |=
+                operation->kind == SW_OPERATION_TAP || operation->kind == SW_OPERATION_THREAD;
           }
       }
   return finishers;
@@ -288,6 +291,23 @@ check_spec (const SwDemands *self, const SwSpec *spec, const Finisher *finishers
 }
 
 static void
+check_thread (const SwDemands *self, const SwSpec *spec, const Finisher *finishers, SwFindingList *findings)
+{
+  SwFinding finding = sw_finding_new (SW_FINDING_NOT_PLANNED, SW_SEVERITY_PROBLEM);
+  const char *format = _ ("No planned operation cuts number %u of the inspection sheet, %s. Add one, and "
+                          "leave the metal for it.");
+
+  if (spec->features.count == 0)
+    flag (self, spec, finding, format, findings);
+  for (guint32 i = 0; i < spec->features.count; i++)
+    if (!finishers[spec->features.items[i]].is_threaded)
+      {
+        finding.features = (SwIndices){ &spec->features.items[i], 1 };
+        flag (self, spec, finding, format, findings);
+      }
+}
+
+static void
 check_tie (const SwDemands *self, const SwTie *tie, const Finisher *finishers, SwFindingList *findings)
 {
   SwFinding finding = sw_finding_new (SW_FINDING_TOLERANCE_ACROSS_SETUPS, SW_SEVERITY_CAUTION);
@@ -320,7 +340,8 @@ sw_demands_check (const SwDemands *self, const SwPlan *plan, SwFindingList *find
 
   finishers = find_finishers (self, plan);
   for (guint32 i = 0; i < self->part->specs->count; i++)
-    check_spec (self, &self->part->specs->items[i], finishers, findings);
+    (self->part->specs->items[i].kind == SW_SPEC_THREAD ? check_thread : check_spec) (
+        self, &self->part->specs->items[i], finishers, findings);
   for (guint32 i = 0; i < self->n_ties; i++)
     check_tie (self, &self->ties[i], finishers, findings);
 }

@@ -23,6 +23,7 @@ core_sources += files(
   'sw-rules.c',
   'sw-shape.c',
   'sw-spec-features.c',
+  'sw-spec-threads.c',
   'sw-split-bores.c',
   'sw-threads.c',
   'sw-turned-volume.c',

@@ -1,6 +1,9 @@
 #include "report/sw-json-specs.h"
 
+#include "model/sw-attachment.h"
 #include "model/sw-spec-text.h"
+
+#define RATIO_DECIMALS 3
 
 static void
 add_modifiers (SwJson *json, const char *key, SwModifiers modifiers)
@@ -101,11 +104,48 @@ add_spec (SwJson *json, const SwPart *part, guint32 index)
   sw_json_end (json);
 }
 
+static void
+add_view (SwJson *json, const SwPart *part, const SwAttachedView *view)
+{
+  const double corners[] = { view->box.min.x, view->box.min.y, view->box.max.x, view->box.max.y };
+
+  sw_json_begin_object (json, NULL, SW_JSON_INLINE);
+  sw_json_begin_array (json, "place", SW_JSON_INLINE);
+  for (gsize i = 0; i < G_N_ELEMENTS (corners); i++)
+    sw_json_add_length (json, NULL, corners[i]);
+  sw_json_end (json);
+  sw_json_add_number (json, "scale", view->scale, RATIO_DECIMALS);
+  sw_json_add_direction (json, "towards_reader", sw_frame_direction_to_local (&part->frame, view->frame.z));
+  sw_json_add_direction (json, "up", sw_frame_direction_to_local (&part->frame, view->frame.y));
+  sw_json_add_number (json, "agreement", view->fit, RATIO_DECIMALS);
+  sw_json_end (json);
+}
+
+static void
+add_attachment (SwJson *json, const SwPart *part)
+{
+  const SwAttachment *attachment = part->attachment;
+
+  sw_json_begin_object (json, "drawing", SW_JSON_LINES);
+  sw_json_add_text (json, "file", attachment->path);
+  sw_json_begin_array (json, "views", SW_JSON_LINES);
+  for (guint32 i = 0; i < attachment->n_views; i++)
+    add_view (json, part, &attachment->views[i]);
+  sw_json_end (json);
+  sw_json_begin_array (json, "disagreements", SW_JSON_LINES);
+  for (guint32 i = 0; i < attachment->n_disagreements; i++)
+    sw_json_add_text (json, NULL, attachment->disagreements[i]);
+  sw_json_end (json);
+  sw_json_end (json);
+}
+
 void
 sw_json_add_specs (SwJson *json, const SwPart *part)
 {
   const SwSpecs *specs = part->specs;
 
+  if (part->attachment != NULL)
+    add_attachment (json, part);
   if (specs == NULL)
     return;
   if (specs->general_tolerance != NULL)

@@ -1,4 +1,4 @@
-/* A part's tolerances in the JSON report. */
+/* A part's tolerances, and the drawing that is attached to it, in the JSON report. */
 #pragma once
 
 #include "model/sw-part.h"

@@ -1,5 +1,6 @@
 #include "report/sw-paperwork.h"
 
+#include "model/sw-attachment.h"
 #include "report/sw-titles.h"
 #include "report/sw-verdict.h"
 
@@ -215,6 +216,9 @@ add_part_facts (SwPaperwork *self, SwBlock *facts, const SwPart *part, const SwP
 
   if (part->sheet != NULL)
     add_sheet_facts (self, facts, part->sheet);
+  if (part->attachment != NULL)
+    add_fact (self, facts, _ ("Drawing"), sw_attachment_describe (part->attachment),
+              part->attachment->n_disagreements > 0);
   add_fact (self, facts, _ ("Process"), sw_process_describe (part), part->process == SW_PROCESS_OTHER);
   add_fact (self, facts, sw_stock_get_label (part), sw_stock_get_title (part, options->units),
             isnan (part->stock.z));

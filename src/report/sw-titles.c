@@ -1,5 +1,6 @@
 #include "report/sw-titles.h"
 
+#include "model/sw-attachment.h"
 #include "model/sw-parameters.h"
 
 #include <glib/gi18n-lib.h>
@@ -538,4 +539,21 @@ sw_text_to_one_line (const char *text)
   for (const char *at = valid; *at != '\0'; at = g_utf8_next_char (at))
     g_string_append_unichar (line, g_unichar_iscntrl (g_utf8_get_char (at)) ? ' ' : g_utf8_get_char (at));
   return g_string_free (line, FALSE);
+}
+
+char *
+sw_attachment_describe (const SwAttachment *attachment)
+{
+  g_autofree char *name = g_path_get_basename (attachment->path);
+  GString *text = g_string_new (NULL);
+
+  g_string_append_printf (
+      text, g_dngettext (GETTEXT_PACKAGE, "%s: %u view placed", "%s: %u views placed", attachment->n_views),
+      name, attachment->n_views);
+  if (attachment->n_disagreements > 0)
+    g_string_append_printf (
+        text,
+        g_dngettext (GETTEXT_PACKAGE, ", %u disagreement", ", %u disagreements", attachment->n_disagreements),
+        attachment->n_disagreements);
+  return g_string_free (text, FALSE);
 }

@@ -24,6 +24,8 @@ const char *sw_bend_get_way (const SwBend *bend);
 char *sw_process_explain (const SwPart *part);
 /* "Turned. Every face runs round one axis." */
 char *sw_process_describe (const SwPart *part);
+/* "plate.pdf: 3 views placed, 1 disagreement" */
+char *sw_attachment_describe (const SwAttachment *attachment);
 /* "Half Section", or NULL where the 2D view has only plan and elevation, or a drawing, to show. */
 const char *sw_part_get_sketch_name (const SwPart *part);
 /* Sheet is cut and bent without a tool from the library. */

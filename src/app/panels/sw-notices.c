@@ -92,6 +92,21 @@ list_formed_parts (const SwAnalysis *analysis, GArray *notices)
               _ ("Set Process…"), "part.correct::process", FALSE });
 }
 
+static void
+offer_drawing (SwNotices *self, GArray *notices)
+{
+  const char *path = sw_workpiece_get_results (self->workpiece)->drawing_beside;
+  g_autofree char *name = path != NULL ? g_filename_display_basename (path) : NULL;
+
+  if (name != NULL && sw_workpiece_get_drawing (self->workpiece) == NULL)
+    add (
+        notices,
+        (Notice){ g_strdup_printf (
+                      _ ("The drawing “%s” lies beside this model, and may give its threads and tolerances."),
+                      name),
+                  _ ("Attach Drawing"), "part.attach-namesake", FALSE });
+}
+
 static GArray *
 list_notices (SwNotices *self)
 {
@@ -109,6 +124,7 @@ list_notices (SwNotices *self)
   list_warnings (warnings, TRUE, notices);
   if (results->catalog != NULL)
     list_formed_parts (sw_catalog_get_analysis (results->catalog), notices);
+  offer_drawing (self, notices);
   list_warnings (warnings, FALSE, notices);
   for (gsize i = 0; i < G_N_ELEMENTS (meshes); i++)
     for (guint k = 0; meshes[i] != NULL && k < meshes[i]->len; k++)

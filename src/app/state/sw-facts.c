@@ -436,6 +436,8 @@ add_part (const Context *context, const SwPart *part, gboolean folded)
   add_line (section, _ ("Features"), g_strdup_printf ("%u", part->n_features));
   add_line (section, _ ("Patterns"), g_strdup_printf ("%u", part->n_patterns));
   add_line (section, _ ("Unexplained"), g_strdup_printf ("%u", part->unexplained.count));
+  if (part->attachment != NULL)
+    add_line (section, _ ("Drawing"), sw_attachment_describe (part->attachment));
   if (part->specs == NULL)
     return;
   add_text_if_any (section, _ ("General tolerance"), part->specs->general_tolerance);

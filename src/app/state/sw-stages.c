@@ -10,6 +10,7 @@
   DO (document, sw_document_ref, sw_document_unref)                                                          \
   DO (tools, sw_tool_library_ref, sw_tool_library_unref)                                                     \
   DO (tools_error, g_ref_string_acquire, g_ref_string_release)                                               \
+  DO (drawing_beside, g_ref_string_acquire, g_ref_string_release)                                            \
   DO (body_meshes, g_ptr_array_ref, g_ptr_array_unref)                                                       \
   DO (part_meshes, g_ptr_array_ref, g_ptr_array_unref)                                                       \
   DO (catalog, sw_catalog_ref, sw_catalog_unref)                                                             \
@@ -52,6 +53,23 @@ load (GFile *file, const SwOptions *options, const SwProgress *progress, GError 
   return bytes != NULL ? sw_load_bytes (bytes, name, options, progress, error) : NULL;
 }
 
+static char *
+find_drawing_beside (GFile *model)
+{
+  static const char *const extensions[] = { ".pdf", ".PDF", ".dxf", ".DXF" };
+  g_autofree char *stem = g_file_get_path (model);
+  char *dot = stem != NULL ? strrchr (strrchr (stem, G_DIR_SEPARATOR), '.') : NULL;
+
+  for (gsize i = 0; dot != NULL && i < G_N_ELEMENTS (extensions); i++)
+    {
+      g_autofree char *path = g_strdup_printf ("%.*s%s", (int) (dot - stem), stem, extensions[i]);
+
+      if (!g_str_equal (path, stem) && g_file_test (path, G_FILE_TEST_IS_REGULAR))
+        return g_ref_string_new (path);
+    }
+  return NULL;
+}
+
 static gboolean
 run_read (SwStageRun *run, const SwProgress *progress, GError **error)
 {
@@ -64,6 +82,8 @@ run_read (SwStageRun *run, const SwProgress *progress, GError **error)
   if (run->found.tools == NULL)
     run->found.tools = sw_tool_library_new_default ();
   run->found.document = load (run->request.file, &run->request.options, progress, error);
+  if (run->found.document != NULL && sw_document_has_solid (run->found.document))
+    run->found.drawing_beside = find_drawing_beside (run->request.file);
   return run->found.document != NULL;
 }
 

@@ -11,7 +11,8 @@ typedef struct
 {
   SwDocument *document;
   SwToolLibrary *tools;
-  char *tools_error;                    /* a GRefString: why @tools is not the library that was asked for */
+  char *tools_error;    /* a GRefString: why @tools is not the library that was asked for */
+  char *drawing_beside; /* a GRefString: the path of a drawing that is named like the model, if any */
   GPtrArray *body_meshes, *part_meshes; /* of SwDisplayMesh; the latter are rebuilt from features */
   SwCatalog *catalog;
   SwRow *feature_rows;

@@ -404,7 +404,24 @@ sw_workpiece_get_options (SwWorkpiece *self)
 void
 sw_workpiece_set_options (SwWorkpiece *self, const SwOptions *options)
 {
+  const char *drawing = self->options.drawing;
+
   self->options = *options;
+  self->options.drawing = drawing;
+  sw_workpiece_reload (self);
+}
+
+const char *
+sw_workpiece_get_drawing (SwWorkpiece *self)
+{
+  return self->options.drawing;
+}
+
+/* Workers may still hold the last path, so each is kept for good. */
+void
+sw_workpiece_set_drawing (SwWorkpiece *self, const char *path)
+{
+  self->options.drawing = g_intern_string (path);
   sw_workpiece_reload (self);
 }
 

@@ -37,6 +37,9 @@ gboolean sw_workpiece_is_planned (SwWorkpiece *self);
 
 const SwOptions *sw_workpiece_get_options (SwWorkpiece *self);
 void sw_workpiece_set_options (SwWorkpiece *self, const SwOptions *options);
+/* The path of the drawing that is attached, or NULL. Setting the options leaves it as it is. */
+const char *sw_workpiece_get_drawing (SwWorkpiece *self);
+void sw_workpiece_set_drawing (SwWorkpiece *self, const char *path);
 /* Shows @part alone; NULL shows all. */
 void sw_workpiece_isolate (SwWorkpiece *self, const SwPart *part);
 const SwPart *sw_workpiece_get_isolated (SwWorkpiece *self);

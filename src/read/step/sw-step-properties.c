@@ -2,6 +2,7 @@
 #include "read/step/sw-step-specs.h"
 
 #include "base/sw-number.h"
+#include "notes/sw-note.h"
 
 #define MICROMETRES 1000.0 /* in a millimetre */
 
@@ -69,6 +70,19 @@ make_finish (const Content *content, SwSpec *spec)
     g_string_append_printf (content->words, " %s µm", sw_number_format (content->size * MICROMETRES, 3).text);
 }
 
+static void
+make_thread_if_one (SwStepReader *reader, const char *words, SwSpec *spec)
+{
+  SwNote note = sw_note_read (words, reader->document->unit, reader->arena);
+
+  if (note.thread.diameter > 0 && sw_note_is_callout (&note))
+    {
+      spec->kind = SW_SPEC_THREAD;
+      spec->thread = note.thread;
+      spec->count = note.count;
+    }
+}
+
 SwStepEntity *
 sw_step_read_property (SwStepSpecReader *self, SwStepEntity *entity, SwSpec *spec)
 {
@@ -97,7 +111,9 @@ sw_step_read_property (SwStepSpecReader *self, SwStepEntity *entity, SwSpec *spe
   *spec = sw_spec_new (SW_SPEC_NOTE);
   if (is_texture)
     make_finish (&content, spec);
-  if (spec->kind == SW_SPEC_NOTE)
+  else
+    make_thread_if_one (self->reader, words->str, spec);
+  if (spec->kind != SW_SPEC_FINISH)
     spec->text = sw_arena_strdup (self->reader->arena, words->str);
   return subject;
 }

@@ -1,0 +1,44 @@
+/* Which way round, where and how large each figure of a sheet shows the model. */
+#pragma once
+
+#include "attach/sw-model-image.h"
+#include "find/views/sw-figures.h"
+
+/* The sheet's point p is the image's point @origin + (p.x @x + p.y left of @x) / @scale. */
+typedef struct
+{
+  SwModelImage *image;
+  SwVec2 origin, x;
+  double scale;
+  double fit; /* how well the lines agree, up to 1 */
+} SwPlacement;
+
+typedef struct
+{
+  const SwFigure *figure;
+  /* The best first. Any others fit as well, and are not the same by the model's symmetry. */
+  const SwPlacement *placements;
+  guint32 n_placements;
+} SwPlacedFigure;
+
+typedef struct
+{
+  SwArena *arena;
+  const SwMesh *mesh;
+  SwModelImage *images;
+  guint32 n_images;
+  GArray *figures; /* SwPlacedFigure: those that show the model */
+} SwPlacing;
+
+/* The model is looked at along the file's axes and along @axes. @mesh must outlive the result. */
+SwPlacing *sw_placing_new (const SwMesh *mesh, const SwFrame *axes, SwSurvey *survey, GPtrArray *figures);
+void sw_placing_free (SwPlacing *self);
+
+SwVec2 sw_placement_map (const SwPlacement *self, SwVec2 point);
+SwVec2 sw_placement_map_direction (const SwPlacement *self, SwVec2 direction);
+/* As an SwAttachedView has it. */
+SwFrame sw_placement_get_frame (const SwPlacement *self);
+/* How far a line of the figure may lie from the model's, at true size. */
+double sw_placement_get_gap (const SwPlacement *self);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (SwPlacing, sw_placing_free)
