@@ -4,5 +4,6 @@ core_tests += [
   'plan/parts',
   'plan/planning',
   'plan/sheet',
+  'plan/tolerances',
   'plan/tools',
 ]

@@ -1,4 +1,5 @@
 /* Plans of turned bodies. Each edge of a section is a feature, numbered from 1. */
+#include "model/sw-spec.h"
 #include "plan/sw-bar-stock.h"
 
 #include <string.h>
@@ -583,6 +584,69 @@ test_any_section_is_cut_or_flagged (void)
     }
 }
 
+static void
+set_specs (Lathe *self, SwSpec *specs, const guint32 *ids, guint32 count)
+{
+  SwArena *arena = self->analysis->arena;
+
+  for (guint32 i = 0; i < count; i++)
+    specs[i].features = (SwIndices){ sw_arena_dup (arena, &ids[i], 1), 1 };
+  self->part.specs = sw_arena_dup (arena, (&(SwSpecs){ sw_arena_dup (arena, specs, count), count }), 1);
+}
+
+static gboolean
+has_finding_of (const Lathe *self, SwFindingKind kind)
+{
+  for (guint32 i = 0; i < self->plan->n_findings; i++)
+    if (self->plan->findings[i].kind == kind)
+      return TRUE;
+  return FALSE;
+}
+
+static void
+test_a_fit_is_reamed_or_bored (void)
+{
+  g_autoptr (Lathe) lathe = lathe_new ("0,8 0,20 15,20 15,8");
+  SwSpec size = sw_spec_new (SW_SPEC_DIMENSION);
+
+  g_assert_nonnull (strstr (plan (lathe), "drill turn"));
+  size.measure = SW_MEASURE_DIAMETER;
+  size.nominal = 8;
+  sw_spec_set_fit (&size, "H7", lathe->analysis->arena);
+  set_specs (lathe, &size, &(guint32){ 4 }, 1);
+  g_assert_nonnull (strstr (plan (lathe), "drill ream"));
+
+  size.lower = 0.005;
+  size.upper = 0.014;
+  set_specs (lathe, &size, &(guint32){ 4 }, 1);
+  g_assert_nonnull (strstr (plan (lathe), "drill bore"));
+  g_assert_false (has_finding_of (lathe, SW_FINDING_TOLERANCE_NOT_HELD));
+
+  size.upper = 0.008;
+  set_specs (lathe, &size, &(guint32){ 4 }, 1);
+  plan (lathe);
+  g_assert_true (has_finding_of (lathe, SW_FINDING_TOLERANCE_NOT_HELD));
+}
+
+/* The collar, which is feature 4, can be turned with either journal; those, 2 and 6, never together. */
+static void
+test_a_tight_runout_keeps_one_chucking (void)
+{
+  static const guint32 pairs[][2] = { { 4, 2 }, { 4, 6 }, { 2, 6 } };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (pairs); i++)
+    {
+      g_autoptr (Lathe) lathe = lathe_new ("0,0 0,20 30,20 30,40 45,40 45,24 75,24 75,0");
+      SwSpec specs[] = { sw_spec_new (SW_SPEC_CIRCULAR_RUNOUT), sw_spec_new (SW_SPEC_DATUM) };
+
+      specs[0].value = 0.02;
+      specs[0].datums[specs[0].n_datums++].label = specs[1].label = "A";
+      set_specs (lathe, specs, pairs[i], 2);
+      plan (lathe);
+      g_assert_cmpint (has_finding_of (lathe, SW_FINDING_TOLERANCE_ACROSS_SETUPS), ==, pairs[i][0] == 2);
+    }
+}
+
 int
 main (int argc, char **argv)
 {
@@ -609,5 +673,7 @@ main (int argc, char **argv)
   g_test_add_func ("/lathe/flats-from-end-to-end-leave-no-grip", test_flats_from_end_to_end_leave_no_grip);
   g_test_add_func ("/lathe/a-casting-gets-only-its-holes", test_a_casting_gets_only_its_holes);
   g_test_add_func ("/lathe/any-section-is-cut-or-flagged", test_any_section_is_cut_or_flagged);
+  g_test_add_func ("/lathe/a-fit-is-reamed-or-bored", test_a_fit_is_reamed_or_bored);
+  g_test_add_func ("/lathe/a-tight-runout-keeps-one-chucking", test_a_tight_runout_keeps_one_chucking);
   return g_test_run ();
 }

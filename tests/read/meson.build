@@ -10,4 +10,5 @@ core_tests += [
   'read/step-products',
   'read/step-shapes',
   'read/step-syntax',
+  'read/step-tolerances',
 ]
