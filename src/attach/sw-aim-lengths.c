@@ -16,7 +16,7 @@ typedef struct
 typedef struct
 {
   const SwAimer *aimer;
-  const SwPlacement *placement;
+  const SwPose *pose;
   SwFrame frame; /* from the anchor, with x along the dimension and z towards the reader */
   double start;  /* the anchor's place */
   double gap;
@@ -64,7 +64,7 @@ is_square_plane (const End *self, guint32 face)
 static void
 add_lines (End *self)
 {
-  const SwModelImage *image = self->placement->image;
+  const SwModelImage *image = self->pose->image;
   SwFrame inverse = sw_frame_invert (&self->frame), motion = sw_frame_compose (&inverse, &image->frame);
 
   for (const SwProjectedLine *line = image->lines; line < image->lines + image->n_lines; line++)
@@ -90,15 +90,15 @@ compare_stops (gconstpointer a, gconstpointer b)
 
 /* The nearest at each place. */
 static GArray *
-list_stops (const SwAimer *aimer, const SwPlacement *placement, SwVec2 anchor, SwVec2 direction)
+list_stops (const SwAimer *aimer, const SwPose *pose, SwVec2 anchor, SwVec2 direction)
 {
-  const SwFrame *seen = &placement->image->frame;
+  const SwFrame *seen = &pose->image->frame;
   End end = { aimer,
-              placement,
+              pose,
               sw_frame_new (sw_frame_lift (seen, anchor, 0), seen->z,
                             sw_frame_direction_to_world (seen, sw_vec3 (direction.x, direction.y, 0))),
               sw_vec2_dot (anchor, direction),
-              2 * sw_placement_get_gap (placement),
+              2 * sw_pose_get_gap (pose),
               sw_array_of (Stop) };
   guint kept = 0;
 
@@ -147,15 +147,13 @@ get_direction (const SwSpec *spec)
 
 /* Where several places lie within a line's width, the figure tells which is meant. */
 SwTarget
-sw_aim_length (const SwAimer *self, const SwSpec *spec, const SwPlacement *placement)
+sw_aim_length (const SwAimer *self, const SwSpec *spec, const SwPose *pose)
 {
-  SwVec2 direction = sw_placement_map_direction (placement, get_direction (spec));
-  g_autoptr (GArray) firsts =
-      list_stops (self, placement, sw_placement_map (placement, spec->anchors[0]), direction);
-  g_autoptr (GArray) seconds =
-      list_stops (self, placement, sw_placement_map (placement, spec->anchors[1]), direction);
+  SwVec2 direction = sw_pose_map_direction (pose, get_direction (spec));
+  g_autoptr (GArray) firsts = list_stops (self, pose, sw_pose_map (pose, spec->anchors[0]), direction);
+  g_autoptr (GArray) seconds = list_stops (self, pose, sw_pose_map (pose, spec->anchors[1]), direction);
   const Stop *best[2] = { NULL, NULL };
-  double least = INFINITY, far = sw_vec3_length (sw_box_get_size (&placement->image->box));
+  double least = INFINITY, far = sw_vec3_length (sw_box_get_size (&pose->image->box));
 
   for (guint i = 0; i < firsts->len; i++)
     for (guint k = 0; k < seconds->len; k++)

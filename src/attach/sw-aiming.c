@@ -47,11 +47,10 @@ get_margin (const SwRound *round, const SwSpec *spec)
 
 /* A radius starts at the centre, so only its other point tells. */
 static Miss
-measure_anchors (const SwRound *round, const SwSpec *spec, const SwPlacement *placement)
+measure_anchors (const SwRound *round, const SwSpec *spec, const SwPose *pose)
 {
-  Miss last = measure_miss (round, placement->image,
-                            sw_placement_map (placement, spec->anchors[spec->n_anchors - 1]));
-  Miss first = measure_miss (round, placement->image, sw_placement_map (placement, spec->anchors[0]));
+  Miss last = measure_miss (round, pose->image, sw_pose_map (pose, spec->anchors[spec->n_anchors - 1]));
+  Miss first = measure_miss (round, pose->image, sw_pose_map (pose, spec->anchors[0]));
 
   if (spec->kind == SW_SPEC_DIMENSION && spec->measure == SW_MEASURE_RADIUS)
     return last;
@@ -61,16 +60,16 @@ measure_anchors (const SwRound *round, const SwSpec *spec, const SwPlacement *pl
 /* Of rounds that lie behind each other, the reader means the nearest. Without @by_size, the anchor must lie
  * right on the round. */
 static const SwRound *
-find_round (const SwAimer *self, const SwSpec *spec, const SwPlacement *placement, gboolean by_size)
+find_round (const SwAimer *self, const SwSpec *spec, const SwPose *pose, gboolean by_size)
 {
-  double gap = sw_placement_get_gap (placement), slack = SW_TOLERANCE_POINTED / placement->scale;
+  double gap = sw_pose_get_gap (pose), slack = SW_TOLERANCE_POINTED / pose->scale;
   const SwRound *best = NULL;
   Miss least = { INFINITY, INFINITY, -INFINITY };
 
   for (guint i = 0; i < self->rounds->len; i++)
     {
       const SwRound *round = sw_array_at (self->rounds, SwRound, i);
-      Miss miss = measure_anchors (round, spec, placement);
+      Miss miss = measure_anchors (round, spec, pose);
 
       if (by_size ? !sw_round_suits (round, spec) || miss.outside > slack + get_margin (round, spec)
                   : miss.astray > 2 * gap)
@@ -86,20 +85,20 @@ find_round (const SwAimer *self, const SwSpec *spec, const SwPlacement *placemen
 }
 
 static SwTarget
-aim_at_round (const SwAimer *self, const SwSpec *spec, const SwPlacement *placement)
+aim_at_round (const SwAimer *self, const SwSpec *spec, const SwPose *pose)
 {
-  const SwRound *round = spec->measure != SW_MEASURE_DEPTH ? find_round (self, spec, placement, TRUE) : NULL;
+  const SwRound *round = spec->measure != SW_MEASURE_DEPTH ? find_round (self, spec, pose, TRUE) : NULL;
 
   /* A diameter that no round has may be that of a pitch circle, or run across flats. */
   if (round == NULL && spec->measure == SW_MEASURE_DIAMETER && spec->n_anchors == 2)
     {
-      SwTarget length = sw_aim_length (self, spec, placement);
+      SwTarget length = sw_aim_length (self, spec, pose);
 
       if (length.faces.count > 0)
         return length;
     }
   if (round == NULL)
-    round = find_round (self, spec, placement, FALSE);
+    round = find_round (self, spec, pose, FALSE);
   if (round == NULL)
     return (SwTarget){ 0 };
   return (SwTarget){ round, round->faces,
@@ -150,14 +149,14 @@ choose_face (const SwSolid *solid, const SwModelImage *image, const SwProjectedL
 }
 
 static SwTarget
-aim_at_face (const SwAimer *self, const SwSpec *spec, const SwPlacement *placement)
+aim_at_face (const SwAimer *self, const SwSpec *spec, const SwPose *pose)
 {
   const SwSolid *solid = self->part->body->solid;
-  SwVec2 point = sw_placement_map (placement, spec->anchors[0]);
-  const SwProjectedLine *line = find_line (placement->image, point, SW_TOLERANCE_POINTED / placement->scale);
+  SwVec2 point = sw_pose_map (pose, spec->anchors[0]);
+  const SwProjectedLine *line = find_line (pose->image, point, SW_TOLERANCE_POINTED / pose->scale);
   double height;
-  guint32 face = line != NULL ? choose_face (solid, placement->image, line)
-                              : sw_model_image_find_face (placement->image, point, &height);
+  guint32 face = line != NULL ? choose_face (solid, pose->image, line)
+                              : sw_model_image_find_face (pose->image, point, &height);
 
   if (face >= solid->n_faces)
     return (SwTarget){ 0 };
@@ -173,14 +172,14 @@ aim_at_face (const SwAimer *self, const SwSpec *spec, const SwPlacement *placeme
 }
 
 SwTarget
-sw_aim (const SwAimer *self, const SwSpec *spec, const SwPlacement *placement)
+sw_aim (const SwAimer *self, const SwSpec *spec, const SwPose *pose)
 {
   gboolean is_size = spec->kind == SW_SPEC_DIMENSION;
 
   if (spec->kind == SW_SPEC_THREAD
       || (is_size && spec->measure != SW_MEASURE_LENGTH && spec->measure != SW_MEASURE_ANGLE))
-    return aim_at_round (self, spec, placement);
+    return aim_at_round (self, spec, pose);
   if (is_size && spec->measure == SW_MEASURE_ANGLE && spec->n_anchors == 2)
     return (SwTarget){ 0 };
-  return spec->n_anchors == 2 ? sw_aim_length (self, spec, placement) : aim_at_face (self, spec, placement);
+  return spec->n_anchors == 2 ? sw_aim_length (self, spec, pose) : aim_at_face (self, spec, pose);
 }

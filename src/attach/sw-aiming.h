@@ -19,7 +19,7 @@ typedef struct
   SwArena *arena;
 } SwAimer;
 
-SwTarget sw_aim (const SwAimer *self, const SwSpec *spec, const SwPlacement *placement);
+SwTarget sw_aim (const SwAimer *self, const SwSpec *spec, const SwPose *pose);
 
 /* sw-aim-lengths.c: between the two anchors of @spec */
-SwTarget sw_aim_length (const SwAimer *self, const SwSpec *spec, const SwPlacement *placement);
+SwTarget sw_aim_length (const SwAimer *self, const SwSpec *spec, const SwPose *pose);

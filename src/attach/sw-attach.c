@@ -2,7 +2,9 @@
 
 #include "attach/sw-landing.h"
 #include "base/sw-error.h"
+#include "base/sw-units.h"
 #include "find/views/sw-cleaning.h"
+#include "find/views/sw-sheet-specs.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -37,7 +39,7 @@ match_part (const SwPart *part, SwSurvey *survey, GPtrArray *figures, const SwPr
     {
       const SwPlacedFigure *placed = sw_array_at (match.placing->figures, SwPlacedFigure, i);
 
-      match.weight += placed->placements->fit * placed->figure->marks->len;
+      match.weight += placed->poses->fit * placed->figure->marks->len;
     }
   return match;
 }
@@ -79,11 +81,46 @@ describe (const SwDocument *drawing, const SwPlacing *placing, SwArena *arena)
     {
       const SwPlacedFigure *placed = sw_array_at (placing->figures, SwPlacedFigure, i);
 
-      views[i] = (SwAttachedView){ placed->figure->box, sw_placement_get_frame (placed->placements),
-                                   placed->placements->scale, placed->placements->fit };
+      views[i] = (SwAttachedView){ placed->figure->box, sw_pose_get_frame (placed->poses),
+                                   placed->poses->scale, placed->poses->fit };
     }
   *attachment = (SwAttachment){ sw_arena_strdup (arena, drawing->path), views, placing->figures->len };
   return attachment;
+}
+
+/* How many dimensions give their true size once their figures are multiplied by @factor. */
+static guint
+count_true_figures (const SwSpecs *specs, double scale, double factor)
+{
+  guint count = 0;
+
+  for (const SwSpec *spec = specs->items; spec < specs->items + specs->count; spec++)
+    if (spec->kind == SW_SPEC_DIMENSION && spec->n_anchors == 2)
+      {
+        SwVec2 run = sw_vec2_sub (spec->anchors[1], spec->anchors[0]);
+        double drawn = sw_vec2_length (spec->direction) > 0 ? fabs (sw_vec2_dot (run, spec->direction))
+                                                            : sw_vec2_length (run);
+
+        count += fabs (factor * spec->nominal * scale - drawn) <= SW_TOLERANCE_POINTED
+                 && drawn > SW_TOLERANCE_POINTED;
+      }
+  return count;
+}
+
+/* A sheet need not say whether its figures are in millimetres or inches; the model tells. */
+static const SwSpecs *
+read_specs (SwSurvey *survey, const SwPlacing *placing, SwArena *arena)
+{
+  const SwSpecs *specs = sw_read_sheet_specs (survey, arena);
+  double scale = sw_array_at (placing->figures, SwPlacedFigure, 0)->poses->scale;
+  SwDrawing *other = sw_arena_dup (survey->arena, survey->drawing, 1);
+
+  other->unit = other->unit == SW_INCH ? 1 : SW_INCH;
+  if (count_true_figures (specs, scale, other->unit / survey->drawing->unit)
+      <= count_true_figures (specs, scale, 1))
+    return specs;
+  survey->drawing = other;
+  return sw_read_sheet_specs (survey, arena);
 }
 
 static void
@@ -104,8 +141,8 @@ attach_sheet (const SwDocument *drawing, SwSurvey *survey, const SwPart *parts, 
       return;
     }
   attached->attachment = attachment = describe (drawing, match.placing, analysis->arena);
-  attached->specs = sw_land_specs (&(SwSpecs){ 0 }, match.placing, &parts[attached->part], analysis->arena,
-                                   attachment, &analysis->warnings);
+  attached->specs = sw_land_specs (read_specs (survey, match.placing, analysis->arena), match.placing,
+                                   &parts[attached->part], analysis->arena, attachment, &analysis->warnings);
 }
 
 gboolean

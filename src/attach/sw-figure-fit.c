@@ -1,10 +1,11 @@
 #include "attach/sw-figure-fit.h"
 
 #define N_SAMPLES 600
-#define STRIDE 7919     /* a prime, so that the first samples lie all over the figure */
-#define WRONG_STYLE 0.7 /* what a line counts for that is drawn, but hidden where it is seen or the reverse  \
-                         */
-#define FIRST_LOOK 40   /* samples, after which a hopeless placement is given up */
+#define STRIDE 7919 /* a prime, so that the first samples lie all over the figure */
+#define WRONG_STYLE                                                                                          \
+  0.7                 /* what a line counts for that is drawn, but hidden where it is seen or the reverse    \
+                       */
+#define FIRST_LOOK 40 /* samples, after which a hopeless pose is given up */
 
 typedef struct
 {
@@ -74,27 +75,25 @@ sw_figure_probe_new (const SwFigure *figure, const SwSurvey *survey, SwArena *ar
 }
 
 static double
-rate_sample (const SwFigureProbe *self, const Sample *sample, const SwPlacement *placement, GArray *found)
+rate_sample (const SwFigureProbe *self, const Sample *sample, const SwPose *pose, GArray *found)
 {
-  sw_model_image_find_lines (placement->image, sw_placement_map (placement, sample->point),
-                             sw_placement_get_gap (placement), found);
+  sw_model_image_find_lines (pose->image, sw_pose_map (pose, sample->point), sw_pose_get_gap (pose), found);
   for (guint i = 0; i < found->len; i++)
     if (self->is_section
-        || sw_model_image_is_visible (placement->image, g_array_index (found, guint32, i))
-               != sample->is_hidden)
+        || sw_model_image_is_visible (pose->image, g_array_index (found, guint32, i)) != sample->is_hidden)
       return 1;
   return found->len > 0 ? WRONG_STYLE : 0;
 }
 
 /* The share of the figure that the model has. */
 static double
-measure_drawn (const SwFigureProbe *self, const SwPlacement *placement, double least, GArray *found)
+measure_drawn (const SwFigureProbe *self, const SwPose *pose, double least, GArray *found)
 {
   double lost = 0;
 
   for (guint32 i = 0; i < self->n_samples; i++)
     {
-      lost += 1 - rate_sample (self, &self->samples[i], placement, found);
+      lost += 1 - rate_sample (self, &self->samples[i], pose, found);
       if (lost > (1 - least) * self->n_samples
           || (i == FIRST_LOOK && lost > 2 * (1 - SW_LEAST_FIT) * FIRST_LOOK))
         return 0;
@@ -103,12 +102,12 @@ measure_drawn (const SwFigureProbe *self, const SwPlacement *placement, double l
 }
 
 static gboolean
-is_drawn (const SwFigureProbe *self, const SwPlacement *placement, SwVec2 point, GArray *found)
+is_drawn (const SwFigureProbe *self, const SwPose *pose, SwVec2 point, GArray *found)
 {
-  SwVec2 step = sw_vec2_scale (sw_vec2_sub (point, placement->origin), placement->scale);
-  SwVec2 on_sheet = sw_vec2 (sw_vec2_dot (step, placement->x), sw_vec2_cross (placement->x, step));
+  SwVec2 step = sw_vec2_scale (sw_vec2_sub (point, pose->origin), pose->scale);
+  SwVec2 on_sheet = sw_vec2 (sw_vec2_dot (step, pose->x), sw_vec2_cross (pose->x, step));
   SwBox near = sw_box_between (on_sheet, on_sheet);
-  double gap = sw_placement_get_gap (placement) * placement->scale;
+  double gap = sw_pose_get_gap (pose) * pose->scale;
 
   sw_box_tree_gather (self->tree, &near, gap, found);
   for (guint i = 0; i < found->len; i++)
@@ -119,9 +118,9 @@ is_drawn (const SwFigureProbe *self, const SwPlacement *placement, SwVec2 point,
 
 /* The share of the model's visible creases that the figure has. */
 static double
-measure_modelled (const SwFigureProbe *self, const SwPlacement *placement, GArray *found)
+measure_modelled (const SwFigureProbe *self, const SwPose *pose, GArray *found)
 {
-  SwModelImage *image = placement->image;
+  SwModelImage *image = pose->image;
   double total = 0, drawn = 0;
 
   for (guint32 i = 0; i < image->n_lines; i += 1 + image->n_lines / (8 * N_SAMPLES))
@@ -132,17 +131,17 @@ measure_modelled (const SwFigureProbe *self, const SwPlacement *placement, GArra
       if (!image->lines[i].is_crease || length < SW_TOLERANCE_LENGTH || !sw_model_image_is_visible (image, i))
         continue;
       total += length;
-      drawn += length * is_drawn (self, placement, sw_segment_get_point (&line, 0.5), found);
+      drawn += length * is_drawn (self, pose, sw_segment_get_point (&line, 0.5), found);
     }
   return total > 0 ? drawn / total : 1;
 }
 
 double
-sw_figure_probe_measure (const SwFigureProbe *self, const SwPlacement *placement, double least, GArray *found)
+sw_figure_probe_measure (const SwFigureProbe *self, const SwPose *pose, double least, GArray *found)
 {
-  double fit = measure_drawn (self, placement, least, found);
+  double fit = measure_drawn (self, pose, least, found);
 
   if (fit > 0 && !self->is_section)
-    fit *= measure_modelled (self, placement, found);
+    fit *= measure_modelled (self, pose, found);
   return fit >= least ? fit : 0;
 }

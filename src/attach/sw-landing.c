@@ -94,10 +94,9 @@ aim_in_figure (const Lander *self, SwSpec *spec, const SwPlacedFigure *placed, g
   SwTarget best = { 0 };
   int best_rank = 0;
 
-  for (const SwPlacement *placement = placed->placements;
-       placement < placed->placements + placed->n_placements; placement++)
+  for (const SwPose *pose = placed->poses; pose < placed->poses + placed->n_poses; pose++)
     {
-      SwTarget target = sw_aim (&self->aimer, spec, placement);
+      SwTarget target = sw_aim (&self->aimer, spec, pose);
       gboolean suits = spec->kind == SW_SPEC_THREAD
                            ? target.round != NULL && sw_round_suits (target.round, spec)
                            : sw_spec_agrees (spec, target.size);
@@ -107,7 +106,7 @@ aim_in_figure (const Lander *self, SwSpec *spec, const SwPlacedFigure *placed, g
         {
           best = target;
           best_rank = rank;
-          spec->entry = sw_vec3_negate (placement->image->frame.z);
+          spec->entry = sw_vec3_negate (pose->image->frame.z);
           *is_open = FALSE;
         }
       else if (rank == best_rank && rank > 0)

@@ -13,7 +13,7 @@ typedef struct
 {
   const SwFigure *figure;
   const SwFigureProbe *probe;
-  GArray *placements; /* the best so far, and those that fit as well */
+  GArray *poses; /* the best so far, and those that fit as well */
   double best;
 } Candidate;
 
@@ -25,21 +25,20 @@ typedef struct
 } Placer;
 
 SwVec2
-sw_placement_map_direction (const SwPlacement *self, SwVec2 direction)
+sw_pose_map_direction (const SwPose *self, SwVec2 direction)
 {
   return sw_vec2_add (sw_vec2_scale (self->x, direction.x),
                       sw_vec2_scale (sw_vec2_left (self->x), direction.y));
 }
 
 SwVec2
-sw_placement_map (const SwPlacement *self, SwVec2 point)
+sw_pose_map (const SwPose *self, SwVec2 point)
 {
-  return sw_vec2_add (self->origin,
-                      sw_vec2_scale (sw_placement_map_direction (self, point), 1 / self->scale));
+  return sw_vec2_add (self->origin, sw_vec2_scale (sw_pose_map_direction (self, point), 1 / self->scale));
 }
 
 SwFrame
-sw_placement_get_frame (const SwPlacement *self)
+sw_pose_get_frame (const SwPose *self)
 {
   const SwFrame *frame = &self->image->frame;
 
@@ -48,7 +47,7 @@ sw_placement_get_frame (const SwPlacement *self)
 }
 
 double
-sw_placement_get_gap (const SwPlacement *self)
+sw_pose_get_gap (const SwPose *self)
 {
   return SW_TOLERANCE_PLOTTED / self->scale + self->image->coarseness / 2;
 }
@@ -56,34 +55,34 @@ sw_placement_get_gap (const SwPlacement *self)
 /* Proposing */
 
 static void
-consider (Placer *self, Candidate *candidate, SwPlacement placement)
+consider (Placer *self, Candidate *candidate, SwPose pose)
 {
   if (!sw_survey_spend (self->survey, 1))
     return;
-  placement.fit = sw_figure_probe_measure (candidate->probe, &placement,
-                                           fmax (SW_LEAST_FIT, candidate->best - SAME_FIT), self->found);
-  if (placement.fit > 0)
-    g_array_append_val (candidate->placements, placement);
-  candidate->best = fmax (candidate->best, placement.fit);
+  pose.fit = sw_figure_probe_measure (candidate->probe, &pose,
+                                      fmax (SW_LEAST_FIT, candidate->best - SAME_FIT), self->found);
+  if (pose.fit > 0)
+    g_array_append_val (candidate->poses, pose);
+  candidate->best = fmax (candidate->best, pose.fit);
 }
 
 /* The image's size along the sheet's axes. */
 static SwVec2
-get_turned_size (const SwPlacement *placement)
+get_turned_size (const SwPose *pose)
 {
-  SwVec3 size = sw_box_get_size (&placement->image->box);
+  SwVec3 size = sw_box_get_size (&pose->image->box);
 
-  return placement->x.x != 0 ? sw_vec2 (size.x, size.y) : sw_vec2 (size.y, size.x);
+  return pose->x.x != 0 ? sw_vec2 (size.x, size.y) : sw_vec2 (size.y, size.x);
 }
 
 /* A figure that is larger or smaller than the image may still share a side or the middle with it. */
 static void
-try_scale (Placer *self, Candidate *candidate, SwPlacement placement)
+try_scale (Placer *self, Candidate *candidate, SwPose pose)
 {
   const SwBox *box = &candidate->figure->box;
   SwVec2 centre = sw_vec3_xy (sw_box_get_centre (box));
-  SwVec2 slack = sw_vec2_sub (sw_vec3_xy (sw_box_get_size (box)),
-                              sw_vec2_scale (get_turned_size (&placement), placement.scale));
+  SwVec2 slack =
+      sw_vec2_sub (sw_vec3_xy (sw_box_get_size (box)), sw_vec2_scale (get_turned_size (&pose), pose.scale));
   int across = fabs (slack.x) > SW_TOLERANCE_PLOTTED, up = fabs (slack.y) > SW_TOLERANCE_PLOTTED;
 
   for (int x = -across; x <= across; x++)
@@ -91,18 +90,18 @@ try_scale (Placer *self, Candidate *candidate, SwPlacement placement)
       {
         SwVec2 middle = sw_vec2_add (centre, sw_vec2 (x * slack.x / 2, y * slack.y / 2));
 
-        placement.origin = sw_vec2 (0, 0);
-        placement.origin = sw_vec2_sub (sw_vec3_xy (sw_box_get_centre (&placement.image->box)),
-                                        sw_placement_map (&placement, middle));
-        consider (self, candidate, placement);
+        pose.origin = sw_vec2 (0, 0);
+        pose.origin =
+            sw_vec2_sub (sw_vec3_xy (sw_box_get_centre (&pose.image->box)), sw_pose_map (&pose, middle));
+        consider (self, candidate, pose);
       }
 }
 
 /* With a @scale of 0, the figure's width and its height each propose one. */
 static void
-try_turn (Placer *self, Candidate *candidate, SwPlacement placement, double scale)
+try_turn (Placer *self, Candidate *candidate, SwPose pose, double scale)
 {
-  SwVec2 size = get_turned_size (&placement);
+  SwVec2 size = get_turned_size (&pose);
   double by_width = sw_box_get_extent (&candidate->figure->box, 0) / size.x;
   double by_height = sw_box_get_extent (&candidate->figure->box, 1) / size.y;
   double scales[] = { size.x >= size.y ? by_width : by_height, size.x >= size.y ? by_height : by_width };
@@ -113,8 +112,8 @@ try_turn (Placer *self, Candidate *candidate, SwPlacement placement, double scal
     return;
   for (int i = 0; i < (scale > 0 || fabs (by_width / by_height - 1) <= SAME_SIZE ? 1 : 2); i++)
     {
-      placement.scale = scale > 0 ? scale : scales[i];
-      try_scale (self, candidate, placement);
+      pose.scale = scale > 0 ? scale : scales[i];
+      try_scale (self, candidate, pose);
     }
 }
 
@@ -125,21 +124,21 @@ try_all_ways (Placer *self, Candidate *candidate, double scale)
 
   for (guint32 i = 0; i < self->placing->n_images; i++)
     for (gsize turn = 0; turn < G_N_ELEMENTS (turns); turn++)
-      try_turn (self, candidate, (SwPlacement){ &self->placing->images[i], .x = turns[turn] }, scale);
+      try_turn (self, candidate, (SwPose){ &self->placing->images[i], .x = turns[turn] }, scale);
 }
 
 /* Choosing */
 
-static SwPlacement *
-get_placement (const Candidate *candidate, guint index)
+static SwPose *
+get_pose (const Candidate *candidate, guint index)
 {
-  return sw_array_at (candidate->placements, SwPlacement, index);
+  return sw_array_at (candidate->poses, SwPose, index);
 }
 
 static int
-compare_placements (gconstpointer a, gconstpointer b)
+compare_poses (gconstpointer a, gconstpointer b)
 {
-  return sw_compare_doubles (&((const SwPlacement *) b)->fit, &((const SwPlacement *) a)->fit);
+  return sw_compare_doubles (&((const SwPose *) b)->fit, &((const SwPose *) a)->fit);
 }
 
 static void
@@ -147,25 +146,24 @@ keep_the_best (Candidate *candidate)
 {
   guint count = 0;
 
-  g_array_sort (candidate->placements, compare_placements);
-  while (count < candidate->placements->len
-         && get_placement (candidate, count)->fit >= candidate->best - SAME_FIT)
+  g_array_sort (candidate->poses, compare_poses);
+  while (count < candidate->poses->len && get_pose (candidate, count)->fit >= candidate->best - SAME_FIT)
     count++;
-  g_array_set_size (candidate->placements, count);
+  g_array_set_size (candidate->poses, count);
 }
 
 /* Views in a row have the same way up, and views in a column the same way to the right. */
 static guint
-count_neighbours (const SwPlacing *placing, const SwFigure *figure, const SwPlacement *placement)
+count_neighbours (const SwPlacing *placing, const SwFigure *figure, const SwPose *pose)
 {
-  SwFrame own = sw_placement_get_frame (placement);
+  SwFrame own = sw_pose_get_frame (pose);
   SwVec3 centre = sw_box_get_centre (&figure->box);
   guint count = 0;
 
   for (guint i = 0; i < placing->figures->len; i++)
     {
       const SwPlacedFigure *other = sw_array_at (placing->figures, SwPlacedFigure, i);
-      SwFrame frame = sw_placement_get_frame (other->placements);
+      SwFrame frame = sw_pose_get_frame (other->poses);
       SwVec3 step = sw_vec3_sub (sw_box_get_centre (&other->figure->box), centre);
 
       count += (fabs (step.y) <= SW_TOLERANCE_POINTED && sw_vec3_is_same_direction (own.y, frame.y))
@@ -174,11 +172,11 @@ count_neighbours (const SwPlacing *placing, const SwFigure *figure, const SwPlac
   return count;
 }
 
-/* Whether the turn from one placement to the other, about the model's middle, leaves the model as it is. */
+/* Whether the turn from one pose to the other, about the model's middle, leaves the model as it is. */
 static gboolean
-is_symmetry (Placer *self, const SwPlacement *first, const SwPlacement *second)
+is_symmetry (Placer *self, const SwPose *first, const SwPose *second)
 {
-  SwFrame from = sw_placement_get_frame (first), to = sw_placement_get_frame (second);
+  SwFrame from = sw_pose_get_frame (first), to = sw_pose_get_frame (second);
   const SwModelImage *image = first->image;
   double gap = 2 * image->coarseness;
 
@@ -208,20 +206,20 @@ static void
 settle (Placer *self, const Candidate *candidate)
 {
   SwPlacing *placing = self->placing;
-  SwPlacement *kept = sw_arena_new0 (placing->arena, SwPlacement, candidate->placements->len);
+  SwPose *kept = sw_arena_new0 (placing->arena, SwPose, candidate->poses->len);
   SwPlacedFigure placed = { candidate->figure, kept };
   guint most = 0;
 
-  for (guint i = 0; i < candidate->placements->len; i++)
-    most = MAX (most, count_neighbours (placing, candidate->figure, get_placement (candidate, i)));
-  for (guint i = 0; i < candidate->placements->len; i++)
+  for (guint i = 0; i < candidate->poses->len; i++)
+    most = MAX (most, count_neighbours (placing, candidate->figure, get_pose (candidate, i)));
+  for (guint i = 0; i < candidate->poses->len; i++)
     {
-      gboolean is_new = count_neighbours (placing, candidate->figure, get_placement (candidate, i)) == most;
+      gboolean is_new = count_neighbours (placing, candidate->figure, get_pose (candidate, i)) == most;
 
-      for (guint32 k = 0; is_new && k < placed.n_placements; k++)
-        is_new = !is_symmetry (self, &kept[k], get_placement (candidate, i));
+      for (guint32 k = 0; is_new && k < placed.n_poses; k++)
+        is_new = !is_symmetry (self, &kept[k], get_pose (candidate, i));
       if (is_new)
-        kept[placed.n_placements++] = *get_placement (candidate, i);
+        kept[placed.n_poses++] = *get_pose (candidate, i);
     }
   g_array_append_val (placing->figures, placed);
 }
@@ -230,7 +228,7 @@ settle (Placer *self, const Candidate *candidate)
 static int
 compare_candidates (gconstpointer a, gconstpointer b)
 {
-  return (int) ((const Candidate *) a)->placements->len - (int) ((const Candidate *) b)->placements->len;
+  return (int) ((const Candidate *) a)->poses->len - (int) ((const Candidate *) b)->poses->len;
 }
 
 /* That of the figure in which most lines agree; a bare rectangle may be anything. */
@@ -249,7 +247,7 @@ find_sheet_scale (GArray *candidates)
       if (weight > most)
         {
           most = weight;
-          scale = get_placement (candidate, 0)->scale;
+          scale = get_pose (candidate, 0)->scale;
         }
     }
   return scale;
@@ -259,18 +257,18 @@ find_sheet_scale (GArray *candidates)
 static void
 prefer_sheet_scale (Placer *self, Candidate *candidate, double scale)
 {
-  for (guint i = candidate->placements->len; i-- > 0;)
+  for (guint i = candidate->poses->len; i-- > 0;)
     {
-      const SwPlacement *placement = get_placement (candidate, i);
-      SwVec2 size = sw_vec2_scale (get_turned_size (placement), placement->scale);
+      const SwPose *pose = get_pose (candidate, i);
+      SwVec2 size = sw_vec2_scale (get_turned_size (pose), pose->scale);
 
-      if (fabs (placement->scale / scale - 1) > SAME_SIZE
-          && (placement->fit < LEAST_FIT_AT_OWN_SCALE
+      if (fabs (pose->scale / scale - 1) > SAME_SIZE
+          && (pose->fit < LEAST_FIT_AT_OWN_SCALE
               || sw_vec2_distance (size, sw_vec3_xy (sw_box_get_size (&candidate->figure->box)))
                      > SW_TOLERANCE_POINTED))
-        g_array_remove_index (candidate->placements, i);
+        g_array_remove_index (candidate->poses, i);
     }
-  candidate->best = candidate->placements->len > 0 ? get_placement (candidate, 0)->fit : 0;
+  candidate->best = candidate->poses->len > 0 ? get_pose (candidate, 0)->fit : 0;
   if (candidate->best < LEAST_FIT_AT_OWN_SCALE)
     try_all_ways (self, candidate, scale);
   keep_the_best (candidate);
@@ -279,7 +277,7 @@ prefer_sheet_scale (Placer *self, Candidate *candidate, double scale)
 static void
 clear_candidate (gpointer data)
 {
-  g_array_unref (((Candidate *) data)->placements);
+  g_array_unref (((Candidate *) data)->poses);
 }
 
 static void
@@ -297,7 +295,7 @@ place_figures (Placer *self, GPtrArray *figures)
       if (sw_vec3_length (sw_box_get_size (&figure->box)) < SMALLEST_FIGURE)
         continue;
       candidate.probe = sw_figure_probe_new (figure, self->survey, self->placing->arena);
-      candidate.placements = sw_array_of (SwPlacement);
+      candidate.poses = sw_array_of (SwPose);
       try_all_ways (self, &candidate, 0);
       g_array_append_val (candidates, candidate);
     }
@@ -307,7 +305,7 @@ place_figures (Placer *self, GPtrArray *figures)
     prefer_sheet_scale (self, sw_array_at (candidates, Candidate, i), scale);
   g_array_sort (candidates, compare_candidates);
   for (guint i = 0; i < candidates->len; i++)
-    if (sw_array_at (candidates, Candidate, i)->placements->len > 0)
+    if (sw_array_at (candidates, Candidate, i)->poses->len > 0)
       settle (self, sw_array_at (candidates, Candidate, i));
 }
 

@@ -11,14 +11,14 @@ typedef struct
   SwVec2 origin, x;
   double scale;
   double fit; /* how well the lines agree, up to 1 */
-} SwPlacement;
+} SwPose;
 
 typedef struct
 {
   const SwFigure *figure;
   /* The best first. Any others fit as well, and are not the same by the model's symmetry. */
-  const SwPlacement *placements;
-  guint32 n_placements;
+  const SwPose *poses;
+  guint32 n_poses;
 } SwPlacedFigure;
 
 typedef struct
@@ -34,11 +34,11 @@ typedef struct
 SwPlacing *sw_placing_new (const SwMesh *mesh, const SwFrame *axes, SwSurvey *survey, GPtrArray *figures);
 void sw_placing_free (SwPlacing *self);
 
-SwVec2 sw_placement_map (const SwPlacement *self, SwVec2 point);
-SwVec2 sw_placement_map_direction (const SwPlacement *self, SwVec2 direction);
+SwVec2 sw_pose_map (const SwPose *self, SwVec2 point);
+SwVec2 sw_pose_map_direction (const SwPose *self, SwVec2 direction);
 /* As an SwAttachedView has it. */
-SwFrame sw_placement_get_frame (const SwPlacement *self);
+SwFrame sw_pose_get_frame (const SwPose *self);
 /* How far a line of the figure may lie from the model's, at true size. */
-double sw_placement_get_gap (const SwPlacement *self);
+double sw_pose_get_gap (const SwPose *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (SwPlacing, sw_placing_free)

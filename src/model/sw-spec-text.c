@@ -206,7 +206,7 @@ sw_spec_get_requirement (const SwSpec *self, SwUnits units)
     append_frame (text, self, units);
   else if (self->kind == SW_SPEC_THREAD)
     append_thread (text, &self->thread, units);
-  else if (self->kind == SW_SPEC_FINISH)
+  else if (self->kind == SW_SPEC_FINISH && (!isnan (self->value) || self->text == NULL))
     g_string_append_printf (text, "Ra %s µm", sw_number_format (self->value, FINISH_DECIMALS).text);
   else
     g_string_append (text, self->kind == SW_SPEC_DATUM ? self->label : self->text);

@@ -185,6 +185,8 @@ add_size (Lister *self, const SwNote *note, const SwSize *size, SwMeasure measur
   spec.lower = size->lower;
   spec.upper = size->upper;
   spec.modifiers = note->reference ? SW_MODIFIER_REFERENCE : 0;
+  if (note->reamed && size == &note->diameter)
+    spec.modifiers |= SW_MODIFIER_REAMED;
   if (size->fit[0] != '\0')
     self->understood &= sw_spec_set_fit (&spec, size->fit, self->arena);
   g_array_append_val (self->specs, spec);

@@ -83,7 +83,7 @@ test_each_kind_is_read (void)
                                                                                     "characteristic value"),
       "Surface finish Ra 1.6 µm on 60" },
     { PROPERTY ("semantic text", "#123") "#123=DESCRIPTIVE_REPRESENTATION_ITEM('','M6x0.75');",
-      "Thread M6×0.75 on 60" },
+      "Thread M6x0.75 on 60" },
     { PROPERTY ("semantic text",
                 "#123") "#123=DESCRIPTIVE_REPRESENTATION_ITEM('','POLISH\\X\\0A  #{diameter}6');",
       "POLISH Ø6 on 60" },

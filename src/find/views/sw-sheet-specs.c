@@ -78,8 +78,9 @@ sw_read_sheet_specs (SwSurvey *survey, SwArena *arena)
 static gboolean
 is_demand (const SwSpec *spec)
 {
-  return spec->kind == SW_SPEC_DIMENSION ? !isnan (spec->upper) || spec->fit != NULL
-                                         : spec->kind != SW_SPEC_THREAD;
+  return spec->kind == SW_SPEC_DIMENSION
+             ? !isnan (spec->upper) || spec->fit != NULL || spec->modifiers & SW_MODIFIER_REAMED
+             : spec->kind != SW_SPEC_THREAD;
 }
 
 static void
