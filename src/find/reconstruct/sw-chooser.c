@@ -4,10 +4,10 @@
 
 /* Rays cast, after which no choice is taken back to look for a better one; and after which the search ends.
  */
-#define WORK_FOR_SECOND_THOUGHTS 10000000
-#define MOST_WORK 300000000
-/* A plain choice saves this share of the cost. */
-#define PLAIN_SHARE 0.03
+#define WORK_FOR_SECOND_THOUGHTS 6000000
+
+#define MOST_WORK 100000000
+
 /* A choice stays only if it mends this many times the faults that it makes. */
 #define LEAST_MERIT 2.5
 
@@ -90,20 +90,25 @@ take_best (SwChooser *self, GPtrArray *pool, double caution, double least)
 }
 
 /* The safe ones first. A choice may open the way for one that was hopeless, so boldness waits until nothing
- * safe is left among @all. */
+ * safe is left among them all. */
 static gboolean
-take_all (SwChooser *self, GPtrArray *all)
+take_all (SwChooser *self)
 {
+  const GPtrArray *all = self->candidates->all;
   gboolean any = FALSE;
 
-  for (gboolean took = TRUE; took && (!any || sw_projected_get_cost (self->projected) > 0); any |= took)
+  while (self->n_idle < all->len && (!any || sw_projected_get_cost (self->projected) > 0))
     {
-      g_autoptr (GPtrArray) pool = g_ptr_array_copy (all, NULL, NULL);
+      g_autoptr (GPtrArray) pool = g_ptr_array_new ();
+      gboolean took = FALSE;
 
-      took = FALSE;
+      for (guint i = self->n_idle; i < all->len; i++)
+        g_ptr_array_add (pool, all->pdata[i]);
       for (gsize i = 0; i < G_N_ELEMENTS (cautions) && !took; i++)
         while (take_best (self, pool, cautions[i], 0))
           took = TRUE;
+      self->n_idle = took ? 0 : all->len;
+      any |= took;
     }
   return any;
 }
@@ -138,18 +143,18 @@ drop_needless (SwChooser *self, guint32 count, const SwBox *near)
       i++;
 }
 
-void
-sw_choose_the_plain (SwChooser *self)
+gboolean
+sw_choose_the_plain (SwChooser *self, double share)
 {
   g_autoptr (GPtrArray) pool = g_ptr_array_copy (self->candidates->all, NULL, NULL);
 
-  take_best (self, pool, cautions[0], PLAIN_SHARE * sw_projected_get_cost (self->projected));
+  return take_best (self, pool, cautions[0], share * sw_projected_get_cost (self->projected));
 }
 
 gboolean
 sw_choose_greedily (SwChooser *self)
 {
-  gboolean any = take_all (self, self->candidates->all);
+  gboolean any = take_all (self);
 
   if (any)
     drop_needless (self, sw_chooser_count (self), &self->candidates->stock);
@@ -192,6 +197,7 @@ sw_choose_again (SwChooser *self)
     if (i < sw_chooser_count (self) && sw_chooser_get (self, i)->basis != SW_BASIS_GIVEN
         && sw_projected_has_fault_in (self->projected, &sw_chooser_get (self, i)->box))
       any |= replace (self, i);
+  self->n_idle = any ? 0 : self->n_idle;
   return any;
 }
 

@@ -9,7 +9,8 @@ typedef struct
   SwProjected *projected;
   const SwCandidates *candidates;
   const SwProgress *progress;
-  GError *error; /* once it is set, the search winds down */
+  guint32 n_idle; /* the first so many candidates are known to be worth nothing now */
+  GError *error;  /* once it is set, the search winds down */
 } SwChooser;
 
 static inline guint32
@@ -30,8 +31,9 @@ gboolean sw_chooser_may_go_on (SwChooser *self);
 /* Adds what lowers the cost, the safest first, and takes back what has become needless. FALSE if nothing was
  * added. */
 gboolean sw_choose_greedily (SwChooser *self);
-/* Adds only what is safe and saves much, for further proposals to build on. */
-void sw_choose_the_plain (SwChooser *self);
+/* Adds only what is safe and saves @share of the cost, for further proposals to build on. FALSE if nothing
+ * is. */
+gboolean sw_choose_the_plain (SwChooser *self, double share);
 /* Takes back each choice that lies at a fault in turn, and keeps whatever does better in its place. */
 gboolean sw_choose_again (SwChooser *self);
 /* Takes back what makes nearly as many faults as it mends: an unexplained line is better than a false

@@ -350,6 +350,29 @@ sw_projected_get_cost (const SwProjected *self)
   return self->cost;
 }
 
+static Metal
+reverse (Metal metal, GArray *buffer)
+{
+  Metal reversed = { get_room (buffer, metal.count), metal.count };
+
+  for (guint32 i = 0; i < metal.count; i++)
+    reversed.items[metal.count - 1 - i] = (SwCrossing){ -metal.items[i].t, metal.items[i].patch };
+  return reversed;
+}
+
+int
+sw_projected_get_cost_of_mirroring (SwProjected *self)
+{
+  int rise = 0;
+
+  for (guint32 ray = 0; ray < self->sightlines->n_rays; ray++)
+    if (self->sightlines->views->views[self->sightlines->rays[ray].view].n_sections == 0)
+      rise += (int) measure (self, ray, reverse (self->metal[ray], self->buffers[0]),
+                             reverse (self->metal[ray + 1], self->buffers[1]))
+              - self->costs[ray];
+  return rise;
+}
+
 double
 sw_projected_get_total (const SwProjected *self)
 {

@@ -17,6 +17,8 @@ void sw_projected_free (SwProjected *self);
 /* Of SwCandidate, in their order. */
 const GPtrArray *sw_projected_get_chosen (const SwProjected *self);
 guint32 sw_projected_get_cost (const SwProjected *self);
+/* By how much the cost would rise if every view but the sections looked from the opposite side. */
+int sw_projected_get_cost_of_mirroring (SwProjected *self);
 /* The cost and the prices of all that is chosen. */
 double sw_projected_get_total (const SwProjected *self);
 /* How many rays have been cast or looked at so far. */

@@ -9,6 +9,12 @@
 
 /* Rounds of proposing on what has been chosen. */
 #define MOST_ROUNDS 4
+/* The first rounds take only what saves this share of the cost. */
+#define PLAIN_ROUNDS 2
+#define PLAIN_SHARE 0.03
+/* One projection fits clearly better than the other if it saves this share of the cost, and so much more. */
+#define CLEAR_SHARE 0.25
+#define CLEAR_COST 12
 
 static const SwPlan *
 make_plans (const SwViewSet *views, SwArena *arena)
@@ -101,29 +107,37 @@ propose_blends (const SwViewSet *views, const SwPlan *plans, const SwProjected *
     sw_propose_blends (&plans[i], workpiece, candidates);
 }
 
-static void
+/* FALSE if it was given up, as the other projection fits better. */
+static gboolean
 search (SwChooser *chooser, const SwViewSet *views, SwCandidates *candidates)
 {
   const SwPlan *plans = make_plans (views, candidates->arena);
+  SwProjected *projected = chooser->projected;
+  gboolean changed = TRUE;
 
-  cut_silhouettes (views, plans, candidates, chooser->projected);
+  cut_silhouettes (views, plans, candidates, projected);
   sw_propose_turnings (views, plans, candidates);
   for (guint32 i = 0; i < views->n_views; i++)
     sw_propose_sweeps (&plans[i], candidates);
-  for (int round = 0; round < 2; round++)
+  for (int round = 0; round < PLAIN_ROUNDS && changed; round++)
     {
-      propose_blends (views, plans, chooser->projected, candidates);
-      sw_choose_the_plain (chooser);
+      propose_blends (views, plans, projected, candidates);
+      changed = sw_choose_the_plain (chooser, PLAIN_SHARE);
+      if (views->may_be_mirrored
+          && -sw_projected_get_cost_of_mirroring (projected)
+                 > CLEAR_SHARE * sw_projected_get_cost (projected) + CLEAR_COST)
+        return FALSE;
     }
-  propose_blends (views, plans, chooser->projected, candidates);
-  sw_choose_greedily (chooser);
-  for (int round = 0; round < MOST_ROUNDS && chooser->error == NULL; round++)
+  if (changed)
+    propose_blends (views, plans, projected, candidates);
+  changed = sw_choose_greedily (chooser) || changed;
+  for (int round = 0; round < MOST_ROUNDS && (changed || round == 0) && chooser->error == NULL; round++)
     {
-      propose_unseen_depths (views, plans, chooser->projected, candidates);
-      propose_blends (views, plans, chooser->projected, candidates);
-      if (!sw_choose_greedily (chooser) && !sw_choose_again (chooser))
-        break;
+      propose_unseen_depths (views, plans, projected, candidates);
+      propose_blends (views, plans, projected, candidates);
+      changed = sw_choose_greedily (chooser) || sw_choose_again (chooser);
     }
+  return TRUE;
 }
 
 static SwCsg
@@ -148,15 +162,19 @@ reconstruct (const SwViewSet *views, SwArena *arena, const SwProgress *progress,
   SwChooser chooser = { projected, candidates, progress };
   SwReconstruction *self = sw_arena_new0 (arena, SwReconstruction, 1);
 
-  search (&chooser, views, candidates);
-  sw_drop_the_doubtful (&chooser);
-  sw_choose_depths (&chooser, unfixed);
+  if (search (&chooser, views, candidates))
+    {
+      sw_drop_the_doubtful (&chooser);
+      sw_choose_depths (&chooser, unfixed);
+    }
   if (chooser.error != NULL)
     {
       g_propagate_error (error, chooser.error);
       return NULL;
     }
   self->views = views;
+  self->is_handed =
+      sw_projected_get_cost_of_mirroring (projected) > (int) sw_projected_get_cost (projected) + CLEAR_COST;
   self->shape = keep_shape (get_shape (projected, scratch), arena);
   sw_verify (self, sightlines, projected, unfixed, arena);
   return self;

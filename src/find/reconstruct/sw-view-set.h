@@ -58,5 +58,7 @@ typedef struct
   /* Where no view looks along it: the part is round about the z of this frame, which lies in the plane of
    * the first view, with that view's silhouette for its outline. Else NULL. */
   const SwFrame *turning_axis;
+  /* The other projection is yet to be tried, so the search may end as soon as that is seen to fit better. */
+  gboolean may_be_mirrored;
   double noise; /* by how much lines that should meet may miss each other; 0 in an exact drawing */
 } SwViewSet;
