@@ -11,6 +11,8 @@
 #define LARGEST_DOT 2.0
 #define LONGEST_TICK 5.0
 #define FEWEST_DOT_POINTS 8
+#define MOST_DOT_POINTS 256
+#define MOST_DOT_PATHS 64
 /* Heads are drawn less exactly than lines. */
 #define HEAD_SLACK 0.06
 
@@ -157,9 +159,9 @@ add_head (SwPdfSheet *self, const SwPdfArrow *arrow, SwVec2 left, SwVec2 right)
 
 /* A dot or a tick ends each of the lines through it, whichever of them is the dimension line. */
 static void
-add_stop (SwPdfSheet *self, SwVec2 place, guint32 own)
+add_stop (SwPdfSheet *self, SwVec2 place, double radius, guint32 own)
 {
-  g_autoptr (GArray) found = sw_pdf_sheet_find_at (self, place, get_slack (self));
+  g_autoptr (GArray) found = sw_pdf_sheet_find_at (self, place, radius + get_slack (self));
 
   SW_PDF_FOR_EACH (guint32, index, found)
     if (*index != own && is_free_line (sw_pdf_mark (self, *index)))
@@ -167,34 +169,54 @@ add_stop (SwPdfSheet *self, SwVec2 place, guint32 own)
         const SwSegment *line = &sw_pdf_mark (self, *index)->segment;
         SwVec2 along = sw_segment_get_tangent (line, 0);
         gboolean at_end = sw_vec2_distance (place, line->end) < sw_vec2_distance (place, line->start);
-        SwPdfArrow stop = { sw_segment_get_nearest (line, place), sw_vec2_scale (along, at_end ? 1 : -1),
-                            .trail = { *index }, .n_trail = 1, .tail = sw_pdf_get_end (line, !at_end) };
+        SwPdfArrow stop = { place, sw_vec2_scale (along, at_end ? 1 : -1) };
 
-        g_array_append_val (self->arrows, stop);
+        if (sw_pdf_get_offset (line->start, along, place) <= get_slack (self))
+          {
+            sw_pdf_follow_trail (self, *index, sw_vec2_step (place, stop.along, sw_segment_get_length (line)),
+                                 &stop);
+            g_array_append_val (self->arrows, stop);
+          }
       }
 }
 
+/* A dot may be filled as a fan of triangles. Gives how many of the @count paths make one, if any do. */
+static guint32
+read_dot (SwPdfSheet *self, const SwPdfPath *paths, guint32 count)
+{
+  const SwVec2 *points = sw_array_at (self->page->points, SwVec2, 0);
+  SwBox box = SW_BOX_EMPTY;
+  guint32 n_paths = 0, n_points = 0;
+  SwVec2 size;
+
+  for (; n_paths < MIN (count, MOST_DOT_PATHS) && paths[n_paths].filled
+         && sw_vec2_is_near (points[paths[n_paths].first], points[paths->first], self->tolerance);
+       n_paths++)
+    for (guint32 i = 0; i < MIN (paths[n_paths].n_points, MOST_DOT_POINTS); i++, n_points++)
+      sw_box_add_point (&box,
+                        sw_vec3 (points[paths[n_paths].first + i].x, points[paths[n_paths].first + i].y, 0));
+
+  size = sw_vec3_xy (sw_box_get_size (&box));
+  if (n_points < FEWEST_DOT_POINTS * MIN (n_paths, 2) || size.x > LARGEST_DOT
+      || fabs (size.x - size.y) > size.x / 6)
+    return 0;
+  add_stop (self, sw_vec3_xy (sw_box_get_centre (&box)), size.x / 2, SW_NONE);
+  return n_paths;
+}
+
 static void
-read_fill (SwPdfSheet *self, const SwPdfPath *path)
+read_filled_head (SwPdfSheet *self, const SwPdfPath *path)
 {
   const SwVec2 *points = sw_array_at (self->page->points, SwVec2, path->first);
-  SwVec2 corners[4], size;
-  SwBox box = SW_BOX_EMPTY;
+  SwVec2 corners[4];
   guint32 count = 0;
   SwPdfArrow arrow;
 
   for (guint32 i = 0; i < path->n_points; i++)
-    {
-      sw_box_add_point (&box, sw_vec3 (points[i].x, points[i].y, 0));
-      if (i == 0
-          || !(sw_vec2_is_near (points[i], points[i - 1], self->tolerance)
-               || sw_vec2_is_near (points[i], points[0], self->tolerance)))
-        corners[count++ % 4] = points[i];
-    }
-
-  size = sw_vec3_xy (sw_box_get_size (&box));
-  if (path->n_points >= FEWEST_DOT_POINTS && size.x <= LARGEST_DOT && fabs (size.x - size.y) <= size.x / 8)
-    add_stop (self, sw_vec3_xy (sw_box_get_centre (&box)), SW_NONE);
+    if (i == 0
+        || !(sw_vec2_is_near (points[i], points[i - 1], self->tolerance)
+             || sw_vec2_is_near (points[i], points[0], self->tolerance)))
+      corners[count++ % 4] = points[i];
 
   /* A fourth corner is a notch in the back. */
   for (guint32 i = 0; i < count && (count == 3 || count == 4); i++)
@@ -265,7 +287,7 @@ read_strokes (SwPdfSheet *self)
           read_open_head (self, &mark->segment, &sw_pdf_mark (self, k)->segment);
       if (may_be_head (mark) && sw_segment_get_length (&mark->segment) <= LONGEST_TICK
           && is_tick (self, &mark->segment))
-        add_stop (self, sw_segment_get_point (&mark->segment, 0.5), i);
+        add_stop (self, sw_segment_get_point (&mark->segment, 0.5), 0, i);
     }
 }
 
@@ -291,9 +313,16 @@ attach_shaft (SwPdfSheet *self, SwPdfArrow *arrow)
 void
 sw_pdf_find_arrows (SwPdfSheet *self)
 {
-  SW_PDF_FOR_EACH (SwPdfPath, path, self->page->paths)
-    if (path->filled)
-      read_fill (self, path);
+  const GArray *paths = self->page->paths;
+
+  for (guint32 i = 0, count; i < paths->len; i += MAX (count, 1))
+    {
+      const SwPdfPath *path = sw_array_at (paths, SwPdfPath, i);
+
+      count = path->filled ? read_dot (self, path, paths->len - i) : 0;
+      if (path->filled && count == 0)
+        read_filled_head (self, path);
+    }
   read_strokes (self);
 
   SW_PDF_FOR_EACH (SwPdfArrow, arrow, self->arrows)

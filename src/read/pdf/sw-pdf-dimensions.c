@@ -10,12 +10,15 @@
 #define FIGURE_REACH 1.6
 #define NOTE_REACH 2.5
 #define ROW_REACH 6
-#define MOST_PARTNERS 4
+#define MOST_RANKS 3
+#define MOST_PARTNERS 8
 #define MOST_HYPOTHESES 300
 #define MOST_SCALES 6
 /* Trailing zeroes are mostly dropped, so a whole number says little of how it was rounded. */
 #define COARSEST_ROUNDING 0.05
 #define WIDEST_EXTENSION_GAP 3.0
+/* Arrows stand outside only where there is little room between them, in their own lengths. */
+#define WIDEST_BARE_SPAN 6
 #define WIDEST_LEAN 0.06
 
 typedef struct
@@ -23,10 +26,10 @@ typedef struct
   SwDimensionKind kind;
   SwVec2 points[2], along;
   double drawn, slack;
-  SwPdfArrow ends[2];    /* their trails are its lines */
-  SwPdfArrow *arrows[2]; /* either may be NULL */
-  SwPdfLabel *label;
-  double figure, rounding; /* NAN where the label has none that suits */
+  SwPdfArrow ends[2];       /* their trails are its lines */
+  SwPdfArrow *arrows[2];    /* either may be NULL */
+  SwPdfLabel *label, *zero; /* only an ordinate has the second */
+  double figure, rounding;  /* NAN where the label has none that suits */
   double cost;
   gboolean facing; /* between two arrows that point opposite ways */
 } Reading;
@@ -115,8 +118,8 @@ propose (Finder *self, Reading reading)
       SwPdfLabel *label = reading.label = sw_array_at (self->sheet->labels, SwPdfLabel, *index);
       double distance = sw_pdf_label_get_distance (label, &span) / label->height;
 
-      for (int i = 0; i < 2 && reading.arrows[i] != NULL; i++)
-        distance = MIN (distance, measure_to_trail (self->sheet, label, reading.arrows[i]));
+      for (int i = 0; i < 2; i++)
+        distance = MIN (distance, measure_to_trail (self->sheet, label, &reading.ends[i]));
       reading.cost =
           handicap + distance + sw_segment_get_distance (&span, label->centre) / label->height / 10;
       set_figure (&reading);
@@ -138,11 +141,42 @@ is_in_line (const SwPdfSheet *sheet, const SwPdfArrow *a, const SwPdfArrow *b)
                 <= 2 * reach + distance * reach / MAX (shaft, MAX (a->length, 1));
 }
 
+/* The line of a radius or a diameter may go on through its arrow, and carry the figure beyond. */
+static SwPdfArrow
+find_way_on (SwPdfSheet *sheet, const SwPdfArrow *arrow)
+{
+  double reach = sw_pdf_sheet_get_reach (sheet);
+  g_autoptr (GArray) found =
+      sw_pdf_sheet_find_at (sheet, sw_vec2_step (arrow->tip, arrow->along, arrow->length / 2), 2 * reach);
+  SwPdfArrow way = { .tip = arrow->tip, .tail = arrow->tip };
+
+  SW_PDF_FOR_EACH (guint32, index, found)
+    {
+      const SwPdfMark *mark = sw_pdf_mark (sheet, *index);
+
+      if (arrow->n_trail > 0 && mark->pen == sw_pdf_mark (sheet, arrow->trail[0])->pen
+          && !sw_segment_is_arc (&mark->segment)
+          && fabs (sw_vec2_cross (arrow->along, sw_segment_get_tangent (&mark->segment, 0))) < WIDEST_LEAN)
+        sw_pdf_follow_trail (sheet, *index,
+                             sw_vec2_step (arrow->tip, arrow->along, -sw_segment_get_length (&mark->segment)),
+                             &way);
+    }
+  return way;
+}
+
+/* Two leaders may point at each other too, but they have no line or figure of their own between them. */
+static gboolean
+is_spanned (SwPdfSheet *sheet, const SwPdfArrow *a, const SwPdfArrow *b)
+{
+  return sw_vec2_dot (a->along, sw_vec2_sub (b->tip, a->tip)) < 0 || find_way_on (sheet, a).n_trail > 0
+         || sw_vec2_distance (a->tip, b->tip) < WIDEST_BARE_SPAN * MAX (a->length, b->length);
+}
+
 static void
 propose_pair (Finder *self, SwPdfArrow *a, SwPdfArrow *b, guint32 rank)
 {
   SwVec2 span = sw_vec2_sub (b->tip, a->tip);
-  gboolean facing = a->pointed && b->pointed && sw_vec2_dot (a->along, b->along) < 0;
+  gboolean facing = (a->pointed || b->pointed) && sw_vec2_dot (a->along, b->along) < 0;
 
   propose (self, (Reading){ SW_DIMENSION_LENGTH,
                             { a->tip, b->tip },
@@ -151,7 +185,7 @@ propose_pair (Finder *self, SwPdfArrow *a, SwPdfArrow *b, guint32 rank)
                             2 * self->sheet->tolerance + SW_TOLERANCE_SHEET_GAP,
                             .arrows = { a, b },
                             .cost = 0.5 + !facing + rank / 4.0,
-                            .facing = facing && rank < 2 });
+                            .facing = facing && rank == 0 && is_spanned (self->sheet, a, b) });
 }
 
 /* With the nearest few on either side: the dimensions of a chain share their arrows. */
@@ -160,7 +194,8 @@ propose_lengths (Finder *self, SwPdfArrow *arrow)
 {
   g_autoptr (GArray) partners = sw_array_of (SwKeyed);
   GArray *arrows = self->sheet->arrows;
-  guint32 counts[2] = { 0 };
+  guint32 counts[2] = { 0 }, ranks[2] = { 0 };
+  double reached[2] = { 0 };
 
   for (guint32 i = 0; i < arrows->len; i++)
     if (is_in_line (self->sheet, arrow, sw_array_at (arrows, SwPdfArrow, i)))
@@ -172,10 +207,13 @@ propose_lengths (Finder *self, SwPdfArrow *arrow)
   SW_PDF_FOR_EACH (SwKeyed, partner, partners)
     {
       SwPdfArrow *other = sw_array_at (arrows, SwPdfArrow, partner->index);
-      guint32 rank = counts[sw_vec2_dot (sw_vec2_sub (other->tip, arrow->tip), arrow->along) > 0]++;
+      int side = sw_vec2_dot (sw_vec2_sub (other->tip, arrow->tip), arrow->along) > 0;
 
-      if (rank < MOST_PARTNERS && other > arrow)
-        propose_pair (self, arrow, other, rank);
+      /* Arrows that share a tip share a rank. */
+      ranks[side] += reached[side] > 0 && partner->key - reached[side] > sw_pdf_sheet_get_reach (self->sheet);
+      reached[side] = partner->key;
+      if (ranks[side] < MOST_RANKS && counts[side]++ < MOST_PARTNERS && other > arrow)
+        propose_pair (self, arrow, other, ranks[side]);
     }
 }
 
@@ -196,6 +234,7 @@ propose_radial (Finder *self, SwPdfArrow *arrow)
 {
   SwPdfSheet *sheet = self->sheet;
   g_autoptr (GArray) found = sw_pdf_sheet_find_at (sheet, arrow->tip, 1.5 * sw_pdf_sheet_get_reach (sheet));
+  SwPdfArrow way_on = find_way_on (sheet, arrow);
 
   SW_PDF_FOR_EACH (guint32, index, found)
     {
@@ -215,11 +254,16 @@ propose_radial (Finder *self, SwPdfArrow *arrow)
                                 out,
                                 2 * arc->radius,
                                 2 * slack,
+                                .ends[1] = way_on,
                                 .arrows = { arrow, partner },
                                 .facing = partner != NULL });
-      propose (self,
-               (Reading){
-                   SW_DIMENSION_RADIUS, { arc->centre, tip }, out, arc->radius, slack, .arrows = { arrow } });
+      propose (self, (Reading){ SW_DIMENSION_RADIUS,
+                                { arc->centre, tip },
+                                out,
+                                arc->radius,
+                                slack,
+                                .ends[1] = way_on,
+                                .arrows = { arrow } });
     }
 }
 
@@ -270,6 +314,7 @@ propose_ordinates (Finder *self, SwPdfLabel *zero)
         && sw_pdf_sheet_spend (sheet, 256))
       {
         reading.label = label;
+        reading.zero = zero;
         reading.points[1] = reading.ends[1].tail;
         reading.drawn =
             fabs (sw_vec2_dot (reading.along, sw_vec2_sub (reading.points[1], reading.points[0])));
@@ -456,6 +501,8 @@ accept (SwPdfSheet *sheet, const Reading *reading, double scale)
   };
 
   reading->label->used = TRUE;
+  if (reading->zero != NULL)
+    reading->zero->used = TRUE;
   if (reading->arrows[0] != NULL)
     claim_span (sheet, reading);
   for (int i = 0; i < 2; i++)
@@ -476,11 +523,14 @@ accept (SwPdfSheet *sheet, const Reading *reading, double scale)
   g_array_append_val (sheet->dimensions, found);
 }
 
+/* Only a plain reading is evidence of another scale. */
 static gboolean
 is_unspent (const Reading *reading)
 {
-  return reading->arrows[0] == NULL || !reading->arrows[0]->used
-         || (reading->arrows[1] != NULL && !reading->arrows[1]->used);
+  for (int i = 0; i < 2; i++)
+    if (reading->arrows[i] != NULL && reading->arrows[i]->used)
+      return FALSE;
+  return reading->facing || reading->kind != SW_DIMENSION_LENGTH || reading->arrows[0] == NULL;
 }
 
 /* Views may differ in scale. A second scale takes two figures that agree. */
@@ -588,10 +638,12 @@ sw_pdf_find_leaders (SwPdfSheet *sheet)
   SW_PDF_FOR_EACH (SwPdfArrow, arrow, sheet->arrows)
     if (!arrow->used && arrow->pointed && arrow->n_trail > 0 && sheet->error == NULL)
       {
+        SwPdfArrow way_on = find_way_on (sheet, arrow);
         SwPdfLabel *label = find_note (sheet, arrow);
         const SwSegment *shaft = &sw_pdf_mark (sheet, arrow->trail[0])->segment;
 
-        if (label == NULL || (sw_segment_is_arc (shaft) && label->used))
+        if (label == NULL
+            || (label->used && (sw_segment_is_arc (shaft) || !isnan (label->note->length.value))))
           {
             /* Without a figure, as where those are outlines, its lines are no part's all the same. */
             claim_extension (sheet, &(Reading){ .along = arrow->along, .ends = { *arrow } }, arrow->tip);
@@ -610,5 +662,6 @@ sw_pdf_find_leaders (SwPdfSheet *sheet)
         if (label != NULL)
           label->used = TRUE;
         claim_trail (sheet, arrow);
+        claim_trail (sheet, &way_on);
       }
 }

@@ -21,8 +21,8 @@ typedef struct
 } SymbolFont;
 
 static const SymbolFont symbol_fonts[] = {
-  { "solidedgeiso1symbols", "Oc`v", "Ø⌴↧°" },
-  { "solidedgeansi1symbols", "Oc`v", "Ø⌴↧°" },
+  { "solidedgeiso1symbols", "Oc`uv", "Ø⌴↧±°" },
+  { "solidedgeansi1symbols", "Oc`uv", "Ø⌴↧±°" },
   { "symbol", "Æ´fm£³", "Ø×Øµ≤≥" },
 };
 

@@ -4,10 +4,12 @@
 #define COARSEST_GRAIN 0.1
 #define MOST_SAMPLES 4000
 #define MOST_CANDIDATES 24
-#define FEWEST_SAMPLES 12
-/* A length is a whole number of steps if it comes within this share of a step; most lengths must be. */
+
+/* A length is a whole number of steps if it comes within this share of a step. */
 #define STEP_SLACK 0.08
-#define SHARE_ON_GRAIN 0.6
+#define SHARE_ON_GRAIN 0.35
+#define NEARLY_AS_MANY 0.8
+#define BEYOND_CHANCE 4
 #define TOLERANCE_IN_GRAINS 1.25
 
 /* The distinct runs and rises of straight chords, in order. */
@@ -35,18 +37,42 @@ gather_lengths (const SwPdfPage *page)
 }
 
 /* Each length that fits makes the step more exact for the longer ones after it. */
-static gboolean
-fits_grain (const GArray *lengths, double step)
+static guint32
+count_fits (const GArray *lengths, double *step)
 {
+  double products = 0, squares = 0;
   guint32 count = 0;
 
   SW_PDF_FOR_EACH (double, length, lengths)
-    if (*length > step / 2 && fabs (remainder (*length, step)) <= STEP_SLACK * step)
+    if (*length > *step / 2 && fabs (remainder (*length, *step)) <= STEP_SLACK * *step)
       {
-        step = *length / round (*length / step);
+        double n_steps = round (*length / *step);
+
+        products += n_steps * *length;
+        squares += n_steps * n_steps;
+        *step = products / squares;
         count++;
       }
-  return count >= SHARE_ON_GRAIN * lengths->len;
+  return count;
+}
+
+/* Twice the true step fits half as many lengths, and any step fits a few by chance. */
+static double
+choose_step (const GArray *lengths, GArray *steps)
+{
+  double chance = 2 * STEP_SLACK * lengths->len, most = 0, chosen = SW_TOLERANCE_PAPER;
+  double needed = MAX (SHARE_ON_GRAIN * lengths->len, chance + BEYOND_CHANCE * sqrt (chance));
+
+  g_array_sort (steps, sw_compare_doubles);
+  SW_PDF_FOR_EACH (double, step, steps)
+    {
+      guint32 count = *step > SW_TOLERANCE_PAPER && *step < COARSEST_GRAIN ? count_fits (lengths, step) : 0;
+
+      most = MAX (most, count);
+      if (count >= MAX (needed, NEARLY_AS_MANY * most))
+        chosen = *step;
+    }
+  return chosen;
 }
 
 void
@@ -55,19 +81,15 @@ sw_pdf_measure_grain (SwPdfSheet *self)
   /* In points: 300, 400, 600, 720, 1200 and 2400 dots to the inch, and two decimals. */
   static const double usual[] = { 0.24, 0.18, 0.12, 0.1, 0.06, 0.03, 0.01 };
   g_autoptr (GArray) lengths = gather_lengths (self->page);
-  const double *all = (const double *) (gpointer) lengths->data;
+  g_autoptr (GArray) steps = sw_array_of (double);
 
-  self->grain = SW_TOLERANCE_PAPER;
-  for (guint32 i = 0;
-       lengths->len >= FEWEST_SAMPLES && i < G_N_ELEMENTS (usual) + MIN (lengths->len - 1, MOST_CANDIDATES);
-       i++)
-    {
-      /* A sheet that was shrunk afterwards has a step of its own, by which some short lengths differ. */
-      guint32 k = i - G_N_ELEMENTS (usual);
-      double step = i < G_N_ELEMENTS (usual) ? usual[i] * SW_PDF_POINT : all[k + 1] - all[k];
+  for (gsize i = 0; i < G_N_ELEMENTS (usual); i++)
+    g_array_append_vals (steps, &(double){ usual[i] * SW_PDF_POINT }, 1);
+  /* A sheet that was shrunk afterwards has a step of its own, by which some short lengths differ. */
+  for (guint32 i = 1; i < MIN (lengths->len, MOST_CANDIDATES); i++)
+    g_array_append_vals (
+        steps, &(double){ g_array_index (lengths, double, i) - g_array_index (lengths, double, i - 1) }, 1);
 
-      if (step > self->grain && step < COARSEST_GRAIN && fits_grain (lengths, step))
-        self->grain = step;
-    }
+  self->grain = lengths->len > 0 ? choose_step (lengths, steps) : SW_TOLERANCE_PAPER;
   self->tolerance = TOLERANCE_IN_GRAINS * self->grain;
 }

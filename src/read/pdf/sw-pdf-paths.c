@@ -10,6 +10,7 @@
 /* Print drivers fill a long rectangle no wider than this in place of a line. */
 #define WIDEST_RULE 0.8
 #define RULE_SLENDERNESS 8
+#define LARGEST_BLOT 9.0
 
 struct SwPdfClip
 {
@@ -311,6 +312,18 @@ leaves_ink (const SwPdfPainter *self, gboolean stroke)
   return !self->scope.off && !self->state.is_clear[stroke] && self->state.colours[stroke] != SW_PDF_WHITE;
 }
 
+/* The line round a small area of the same ink only makes it bolder. */
+static gboolean
+is_blot (SwPdfPainter *self, const SwPdfPath *subpath)
+{
+  const SwVec2 *points = get_points (self, subpath);
+
+  for (guint32 i = 1; i < subpath->n_points; i++)
+    if (!sw_vec2_is_near (points[i], points[0], LARGEST_BLOT))
+      return FALSE;
+  return leaves_ink (self, FALSE) && self->state.colours[0] == self->state.colours[1];
+}
+
 void
 sw_pdf_path_paint (SwPdfPainter *self, gboolean fill, gboolean stroke)
 {
@@ -323,7 +336,7 @@ sw_pdf_path_paint (SwPdfPainter *self, gboolean fill, gboolean stroke)
       subpath.pen = pen;
       if (fill && leaves_ink (self, FALSE))
         add_filled (self, subpath);
-      if (pen != SW_NONE)
+      if (pen != SW_NONE && !(fill && is_blot (self, &subpath)))
         add_clipped (self, subpath, get_points (self, &subpath), subpath.n_points);
     }
 

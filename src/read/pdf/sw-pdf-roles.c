@@ -10,6 +10,7 @@
 #define FEWEST_HATCH_LINES 4
 #define WIDEST_HATCH_SPACING 12.0
 #define HATCH_ANGLE_SLACK 0.02
+#define WIDEST_CELL_MARGIN 25.0
 #define TABLE_SHARE 0.8
 #define STEEPEST_RULING 0.005
 
@@ -210,6 +211,25 @@ is_centred (Sorter *self, const SwPdfMark *mark)
   return FALSE;
 }
 
+static gboolean
+crosses_part (Sorter *self, const SwSegment *line)
+{
+  g_autoptr (GArray) found = sw_pdf_sheet_find (self->sheet, sw_segment_get_flat_box (line), 0);
+  SwVec2 normal = sw_vec2_left (sw_segment_get_tangent (line, 0));
+  double level = sw_vec2_dot (normal, line->start), reach = sw_pdf_sheet_get_reach (self->sheet);
+
+  SW_PDF_FOR_EACH (guint32, index, found)
+    {
+      const SwPdfMark *other = sw_pdf_mark (self->sheet, *index);
+
+      if (other->pen == self->part_pen && other->role == SW_STROKE_GEOMETRY
+          && sw_segment_get_reach (&other->segment, normal) > level + reach
+          && sw_segment_get_reach (&other->segment, sw_vec2_scale (normal, -1)) > reach - level)
+        return TRUE;
+    }
+  return FALSE;
+}
+
 /* Every edge of a part ends on another. A thin line that does not is draughting. */
 static gboolean
 prune (Sorter *self)
@@ -227,7 +247,8 @@ prune (Sorter *self)
         continue;
 
       if (!arc
-          && (annotates ? n_held == 0 && is_centred (self, mark) : n_held == 0 || is_centred (self, mark)))
+          && (annotates ? n_held == 0 && is_centred (self, mark)
+                        : crosses_part (self, &mark->segment) || is_centred (self, mark)))
         mark->style = SW_LINE_CENTRE;
       else
         mark->role = SW_STROKE_ANNOTATION;
@@ -240,7 +261,7 @@ typedef struct
 {
   SwBox box;
   double length, ruled_length;
-  gboolean is_target, has_part_pen, has_arc;
+  gboolean is_target, is_table, has_part_pen, has_arc;
 } Island;
 
 static gboolean
@@ -295,8 +316,28 @@ measure_islands (Sorter *self, const guint32 *roots, const GArray *targets)
   return islands;
 }
 
-/* Frames, title blocks and tables are ruled, hold words, and have no dimensions. Other symbols are wholly in
- * the pen of the dimensions. */
+/* Whether rules of the tables lie close by on all four sides. */
+static gboolean
+is_in_cell (SwPdfSheet *sheet, const guint32 *roots, const Island *islands, const SwBox *box)
+{
+  g_autoptr (GArray) found = sw_pdf_sheet_find (sheet, *box, WIDEST_CELL_MARGIN);
+  SwVec2 centre = sw_vec3_xy (sw_box_get_centre (box));
+  guint32 sides = 0;
+
+  SW_PDF_FOR_EACH (guint32, index, found)
+    if (roots[*index] != SW_NONE && islands[roots[*index]].is_table)
+      {
+        SwVec2 way =
+            sw_vec2_sub (sw_segment_get_nearest (&sw_pdf_mark (sheet, *index)->segment, centre), centre);
+
+        if (MIN (fabs (way.x), fabs (way.y)) <= SW_TOLERANCE_SHEET_BRIDGE)
+          sides |= fabs (way.x) > fabs (way.y) ? 1 << (way.x > 0) : 4 << (way.y > 0);
+      }
+  return sides == 15 && MAX (sw_box_get_extent (box, 0), sw_box_get_extent (box, 1)) < 2 * WIDEST_CELL_MARGIN;
+}
+
+/* Frames, title blocks and tables are ruled, hold words, and have no dimensions; logos lie in their cells.
+ * Other symbols are wholly in the pen of the dimensions. */
 static void
 set_aside_islands (Sorter *self, const GArray *targets)
 {
@@ -305,12 +346,16 @@ set_aside_islands (Sorter *self, const GArray *targets)
   g_autofree Island *islands = measure_islands (self, roots, targets);
 
   for (guint32 i = 0; i < sheet->marks->len; i++)
+    islands[i].is_table = roots[i] == i && !islands[i].is_target
+                          && islands[i].ruled_length >= TABLE_SHARE * islands[i].length
+                          && holds_words (sheet, &islands[i].box);
+
+  for (guint32 i = 0; i < sheet->marks->len; i++)
     {
       const Island *island = &islands[i];
 
-      if (roots[i] == i ? (!island->has_part_pen && !island->has_arc)
-                              || (!island->is_target && island->ruled_length >= TABLE_SHARE * island->length
-                                  && holds_words (sheet, &island->box))
+      if (roots[i] == i ? island->is_table || (!island->has_part_pen && !island->has_arc)
+                              || (!island->is_target && is_in_cell (sheet, roots, islands, &island->box))
                         : roots[i] != SW_NONE && sw_pdf_mark (sheet, roots[i])->role == SW_STROKE_ANNOTATION)
         sw_pdf_mark (sheet, i)->role = SW_STROKE_ANNOTATION;
     }

@@ -132,11 +132,11 @@ stands_alone (SwPdfSheet *self, guint32 first, guint32 count)
 }
 
 static const SwBoxTree *
-index_letters (SwPdfSheet *self)
+index_letters (SwPdfSheet *self, const GArray *glyphs)
 {
   g_autoptr (GArray) boxes = sw_array_of (SwBox);
 
-  SW_PDF_FOR_EACH (SwPdfGlyph, glyph, self->page->glyphs)
+  SW_PDF_FOR_EACH (SwPdfGlyph, glyph, glyphs)
     {
       SwBox box = sw_box_between (glyph->origin, sw_vec2_step (glyph->origin, glyph->along, glyph->width));
 
@@ -145,10 +145,10 @@ index_letters (SwPdfSheet *self)
   return sw_box_tree_new (self->scratch, (const SwBox *) (gpointer) boxes->data, boxes->len);
 }
 
-GArray *
-sw_pdf_find_symbols (SwPdfSheet *self)
+static GArray *
+find_beside (SwPdfSheet *self, const GArray *glyphs)
 {
-  const SwBoxTree *letters = index_letters (self);
+  const SwBoxTree *letters = index_letters (self, glyphs);
   g_autoptr (GArray) found = sw_array_of (guint32);
   GArray *symbols = sw_array_of (SwPdfGlyph);
 
@@ -158,14 +158,14 @@ sw_pdf_find_symbols (SwPdfSheet *self)
       SwBox box;
 
       count = count_strokes (self, first, &box);
-      if (count < 2 || count > MOST_STROKES || sw_vec3_length (sw_box_get_size (&box)) > LARGEST_SYMBOL)
+      if (sw_pdf_mark (self, first)->gone || count < 2 || count > MOST_STROKES
+          || sw_vec3_length (sw_box_get_size (&box)) > LARGEST_SYMBOL)
         continue;
 
       sw_box_tree_find (letters, &box, LARGEST_SYMBOL / 2, found);
       sw_pdf_sheet_spend (self, found->len);
       SW_PDF_FOR_EACH (guint32, index, found)
-        if (read_beside (sw_pdf_mark (self, first), count,
-                         sw_array_at (self->page->glyphs, SwPdfGlyph, *index), &symbol))
+        if (read_beside (sw_pdf_mark (self, first), count, sw_array_at (glyphs, SwPdfGlyph, *index), &symbol))
           {
             if (!stands_alone (self, first, count))
               break;
@@ -176,4 +176,14 @@ sw_pdf_find_symbols (SwPdfSheet *self)
           }
     }
   return symbols;
+}
+
+/* One may stand next to another, as ⌴ does to Ø. */
+GArray *
+sw_pdf_find_symbols (SwPdfSheet *self)
+{
+  GArray *symbols = find_beside (self, self->page->glyphs);
+  g_autoptr (GArray) further = find_beside (self, symbols);
+
+  return g_array_append_vals (symbols, further->data, further->len);
 }
