@@ -48,6 +48,12 @@ get_last_line (const SwPdfSheet *sheet, const SwPdfArrow *arrow)
   return arrow->n_trail > 0 ? &sw_pdf_mark (sheet, arrow->trail[arrow->n_trail - 1])->segment : NULL;
 }
 
+static double
+get_shaft_length (const SwPdfSheet *sheet, const SwPdfArrow *arrow)
+{
+  return arrow->n_trail > 0 ? sw_segment_get_length (&sw_pdf_mark (sheet, arrow->trail[0])->segment) : 0;
+}
+
 static gboolean
 has_round_shaft (const SwPdfSheet *sheet, const SwPdfArrow *arrow)
 {
@@ -133,7 +139,7 @@ static gboolean
 is_in_line (const SwPdfSheet *sheet, const SwPdfArrow *a, const SwPdfArrow *b)
 {
   double distance = sw_vec2_distance (a->tip, b->tip), reach = sw_pdf_sheet_get_reach (sheet);
-  double shaft = a->n_trail > 0 ? sw_segment_get_length (&sw_pdf_mark (sheet, a->trail[0])->segment) : 0;
+  double shaft = get_shaft_length (sheet, a);
 
   return distance > reach && fabs (sw_vec2_cross (a->along, b->along)) < WIDEST_LEAN
          && !has_round_shaft (sheet, b)
@@ -168,15 +174,20 @@ find_way_on (SwPdfSheet *sheet, const SwPdfArrow *arrow)
 static gboolean
 is_spanned (SwPdfSheet *sheet, const SwPdfArrow *a, const SwPdfArrow *b)
 {
-  return sw_vec2_dot (a->along, sw_vec2_sub (b->tip, a->tip)) < 0 || find_way_on (sheet, a).n_trail > 0
-         || sw_vec2_distance (a->tip, b->tip) < WIDEST_BARE_SPAN * MAX (a->length, b->length);
+  double span = sw_vec2_distance (a->tip, b->tip);
+
+  if (span < WIDEST_BARE_SPAN * MAX (a->length, b->length))
+    return TRUE;
+  if (sw_vec2_dot (a->along, sw_vec2_sub (b->tip, a->tip)) > 0)
+    return find_way_on (sheet, a).n_trail > 0 && find_way_on (sheet, b).n_trail > 0;
+  return get_shaft_length (sheet, a) + get_shaft_length (sheet, b) > span / 2;
 }
 
 static void
 propose_pair (Finder *self, SwPdfArrow *a, SwPdfArrow *b, guint32 rank)
 {
   SwVec2 span = sw_vec2_sub (b->tip, a->tip);
-  gboolean facing = (a->pointed || b->pointed) && sw_vec2_dot (a->along, b->along) < 0;
+  gboolean facing = a->pointed && b->pointed && sw_vec2_dot (a->along, b->along) < 0;
 
   propose (self, (Reading){ SW_DIMENSION_LENGTH,
                             { a->tip, b->tip },

@@ -12,6 +12,7 @@
 #define HIGHEST_DEVIATION 1.7
 #define NARROWEST_PITCH 0.9
 #define WIDEST_PITCH 2.15
+#define WIDEST_SYMBOL_PITCH 2.7
 #define WIDEST_LIMIT_PITCH 1.7
 #define MARGIN_SLACK 0.8
 
@@ -138,12 +139,15 @@ follows_below (const Run *run, const Run *next, double *cost)
   double height = MAX (run->height, next->height), pitch = (run->baseline - at.y) / height;
   gboolean limits = is_bare_number (run) && is_bare_number (next);
   double left = at.x - run->last_line.from, right = at.x + next->x.to - run->last_line.to;
+  gboolean aligned = MIN (fabs (left + right) / 2, MIN (fabs (left), fabs (right))) < MARGIN_SLACK * height;
 
   *cost = pitch;
   return is_painted_with (run, next) && pitch > NARROWEST_PITCH
-         && pitch < (limits ? WIDEST_LIMIT_PITCH : WIDEST_PITCH)
+         && pitch < (limits               ? WIDEST_LIMIT_PITCH
+                     : next->starts_drawn ? WIDEST_SYMBOL_PITCH
+                                          : WIDEST_PITCH)
          && MIN (run->height, next->height) > 0.7 * height
-         && MIN (fabs (left + right) / 2, MIN (fabs (left), fabs (right))) < MARGIN_SLACK * height
+         && (aligned || (next->starts_drawn && left * right < 0))
          && (!limits
              || (strpbrk (run->text->str, ".,") != NULL
                  && strncmp (run->text->str, next->text->str, 1) == 0));
@@ -191,7 +195,7 @@ find_next (SwPdfSheet *self, GArray *runs, const SwBoxTree *tree, Run *run, Join
   double lowest = INFINITY, cost;
   Run *best = NULL;
 
-  sw_box_tree_find (tree, &box, WIDEST_PITCH * run->height, found);
+  sw_box_tree_find (tree, &box, WIDEST_SYMBOL_PITCH * run->height, found);
   SW_PDF_FOR_EACH (guint32, index, found)
     {
       Run *next = sw_array_at (runs, Run, *index);

@@ -10,7 +10,8 @@
 #define FEWEST_HATCH_LINES 4
 #define WIDEST_HATCH_SPACING 12.0
 #define HATCH_ANGLE_SLACK 0.02
-#define WIDEST_CELL_MARGIN 25.0
+#define WIDEST_CELL_MARGIN 45.0
+#define FRAME_SHARE 0.6
 #define TABLE_SHARE 0.8
 #define STEEPEST_RULING 0.005
 
@@ -62,11 +63,12 @@ measure_pens (Sorter *self)
       double length = sw_segment_get_length (&mark->segment);
 
       use->annotates |= mark->role == SW_STROKE_ANNOTATION;
-      use->length += mark->role == SW_STROKE_GEOMETRY ? length : 0;
+      /* Threads are drawn with the same pen. */
+      use->length += mark->role == SW_STROKE_GEOMETRY && fabs (mark->segment.sweep) < G_PI ? length : 0;
       if (mark->gap > 0 && mark->style == SW_LINE_HIDDEN)
         {
           use->hidden_length += length;
-          use->longest_dash = MAX (use->longest_dash, mark->dash);
+          use->longest_dash = MAX (use->longest_dash, MAX (mark->dash, 2 * mark->gap));
         }
     }
 }
@@ -230,7 +232,8 @@ crosses_part (Sorter *self, const SwSegment *line)
   return FALSE;
 }
 
-/* Every edge of a part ends on another. A thin line that does not is draughting. */
+/* Every edge of a part ends on another. A thin line that does not is draughting, but for the arc of a
+ * thread; so is a loose line of any width through a centre. */
 static gboolean
 prune (Sorter *self)
 {
@@ -239,16 +242,21 @@ prune (Sorter *self)
   for (guint32 i = 0; i < self->sheet->marks->len; i++)
     {
       SwPdfMark *mark = sw_pdf_mark (self->sheet, i);
-      gboolean arc = sw_segment_is_arc (&mark->segment), annotates = self->uses[mark->pen].annotates;
+      gboolean annotates = self->uses[mark->pen].annotates, centred, marks_centre;
       int n_held;
 
-      if (!is_thin (self, mark) || (n_held = is_end_held (self, i, 0) + is_end_held (self, i, 1)) == 2
-          || (arc && (!annotates || is_centred (self, mark))))
+      if (!is_candidate (mark) || (n_held = is_end_held (self, i, 0) + is_end_held (self, i, 1)) == 2)
         continue;
 
-      if (!arc
-          && (annotates ? n_held == 0 && is_centred (self, mark)
-                        : crosses_part (self, &mark->segment) || is_centred (self, mark)))
+      centred = is_centred (self, mark);
+      if (sw_segment_is_arc (&mark->segment)
+          && (!is_thin (self, mark) || !annotates || (centred && fabs (mark->segment.sweep) > G_PI)))
+        continue;
+      if (!is_thin (self, mark) && (n_held > 0 || !centred))
+        continue;
+
+      marks_centre = annotates ? n_held == 0 && centred : centred || crosses_part (self, &mark->segment);
+      if (marks_centre)
         mark->style = SW_LINE_CENTRE;
       else
         mark->role = SW_STROKE_ANNOTATION;
@@ -261,7 +269,7 @@ typedef struct
 {
   SwBox box;
   double length, ruled_length;
-  gboolean is_target, is_table, has_part_pen, has_arc;
+  gboolean is_target, is_table, has_part_pen, has_arc, aside;
 } Island;
 
 static gboolean
@@ -333,7 +341,7 @@ is_in_cell (SwPdfSheet *sheet, const guint32 *roots, const Island *islands, cons
         if (MIN (fabs (way.x), fabs (way.y)) <= SW_TOLERANCE_SHEET_BRIDGE)
           sides |= fabs (way.x) > fabs (way.y) ? 1 << (way.x > 0) : 4 << (way.y > 0);
       }
-  return sides == 15 && MAX (sw_box_get_extent (box, 0), sw_box_get_extent (box, 1)) < 2 * WIDEST_CELL_MARGIN;
+  return sides == 15 && MAX (sw_box_get_extent (box, 0), sw_box_get_extent (box, 1)) < WIDEST_CELL_MARGIN;
 }
 
 /* Frames, title blocks and tables are ruled, hold words, and have no dimensions; logos lie in their cells.
@@ -344,21 +352,30 @@ set_aside_islands (Sorter *self, const GArray *targets)
   SwPdfSheet *sheet = self->sheet;
   g_autofree guint32 *roots = sw_pdf_sheet_join (sheet);
   g_autofree Island *islands = measure_islands (self, roots, targets);
+  const SwBox *frame = NULL;
 
   for (guint32 i = 0; i < sheet->marks->len; i++)
     islands[i].is_table = roots[i] == i && !islands[i].is_target
                           && islands[i].ruled_length >= TABLE_SHARE * islands[i].length
                           && holds_words (sheet, &islands[i].box);
+  for (guint32 i = 0; i < sheet->marks->len; i++)
+    if (islands[i].is_table
+        && sw_box_get_area (&islands[i].box) > FRAME_SHARE * sheet->page->size.x * sheet->page->size.y)
+      frame = &islands[i].box;
 
   for (guint32 i = 0; i < sheet->marks->len; i++)
     {
-      const Island *island = &islands[i];
+      Island *island = &islands[i];
 
-      if (roots[i] == i ? island->is_table || (!island->has_part_pen && !island->has_arc)
-                              || (!island->is_target && is_in_cell (sheet, roots, islands, &island->box))
-                        : roots[i] != SW_NONE && sw_pdf_mark (sheet, roots[i])->role == SW_STROKE_ANNOTATION)
-        sw_pdf_mark (sheet, i)->role = SW_STROKE_ANNOTATION;
+      if (roots[i] != i)
+        continue;
+      island->aside = island->is_table || (!island->has_part_pen && !island->has_arc)
+                      || (frame != NULL && !sw_box_holds (frame, sw_box_get_centre (&island->box), 0))
+                      || (!island->is_target && is_in_cell (sheet, roots, islands, &island->box));
     }
+  for (guint32 i = 0; i < sheet->marks->len; i++)
+    if (roots[i] != SW_NONE && islands[roots[i]].aside)
+      sw_pdf_mark (sheet, i)->role = SW_STROKE_ANNOTATION;
 }
 
 void

@@ -7,6 +7,10 @@
 #define GAP_SPREAD 0.25
 #define DASH_TO_GAP 0.7
 #define FEWEST_DOTS 5
+#define FEWEST_PAIRS 3
+#define PAIR_SHARE 0.15
+#define WIDEST_PAIR_GAP 2.5
+#define LONGEST_PAIR_DASH 3.5
 /* A chain line has dashes shorter than this share of its longest. */
 #define CHAIN_RATIO 0.5
 /* A path of this many points is an edge by itself. */
@@ -41,6 +45,12 @@ typedef struct
 typedef struct
 {
   double longest_dash, widest_gap;
+} Pattern;
+
+typedef struct
+{
+  Pattern known, of_pairs;
+  guint32 n_marks, n_pairs; /* of like dashes in line, which make a pattern only if they are common */
 } Habit;
 
 typedef struct
@@ -319,12 +329,29 @@ is_arc (Tracer *self, const Stretch *all, const SwSegment *arc)
 
 /* Two dashes alone could be two edges, unless the pen is known to draw such dashes. */
 static gboolean
-is_broken_line (const Stretch *all, const Habit *habit)
+is_broken_line (const Stretch *all, const Pattern *pattern)
 {
   if (all->n_gaps == 1)
-    return all->widest_gap <= (1 + 2 * GAP_SPREAD) * habit->widest_gap
-           && all->longest_dash <= (1 + GAP_SPREAD) * habit->longest_dash;
+    return all->widest_gap <= (1 + 2 * GAP_SPREAD) * pattern->widest_gap
+           && all->longest_dash <= (1 + GAP_SPREAD) * pattern->longest_dash;
   return all->longest_dash >= DASH_TO_GAP * all->widest_gap || all->n_gaps >= FEWEST_DOTS;
+}
+
+static void
+widen (Pattern *pattern, double dash, double gap)
+{
+  *pattern = (Pattern){ MAX (pattern->longest_dash, dash), MAX (pattern->widest_gap, gap) };
+}
+
+/* A short edge has half a dash at either end. */
+static void
+note_pair (const Stretch *all, double slack, Habit *habit)
+{
+  if (all->n_gaps != 1 || all->widest_gap > WIDEST_PAIR_GAP || all->longest_dash > LONGEST_PAIR_DASH
+      || 2 * all->longest_dash + all->widest_gap - all->length > slack)
+    return;
+  habit->n_pairs++;
+  widen (&habit->of_pairs, 2 * all->longest_dash, all->widest_gap);
 }
 
 static SwLineStyle
@@ -362,7 +389,8 @@ find_mark (Tracer *self, guint32 from, gboolean broken)
     }
 
   mark.style = get_pen_style (sw_pdf_pen (self->sheet, mark.pen));
-  mark.n_points = all.n_gaps == 0 || is_broken_line (&all, &self->habits[mark.pen]) ? to - from + 1 : 0;
+  mark.n_points = all.n_gaps == 0 || is_broken_line (&all, &self->habits[mark.pen].known) ? to - from + 1 : 0;
+  note_pair (&all, sw_pdf_sheet_get_reach (self->sheet), &self->habits[mark.pen]);
   if (all.n_gaps > 0)
     {
       mark.style = all.shortest_inner_dash < CHAIN_RATIO * all.longest_dash ? SW_LINE_CENTRE : SW_LINE_HIDDEN;
@@ -410,13 +438,17 @@ learn_habits (Tracer *self)
   gboolean any = FALSE;
 
   SW_PDF_FOR_EACH (SwPdfMark, mark, self->sheet->marks)
-    if (mark->gap > 0 && mark->style == SW_LINE_HIDDEN)
-      {
-        Habit *habit = &self->habits[mark->pen];
-
-        *habit = (Habit){ MAX (habit->longest_dash, mark->dash), MAX (habit->widest_gap, mark->gap) };
-        any = TRUE;
-      }
+    {
+      self->habits[mark->pen].n_marks++;
+      if (mark->style == SW_LINE_HIDDEN)
+        widen (&self->habits[mark->pen].known, mark->dash, mark->gap);
+    }
+  for (Habit *habit = self->habits; habit < self->habits + self->sheet->page->pens->len; habit++)
+    {
+      if (habit->n_pairs >= MAX (FEWEST_PAIRS, PAIR_SHARE * habit->n_marks))
+        widen (&habit->known, habit->of_pairs.longest_dash, habit->of_pairs.widest_gap);
+      any |= habit->known.widest_gap > 0;
+    }
   return any;
 }
 

@@ -58,6 +58,34 @@ add_circle (SwPdfTruing *self, SwPdfCircle *circle, guint32 n_points)
                               &circle->spread[0][0]);
 }
 
+static gboolean
+ends_any (const SwPdfSheet *sheet, const GArray *marks, SwVec2 point)
+{
+  SW_PDF_FOR_EACH (guint32, index, marks)
+    for (guint32 end = 0; end < 2; end++)
+      if (sw_vec2_is_near (sw_pdf_get_end (&sw_pdf_mark (sheet, *index)->segment, end), point,
+                           sw_pdf_sheet_get_reach (sheet)))
+        return TRUE;
+  return FALSE;
+}
+
+/* A piece of the circle between two of its @arcs may be too short to show that it is bent. */
+static gboolean
+bend_chord (SwPdfSheet *sheet, SwPdfMark *mark, const GArray *arcs, const SwPdfCircle *circle)
+{
+  SwSegment *line = &mark->segment;
+  SwVec2 from = sw_vec2_sub (line->start, circle->centre), to = sw_vec2_sub (line->end, circle->centre);
+  double sweep = atan2 (sw_vec2_cross (from, to), sw_vec2_dot (from, to));
+
+  if (!is_trued (mark) || sw_segment_is_arc (line)
+      || circle->radius * (1 - cos (sweep / 2)) > sheet->tolerance || sweep == 0
+      || !sw_pdf_sheet_spend (sheet, arcs->len) || !ends_any (sheet, arcs, line->start)
+      || !ends_any (sheet, arcs, line->end))
+    return FALSE;
+  *line = (SwSegment){ line->start, line->end, circle->centre, circle->radius, sweep };
+  return TRUE;
+}
+
 /* The longest arcs come first, and take in those that lie on their circles. */
 static void
 gather_circle (SwPdfTruing *self, guint32 first)
@@ -93,6 +121,9 @@ gather_circle (SwPdfTruing *self, guint32 first)
   value = add_circle (self, &circle, points->len);
   SW_PDF_FOR_EACH (guint32, member, members)
     self->values[*member] = value;
+  SW_PDF_FOR_EACH (guint32, index, found)
+    if (bend_chord (sheet, sw_pdf_mark (sheet, *index), members, &circle))
+      self->values[*index] = value;
 }
 
 static void
