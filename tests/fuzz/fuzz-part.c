@@ -2,6 +2,7 @@
 #include "fuzz/fuzz.h"
 #include "read/dxf/sw-dxf.h"
 #include "read/iges/sw-iges.h"
+#include "read/pdf/sw-pdf.h"
 #include "read/step/sw-step.h"
 #include "support/test-pipeline.h"
 

@@ -1,5 +1,5 @@
 # Only build-aux/fuzz builds these, with clang.
-foreach target : ['step', 'iges', 'dxf', 'tools']
+foreach target : ['step', 'iges', 'dxf', 'pdf', 'tools']
   executable(
     f'fuzz-@target@',
     'fuzz-mutate.c',

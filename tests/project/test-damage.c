@@ -7,6 +7,7 @@
 
 #define N_CUTS 150
 #define N_CANCELS 60
+#define N_CHANGED_COPIES 60
 
 static char *
 read_text (const char *path)
@@ -83,6 +84,38 @@ test_ordinary_forms (gconstpointer path)
   assert_same_in_charset (clean, marked, "UTF-16LE");
   assert_same_in_charset (clean, marked, "UTF-16BE");
   assert_same_when_packed (clean, text);
+}
+
+/* PDF counts its bytes, so of those forms it survives only this one. */
+static void
+test_packed (gconstpointer path)
+{
+  g_autofree char *text = read_text (path);
+  g_autoptr (GBytes) clean = report_on (text, strlen (text), NULL);
+
+  g_assert_nonnull (clean);
+  assert_same_when_packed (clean, text);
+}
+
+static void
+test_changed_bytes (gconstpointer path)
+{
+  static const char strays[] = "09-. ([<>/%\\qQ";
+  g_autoptr (GRand) dice = g_rand_new_with_seed (1);
+
+  for (guint round = 0; round < N_CHANGED_COPIES; round++)
+    {
+      g_autofree char *text = read_text (path);
+      g_autoptr (GError) error = NULL;
+      gint32 size = (gint32) strlen (text);
+
+      for (guint i = 0; i < 4; i++)
+        text[g_rand_int_range (dice, 0, size)] = strays[g_rand_int_range (dice, 0, sizeof strays - 1)];
+
+      g_autoptr (GBytes) report = report_on (text, size, &error);
+
+      g_assert_true (test_is_report_or_error (report, error));
+    }
 }
 
 /* Only a closing line may be missing without a word, as no data goes with it. */
@@ -164,5 +197,9 @@ main (int argc, char **argv)
       test_add_for_files ("/damage/cancel-at-every-stage", "data/samples", extensions[i],
                           test_cancel_at_every_stage);
     }
+  test_add_for_files ("/damage/packed", "tests/data/pdf", ".pdf", test_packed);
+  test_add_for_files ("/damage/cut-short", "tests/data/pdf", ".pdf", test_cut_short);
+  test_add_for_files ("/damage/changed-bytes", "tests/data/pdf", ".pdf", test_changed_bytes);
+  test_add_for_files ("/damage/cancel-at-every-stage", "tests/data/pdf", ".pdf", test_cancel_at_every_stage);
   return g_test_run ();
 }

@@ -11,6 +11,7 @@ import resource
 import subprocess
 import sys
 import tempfile
+import zlib
 
 CAP = 2 << 30
 SAMPLES = pathlib.Path(__file__).resolve().parents[2] / "data" / "samples"
@@ -64,6 +65,27 @@ def iges_subfigures(depth, copies):
     return iges(*entities)
 
 
+def pdf(*streams, pages=1):
+    """Each page paints the first of the streams, which are deflated forms and know each other as /X0, /X1 and so on."""
+    names = " ".join(f"/X{n} {n + 4} 0 R" for n in range(len(streams)))
+    kids = " ".join(f"{len(streams) + 4 + n} 0 R" for n in range(pages))
+    objects = [b"<</Type /Catalog /Pages 2 0 R>>", f"<</Type /Pages /Count {pages} /Kids [{kids}]>>".encode(),
+               f"<</XObject <<{names}>>>>".encode(),
+               *(b"<</Subtype /Form /Filter /FlateDecode /Length %d>>\nstream\n%s\nendstream" % (len(packed), packed)
+                 for packed in (zlib.compress(stream, 1) for stream in streams)),
+               *[b"<</Type /Page /Parent 2 0 R /MediaBox [0 0 600 600] /Resources 3 0 R /Contents 4 0 R>>"] * pages]
+    text, table = b"%PDF-1.4\n", b"0000000000 65535 f \n"
+    for number, body in enumerate(objects, 1):
+        table += b"%010d 00000 n \n" % len(text)
+        text += b"%d 0 obj\n%s\nendobj\n" % (number, body)
+    size = len(objects) + 1
+    return text + b"xref\n0 %d\n%strailer\n<</Size %d /Root 1 0 R>>\nstartxref\n%d\n%%%%EOF\n" % (size, table, size, len(text))
+
+
+def pdf_forms(depth, copies, innermost=b"0 0 m 9 9 l S"):
+    return pdf(*(b"/X%d Do " % (level + 1) * copies for level in range(depth)), innermost)
+
+
 def too_large(path):
     with path.open("wb") as file:
         file.truncate(3 << 30)
@@ -103,6 +125,14 @@ CASES = {
     "iges-transform-of-itself": (iges(("110,0.,0.,0.,1.,1.,1.", 3, True), ("124,1.,0.,0.,0.,0.,1.,0.,0.,0.,0.,1.,0.", 3, False)), "itself|limit"),
     "iges-count-that-lies": (iges(("126,2000000000,1,0,0,1,0,0.,0.,1.,1.", 0, True)), "entity"),
     "iges-spline-degree": (iges(("126,99,99,0,0,1,0" + ",0." * 100 + ",1." * 500 + ",0.,1.", 0, True)), "limit"),
+    "pdf-unpacked-size": (lambda path: path.write_bytes(pdf(b" " * (257 << 20))), "limit of 256"),
+    "pdf-pages": (pdf(b"", pages=501), "limit of 500"),
+    "pdf-deep-forms": (pdf_forms(80, 1), "limit"),
+    "pdf-expanding-forms": (pdf_forms(12, 10), "limit"),
+    "pdf-expanding-empty-forms": (pdf_forms(12, 10, b""), "limit"),
+    "pdf-saved-states": (pdf(b"q " * 200000), "limit"),
+    "pdf-endless-clipping": (pdf(b"0 0 500 500 re W n 1 1 m 9 9 l S " * 30000), "limit"),
+    "pdf-heap-of-lines": (pdf(b"10 10 m 500 500 l S " * 50000), "limit"),
 }
 
 
@@ -118,7 +148,7 @@ for number, (name, (content, expected)) in enumerate(CASES.items(), 1):
         if callable(content):
             content(path)
         else:
-            path.write_text(content)
+            path.write_bytes(content if isinstance(content, bytes) else content.encode())
         done = subprocess.run([sys.argv[1], "report", path], capture_output=True, text=True, preexec_fn=cap_memory)
     refused = done.returncode == 1 and not done.stdout and re.fullmatch(f".*{re.escape(str(path))}: .*({expected}).*\n", done.stderr)
     print(f"# status {done.returncode}: {done.stderr[:300]!r}\n{'ok' if refused else 'not ok'} {number} {name}", flush=True)

@@ -7,6 +7,8 @@ core_tests += [
   'read/iges-notes',
   'read/iges-syntax',
   'read/load',
+  'read/pdf-content',
+  'read/pdf-sheets',
   'read/step-products',
   'read/step-shapes',
   'read/step-syntax',

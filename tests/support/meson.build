@@ -7,6 +7,7 @@ support_sources = files(
   'test-files.c',
   'test-iges.c',
   'test-meshes.c',
+  'test-pdf.c',
   'test-step.c',
   'test-wires.c',
   'test-pipeline.c',

@@ -297,9 +297,12 @@ sw_find_cuts_in_views (const SwDrawing *drawing, const SwOptions *options, SwAre
 {
   g_autoptr (SwArena) scratch = sw_arena_new ();
   g_autoptr (GArray) hatching = sw_array_of (SwVec2);
-  SwSurvey survey = {
-    .drawing = drawing, .options = options, .progress = progress, .arena = scratch, .hatching = hatching
-  };
+  SwSurvey survey = { .drawing = drawing,
+                      .options = options,
+                      .progress = progress,
+                      .arena = scratch,
+                      .hatching = hatching,
+                      .noise = drawing->grain / 2 };
 
   if (!sw_progress_step (progress, 0, error))
     return FALSE;

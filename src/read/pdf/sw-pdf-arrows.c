@@ -169,7 +169,8 @@ add_stop (SwPdfSheet *self, SwVec2 place, double radius, guint32 own)
         const SwSegment *line = &sw_pdf_mark (self, *index)->segment;
         SwVec2 along = sw_segment_get_tangent (line, 0);
         gboolean at_end = sw_vec2_distance (place, line->end) < sw_vec2_distance (place, line->start);
-        SwPdfArrow stop = { place, sw_vec2_scale (along, at_end ? 1 : -1) };
+        SwPdfArrow stop = { place, sw_vec2_scale (along, at_end ? 1 : -1),
+                            .tick = own != SW_NONE ? sw_pdf_mark (self, own) : NULL };
 
         if (sw_pdf_get_offset (line->start, along, place) <= get_slack (self))
           {

@@ -414,6 +414,8 @@ claim_trail (SwPdfSheet *sheet, const SwPdfArrow *arrow)
 {
   for (guint32 i = 0; i < arrow->n_trail; i++)
     sw_pdf_mark (sheet, arrow->trail[i])->role = SW_STROKE_ANNOTATION;
+  if (arrow->tick != NULL)
+    arrow->tick->role = SW_STROKE_ANNOTATION;
 }
 
 static guint32

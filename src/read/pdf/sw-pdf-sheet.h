@@ -40,6 +40,7 @@ typedef struct
   guint32 trail[SW_PDF_LONGEST_TRAIL]; /* the marks that lead to it, from its shaft backwards */
   guint32 n_trail;
   SwVec2 tail;
+  SwPdfMark *tick; /* the stroke that it is, or NULL */
   gboolean used;
 } SwPdfArrow;
 
