@@ -3,6 +3,8 @@
 
 /* A corner moves to where its sides cross, if that is no further than this many times the gap. */
 #define MOST_SLIDE 8
+/* An arc may miss its end by this many tolerances, which welding makes good. */
+#define MOST_MISS 1.5
 /* An arc that turns by more is too near a half circle for its ends and its radius to fix its centre. */
 #define WIDE_SWEEP 2.0
 
@@ -41,13 +43,24 @@ measure_miss (const SwSegment *segment, SwVec2 point)
   return sw_vec2_distance (point, sw_trace_project (&trace, point));
 }
 
-/* A line counts before an arc, an exact segment before a fitted one, and then the longer. */
-static gboolean
-is_surer (const SwSegment *a, const SwSegment *b)
+/* How well a segment is known. A slanted line has only its ends to go by, and yields to an arc that it
+ * misses; but a corner that is @near enough to be welded to an arc stays on the line. */
+static int
+get_rank (const SwSegment *segment, gboolean near)
 {
-  if (sw_segment_is_arc (a) != sw_segment_is_arc (b))
-    return sw_segment_is_arc (b);
-  return a->fitted != b->fitted ? b->fitted : sw_segment_get_length (a) >= sw_segment_get_length (b);
+  SwVec2 run = sw_vec2_sub (segment->end, segment->start);
+
+  if (sw_segment_is_arc (segment))
+    return segment->fitted ? 0 : 2;
+  return near || MIN (fabs (run.x), fabs (run.y)) <= SW_TOLERANCE_CSG ? 3 : 1;
+}
+
+static gboolean
+is_surer (const SwSegment *a, const SwSegment *b, gboolean near)
+{
+  int lead = get_rank (a, near) - get_rank (b, near);
+
+  return lead != 0 ? lead > 0 : sw_segment_get_length (a) >= sw_segment_get_length (b);
 }
 
 static SwVec2
@@ -62,7 +75,7 @@ find_corner (const SwSegment *before, const SwSegment *after, double tolerance)
   for (guint32 i = gap > tolerance / 2 ? sw_traces_cross (&a, &b, tolerance, points) : 0; i-- > 0;)
     if (sw_vec2_is_near (points[i], drawn, reach))
       return points[i];
-  return sw_trace_project (is_surer (before, after) ? &a : &b, drawn);
+  return sw_trace_project (is_surer (before, after, gap <= MOST_MISS * tolerance) ? &a : &b, drawn);
 }
 
 /* Moves @arc onto its ends. It keeps its radius where that is safe, and otherwise its middle. */
@@ -94,7 +107,7 @@ move_ends (SwSegment *segment, SwVec2 start, SwVec2 end, double tolerance)
     return;
 
   /* Other steps may share the circle, so it stays as long as its ends can be welded. */
-  if (MAX (measure_miss (segment, start), measure_miss (segment, end)) > 1.5 * tolerance)
+  if (MAX (measure_miss (segment, start), measure_miss (segment, end)) > MOST_MISS * tolerance)
     refit_arc (segment, middle);
   from = sw_vec2_sub (start, segment->centre);
   to = sw_vec2_sub (end, segment->centre);

@@ -281,8 +281,10 @@ add_face (Assembly *self, const Loop *loops, guint32 n_loops)
    */
   if (n_loops == 1 && sw_carrier_is (carrier, SW_SURFACE_TORUS)
       && sw_boundary_is_hole (self->boundary, loops[0].coedge))
-    sw_solid_builder_add_vertex_loop (self->builder,
-                                      get_vertex (self, sw_boundary_get_start (boundary, loops[0].coedge)));
+    sw_solid_builder_add_vertex_loop (
+        self->builder, sw_solid_builder_add_vertex (
+                           self->builder, g_array_index (boundary->points, SwVec3,
+                                                         sw_boundary_get_start (boundary, loops[0].coedge))));
   end_face (self, flank);
 }
 

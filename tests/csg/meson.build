@@ -1,4 +1,5 @@
 core_tests += [
   'csg/boundary',
+  'csg/features',
   'csg/sequences',
 ]

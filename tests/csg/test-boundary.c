@@ -3,7 +3,6 @@
 
 #define ADD TRUE
 #define CUT FALSE
-#define QUARTER (G_PI / 2)
 
 enum
 {
@@ -30,14 +29,6 @@ static void
 add_block (TestCsg *csg)
 {
   test_csg_box (csg, ADD, sw_vec3 (0, 0, 0), sw_vec3 (40, 30, 10));
-}
-
-static SwOutline
-get_rounded_outline (TestCsg *csg, double r)
-{
-  return test_csg_outline (csg, TEST_CORNERS ({ r, 0 }, { 40 - r, 0, QUARTER }, { 40, r },
-                                              { 40, 30 - r, QUARTER }, { 40 - r, 30 }, { r, 30, QUARTER },
-                                              { 0, 30 - r }, { 0, r, QUARTER }));
 }
 
 static Expected
@@ -119,7 +110,7 @@ build_silhouette (TestCsg *csg)
 
   add_block (csg);
   test_csg_sweep (csg, CUT, test_csg_frame (sw_vec3 (0, 0, -50), Z),
-                  test_csg_join (csg, sheet, get_rounded_outline (csg, 5)), 100);
+                  test_csg_join (csg, sheet, test_csg_rectangle (csg, 40, 30, 5)), 100);
   return (Expected){ 10, 24, 2, 10 * (1200 - 25 * (4 - G_PI)) };
 }
 
@@ -143,7 +134,7 @@ get_rounded_volume (double radius, double section, double inset)
 static void
 add_broken_block (TestCsg *csg, double radius, gboolean round)
 {
-  SwOutline outline = get_rounded_outline (csg, radius);
+  SwOutline outline = test_csg_rectangle (csg, 40, 30, radius);
 
   test_csg_sweep (csg, ADD, SW_FRAME_WORLD, outline, 10);
   test_csg_break_edge (csg, CUT, test_csg_frame (sw_vec3 (0, 0, 10), Z), outline, 3, round);
@@ -229,7 +220,7 @@ build_blocks_touching_along_an_edge (TestCsg *csg)
 static Expected
 build_loosely_drawn_outline (TestCsg *csg)
 {
-  SwOutline outline = get_rounded_outline (csg, 5);
+  SwOutline outline = test_csg_rectangle (csg, 40, 30, 5);
   SwSegment *segments = sw_arena_dup (csg->arena, outline.segments, outline.n_segments);
 
   segments[1].radius += 0.003;
@@ -237,6 +228,102 @@ build_loosely_drawn_outline (TestCsg *csg)
   add_block (csg);
   g_array_index (csg->steps, SwCsgStep, 0).piece.outline = (SwOutline){ segments, outline.n_segments };
   return (Expected){ 10, 24, 2, 10 * (1200 - 25 * (4 - G_PI)) };
+}
+
+/* Fitted arcs miss their ends by hundredths, and cross their neighbours far from the corner or not at all. */
+static Expected
+build_fitted_outline (TestCsg *csg)
+{
+  SwSegment *arcs = sw_arena_new0 (csg->arena, SwSegment, 12);
+
+  for (int i = 0; i < 12; i++)
+    {
+      arcs[i] = sw_segment_arc (sw_vec2 (20, 15), 10, SW_TURN * i / 12, SW_TURN / 12);
+      arcs[i].centre = sw_vec2_add (arcs[i].centre, sw_vec2_polar (0.1 * (i % 3), SW_TURN * (i + 0.5) / 12));
+      arcs[i].radius -= 0.11 * (i % 3);
+      arcs[i].fitted = TRUE;
+    }
+  add_block (csg);
+  test_csg_sweep (csg, CUT, SW_FRAME_WORLD, (SwOutline){ arcs, 12 }, 10);
+  return (Expected){ 18, 48, 0, 12000 - 1000 * G_PI };
+}
+
+/* Where the rounded corners of two pockets meet, the wall between them has no thickness and is gone. */
+static Expected
+build_pockets_without_a_wall (TestCsg *csg)
+{
+  add_block (csg);
+  test_csg_sweep (csg, CUT, test_csg_frame (sw_vec3 (5, 5, 0), Z), test_csg_rectangle (csg, 20, 10, 2), 10);
+  test_csg_sweep (csg, CUT, test_csg_frame (sw_vec3 (0, 15, 2), X), test_csg_rectangle (csg, 10, 6, 1), 15);
+  return (Expected){ 23, 64, -2, 12000 - 10 * (200 - 4 * (4 - G_PI)) - 15 * (60 - (4 - G_PI)) };
+}
+
+/* The ring's one loop is a hole in it. Euler's count does not see the handle of such a face. */
+static Expected
+build_ring_on_a_post (TestCsg *csg)
+{
+  test_csg_turn (csg, ADD, SW_FRAME_WORLD, test_csg_circle (csg, 10, 0, 4));
+  test_csg_box (csg, ADD, sw_vec3 (9.9, -0.1, 0), sw_vec3 (10.1, 0.1, 9));
+  test_csg_box (csg, ADD, sw_vec3 (0, -15, 9), sw_vec3 (40, 15, 19));
+  return (Expected){ 11, 24, 2, 12000 + 320 * G_PI * G_PI + 0.2 };
+}
+
+static void
+test_nothing_is_left (void)
+{
+  g_autoptr (TestCsg) csg = test_csg_new ();
+
+  g_assert_cmpuint (test_csg_get_boundary (csg)->n_faces, ==, 0);
+  add_block (csg);
+  test_csg_box (csg, CUT, sw_vec3 (0, 0, 0), sw_vec3 (40, 30, 10));
+  g_assert_cmpuint (test_csg_get_boundary (csg)->n_faces, ==, 0);
+  g_assert_false (test_csg_get_boundary (csg)->closed);
+}
+
+static void
+test_steps_without_a_volume_change_nothing (void)
+{
+  g_autoptr (TestCsg) csg = test_csg_new ();
+  const SwSolid *solid;
+
+  add_block (csg);
+  test_csg_rod (csg, CUT, sw_vec3 (5, 5, 5), Z, 0, 10);
+  test_csg_rod (csg, CUT, sw_vec3 (5, 5, 5), Z, 2, 0);
+  test_csg_rod (csg, CUT, sw_vec3 (5, 5, 5), Z, NAN, 10);
+  test_csg_rod (csg, ADD, sw_vec3 (5, INFINITY, 5), Z, 2, 10);
+  test_csg_sweep (csg, CUT, SW_FRAME_WORLD, (SwOutline){ 0 }, 10);
+  test_csg_sweep (csg, CUT, SW_FRAME_WORLD, test_csg_outline (csg, TEST_CORNERS ({ 5, 5 }, { 9, 9 })), 10);
+  solid = test_csg_get_boundary (csg);
+  g_assert_true (solid->closed);
+  g_assert_cmpuint (solid->n_faces, ==, 6);
+}
+
+static void
+test_open_outline_leaves_the_rest (void)
+{
+  g_autoptr (TestCsg) csg = test_csg_new ();
+  const SwSolid *solid;
+
+  add_block (csg);
+  test_csg_box (csg, CUT, sw_vec3 (5, 5, 5), sw_vec3 (15, 15, 10))->piece.outline.n_segments = 3;
+  solid = test_csg_get_boundary (csg);
+  g_assert_false (solid->closed);
+  g_assert_cmpuint (solid->n_faces, >=, 6);
+}
+
+static void
+test_cancelling (void)
+{
+  g_autoptr (TestCsg) csg = test_csg_new ();
+  g_autoptr (GCancellable) cancellable = g_cancellable_new ();
+  g_autoptr (GError) error = NULL;
+  SwProgress progress = sw_progress_whole (cancellable, NULL, NULL);
+
+  add_block (csg);
+  g_cancellable_cancel (cancellable);
+  g_assert_null (sw_csg_get_boundary (&(SwCsg){ &g_array_index (csg->steps, SwCsgStep, 0), 1 }, csg->arena,
+                                      &progress, &error));
+  g_assert_error (error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
 }
 
 static void
@@ -276,6 +363,9 @@ main (int argc, char **argv)
     { "lumps-and-void", build_lumps_and_void },
     { "blocks-touching-along-an-edge", build_blocks_touching_along_an_edge },
     { "loosely-drawn-outline", build_loosely_drawn_outline },
+    { "fitted-outline", build_fitted_outline },
+    { "pockets-without-a-wall", build_pockets_without_a_wall },
+    { "ring-on-a-post", build_ring_on_a_post },
   };
 
   g_test_init (&argc, &argv, NULL);
@@ -285,5 +375,9 @@ main (int argc, char **argv)
 
       g_test_add_data_func (path, &shapes[i], test_shape);
     }
+  g_test_add_func ("/boundary/nothing-is-left", test_nothing_is_left);
+  g_test_add_func ("/boundary/steps-without-a-volume", test_steps_without_a_volume_change_nothing);
+  g_test_add_func ("/boundary/open-outline", test_open_outline_leaves_the_rest);
+  g_test_add_func ("/boundary/cancelling", test_cancelling);
   return g_test_run ();
 }

@@ -35,22 +35,11 @@ roll_frame (GRand *random)
   return roll (random, 0, 1) ? frame : sw_frame_new (frame.origin, sw_vec3_negate (frame.z), frame.x);
 }
 
-static SwOutline
-get_rounded_rectangle (TestCsg *csg, double w, double h, double r)
-{
-  double turn = G_PI / 2;
-
-  if (r == 0)
-    return test_csg_outline (csg, TEST_CORNERS ({ 0, 0 }, { w, 0 }, { w, h }, { 0, h }));
-  return test_csg_outline (csg, TEST_CORNERS ({ r, 0 }, { w - r, 0, turn }, { w, r }, { w, h - r, turn },
-                                              { w - r, h }, { r, h, turn }, { 0, h - r }, { 0, r, turn }));
-}
-
 static void
 add_broken_pocket (TestCsg *csg, GRand *random, gboolean adds, SwFrame frame, double depth)
 {
   double width = 2 * roll (random, 3, 6), radius = roll (random, 0, 2), size = roll (random, 1, 2);
-  SwOutline outline = get_rounded_rectangle (csg, width, 6, radius);
+  SwOutline outline = test_csg_rectangle (csg, width, 6, radius);
 
   test_csg_sweep (csg, adds, frame, outline, depth);
   frame.origin = sw_vec3_step (frame.origin, frame.z, depth);
@@ -70,7 +59,7 @@ add_random_step (TestCsg *csg, GRand *random, Kind last_kind)
     frame = sw_frame_new (frame.origin, sw_vec3_step (frame.z, frame.x, b / 2), frame.y);
 
   if (kind == BOX)
-    test_csg_sweep (csg, adds, frame, get_rounded_rectangle (csg, 2 * a, 2 * b, 0), depth);
+    test_csg_sweep (csg, adds, frame, test_csg_rectangle (csg, 2 * a, 2 * b, 0), depth);
   else if (kind == ROD || kind == SLANTED_ROD)
     test_csg_sweep (csg, adds, frame, test_csg_circle (csg, 0, 0, a), depth);
   else if (kind == PROFILE)

@@ -1,6 +1,7 @@
 #include "support/test-csg.h"
 
 #include "mesh/sw-mesh.h"
+#include "pipeline/sw-pipeline.h"
 
 #define N_RAYS 150
 
@@ -58,6 +59,17 @@ test_csg_circle (TestCsg *self, double x, double y, double radius)
 }
 
 SwOutline
+test_csg_rectangle (TestCsg *self, double width, double height, double radius)
+{
+  double w = width, h = height, r = radius, turn = G_PI / 2;
+
+  if (r == 0)
+    return test_csg_outline (self, TEST_CORNERS ({ 0, 0 }, { w, 0 }, { w, h }, { 0, h }));
+  return test_csg_outline (self, TEST_CORNERS ({ r, 0 }, { w - r, 0, turn }, { w, r }, { w, h - r, turn },
+                                               { w - r, h }, { r, h, turn }, { 0, h - r }, { 0, r, turn }));
+}
+
+SwOutline
 test_csg_join (TestCsg *self, SwOutline first, SwOutline second)
 {
   guint32 count = first.n_segments + second.n_segments;
@@ -92,10 +104,8 @@ test_csg_box (TestCsg *self, gboolean adds, SwVec3 min, SwVec3 max)
 {
   SwVec3 size = sw_vec3_sub (max, min);
 
-  return test_csg_sweep (
-      self, adds, test_csg_frame (min, 2),
-      test_csg_outline (self, TEST_CORNERS ({ 0, 0 }, { size.x, 0 }, { size.x, size.y }, { 0, size.y })),
-      size.z);
+  return test_csg_sweep (self, adds, test_csg_frame (min, 2), test_csg_rectangle (self, size.x, size.y, 0),
+                         size.z);
 }
 
 SwCsgStep *
@@ -165,6 +175,23 @@ test_csg_get_boundary (const TestCsg *self)
 
   g_assert_no_error (error);
   return solid;
+}
+
+SwAnalysis *
+test_csg_analyse (const TestCsg *self)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (SwDocument) document = sw_document_new ("STEP");
+  SwBody body = { SW_BODY_SOLID, .solid = test_csg_get_boundary (self),
+                  .placements = sw_arena_dup (document->arena, &SW_FRAME_WORLD, 1), .n_placements = 1 };
+  SwAnalysis *analysis;
+
+  document->path = "part.step";
+  document->bodies = sw_arena_dup (document->arena, &body, 1);
+  document->n_bodies = 1;
+  analysis = sw_analyse (document, &(SwOptions){ 0 }, NULL, &error);
+  g_assert_no_error (error);
+  return analysis;
 }
 
 static SwMesh *

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "csg/sw-csg-boundary.h"
+#include "model/sw-part.h"
 
 typedef struct
 {
@@ -25,6 +26,8 @@ void test_csg_free (TestCsg *self);
 SwFrame test_csg_frame (SwVec3 origin, int axis);
 SwOutline test_csg_outline (TestCsg *self, const TestCorner *corners, gsize n_corners);
 SwOutline test_csg_circle (TestCsg *self, double x, double y, double radius);
+/* From the origin; with no @radius, its corners are sharp. */
+SwOutline test_csg_rectangle (TestCsg *self, double width, double height, double radius);
 /* Both as the loops of one outline. */
 SwOutline test_csg_join (TestCsg *self, SwOutline first, SwOutline second);
 
@@ -41,6 +44,8 @@ void test_csg_break_edge (TestCsg *self, gboolean adds, SwFrame frame, SwOutline
 
 gboolean test_csg_contains (const TestCsg *self, SwVec3 point);
 const SwSolid *test_csg_get_boundary (const TestCsg *self);
+/* Of its boundary, as if that came from a file. It must not outlive @self. */
+SwAnalysis *test_csg_analyse (const TestCsg *self);
 /* Of the mesh of @solid, and so within about a thousandth. */
 double test_solid_get_volume (const SwSolid *solid);
 /* Twice the shells, less twice the handles. */
