@@ -1,5 +1,6 @@
 core_sources += files(
   'sw-axes.c',
+  'sw-billet.c',
   'sw-candidates.c',
   'sw-chooser.c',
   'sw-contact.c',
@@ -17,5 +18,4 @@ core_sources += files(
   'sw-sightlines.c',
   'sw-verification.c',
   'sw-view-doubts.c',
-  'sw-workpiece.c',
 )

@@ -3,7 +3,7 @@
 
 #include "find/reconstruct/sw-candidates.h"
 #include "find/reconstruct/sw-elevation.h"
-#include "find/reconstruct/sw-workpiece.h"
+#include "find/reconstruct/sw-billet.h"
 
 /* A view that looks along a direction, with the views that show that direction from the side. */
 typedef struct
@@ -28,9 +28,9 @@ const SwCandidate *sw_propose_envelope (const SwPartView *view, const SwFrame *a
 /* The rest build on what has been chosen so far. */
 
 /* Holes as notes give them, and holes and recesses whose depth no elevation need show. */
-void sw_propose_unseen_depths (const SwPlan *plan, const SwWorkpiece *workpiece, SwCandidates *candidates);
+void sw_propose_unseen_depths (const SwPlan *plan, const SwBillet *billet, SwCandidates *candidates);
 /* Chamfers and fillets along the walls that the plan shows, of the sizes that the elevations show. */
-void sw_propose_blends (const SwPlan *plan, const SwWorkpiece *workpiece, SwCandidates *candidates);
+void sw_propose_blends (const SwPlan *plan, const SwBillet *billet, SwCandidates *candidates);
 
 /* For the rules among themselves. */
 

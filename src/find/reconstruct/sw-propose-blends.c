@@ -19,7 +19,7 @@ typedef struct
 typedef struct
 {
   const SwPlan *plan;
-  const SwWorkpiece *workpiece;
+  const SwBillet *billet;
   SwCandidates *candidates;
   SwArena *arena;
   SwOutline edges;
@@ -89,8 +89,8 @@ is_metal (const Blender *self, const SwSegment *edge, double t, double share, do
   SwVec2 point = sw_vec2_step (sw_segment_get_point (edge, t),
                                sw_vec2_left (sw_segment_get_tangent (edge, t)), share * section->width);
 
-  return sw_workpiece_contains (
-      self->workpiece,
+  return sw_billet_contains (
+      self->billet,
       sw_frame_lift (&self->plan->frame, point, section->wall + rise * (section->face - section->wall)));
 }
 
@@ -321,12 +321,12 @@ propose_section (Blender *self)
 }
 
 void
-sw_propose_blends (const SwPlan *plan, const SwWorkpiece *workpiece, SwCandidates *candidates)
+sw_propose_blends (const SwPlan *plan, const SwBillet *billet, SwCandidates *candidates)
 {
   g_autoptr (SwArena) arena = sw_arena_new ();
   g_autoptr (GArray) sections = list_sections (
       plan, LARGEST_BLEND_SHARE * sw_vec3_distance (candidates->stock.min, candidates->stock.max));
-  Blender self = { plan, workpiece, candidates, arena };
+  Blender self = { plan, billet, candidates, arena };
 
   if (sections->len > 0)
     self.edges = sw_split_at_junctions (plan->edges, arena);

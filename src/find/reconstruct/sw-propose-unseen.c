@@ -13,7 +13,7 @@
 /* The heights of the first wall under the points just outside @rim: the highest top and the lowest bottom of
  * those that overlap. With @sign -1, heights count the other way. NAN where there is none. */
 static SwRange
-find_wall (const SwPlan *plan, const SwWorkpiece *workpiece, const SwOutline *rim, double offset, int sign)
+find_wall (const SwPlan *plan, const SwBillet *billet, const SwOutline *rim, double offset, int sign)
 {
   g_autoptr (GArray) metal = g_array_new (FALSE, FALSE, sizeof (SwCrossing));
   SwRange wall = { NAN, NAN };
@@ -26,7 +26,7 @@ find_wall (const SwPlan *plan, const SwWorkpiece *workpiece, const SwOutline *ri
                                    sw_vec2_left (sw_segment_get_tangent (segment, fmod (place, 1))), -offset);
       double top, bottom;
 
-      sw_workpiece_cast (workpiece, sw_frame_lift (&plan->frame, point, 0),
+      sw_billet_cast (billet, sw_frame_lift (&plan->frame, point, 0),
                          sw_vec3_scale (plan->frame.z, -sign), metal);
       if (metal->len == 0)
         continue;
@@ -41,11 +41,11 @@ find_wall (const SwPlan *plan, const SwWorkpiece *workpiece, const SwOutline *ri
 }
 
 static SwRange
-find_wall_round (const SwPlan *plan, const SwWorkpiece *workpiece, SwVec2 centre, double radius, int sign)
+find_wall_round (const SwPlan *plan, const SwBillet *billet, SwVec2 centre, double radius, int sign)
 {
   SwSegment circle = sw_segment_arc (centre, radius, 0, SW_TURN);
 
-  return find_wall (plan, workpiece, &(SwOutline){ &circle, 1 }, SW_TOLERANCE_VIEW_LINE, sign);
+  return find_wall (plan, billet, &(SwOutline){ &circle, 1 }, SW_TOLERANCE_VIEW_LINE, sign);
 }
 
 static SwFrame
@@ -73,12 +73,12 @@ propose_plain_bore (const SwPlan *plan, SwVec2 centre, double radius, int sign, 
 
 /* Each stage of the hole is a candidate of its own, from the side @sign. */
 static void
-propose_noted (const SwPlan *plan, const SwWorkpiece *workpiece, const SwHoleNote *note, int sign,
+propose_noted (const SwPlan *plan, const SwBillet *billet, const SwHoleNote *note, int sign,
                SwCandidates *candidates)
 {
   SwCandidate terms = { .price = SW_PRICE_STATED, .basis = SW_BASIS_NOTE };
   double widest = fmax (note->radius, fmax (note->counterbore, note->countersink) / 2);
-  SwRange wall = find_wall_round (plan, workpiece, note->centre, widest, sign);
+  SwRange wall = find_wall_round (plan, billet, note->centre, widest, sign);
   double sink = note->countersink / 2, drop = (sink - note->radius) / tan (note->countersink_angle / 2);
   SwFrame axis = get_axis (plan, note->centre, sign);
 
@@ -102,10 +102,10 @@ propose_noted (const SwPlan *plan, const SwWorkpiece *workpiece, const SwHoleNot
 }
 
 static void
-propose_circle (const SwPlan *plan, const SwWorkpiece *workpiece, const SwSegment *circle, int sign,
+propose_circle (const SwPlan *plan, const SwBillet *billet, const SwSegment *circle, int sign,
                 SwCandidates *candidates)
 {
-  SwRange wall = find_wall_round (plan, workpiece, circle->centre, circle->radius, sign);
+  SwRange wall = find_wall_round (plan, billet, circle->centre, circle->radius, sign);
 
   propose_plain_bore (plan, circle->centre, circle->radius, sign, wall.from - OVERRUN,
                       (SwCandidate){ .price = SW_PRICE_ONE_WALL }, candidates);
@@ -114,10 +114,10 @@ propose_circle (const SwPlan *plan, const SwWorkpiece *workpiece, const SwSegmen
 }
 
 static void
-propose_area (const SwPlan *plan, const SwWorkpiece *workpiece, const SwOutline *rim, int sign,
+propose_area (const SwPlan *plan, const SwBillet *billet, const SwOutline *rim, int sign,
               SwCandidates *candidates)
 {
-  SwRange wall = find_wall (plan, workpiece, rim, SW_TOLERANCE_VIEW_LINE, sign);
+  SwRange wall = find_wall (plan, billet, rim, SW_TOLERANCE_VIEW_LINE, sign);
   double top = get_clear_height (plan, sign),
          floors[] = { wall.from - OVERRUN, sw_range_lerp (wall, 1 - GUESSED_SHARE) };
 
@@ -131,7 +131,7 @@ propose_area (const SwPlan *plan, const SwWorkpiece *workpiece, const SwOutline 
 
 /* A visible outline opens towards the reader, and a hidden one away. */
 static void
-propose_style (const SwPlan *plan, const SwWorkpiece *workpiece, SwLineStyle style, SwCandidates *candidates)
+propose_style (const SwPlan *plan, const SwBillet *billet, SwLineStyle style, SwCandidates *candidates)
 {
   g_autoptr (SwArena) arena = sw_arena_new ();
   g_autoptr (GArray) lines = g_array_new (FALSE, FALSE, sizeof (SwSegment));
@@ -144,7 +144,7 @@ propose_style (const SwPlan *plan, const SwWorkpiece *workpiece, SwLineStyle sty
   joined = sw_join_segments (sw_outline_of_array (lines), arena);
   for (guint32 i = 0; i < joined.n_segments; i++)
     if (joined.segments[i].sweep > G_PI)
-      propose_circle (plan, workpiece, &joined.segments[i], sign, candidates);
+      propose_circle (plan, billet, &joined.segments[i], sign, candidates);
 
   cells = sw_cells_new (joined.segments, joined.n_segments, arena);
   for (guint32 i = 0; i < cells.n_rims; i++)
@@ -152,16 +152,16 @@ propose_style (const SwPlan *plan, const SwWorkpiece *workpiece, SwLineStyle sty
       SwOutline rim = sw_outline_simplify (&cells.rims[i].outline, SW_TOLERANCE_LENGTH, arena);
 
       if (rim.n_segments > 1)
-        propose_area (plan, workpiece, &rim, sign, candidates);
+        propose_area (plan, billet, &rim, sign, candidates);
     }
 }
 
 void
-sw_propose_unseen_depths (const SwPlan *plan, const SwWorkpiece *workpiece, SwCandidates *candidates)
+sw_propose_unseen_depths (const SwPlan *plan, const SwBillet *billet, SwCandidates *candidates)
 {
   for (guint32 i = 0; i < plan->view->n_notes; i++)
     for (int sign = 1; sign >= -1; sign -= 2)
-      propose_noted (plan, workpiece, &plan->view->notes[i], sign, candidates);
+      propose_noted (plan, billet, &plan->view->notes[i], sign, candidates);
   for (SwLineStyle style = SW_LINE_VISIBLE; style <= SW_LINE_HIDDEN && !plan->aspect.any_complete; style++)
-    propose_style (plan, workpiece, style, candidates);
+    propose_style (plan, billet, style, candidates);
 }

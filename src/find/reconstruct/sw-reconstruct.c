@@ -90,10 +90,10 @@ propose_unseen_depths (const SwViewSet *views, const SwPlan *plans, const SwProj
                        SwCandidates *candidates)
 {
   SwCsg shape = get_shape (projected, candidates->arena);
-  g_autoptr (SwWorkpiece) workpiece = sw_workpiece_new (&shape);
+  g_autoptr (SwBillet) billet = sw_billet_new (&shape);
 
   for (guint32 i = 0; i < views->n_views; i++)
-    sw_propose_unseen_depths (&plans[i], workpiece, candidates);
+    sw_propose_unseen_depths (&plans[i], billet, candidates);
 }
 
 static void
@@ -101,10 +101,10 @@ propose_blends (const SwViewSet *views, const SwPlan *plans, const SwProjected *
                 SwCandidates *candidates)
 {
   SwCsg shape = get_shape (projected, candidates->arena);
-  g_autoptr (SwWorkpiece) workpiece = sw_workpiece_new (&shape);
+  g_autoptr (SwBillet) billet = sw_billet_new (&shape);
 
   for (guint32 i = 0; i < views->n_views && sw_projected_get_cost (projected) > 0; i++)
-    sw_propose_blends (&plans[i], workpiece, candidates);
+    sw_propose_blends (&plans[i], billet, candidates);
 }
 
 /* FALSE if it was given up, as the other projection fits better. */
@@ -184,11 +184,11 @@ reconstruct (const SwViewSet *views, SwArena *arena, const SwProgress *progress,
 static gboolean
 lie_in_metal (const SwCsg *holes, const SwCsg *shape)
 {
-  g_autoptr (SwWorkpiece) workpiece = sw_workpiece_new (shape);
+  g_autoptr (SwBillet) billet = sw_billet_new (shape);
 
   for (const SwCsgStep *hole = holes->steps; hole < holes->steps + holes->n_steps; hole++)
-    if (!sw_workpiece_contains (
-            workpiece,
+    if (!sw_billet_contains (
+            billet,
             sw_frame_lift (&hole->piece.frame, hole->piece.outline.segments->centre, hole->piece.depth / 2)))
       return FALSE;
   return TRUE;

@@ -1,8 +1,8 @@
-#include "find/reconstruct/sw-workpiece.h"
+#include "find/reconstruct/sw-billet.h"
 
 #include "geometry/sw-box-tree.h"
 
-struct SwWorkpiece
+struct SwBillet
 {
   SwCsg shape;
   SwArena *arena;
@@ -10,21 +10,21 @@ struct SwWorkpiece
   GArray *found;
 };
 
-SwWorkpiece *
-sw_workpiece_new (const SwCsg *shape)
+SwBillet *
+sw_billet_new (const SwCsg *shape)
 {
-  SwWorkpiece *self = g_new (SwWorkpiece, 1);
+  SwBillet *self = g_new (SwBillet, 1);
   g_autofree SwBox *boxes = g_new (SwBox, shape->n_steps + 1);
 
   for (guint32 i = 0; i < shape->n_steps; i++)
     boxes[i] = sw_csg_step_get_box (&shape->steps[i]);
-  *self = (SwWorkpiece){ *shape, sw_arena_new (), NULL, g_array_new (FALSE, FALSE, sizeof (guint32)) };
+  *self = (SwBillet){ *shape, sw_arena_new (), NULL, g_array_new (FALSE, FALSE, sizeof (guint32)) };
   self->tree = sw_box_tree_new (self->arena, boxes, shape->n_steps);
   return self;
 }
 
 void
-sw_workpiece_free (SwWorkpiece *self)
+sw_billet_free (SwBillet *self)
 {
   sw_arena_free (self->arena);
   g_array_unref (self->found);
@@ -32,7 +32,7 @@ sw_workpiece_free (SwWorkpiece *self)
 }
 
 gboolean
-sw_workpiece_contains (const SwWorkpiece *self, SwVec3 point)
+sw_billet_contains (const SwBillet *self, SwVec3 point)
 {
   sw_box_tree_find (self->tree, &(SwBox){ point, point }, 0, self->found);
   for (guint i = self->found->len; i-- > 0;)
@@ -46,7 +46,7 @@ sw_workpiece_contains (const SwWorkpiece *self, SwVec3 point)
 }
 
 void
-sw_workpiece_cast (const SwWorkpiece *self, SwVec3 origin, SwVec3 direction, GArray *metal)
+sw_billet_cast (const SwBillet *self, SwVec3 origin, SwVec3 direction, GArray *metal)
 {
   SwBox stock = sw_csg_step_get_box (&self->shape.steps[0]);
   double reach = sw_vec3_distance (origin, stock.min) + sw_vec3_distance (stock.min, stock.max);
