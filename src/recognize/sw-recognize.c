@@ -192,7 +192,7 @@ sw_recognize (const SwCutSet *cuts, const SwOptions *options, SwAnalysis *analys
   g_array_append_vals (pieces, cuts->cuts, cuts->n_cuts);
   sw_split_wide_bores (&rules, pieces);
   if (cuts->specs != NULL && part->body->kind == SW_BODY_SOLID)
-    sw_put_threads_on_cuts (cuts, part->body->solid, pieces, rules.arena);
+    sw_put_specified_threads (cuts, part->body->solid, pieces, rules.arena);
   named = g_new (SwFeature, pieces->len + 1);
   for (guint32 i = 0; i < pieces->len; i++)
     {

@@ -66,7 +66,7 @@ map_threads (const SwSpecs *specs, const SwSolid *solid)
 }
 
 void
-sw_put_threads_on_cuts (const SwCutSet *set, const SwSolid *solid, GArray *cuts, SwArena *arena)
+sw_put_specified_threads (const SwCutSet *set, const SwSolid *solid, GArray *cuts, SwArena *arena)
 {
   g_autofree const SwSpec **threads = map_threads (set->specs, solid);
 

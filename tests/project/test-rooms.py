@@ -1,5 +1,8 @@
 #!/usr/bin/env python3
-"""Each room of src/ includes only from the rooms before it in src/meson.build, and only app knows GTK."""
+"""Each room of src/ includes only from the rooms before it in src/meson.build, and only app knows GTK.
+
+No two files define one function: the linker would take either from the library, in silence."""
+import collections
 import pathlib
 import re
 import sys
@@ -28,5 +31,7 @@ def faults(path):
 
 
 found = [fault for path in sorted(source.rglob("*.[ch]")) for fault in faults(path)]
+defined = collections.Counter(name for path in source.rglob("*.c") for name in re.findall(r"^(sw_\w+) \(", path.read_text(), re.M))
+found += [f"{name} is defined {count} times" for name, count in defined.items() if count > 1]
 print(*found, sep="\n")
 sys.exit(bool(found))
