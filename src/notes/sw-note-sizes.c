@@ -6,6 +6,7 @@
 #define INCHES_PER_FOOT 12
 /* A tolerance is at most this share of its size; anything more is another figure. */
 #define WIDEST_LIMITS 0.05
+#define WIDEST_STACKED_LIMITS 0.5
 #define WIDEST_DEVIATION 0.25
 #define COARSEST_GRADE 18
 /* Beside "M6", a diameter within these multiples of 6 is its tap drill or its counterbore. */
@@ -146,7 +147,12 @@ parse_limits (const SwToken **at, const SwToken *first, SwSize *size)
   half = fabs (second->value - first->value) / 2;
   if (second->kind != SW_TOKEN_NUMBER
       || (first->decimals + second->decimals == 0 && (*at)->kind != SW_TOKEN_SLASH) || half == 0
-      || 2 * half > WIDEST_LIMITS * first->value + (first->decimals > 1 ? 20 * size->rounding : 0)
+      || 2 * half
+             > ((*at)->kind == SW_TOKEN_SLASH && first->decimals > 0 && first->decimals == second->decimals
+                    ? WIDEST_STACKED_LIMITS
+                    : WIDEST_LIMITS)
+                       * first->value
+                   + (first->decimals > 1 ? 20 * size->rounding : 0)
       || (second == *at
           && (second->decimals != first->decimals || (signed_first && second[1].kind == SW_TOKEN_DEEP))))
     return FALSE;

@@ -185,6 +185,10 @@ add_size (Lister *self, const SwNote *note, const SwSize *size, SwMeasure measur
   spec.lower = size->lower;
   spec.upper = size->upper;
   spec.modifiers = note->reference ? SW_MODIFIER_REFERENCE : 0;
+  spec.modifiers |=
+      note->reamed && size == (isnan (note->diameter.value) ? &note->counterbore : &note->diameter)
+          ? SW_MODIFIER_REAMED
+          : 0;
   if (note->reamed && size == &note->diameter)
     spec.modifiers |= SW_MODIFIER_REAMED;
   if (size->fit[0] != '\0')
@@ -215,7 +219,7 @@ add_sizes (Lister *self, const SwNote *note)
   g_array_append_vals (self->specs, &thread, note->thread.diameter > 0);
   add_size (self, note, &note->depth, SW_MEASURE_DEPTH);
   for (gsize i = 0; i < G_N_ELEMENTS (further); i++)
-    if (sw_size_has_tolerance (further[i].size))
+    if (sw_size_has_tolerance (further[i].size) || (i == 0 && note->reamed && isnan (note->diameter.value)))
       add_size (self, note, further[i].size, further[i].measure);
 }
 

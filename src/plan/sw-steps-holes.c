@@ -1,4 +1,5 @@
 /* The steps that make a hole, and the tool for each. */
+#include "notes/sw-note.h"
 #include "plan/sw-planner.h"
 #include "plan/sw-tool-choice.h"
 #include "recognize/sw-threads.h"
@@ -224,7 +225,8 @@ drill_main_bore (const Hole *hole, SwStage bore)
 {
   const SwHole *shape = &hole->feature->hole;
   double depth = get_drilling_depth (hole, bore.diameter, bore.depth);
-  gboolean is_threaded = shape->thread.diameter > 0,
+  gboolean is_threaded =
+               shape->thread.diameter > 0 && bore.diameter >= sw_thread_get_narrowest_core (&shape->thread),
            is_milled = shape->bottom == SW_BOTTOM_FLAT || shape->taper > 0;
   const SwTool *drill =
       is_threaded ? choose_tap_drill (hole, depth) : choose_exact_drill (hole, bore.diameter, depth);

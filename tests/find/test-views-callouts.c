@@ -155,6 +155,35 @@ test_a_hole_table (void)
   g_assert_cmpuint (n_blind, ==, 1);
 }
 
+/* The labels stand nearer to each other's holes, and a second table has the same tags. */
+static void
+test_rows_go_by_their_places (void)
+{
+  static const char *const cells[][4] = {
+    { "TAG", "X", "Y", "SIZE" },         { "A1", "7", "9", "M6 THRU" },     { "A2", "30", "2", "M6 THRU" },
+    { "TAG", "X", "Y", "SIZE" },         { "A1", "20", "30", "%%c5 THRU" }, { "A2", "80", "30", "%%c5 THRU" },
+    { "B1", "28", "30", "%%c5 8 DEEP" },
+  };
+  g_autoptr (TestDxf) dxf = draw_plate ();
+  g_autoptr (SwAnalysis) analysis = NULL;
+
+  for (int row = 0; row < 7; row++)
+    for (int column = 0; column < 4; column++)
+      test_dxf_text (dxf, 120 + 20 * column, 60 - 6 * row, cells[row][column]);
+  for (int row = 4; row < 7; row++)
+    {
+      double x = g_ascii_strtod (cells[row][1], NULL);
+
+      test_dxf_circle (dxf, x, 30, 5);
+      test_dxf_text (dxf, row == 6 ? 19 : x - 8, 37, cells[row][0]);
+    }
+  analysis = test_dxf_analyse (dxf);
+  find_thread (analysis, NULL, 0);
+  for (const SwFeature *hole = analysis->parts->features + 1;
+       hole < analysis->parts->features + analysis->parts->n_features; hole++)
+    g_assert_cmpint (hole->through, ==, fabs (hole->position.x - 28) > 1);
+}
+
 static void
 test_a_dimension_at_odds_is_a_place (void)
 {
@@ -256,6 +285,42 @@ test_a_thread_in_the_end_of_a_shaft (void)
   test_assert_near (hole->depth, 20);
   test_assert_near (hole->hole.thread.depth, 15);
   g_assert_cmpuint (analysis->parts->unexplained.count, ==, 0);
+}
+
+static void
+test_a_thread_in_a_step (void)
+{
+  g_autoptr (TestDxf) dxf = draw_shaft ();
+  g_autoptr (SwAnalysis) analysis = NULL;
+
+  dxf->linetype = "DASHES";
+  draw_sides (dxf, 0, 58, 4);
+  test_dxf_path (dxf, "70 4.4 58 4.4 58 -4.4 70 -4.4");
+  dimension_across (dxf, 70, 8.8, "G1/8");
+  analysis = test_dxf_analyse (dxf);
+  test_assert_near (find_thread (analysis, "G1/8", 1)->hole.thread.depth, 12);
+  g_assert_true (reports (analysis, "Tap G1/8 from 0 mm to 12 mm"));
+}
+
+static void
+test_a_stud (void)
+{
+  g_autoptr (TestDxf) dxf = test_dxf_new (TEST_DXF_MILLIMETRES);
+  g_autoptr (SwAnalysis) analysis = NULL;
+
+  test_dxf_box (dxf, 0, -5, 80, 5);
+  test_dxf_path (dxf, "0 4.2 15 4.2");
+  test_dxf_path (dxf, "0 -4.2 15 -4.2");
+  draw_across (dxf, 15, 10);
+  draw_sides (dxf, 55, 80, 8.4);
+  draw_across (dxf, 55, 10);
+  dimension_across (dxf, 0, 10, "M10");
+  dxf->linetype = "CHAIN2";
+  test_dxf_line (dxf, -5, 0, 85, 0);
+  analysis = test_dxf_analyse (dxf);
+  find_thread (analysis, "M10", 2);
+  g_assert_true (reports (analysis, "M10 from 0 mm to 15 mm"));
+  g_assert_true (reports (analysis, "M10 from 0 mm to 25 mm"));
 }
 
 /* Their circles and lines have the sizes of M12. */
@@ -360,6 +425,9 @@ main (int argc, char **argv)
   g_test_add_func ("/views/an-outside-thread", test_an_outside_thread);
   g_test_add_func ("/views/a-thread-in-the-end-of-a-shaft", test_a_thread_in_the_end_of_a_shaft);
   g_test_add_func ("/views/tubes-and-grooves-are-no-threads", test_tubes_and_grooves_are_no_threads);
+  g_test_add_func ("/views/rows-go-by-their-places", test_rows_go_by_their_places);
+  g_test_add_func ("/views/a-thread-in-a-step", test_a_thread_in_a_step);
+  g_test_add_func ("/views/a-stud", test_a_stud);
   g_test_add_func ("/views/fits-and-frames", test_fits_and_frames);
   g_test_add_func ("/views/symbols-drawn-in-lines", test_symbols_drawn_in_lines);
   return g_test_run ();

@@ -50,6 +50,7 @@ core_sources += files(
   'sw-stretches.c',
   'sw-survey.c',
   'sw-sweep-cuts.c',
+  'sw-tag-calls.c',
   'sw-text-blocks.c',
   'sw-thread-cuts.c',
   'sw-thread-lines.c',

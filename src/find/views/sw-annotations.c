@@ -156,6 +156,7 @@ add_row (const SwDrawing *drawing, GArray *items, const SwHoleRow *row)
 
       tag->reach = TAG_REACH * label->height;
       tag->saying = first;
+      tag->row = row;
     }
   if (row->labels.count == 0)
     add (items, SW_ANNOTATION_LOOSE, row->size, row->cell->position, row->cell->position);
@@ -307,6 +308,8 @@ sw_read_annotations (SwSurvey *survey)
   g_autofree guint8 *led = NULL;
   g_autoptr (GArray) items = sw_array_of (SwAnnotation);
 
+  self->rows = sw_arena_copy_array (survey->arena, rows);
+  self->n_rows = rows->len;
   sw_find_drawn_frames (&symbols, taken, blocks);
   sw_find_text_blocks (survey, taken, blocks);
   stack_frames (survey, blocks);
@@ -315,15 +318,14 @@ sw_read_annotations (SwSurvey *survey)
     add_dimension (items, &drawing->dimensions[i]);
   add_leaders (&symbols, items, blocks, led);
   for (guint32 i = 0; i < rows->len; i++)
-    add_row (drawing, items, sw_array_at (rows, SwHoleRow, i));
+    add_row (drawing, items, &self->rows[i]);
   for (guint32 i = 0; i < blocks->len; i++)
     if (!led[i])
       add_block (&symbols, items, sw_array_at (blocks, SwTextBlock, i));
 
   self->items = sw_arena_copy_array (survey->arena, items);
   self->count = items->len;
-  self->rows = sw_arena_copy_array (survey->arena, rows);
-  self->n_rows = rows->len;
+
   index_annotations (self, survey);
   return self;
 }

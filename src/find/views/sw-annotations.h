@@ -20,9 +20,10 @@ typedef struct
   SwAnnotationKind kind;
   const char *text;
   SwVec2 anchors[2], direction;
-  double reach;    /* of a tag: how far from it its hole may be; of a loose text: its height */
-  guint32 saying;  /* the first annotation that says the same thing, as two labels of one row do */
-  gboolean placed; /* a part has taken it; set on that first one */
+  double reach;         /* of a tag: how far from it its hole may be; of a loose text: its height */
+  guint32 saying;       /* the first annotation that says the same thing, as two labels of one row do */
+  gboolean placed;      /* a part has taken it; set on that first one */
+  const SwHoleRow *row; /* of a tag */
 } SwAnnotation;
 
 /* It lives in the survey's arena. */

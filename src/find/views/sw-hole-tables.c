@@ -245,7 +245,8 @@ read_table (Reader *self)
                         read_cell (self, COLUMN_SIZE, levels),
                         { read_figure (self, COLUMN_X, levels), read_figure (self, COLUMN_Y, levels) },
                         get_text (self, text),
-                        { 0 } };
+                        { 0 },
+                        first };
 
       self->taken[text] = TRUE;
       g_array_append_val (self->rows, row);

@@ -35,6 +35,11 @@ typedef struct
 /* Ties the call's annotation to @strokes (guint32; may be NULL). The result lasts until the next. */
 SwTie *sw_marker_tie (SwMarker *self, guint32 annotation, GArray *strokes);
 
+/* sw-tag-calls.c */
+
+/* Appends to @calls those of one view's @tags (SwCall, in the order of their rows) that are meant for it. */
+void sw_settle_tags (const SwMarker *self, GArray *tags, GArray *calls);
+
 /* sw-hole-calls.c */
 
 /* The circle that @call points at, or NULL. */

@@ -65,7 +65,8 @@ make_call (const SwMarker *self, guint32 index, guint32 view)
   if (sw_vec2_length (annotation->direction) > 0)
     call.direction =
         sw_vec2_unit (sw_vec2_sub (sw_part_views_from_sheet (self->views, view, step), call.anchors[0]));
-  call.reach = MAX (TIP_REACH, annotation->reach) / self->views->scale;
+  call.reach = MAX (TIP_REACH, annotation->reach)
+               / (self->views->scale * self->views->layout->views[view].magnification);
 
   /* The diameter's sign may be drawn in lines. */
   if (annotation->kind == SW_ANNOTATION_DIAMETER && isnan (call.note.diameter.value)
@@ -177,6 +178,8 @@ collect_calls (SwMarker *self, GArray *on_circles, GArray *on_lines)
 
   for (guint32 view = 0; view < self->views->set.n_views; view++)
     {
+      g_autoptr (GArray) tags = sw_array_of (SwCall);
+
       sw_survey_find (self->survey, self->annotations->tree, self->views->layout->views[view].figure->box,
                       TIP_REACH, found);
       for (guint32 k = 0; k < found->len && sw_survey_spend (self->survey, READING_COST); k++)
@@ -190,8 +193,12 @@ collect_calls (SwMarker *self, GArray *on_circles, GArray *on_lines)
           if (call.kind != SW_ANNOTATION_RADIUS
               && (call.kind != SW_ANNOTATION_LENGTH || call.note.about_holes))
             call.circle = sw_find_called_circle (&call);
-          g_array_append_val (call.circle != NULL ? on_circles : on_lines, call);
+          g_array_append_val (call.circle == NULL              ? on_lines
+                              : call.kind == SW_ANNOTATION_TAG ? tags
+                                                               : on_circles,
+                              call);
         }
+      sw_settle_tags (self, tags, on_circles);
     }
 }
 

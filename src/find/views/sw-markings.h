@@ -19,6 +19,7 @@ typedef struct
   const SwRange *runs; /* the levels at which side views have its lines */
   guint32 n_runs;
   gboolean through, all_walls;
+  guint32 count; /* that its note gives, or 0 */
   SwIndices strokes;
 } SwDrawnThread;
 

@@ -83,6 +83,18 @@ find_wall (const Placer *self, const SwCut *cut, double radius)
   return wall;
 }
 
+/* Whether the hole goes on narrower, so that the thread is in one of its steps. */
+static gboolean
+is_in_step (const Placer *self, const SwCut *cut, const SwThread *thread, double radius)
+{
+  for (const SwSegment *side = cut->outline.segments; side < cut->outline.segments + cut->outline.n_segments;
+       side++)
+    if (cut->form == SW_CUT_TURNED && cut->role == SW_CUT_REMOVED && is_wall (self, side, side->start.x)
+        && 2 * side->start.x < MIN (sw_thread_get_narrowest_core (thread), 2 * (radius - self->tolerance)))
+      return TRUE;
+  return FALSE;
+}
+
 /* @thread is in the space of the cuts. */
 static GArray *
 list_seats (Placer *self, const SwDrawnThread *thread)
@@ -176,6 +188,10 @@ add_nearest_end (Placer *self, const Seat *seat, const SwDrawnThread *thread)
   const SwCut *cut = &self->set->cuts[seat->cut];
   gboolean at_far_end = seat->start + seat->sense * thread->level > sw_range_lerp (seat->wall, 0.5);
 
+  /* A step can only be tapped from the end that it opens to. */
+  if (is_in_step (self, cut, &thread->thread, thread->radius))
+    at_far_end = sw_range_lerp (seat->wall, 0.5) > get_length (cut) / 2;
+
   add_evidence (self, seat, thread, at_far_end && (cut->through || cut->role != SW_CUT_REMOVED));
 }
 
@@ -218,6 +234,44 @@ drop_seats_behind (Placer *self, const SwDrawnThread *thread, GArray *seats)
         get_name (self, &thread->thread));
 }
 
+/* A count in a side view takes in the like holes elsewhere, provided that there are no more of them. */
+static void
+spread_thread (Placer *self, const SwDrawnThread *thread, const Seat *own)
+{
+  const SwCut *first = &self->set->cuts[own->cut];
+  g_autoptr (GArray) like = sw_array_of (guint32);
+
+  for (guint32 i = 0; i < self->set->n_cuts && sw_survey_spend (self->survey, 1); i++)
+    {
+      const SwCut *cut = &self->set->cuts[i];
+      SwRange wall = is_round (cut) ? find_wall (self, cut, thread->radius) : (SwRange){ NAN, NAN };
+
+      g_array_append_vals (like, &i,
+                           cut->role == first->role
+                               && sw_vec3_is_same_direction (cut->frame.z, first->frame.z)
+                               && fabs (wall.from - own->wall.from) <= self->tolerance
+                               && fabs (wall.to - own->wall.to) <= self->tolerance);
+    }
+  if (like->len > thread->count)
+    {
+      doubt (
+          self, thread->strokes.items, thread->strokes.count,
+          sw_arena_printf (
+              self->arena,
+              _ ("The thread %s is called out %u times, but there are %u like holes; check which it means."),
+              get_name (self, &thread->thread), thread->count, like->len));
+      return;
+    }
+  for (guint32 i = 0; i < like->len; i++)
+    {
+      Seat seat = *own;
+
+      seat.cut = g_array_index (like, guint32, i);
+      if (!add_runs (self, &seat, thread))
+        add_nearest_end (self, &seat, thread);
+    }
+}
+
 static void
 place_thread (Placer *self, SwDrawnThread thread)
 {
@@ -240,6 +294,8 @@ place_thread (Placer *self, SwDrawnThread thread)
     if (thread.all_walls || get_remoteness (sw_array_at (seats, Seat, i), &thread) <= least + self->tolerance)
       add_nearest_end (self, sw_array_at (seats, Seat, i), &thread);
 
+  if (seats->len > 0 && seats->len < thread.count && sw_vec3_length (thread.unknown) > 0)
+    spread_thread (self, &thread, sw_array_at (seats, Seat, 0));
   if (seats->len == 0)
     doubt (self, thread.strokes.items, thread.strokes.count,
            sw_arena_printf (
@@ -269,13 +325,16 @@ static double
 measure_depth (const Placer *self, const SwCut *cut, const Evidence *evidence, gboolean turned_round)
 {
   double length = get_length (cut), reach = turned_round ? length - evidence->drawn.from : evidence->drawn.to;
+  gboolean stepped = is_in_step (self, cut, &evidence->thread, evidence->radius);
   double wall_end = turned_round ? length - evidence->wall.from : evidence->wall.to;
 
   if (evidence->drawn.from < evidence->drawn.to
       && (cut->role != SW_CUT_REMOVED || isnan (evidence->thread.depth)))
-    return cut->through && reach >= wall_end - self->tolerance ? length : reach;
+    return cut->through && !stepped && reach >= wall_end - self->tolerance ? length : reach;
   if (evidence->thread.depth > 0)
     return fmin (evidence->thread.depth, length);
+  if (stepped)
+    return wall_end;
   return cut->through || evidence->through || cut->role != SW_CUT_REMOVED ? length : NAN;
 }
 
@@ -314,7 +373,10 @@ static void
 thread_cut (Placer *self, SwCut *cut, const Evidence *evidence, gboolean at_far_end)
 {
   g_autoptr (GArray) elements = g_array_copy (evidence->strokes);
-  gboolean turns = at_far_end && !is_whole (self, evidence) && !cut->one_way && !isnan (get_length (cut));
+  gboolean turns =
+      at_far_end
+      && (!is_whole (self, evidence) || is_in_step (self, cut, &evidence->thread, evidence->radius))
+      && !cut->one_way && !isnan (get_length (cut));
 
   if (turns)
     sw_cut_turn_round (cut, self->arena);

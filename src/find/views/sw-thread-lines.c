@@ -133,7 +133,7 @@ sw_judge_thread_sides (const SwThreadSides *self, double level)
     return verdict;
   if (is_visible (self, level, self->major))
     return is_visible (self, level, self->minor) ? SW_SIDES_OUTSIDE : SW_SIDES_EDGES;
-  return is_groove (self, find_holder (minors, best), find_holder (majors, best)) ? SW_SIDES_EDGES
+  return is_groove (self, find_holder (minors, best), find_holder (majors, best)) ? SW_SIDES_GROOVE
                                                                                   : SW_SIDES_INSIDE;
 }
 

@@ -15,7 +15,8 @@ typedef struct
 typedef enum
 {
   SW_SIDES_ABSENT, /* the lines do not run side by side */
-  SW_SIDES_EDGES,  /* they do, but as the walls of a tube or a groove */
+  SW_SIDES_EDGES,  /* they do, but as the walls of a tube */
+  SW_SIDES_GROOVE, /* they are hidden, and end on one floor */
   SW_SIDES_INSIDE, /* as those of an inside thread */
   SW_SIDES_OUTSIDE,
 } SwSidesVerdict;

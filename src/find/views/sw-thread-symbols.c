@@ -55,7 +55,8 @@ judge_tube (const SwMarker *self, const Tube *tube)
 
         if (own != SW_SIDES_ABSENT && sides.index->view->n_sections > 0)
           return own;
-        verdict = own == SW_SIDES_ABSENT || verdict == SW_SIDES_EDGES ? verdict : own;
+        verdict =
+            own == SW_SIDES_ABSENT || verdict == SW_SIDES_EDGES || verdict == SW_SIDES_GROOVE ? verdict : own;
       }
   return verdict;
 }
@@ -106,6 +107,7 @@ start_thread (const Tube *tube, double radius, const SwNote *note)
     {
       thread.thread = note->thread;
       thread.through = note->thread_through;
+      thread.count = note->count;
       thread.all_walls = note->both_sides || (note->thread_through && note->through_all);
     }
   return thread;
@@ -244,7 +246,9 @@ read_whole_circles (SwMarker *self, SwViewIndex *index, SwViewCircle *outer, SwV
   gboolean has_walls = FALSE;
   SwThreadSides sides;
 
-  if (!named && !is_standard (inner->radius, outer->radius, MAX (index->tolerance, SW_TOLERANCE_THREAD)))
+  if (!named
+      && (note != NULL
+          || !is_standard (inner->radius, outer->radius, MAX (index->tolerance, SW_TOLERANCE_THREAD))))
     return;
 
   verdict = judge_tube (self, &tube);
@@ -259,7 +263,7 @@ read_whole_circles (SwMarker *self, SwViewIndex *index, SwViewCircle *outer, SwV
   if (verdict == SW_SIDES_OUTSIDE && (named || inner->hidden))
     add_end_view (self, index, outer, inner);
   else if (verdict == SW_SIDES_INSIDE
-           || (verdict == SW_SIDES_EDGES && outer->hidden && (named || !inner->hidden)
+           || (verdict == SW_SIDES_GROOVE && outer->hidden && (named || !inner->hidden)
                && *get_note (self, index, outer) == NULL)
            || (verdict == SW_SIDES_ABSENT && !has_walls
                && ((outer->hidden && !inner->hidden) || (named && !(note->countersink.value > 0)))))
