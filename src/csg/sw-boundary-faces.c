@@ -19,9 +19,10 @@ typedef struct
 {
   SwBoundary *boundary;
   SwSurface surface;
-  gboolean closed; /* in x */
-  GArray *corners; /* SwVec2 */
-  GArray *stops;   /* double */
+  gboolean closed;  /* in x */
+  gboolean tangled; /* it is a ring that cannot be cut open without cutting a loop */
+  GArray *corners;  /* SwVec2 */
+  GArray *stops;    /* double */
   Polygon *polygons;
   guint32 n_polygons;
 } Chart;
@@ -128,6 +129,7 @@ open_chart (Chart *self)
     low = find_gap (self, 1, &width);
   if (width < 2 * CHORD_ANGLE)
     across = find_gap (self, 0, &across_width);
+  self->tangled = MAX (width, across_width) < 2 * CHORD_ANGLE;
   for (guint32 i = 0; i < self->corners->len && isinf (domain.v.from); i++)
     low = MIN (i > 0 ? low : INFINITY, g_array_index (self->corners, SwVec2, i).y - 1);
 
@@ -309,6 +311,7 @@ chart_new (SwBoundary *boundary, const guint32 *loops, guint32 n_loops)
   return (Chart){ boundary,
                   surface,
                   surface.kind != SW_SURFACE_PLANE,
+                  FALSE,
                   g_array_new (FALSE, FALSE, sizeof (SwVec2)),
                   g_array_new (FALSE, FALSE, sizeof (double)),
                   g_new (Polygon, n_loops),
@@ -322,7 +325,7 @@ sw_boundary_group_loops (SwBoundary *self, const guint32 *loops, guint32 n_loops
 
   for (guint32 i = 0; i < n_loops; i++)
     leaders[i] = 0;
-  if (draw_chart (&chart, loops, TRUE) == 1 && !is_unbounded (&chart))
+  if ((draw_chart (&chart, loops, TRUE) == 1 && !is_unbounded (&chart)) || chart.tangled)
     return;
   if (!chart.closed)
     draw_chart (&chart, loops, FALSE);
@@ -334,5 +337,5 @@ sw_boundary_is_hole (SwBoundary *self, guint32 loop)
 {
   g_auto (Chart) chart = chart_new (self, &loop, 1);
 
-  return draw_chart (&chart, &loop, TRUE) == 0;
+  return draw_chart (&chart, &loop, TRUE) == 0 || chart.tangled;
 }

@@ -93,8 +93,9 @@ add_seam (SwBoundary *self, const SwVolume *volume, const SwSegment *before, con
   box = sw_piece_get_box (&edge);
   box = sw_box_grow (&box, self->weld);
   g_array_append_vals (self->seams,
-                       &(SwSeam){ sw_carrier_of_segment (&edge, &across), (guint32) (volume - self->volumes),
-                                  before->end, sw_box_intersect (&box, &volume->box) },
+                       &(SwSeam){ sw_carrier_of_segment (&edge, &across, self->tolerance),
+                                  (guint32) (volume - self->volumes), before->end,
+                                  sw_box_intersect (&box, &volume->box) },
                        1);
 }
 

@@ -138,7 +138,7 @@ add_patches (SwBoundary *self, GArray *drafts, guint32 index, const SwCsgStep *s
       strip.outline = (SwOutline){ segment, 1 };
       box = sw_piece_get_box (&strip);
       add_patch (self, drafts, (SwVolumeFace){ index, SW_NONE, i }, sw_box_grow (&box, get_play (self)),
-                 (Draft){ sw_carrier_of_segment (&strip, segment), &volume->carriers[i] });
+                 (Draft){ sw_carrier_of_segment (&strip, segment, self->tolerance), &volume->carriers[i] });
     }
 }
 

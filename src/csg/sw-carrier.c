@@ -49,15 +49,15 @@ new_cylinder (SwVec3 origin, SwVec3 axis, double radius)
 }
 
 static SwCarrier
-turn_line (const SwFrame *frame, const SwSegment *line)
+turn_line (const SwFrame *frame, const SwSegment *line, double tolerance)
 {
   SwVec2 run = sw_vec2_sub (line->end, line->start), middle = sw_vec2_lerp (line->start, line->end, 0.5);
   SwVec3 origin = sw_vec3_step (frame->origin, frame->z, middle.y);
   SwVec2 slope = sw_vec2_unit (sw_vec2 (fabs (run.y), fabs (run.x)));
 
-  if (fabs (run.y) <= SW_TOLERANCE_CSG && fabs (run.y) < fabs (run.x))
+  if (fabs (run.y) <= tolerance && fabs (run.y) < fabs (run.x))
     return sw_carrier_plane (origin, frame->z);
-  if (fabs (run.x) <= SW_TOLERANCE_CSG)
+  if (fabs (run.x) <= tolerance)
     return new_cylinder (origin, frame->z, middle.x);
   return (SwCarrier){
     { .kind = SW_SURFACE_CONE,
@@ -69,11 +69,11 @@ turn_line (const SwFrame *frame, const SwSegment *line)
 }
 
 static SwCarrier
-turn_arc (const SwFrame *frame, const SwSegment *arc)
+turn_arc (const SwFrame *frame, const SwSegment *arc, double tolerance)
 {
   SwFrame own = sw_frame_about (sw_vec3_step (frame->origin, frame->z, arc->centre.y), frame->z);
 
-  if (fabs (arc->centre.x) <= SW_TOLERANCE_CSG)
+  if (fabs (arc->centre.x) <= tolerance)
     return (SwCarrier){ { .kind = SW_SURFACE_SPHERE, .frame = own, .radius = arc->radius },
                         { .radius = arc->radius } };
   return (SwCarrier){
@@ -83,13 +83,14 @@ turn_arc (const SwFrame *frame, const SwSegment *arc)
 }
 
 SwCarrier
-sw_carrier_of_segment (const SwPiece *piece, const SwSegment *segment)
+sw_carrier_of_segment (const SwPiece *piece, const SwSegment *segment, double tolerance)
 {
   const SwFrame *frame = &piece->frame;
   SwVec2 left = sw_vec2_left (sw_vec2_sub (segment->end, segment->start));
 
   if (piece->turned)
-    return sw_segment_is_arc (segment) ? turn_arc (frame, segment) : turn_line (frame, segment);
+    return sw_segment_is_arc (segment) ? turn_arc (frame, segment, tolerance)
+                                       : turn_line (frame, segment, tolerance);
   if (sw_segment_is_arc (segment))
     return new_cylinder (sw_frame_lift (frame, segment->centre, 0), frame->z, segment->radius);
   return sw_carrier_plane (sw_frame_lift (frame, segment->start, 0),

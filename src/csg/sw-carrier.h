@@ -19,8 +19,8 @@ typedef struct
 } SwCarrier;
 
 SwCarrier sw_carrier_plane (SwVec3 point, SwVec3 normal);
-/* What @segment of the outline of @piece sweeps out. */
-SwCarrier sw_carrier_of_segment (const SwPiece *piece, const SwSegment *segment);
+/* What @segment of the outline of @piece sweeps out, or a plainer surface within @tolerance of it. */
+SwCarrier sw_carrier_of_segment (const SwPiece *piece, const SwSegment *segment, double tolerance);
 
 static inline gboolean
 sw_carrier_is (const SwCarrier *self, SwSurfaceKind kind)

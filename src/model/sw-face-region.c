@@ -7,6 +7,7 @@
 
 #define MAX_VOTERS 32
 #define LEAST_MAJORITY 0.05
+#define SLIVER_CHORDS 6
 #define REGION_ANGLE (SW_TURN / 24)
 #define PARALLEL_ANGLE (SW_TURN / 8)
 /* Shares of the window: one on which no drawn point is likely to fall, and one that is just inside it. */
@@ -147,12 +148,12 @@ contains_shares (const SwFaceChart *self, double u, double v)
 }
 
 /* One loop with corners that goes round a torus neither way is a piece of a fillet, not a whole ring less
- * that piece. */
+ * that piece. So is a sliver, whose chords are too few to show which way it runs. */
 static gboolean
 is_piece_of_torus (const SwFaceChart *self, const SwSolid *solid, guint32 face)
 {
   if (self->surface->kind != SW_SURFACE_TORUS || solid->faces[face].loops.count != 1
-      || sw_solid_get_face_coedges (solid, face).count < 3)
+      || (sw_solid_get_face_coedges (solid, face).count < 3 && self->n_segments > SLIVER_CHORDS))
     return FALSE;
 
   for (guint32 i = 0; i < 2 * self->n_segments; i++)

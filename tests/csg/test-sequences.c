@@ -41,6 +41,9 @@ add_broken_pocket (TestCsg *csg, GRand *random, gboolean adds, SwFrame frame, do
   double width = 2 * roll (random, 3, 6), radius = roll (random, 0, 2), size = roll (random, 1, 2);
   SwOutline outline = test_csg_rectangle (csg, width, 6, radius);
 
+  if (radius == 0 && roll (random, 0, 1))
+    outline = test_csg_outline (csg, TEST_CORNERS ({ 0, 0 }, { width, 0, roll (random, 1, 3) * G_PI / 4 },
+                                                   { width, 6, -0.5 }, { 0, 6 }));
   test_csg_sweep (csg, adds, frame, outline, depth);
   frame.origin = sw_vec3_step (frame.origin, frame.z, depth);
   test_csg_break_edge (csg, !adds, frame, outline, radius > 0 ? MIN (size, radius) : size,
