@@ -75,6 +75,13 @@ static const struct
     "EQUI|SPACED|RH|RIGHT HAND|UND|BOHRUNG|ET|TROU|均布|孔" },
 };
 
+typedef struct Entry
+{
+  const char *spelling;
+  SwTokenKind kind;
+  const struct Entry *next;
+} Entry;
+
 /* Words of scripts without capitals have no spaces between them, and Ø is a letter in Danish only. */
 static gboolean
 is_letter (gunichar character)
@@ -111,28 +118,60 @@ match_spelling (const char *spelling, const char *at)
   return is_letter (last) && is_letter (g_utf8_get_char (at)) ? NULL : at;
 }
 
-static const char *
-match_longest (const char *spellings, const char *at)
+/* The first byte of the capital of the character at @at. */
+static guchar
+get_initial (const char *at)
 {
-  const char *longest = at;
-  char initial[8];
+  char bytes[8];
 
-  g_unichar_to_utf8 (g_unichar_toupper (g_utf8_get_char (at)), initial);
-  for (const char *spelling = spellings; spelling != NULL; spelling = strchr (spelling, '|'))
-    {
-      const char *end;
+  g_unichar_to_utf8 (g_unichar_toupper (g_utf8_get_char (at)), bytes);
+  return (guchar) bytes[0];
+}
 
-      spelling += *spelling == '|';
-      end = *spelling == initial[0] ? match_spelling (spelling, at) : NULL;
-      longest = end != NULL && end > longest ? end : longest;
-    }
-  return longest;
+static const char *
+get_next_spelling (const char *spelling)
+{
+  const char *bar = strchr (spelling, '|');
+
+  return bar != NULL ? bar + 1 : NULL;
 }
 
 gboolean
 sw_token_is (const SwToken *self, const char *spellings)
 {
-  return self->length > 0 && match_longest (spellings, self->text) == self->text + self->length;
+  guchar initial = self->length > 0 ? get_initial (self->text) : 0;
+
+  for (const char *spelling = spellings; spelling != NULL && initial != 0;
+       spelling = get_next_spelling (spelling))
+    if ((guchar) *spelling == initial && match_spelling (spelling, self->text) == self->text + self->length)
+      return TRUE;
+  return FALSE;
+}
+
+/* For each first byte, a list of the lexicon's entries. */
+static gpointer
+index_lexicon (gpointer unused)
+{
+  Entry **lists = g_new0 (Entry *, G_MAXUINT8 + 1);
+
+  for (gsize i = 0; i < G_N_ELEMENTS (lexicon); i++)
+    for (const char *spelling = lexicon[i].spellings; spelling != NULL;
+         spelling = get_next_spelling (spelling))
+      {
+        Entry entry = { spelling, lexicon[i].kind, lists[(guchar) *spelling] };
+
+        lists[(guchar) *spelling] = g_memdup2 (&entry, sizeof entry);
+      }
+  return lists;
+}
+
+static const Entry *
+list_entries (const char *at)
+{
+  static GOnce once = G_ONCE_INIT;
+  Entry **lists = g_once (&once, index_lexicon, NULL);
+
+  return lists[get_initial (at)];
 }
 
 static gsize
@@ -237,12 +276,15 @@ scan_word (const char *at, const SwToken *before, SwToken *token)
 {
   const char *end = at;
 
-  for (gsize i = 0; i < G_N_ELEMENTS (lexicon); i++)
+  for (const Entry *entry = list_entries (at); entry != NULL; entry = entry->next)
     {
-      const char *own = match_longest (lexicon[i].spellings, at);
+      const char *own = match_spelling (entry->spelling, at);
 
-      token->kind = own > end ? lexicon[i].kind : token->kind;
-      end = MAX (end, own);
+      if (own != NULL && own > end)
+        {
+          token->kind = entry->kind;
+          end = own;
+        }
     }
   if (end > at)
     return end;

@@ -20,6 +20,7 @@ typedef struct
   GArray *calls;
   Bore *bores;         /* for each call; its circle is NULL if none fits */
   SwHoleNote ***notes; /* for each view and circle, or NULL */
+  guint8 *counted;     /* for each call: an earlier one that says the same has been spread */
 } Attacher;
 
 static gboolean
@@ -202,8 +203,9 @@ list_like (const Attacher *self, Bore bore, gboolean strictly, gboolean everywhe
 static gboolean
 says_the_same (const SwNote *a, const SwNote *b)
 {
-  return g_strcmp0 (a->thread.name, b->thread.name) == 0 && a->through == b->through
-         && fmax (a->depth.value, 0) == fmax (b->depth.value, 0)
+  return g_strcmp0 (a->thread.name, b->thread.name) == 0 && g_str_equal (a->diameter.fit, b->diameter.fit)
+         && sw_size_has_tolerance (&a->diameter) == sw_size_has_tolerance (&b->diameter)
+         && a->through == b->through && fmax (a->depth.value, 0) == fmax (b->depth.value, 0)
          && fmax (a->thread.depth, 0) == fmax (b->thread.depth, 0)
          && fmax (a->counterbore.value, 0) == fmax (b->counterbore.value, 0)
          && fmax (a->countersink.value, 0) == fmax (b->countersink.value, 0);
@@ -219,7 +221,10 @@ count_called (const Attacher *self, Bore bore, const SwNote *note)
     if (self->bores[i].index == bore.index && self->bores[i].circle != NULL
         && is_like (bore, self->bores[i], FALSE)
         && says_the_same (note, &sw_array_at (self->calls, SwCall, i)->note))
-      count += MAX (sw_array_at (self->calls, SwCall, i)->note.count, 1);
+      {
+        count += MAX (sw_array_at (self->calls, SwCall, i)->note.count, 1);
+        self->counted[i] = TRUE;
+      }
   return count;
 }
 
@@ -255,7 +260,9 @@ apply_call (Attacher *self, const SwCall *call, Bore bore)
 {
   const SwNote *note = &call->note;
   g_autoptr (GArray) strokes = sw_array_of (guint32);
-  gboolean spreads = call->kind != SW_ANNOTATION_TAG && (note->count > 1 || note->typical);
+  gboolean spreads = call->kind != SW_ANNOTATION_TAG
+                     && !self->counted[call - sw_array_at (self->calls, SwCall, 0)]
+                     && (note->count > 1 || note->typical);
   guint32 n_counted = spreads ? count_called (self, bore, note) : 1, n_like = 1;
   SwTie *tie;
 
@@ -263,7 +270,8 @@ apply_call (Attacher *self, const SwCall *call, Bore bore)
   if (spreads)
     n_like = spread_note (self, bore, note, n_counted, strokes);
   tie = sw_marker_tie (self->marker, call->annotation, strokes);
-  if (note->count > 1 && n_like != n_counted && spreads && sw_note_adds_to_lines (note))
+  if (note->count > 1 && n_like != n_counted && spreads
+      && (sw_note_adds_to_lines (note) || sw_size_has_tolerance (&note->diameter)))
     {
       tie->is_minor = n_like < n_counted;
       tie->doubt = sw_arena_printf (
@@ -364,7 +372,8 @@ sw_apply_hole_calls (SwMarker *marker, GArray *calls)
   SwArena *arena = marker->survey->arena;
   guint32 n_views = marker->views->set.n_views;
   Attacher self = { marker, calls, sw_arena_new0 (arena, Bore, calls->len),
-                    sw_arena_new0 (arena, SwHoleNote **, n_views) };
+                    sw_arena_new0 (arena, SwHoleNote **, n_views),
+                    sw_arena_new0 (arena, guint8, calls->len) };
   SwIndices loose = marker->annotations->loose_callouts;
 
   for (guint32 i = 0; i < n_views; i++)
