@@ -42,6 +42,7 @@ app_sources = files(
   'views/sw-views-pane.c',
   'panels/sw-corrections.c',
   'panels/sw-inspector.c',
+  'panels/sw-layer-list.c',
   'panels/sw-material-choice.c',
   'panels/sw-notices.c',
   'panels/sw-row-list.c',

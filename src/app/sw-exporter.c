@@ -5,6 +5,7 @@
 #include "report/sw-export.h"
 #include "report/sw-flat-dxf.h"
 #include "report/sw-output.h"
+#include "report/sw-stl.h"
 
 #include <locale.h>
 
@@ -14,7 +15,8 @@ typedef struct
 {
   SwJob *job;
   SwExportOptions options;
-  const SwPart *unfolded; /* of the job; NULL for a report */
+  const SwPart *unfolded, *modelled; /* of the job; both are NULL for a report */
+  GPtrArray *doubts;                 /* of a model */
   GFile *file;
   GtkWidget *toasts; /* weak: a report is finished even if its tab or its window is closed */
   SwWork *work;
@@ -26,6 +28,7 @@ export_free (gpointer data)
   Export *self = data;
 
   sw_job_unref (self->job);
+  g_clear_pointer (&self->doubts, g_ptr_array_unref);
   g_clear_object (&self->file);
   g_clear_weak_pointer (&self->toasts);
   g_free (self);
@@ -36,9 +39,11 @@ write_file (gpointer data, const SwProgress *progress, GError **error)
 {
   const Export *self = data;
   g_autofree char *path = g_file_get_path (self->file);
-  g_autoptr (GBytes) bytes = self->unfolded != NULL
-                                 ? sw_flat_dxf_new (self->unfolded, self->job->options.units, error)
-                                 : sw_export (self->job, &self->options, progress, error);
+  g_autoptr (GBytes) bytes =
+      self->unfolded != NULL ? sw_flat_dxf_new (self->unfolded, self->job->options.units, error)
+      : self->modelled != NULL
+          ? sw_stl_new (self->modelled, self->job->options.units, self->doubts, progress, error)
+          : sw_export (self->job, &self->options, progress, error);
 
   if (bytes != NULL && path != NULL)
     return sw_output_save (path, bytes, error);
@@ -48,18 +53,34 @@ write_file (gpointer data, const SwProgress *progress, GError **error)
 }
 
 static void
-tell_failure (const Export *self, const GError *error)
+tell (const Export *self, const char *heading, const char *body)
 {
   GtkWindow *window = self->toasts != NULL ? GTK_WINDOW (gtk_widget_get_root (self->toasts)) : NULL;
-  GtkWidget *dialog =
-      adw_message_dialog_new (window,
-                              self->unfolded != NULL ? _ ("The Flat Pattern Could Not Be Saved")
-                                                     : _ ("The Report Could Not Be Saved"),
-                              error->message);
+  GtkWidget *dialog = adw_message_dialog_new (window, heading, body);
 
   gtk_window_set_application (GTK_WINDOW (dialog), GTK_APPLICATION (g_application_get_default ()));
   adw_message_dialog_add_response (ADW_MESSAGE_DIALOG (dialog), "close", _ ("_Close"));
   gtk_window_present (GTK_WINDOW (dialog));
+}
+
+static void
+tell_failure (const Export *self, const GError *error)
+{
+  tell (self,
+        self->unfolded != NULL   ? _ ("The Flat Pattern Could Not Be Saved")
+        : self->modelled != NULL ? _ ("The Model Could Not Be Saved")
+                                 : _ ("The Report Could Not Be Saved"),
+        error->message);
+}
+
+static void
+tell_doubts (const Export *self)
+{
+  g_autoptr (GString) text = g_string_new (NULL);
+
+  for (guint i = 0; i < self->doubts->len; i++)
+    g_string_append_printf (text, i > 0 ? "\n\n%s" : "%s", (const char *) self->doubts->pdata[i]);
+  tell (self, _ ("The Model Was Saved, but Needs Checking"), text->str);
 }
 
 static void
@@ -84,6 +105,8 @@ on_written (gpointer owner, gpointer data, const GError *error)
   g_clear_pointer (&self->work, sw_work_free);
   if (error != NULL)
     tell_failure (self, error);
+  else if (self->doubts != NULL && self->doubts->len > 0)
+    tell_doubts (self);
   else if (self->toasts != NULL)
     tell_success (self);
 }
@@ -162,17 +185,36 @@ sw_exporter_get_sheet_part (SwWorkpiece *workpiece)
   return part;
 }
 
+/* A part of an assembly gets its number. */
+static char *
+make_ending (SwWorkpiece *workpiece, const SwPart *part, const char *ending)
+{
+  const SwAnalysis *analysis = sw_workpiece_get_results (workpiece)->job->analysis;
+
+  return analysis->n_parts > 1 ? g_strdup_printf ("-%u%s", (guint) (part - analysis->parts) + 1, ending)
+                               : g_strdup (ending);
+}
+
 /* A DXF with the model's own name is often its drawing, so that name is not offered. */
 void
 sw_exporter_ask_for_flat (GtkWidget *widget, SwWorkpiece *workpiece)
 {
-  const SwAnalysis *analysis = sw_workpiece_get_results (workpiece)->job->analysis;
   Export *self = g_new0 (Export, 1);
   g_autofree char *ending = NULL;
 
   self->unfolded = sw_exporter_get_sheet_part (workpiece);
-  ending = analysis->n_parts > 1
-               ? g_strdup_printf ("-%u-flat.dxf", (guint) (self->unfolded - analysis->parts) + 1)
-               : g_strdup ("-flat.dxf");
+  ending = make_ending (workpiece, self->unfolded, "-flat.dxf");
   ask (self, widget, workpiece, _ ("Export Flat Pattern"), _ ("DXF drawing"), ending);
+}
+
+void
+sw_exporter_ask_for_model (GtkWidget *widget, SwWorkpiece *workpiece)
+{
+  const SwPart *part = sw_workpiece_get_current_part (workpiece);
+  g_autofree char *ending = make_ending (workpiece, part, ".stl");
+  Export *self = g_new0 (Export, 1);
+
+  self->modelled = part;
+  self->doubts = g_ptr_array_new_with_free_func (g_free);
+  ask (self, widget, workpiece, _ ("Export Model"), _ ("STL model"), ending);
 }

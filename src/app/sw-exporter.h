@@ -10,3 +10,5 @@ void sw_exporter_ask_for_flat (GtkWidget *widget, SwWorkpiece *workpiece);
 /* The current part, or without one the file's only part of sheet metal. NULL if that has no flat pattern, or
  * while the work goes on. */
 const SwPart *sw_exporter_get_sheet_part (SwWorkpiece *workpiece);
+/* Likewise for the current part, which there must be, as STL. */
+void sw_exporter_ask_for_model (GtkWidget *widget, SwWorkpiece *workpiece);

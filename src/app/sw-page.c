@@ -45,6 +45,9 @@ enable_exports (SwPage *self)
 {
   sw_enable_action (self->actions, "export", sw_workpiece_is_planned (self->workpiece));
   sw_enable_action (self->actions, "export-flat", sw_exporter_get_sheet_part (self->workpiece) != NULL);
+  sw_enable_action (self->actions, "export-model",
+                    sw_workpiece_is_planned (self->workpiece)
+                        && sw_workpiece_get_current_part (self->workpiece) != NULL);
 }
 
 static void
@@ -126,6 +129,12 @@ static void
 export_flat (GSimpleAction *action, GVariant *parameter, gpointer user_data)
 {
   sw_exporter_ask_for_flat (user_data, SW_PAGE (user_data)->workpiece);
+}
+
+static void
+export_model (GSimpleAction *action, GVariant *parameter, gpointer user_data)
+{
+  sw_exporter_ask_for_model (user_data, SW_PAGE (user_data)->workpiece);
 }
 
 static void
@@ -229,6 +238,7 @@ sw_page_init (SwPage *self)
     { .name = "escape", .activate = escape },
     { .name = "export", .activate = export_report, .parameter_type = "s" },
     { .name = "export-flat", .activate = export_flat },
+    { .name = "export-model", .activate = export_model },
     { .name = "show-list", .activate = show_list, .parameter_type = "s" },
     { .name = "search", .activate = search },
   };

@@ -181,7 +181,7 @@ take_reading_flags (SwCall *call, const Flags *flags)
   if (flags->unit != NULL && options->unit == 0)
     return sw_call_refuse (call, _ ("--unit takes mm, cm, m, um, inch, ft or mil, not “%s”"), flags->unit);
 
-  call->layers = sw_layer_switches_new (NULL);
+  call->layers = g_array_new (FALSE, FALSE, sizeof (SwLayerSwitch));
   for (guint i = 0; flags->layers != NULL && flags->layers[i] != NULL; i++)
     if (!take_layer (call, flags->layers[i]))
       return SW_EXIT_USAGE;

@@ -1,6 +1,7 @@
 #include "cli/sw-cli.h"
 
 #include "report/sw-picture.h"
+#include "report/sw-stl.h"
 
 #include <glib/gi18n-lib.h>
 #include <stdio.h>
@@ -12,9 +13,16 @@
 #define USUAL_PIXELS 1600
 #define TALLEST_SHAPE 1.25 /* of a picture whose height is not given */
 
+typedef enum
+{
+  FORMAT_PNG,
+  FORMAT_SVG,
+  FORMAT_STL,
+} Format;
+
 typedef struct
 {
-  char *view, *size;
+  char *format, *view, *size;
   GStrv highlights;
   int part;
   gboolean lines, plain, rebuilt, no_balloons;
@@ -23,6 +31,7 @@ typedef struct
 static void
 flags_clear (Flags *self)
 {
+  g_free (self->format);
   g_free (self->view);
   g_free (self->size);
   g_strfreev (self->highlights);
@@ -134,23 +143,65 @@ draw (const SwCall *call, const SwPart *part, const SwPictureOptions *options, c
   return sw_call_write (call, file->str, file->len);
 }
 
+/* The model goes to a printer or a CAM program, whose user sees no report. */
 static SwExit
-render (const SwCall *call, const Flags *flags)
+write_model (const SwCall *call, const Flags *flags)
+{
+  g_autoptr (GPtrArray) doubts = g_ptr_array_new_with_free_func (g_free);
+  g_autoptr (SwAnalysis) analysis = NULL;
+  g_autoptr (GError) error = NULL;
+  g_autoptr (GBytes) bytes = NULL;
+  const SwPart *part = NULL;
+  SwExit status = sw_call_analyse_part (call, flags->part, &analysis, &part);
+
+  if (status != SW_EXIT_DONE)
+    return status;
+  bytes = sw_stl_new (part, call->plan.units, doubts, NULL, &error);
+  if (bytes == NULL)
+    {
+      g_prefix_error (&error, "%s: ", call->files[0]);
+      return sw_cli_fail (error);
+    }
+
+  for (guint i = 0; i < doubts->len; i++)
+    sw_call_say_about (call, doubts->pdata[i]);
+  for (const SwWarning *warning = analysis->warnings.first; warning != NULL; warning = warning->next)
+    sw_call_say_about (call, warning->text);
+  return sw_call_write (call, g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes));
+}
+
+/* A Format, or -1. */
+static int
+choose_format (const SwCall *call, const char *flag)
+{
+  static const char *const keys[] = {
+    [FORMAT_PNG] = "png", [FORMAT_SVG] = "svg", [FORMAT_STL] = "stl", NULL
+  };
+  const char *dot = call->output != NULL ? strrchr (call->output, '.') : NULL;
+
+  if (flag != NULL)
+    return sw_call_choose (call, "--format", flag, keys);
+  for (int format = 0; keys[format] != NULL && dot != NULL; format++)
+    if (g_ascii_strcasecmp (dot + 1, keys[format]) == 0)
+      return format;
+  sw_call_refuse (call, _ ("render needs --format, or --output with a name that ends in .png, .svg or .stl"));
+  return -1;
+}
+
+static SwExit
+render (const SwCall *call, const Flags *flags, gboolean as_svg)
 {
   SwPictureOptions options = { .coloured = !flags->plain,
                                .has_legend = !flags->plain,
                                .has_balloons = !flags->no_balloons,
                                .rebuilt = flags->rebuilt,
                                .units = call->plan.units };
-  g_autofree char *name = g_ascii_strdown (call->output != NULL ? call->output : "", -1);
   g_autoptr (GArray) ids = g_array_new (FALSE, FALSE, sizeof (guint32));
   double pixels[2] = { USUAL_PIXELS, 0 };
   g_autoptr (SwAnalysis) analysis = NULL;
   const SwPart *part = NULL;
   SwExit status;
 
-  if (!g_str_has_suffix (name, ".png") && !g_str_has_suffix (name, ".svg"))
-    return sw_call_refuse (call, _ ("render needs --output with a name that ends in .png or .svg"));
   if (!choose_view (call, flags, &options) || !choose_size (call, flags->size, pixels))
     return SW_EXIT_USAGE;
 
@@ -163,10 +214,12 @@ render (const SwCall *call, const Flags *flags)
     return sw_call_refuse (call, _ ("%s: only a turned part has a half section"), call->files[0]);
   if (options.kind == SW_PICTURE_FLAT && part->sheet_metal == NULL)
     return sw_call_refuse (call, _ ("%s: only sheet metal has a flat pattern"), call->files[0]);
+  if (options.kind == SW_PICTURE_PROOF && part->body->kind == SW_BODY_DRAWING)
+    options.kind = SW_PICTURE_DOUBTS;
   if (!list_highlights (call, flags, part, ids))
     return SW_EXIT_USAGE;
   options.highlighted = (SwIndices){ (const guint32 *) (gpointer) ids->data, ids->len };
-  return draw (call, part, &options, pixels, g_str_has_suffix (name, ".svg"));
+  return draw (call, part, &options, pixels, as_svg);
 }
 
 SwExit
@@ -174,6 +227,8 @@ sw_cli_render (SwCall *call)
 {
   g_auto (Flags) flags = { .part = 1 };
   const GOptionEntry entries[] = {
+    { "format", 'f', 0, G_OPTION_ARG_STRING, &flags.format,
+      N_ ("A picture, or the rebuilt part as a model; else by the output’s extension"), "png|svg|stl" },
     { "view", 0, 0, G_OPTION_ARG_STRING, &flags.view,
       N_ ("views (plan and elevation), sheet (as drawn), section (of a turned part), flat (of sheet metal), "
           "proof (missing and extra material), top, bottom, front, back, left, right, corner, or X,Y,Z "
@@ -193,6 +248,12 @@ sw_cli_render (SwCall *call)
     { 0 },
   };
   SwExit status = sw_call_parse (call, entries);
+  int format;
 
-  return status == SW_EXIT_DONE ? render (call, &flags) : status;
+  if (status != SW_EXIT_DONE)
+    return status;
+  format = choose_format (call, flags.format);
+  if (format < 0)
+    return SW_EXIT_USAGE;
+  return format == FORMAT_STL ? write_model (call, &flags) : render (call, &flags, format == FORMAT_SVG);
 }

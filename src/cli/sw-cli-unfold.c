@@ -28,14 +28,6 @@ choose_part (const SwCall *call, const SwAnalysis *analysis, const SwPart **part
                          list);
 }
 
-static void
-say_about (const SwCall *call, const char *text)
-{
-  g_autofree char *message = g_strdup_printf ("%s: %s", call->files[0], text);
-
-  sw_cli_say (message);
-}
-
 /* The file goes to a cutter, whose operator sees no report. */
 static void
 say_doubts (const SwCall *call, const SwAnalysis *analysis, const SwPart *part)
@@ -43,11 +35,11 @@ say_doubts (const SwCall *call, const SwAnalysis *analysis, const SwPart *part)
   g_autofree char *verdict = sw_verdict_get_title (part, 1);
 
   if (part->proof.verdict != SW_VERDICT_HOLDS)
-    say_about (call, verdict);
+    sw_call_say_about (call, verdict);
   for (const SwWarning *warning = analysis->warnings.first; warning != NULL; warning = warning->next)
-    say_about (call, warning->text);
+    sw_call_say_about (call, warning->text);
   if (part->sheet_metal->flat.overlaps)
-    say_about (call, _ ("The flat pattern overlaps itself, so it cannot be cut from one sheet."));
+    sw_call_say_about (call, _ ("The flat pattern overlaps itself, so it cannot be cut from one sheet."));
 }
 
 SwExit

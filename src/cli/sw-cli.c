@@ -129,3 +129,11 @@ sw_call_clear (SwCall *self)
   g_clear_pointer (&self->datums, g_array_unref);
   g_clear_pointer (&self->layers, g_array_unref);
 }
+
+void
+sw_call_say_about (const SwCall *self, const char *text)
+{
+  g_autofree char *message = g_strdup_printf ("%s: %s", self->files[0], text);
+
+  sw_cli_say (message);
+}

@@ -70,6 +70,8 @@ SwExit sw_call_write (const SwCall *self, gconstpointer bytes, gsize length);
 
 /* One line on standard error. */
 void sw_cli_say (const char *message);
+/* The same about the first file. */
+void sw_call_say_about (const SwCall *self, const char *text);
 /* Says the error's message; gives SW_EXIT_FAILED. */
 SwExit sw_cli_fail (const GError *error);
 /* From here on, sentences are English, so that JSON has the same bytes in every locale. */

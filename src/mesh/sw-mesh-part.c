@@ -461,11 +461,13 @@ rebuilder_clear (Rebuilder *self)
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Rebuilder, rebuilder_clear)
 
-SwMesh *
-sw_mesh_new_for_part (const SwPart *part, const SwProgress *progress, GError **error)
+/* A chord's sag goes with the square of its length. */
+static SwMesh *
+rebuild (const SwPart *part, double chord_share, const SwProgress *progress, GError **error)
 {
   SwBox stock = sw_part_get_shown_stock (part);
-  SwFineness fineness = sw_fineness_choose (&stock, count_curves (part));
+  SwFineness usual = sw_fineness_choose (&stock, count_curves (part));
+  SwFineness fineness = { usual.sag * chord_share * chord_share, usual.angle * chord_share };
   g_autoptr (SwArena) arena = sw_arena_new ();
   g_autoptr (GArray) volumes = sw_volumes_new (part, &fineness, arena);
   g_autoptr (GArray) facets = g_array_new (FALSE, FALSE, sizeof (SwFacet));
@@ -497,4 +499,16 @@ sw_mesh_new_for_part (const SwPart *part, const SwProgress *progress, GError **e
   SwMesh *mesh = sw_mesh_builders_finish (&self.builder, 1);
   mesh->rebuilt = TRUE;
   return mesh;
+}
+
+SwMesh *
+sw_mesh_new_for_part (const SwPart *part, const SwProgress *progress, GError **error)
+{
+  return rebuild (part, 1, progress, error);
+}
+
+SwMesh *
+sw_mesh_new_fine_for_part (const SwPart *part, const SwProgress *progress, GError **error)
+{
+  return rebuild (part, 0.5, progress, error);
 }

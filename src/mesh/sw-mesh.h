@@ -46,6 +46,8 @@ SwMesh *sw_mesh_new_for_body (const SwBody *body, guint n_threads, const SwProgr
                               GError **error);
 /* A part rebuilt from its features, for a body that has no faces of its own. */
 SwMesh *sw_mesh_new_for_part (const SwPart *part, const SwProgress *progress, GError **error);
+/* The same with twice the chords, to be kept as a model. */
+SwMesh *sw_mesh_new_fine_for_part (const SwPart *part, const SwProgress *progress, GError **error);
 void sw_mesh_free (SwMesh *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (SwMesh, sw_mesh_free)

@@ -11,14 +11,6 @@ static const char *const use_words[] = {
   [SW_LAYER_USE_MARKING] = NC_ ("layer", "marking"),
 };
 
-GArray *
-sw_layer_switches_new (const SwOptions *options)
-{
-  GArray *switches = g_array_new (FALSE, FALSE, sizeof (SwLayerSwitch));
-
-  return options != NULL ? g_array_append_vals (switches, options->layers, options->n_layers) : switches;
-}
-
 void
 sw_layer_switches_add (GArray *switches, const char *pattern, SwLayerState state)
 {

@@ -34,9 +34,7 @@ struct SwLayerSwitch
   SwLayerState state;
 };
 
-/* An array of SwLayerSwitch, whose patterns are interned. It starts with those of @options, which may be
- * NULL. */
-GArray *sw_layer_switches_new (const SwOptions *options);
+/* Appends to @switches (SwLayerSwitch). The pattern is interned, so the array owns nothing. */
 void sw_layer_switches_add (GArray *switches, const char *pattern, SwLayerState state);
 /* @self borrows @switches until they next change. */
 void sw_options_set_layers (SwOptions *self, const GArray *switches);

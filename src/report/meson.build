@@ -29,6 +29,7 @@ core_sources += files(
   'sw-report-json.c',
   'sw-report-pdf.c',
   'sw-report-text.c',
+  'sw-stl.c',
   'sw-titles.c',
   'sw-verdict.c',
 )

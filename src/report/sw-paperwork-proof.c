@@ -15,10 +15,8 @@ sw_paperwork_add_verdict (SwPaperwork *self, const SwPart *parts, guint32 n_part
 }
 
 static const char *
-describe_place (SwPaperwork *self, const SwBody *body, const SwProofPlace *place)
+add_elements (SwPaperwork *self, const char *text, const SwBody *body, const SwProofPlace *place)
 {
-  const char *text = sw_paperwork_take (self, g_strdup (place->text));
-
   if (place->elements.count == 0)
     return text;
   return sw_arena_printf (self->arena,
@@ -26,8 +24,8 @@ describe_place (SwPaperwork *self, const SwBody *body, const SwProofPlace *place
                           sw_paperwork_keep_source_ids (self, body, place->elements));
 }
 
-void
-sw_paperwork_add_places (SwPaperwork *self, const SwPart *part)
+static void
+add_material_places (SwPaperwork *self, const SwPart *part, guint32 n_listed)
 {
   const SwColumn columns[] = {
     { _ ("Place"), SW_COLUMN_NUMBER },
@@ -36,12 +34,9 @@ sw_paperwork_add_places (SwPaperwork *self, const SwPart *part)
     { _ ("Where"), SW_COLUMN_PROSE },
   };
   const SwProof *proof = &part->proof;
-  guint32 n_listed = MIN (proof->n_places, SW_MOST_PLACES_LISTED), n_left = proof->n_places - n_listed;
   SwUnits units = self->job->options.units;
   SwBlock *table;
 
-  if (n_listed == 0)
-    return;
   if (sw_proof_has_place (proof, SW_PLACE_MISSING) || sw_proof_has_place (proof, SW_PLACE_EXTRA))
     sw_paperwork_add_picture (self, part, SW_PICTURE_PROOF,
                               _ ("The part, with its missing and extra material"));
@@ -57,8 +52,49 @@ sw_paperwork_add_places (SwPaperwork *self, const SwPart *part)
                               place->volume > 0 ? sw_paperwork_take (self, sw_volume_to_text (place->volume, units)) : "–",
                               sw_paperwork_take (self, sw_place_get_range (place, units)),
                           },
-                          .remark = describe_place (self, part->body, place) });
+                          .remark = add_elements (self, sw_paperwork_take (self, g_strdup (place->text)), part->body, place) });
     }
+}
+
+/* The sheet shows where they are better than coordinates do. */
+static void
+add_drawn_places (SwPaperwork *self, const SwPart *part, guint32 n_listed)
+{
+  const SwColumn columns[] = { { _ ("Place"), SW_COLUMN_NUMBER }, { _ ("What to check"), SW_COLUMN_PROSE } };
+  gboolean has_lines = FALSE;
+  SwBlock *table;
+
+  for (guint32 i = 0; i < n_listed; i++)
+    has_lines |= part->proof.places[i].elements.count > 0;
+  if (has_lines)
+    sw_paperwork_add_picture (self, part, SW_PICTURE_DOUBTS,
+                              _ ("The drawing, with the lines of each place to check"));
+  table = sw_paperwork_add_table (self, columns, G_N_ELEMENTS (columns));
+  for (guint32 i = 0; i < n_listed; i++)
+    {
+      const SwProofPlace *place = &part->proof.places[i];
+      const char *range =
+          sw_box_is_empty (&place->box)
+              ? ""
+              : sw_paperwork_take (self, sw_place_get_range (place, self->job->options.units));
+
+      sw_block_add_row (
+          table, (SwRow){ .cells = { sw_arena_printf (self->arena, "%u", i + 1),
+                                     sw_paperwork_take (self, g_strdup (place->text)) },
+                          .remark = add_elements (
+                              self, *range != '\0' ? sw_arena_printf (self->arena, "%s.", range) : range,
+                              part->body, place) });
+    }
+}
+
+void
+sw_paperwork_add_places (SwPaperwork *self, const SwPart *part)
+{
+  guint32 n_listed = MIN (part->proof.n_places, SW_MOST_PLACES_LISTED),
+          n_left = part->proof.n_places - n_listed;
+
+  if (n_listed > 0)
+    (part->body->kind == SW_BODY_DRAWING ? add_drawn_places : add_material_places) (self, part, n_listed);
   if (n_left > 0)
     sw_paperwork_add (self, SW_BLOCK_NOTE,
                       sw_arena_printf (self->arena,

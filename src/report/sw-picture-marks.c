@@ -347,3 +347,30 @@ sw_marks_aim_at_places (const SwPart *part, const SwFrame *axes, const SwSheetWi
       }
   return balloons;
 }
+
+GArray *
+sw_marks_aim_at_doubts (const SwPart *part, const SwSheetWindow *window)
+{
+  GArray *balloons = g_array_new (FALSE, FALSE, sizeof (SwBalloon));
+
+  for (guint32 i = 0; i < MIN (part->proof.n_places, SW_MOST_PLACES_LISTED); i++)
+    {
+      SwIndices strokes = part->proof.places[i].elements;
+      const SwSegment *longest = NULL;
+
+      for (guint32 k = 0; k < strokes.count; k++)
+        {
+          const SwSegment *segment = &part->body->drawing->strokes[strokes.items[k]].segment;
+
+          if (longest == NULL || sw_segment_get_length (segment) > sw_segment_get_length (longest))
+            longest = segment;
+        }
+      if (longest != NULL)
+        g_array_append_vals (
+            balloons,
+            &(SwBalloon){ i + 1, sw_sheet_window_from_sheet (window, sw_segment_get_point (longest, 0.375)),
+                          0, TRUE },
+            1);
+    }
+  return balloons;
+}

@@ -23,3 +23,5 @@ GArray *sw_marks_aim_at_sheet (const SwPart *part, const SwSheetWindow *window);
 GArray *sw_marks_aim_at_sketch (const SwPart *part, const SwSketch *sketch, const SwSheetWindow *window);
 /* At the places of the proof that a report lists, by their numbers. */
 GArray *sw_marks_aim_at_places (const SwPart *part, const SwFrame *axes, const SwSheetWindow *window);
+/* The same on a drawing, at the longest line of each. */
+GArray *sw_marks_aim_at_doubts (const SwPart *part, const SwSheetWindow *window);

@@ -74,7 +74,7 @@ prepare (SwPicture *self, const SwProgress *progress, GError **error)
   const SwPart *part = self->part;
   Model *model = self->model;
 
-  if (self->options.kind == SW_PICTURE_SHEET)
+  if (self->options.kind == SW_PICTURE_SHEET || self->options.kind == SW_PICTURE_DOUBTS)
     {
       self->painter = sw_drawing_painter_new (part->body->drawing);
       self->box = sw_drawing_painter_get_box (self->painter);
@@ -170,7 +170,7 @@ get_margin (const SwPicture *self)
 static gboolean
 has_legend (const SwPicture *self)
 {
-  return self->options.has_legend && self->sketch == NULL;
+  return self->options.has_legend && self->sketch == NULL && self->options.kind != SW_PICTURE_DOUBTS;
 }
 
 static double
@@ -204,6 +204,9 @@ paint_sheet (const SwPicture *self, cairo_t *cr, const SwSheetWindow *window, co
   if (look->by_kind)
     sw_drawing_painter_highlight (self->painter, cr, window, part->unexplained, &look->palette->unexplained,
                                   2.5 * LINE_WIDTH);
+  for (guint32 i = 0; self->options.kind == SW_PICTURE_DOUBTS && i < part->proof.n_places; i++)
+    sw_drawing_painter_highlight (self->painter, cr, window, part->proof.places[i].elements,
+                                  &look->palette->unexplained, 2.5 * LINE_WIDTH);
   for (guint32 i = 0; i < look->selected.count; i++)
     sw_drawing_painter_highlight (self->painter, cr, window,
                                   sw_part_get_feature (part, look->selected.items[i])->cut.elements,
@@ -243,6 +246,8 @@ aim_balloons (const SwPicture *self, const SwSheetWindow *window, const SwShaded
       return sw_marks_aim_at_shaded (self->part, shaded, window);
     case SW_PICTURE_SHEET:
       return sw_marks_aim_at_sheet (self->part, window);
+    case SW_PICTURE_DOUBTS:
+      return sw_marks_aim_at_doubts (self->part, window);
     case SW_PICTURE_SECTION:
     case SW_PICTURE_FLAT:
       return sw_marks_aim_at_sketch (self->part, self->sketch, window);
@@ -269,7 +274,7 @@ paint_balloons (const SwPicture *self, cairo_t *cr, const SwSheetWindow *window,
       - sw_balloons_paint (cr, (const SwBalloon *) (gpointer) balloons->data, balloons->len, backdrop);
   cairo_surface_destroy (backdrop);
 
-  if (n_missing > 0 && self->options.kind != SW_PICTURE_PROOF)
+  if (n_missing > 0 && self->options.kind != SW_PICTURE_PROOF && self->options.kind != SW_PICTURE_DOUBTS)
     {
       g_autoptr (PangoLayout) layout = sw_lettering_new (cr, 7, FALSE);
       g_autofree char *remark = g_strdup_printf (

@@ -11,6 +11,7 @@ typedef enum
   SW_PICTURE_SHADED,  /* one shaded view */
   SW_PICTURE_PROOF,   /* one shaded view, with missing and extra material, and the number of each place */
   SW_PICTURE_SHEET,   /* a drawing as it was drawn; only for a part from a drawing */
+  SW_PICTURE_DOUBTS,  /* the same, with the lines and the number of each place of the proof */
   SW_PICTURE_SECTION, /* the dimensioned half section; only for a part with a turned body */
   SW_PICTURE_FLAT,    /* the flat pattern; only for sheet metal */
 } SwPictureKind;

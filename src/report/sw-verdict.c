@@ -1,5 +1,7 @@
 #include "report/sw-verdict.h"
 
+#include "model/sw-drawing.h"
+
 #include <glib/gi18n-lib.h>
 
 #define SIGNIFICANT_DIGITS 3
@@ -134,6 +136,26 @@ describe_comparison (const SwProof *proof, SwUnits units)
 }
 
 static char *
+describe_reading (const SwPart *part)
+{
+  guint32 n_places = part->proof.n_places, n_views = part->sheet != NULL ? part->sheet->n_views : 1;
+
+  if (n_places > 0)
+    return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%u place on the drawing needs checking.",
+                                         "%u places on the drawing need checking.", n_places),
+                            n_places);
+  if (part->proof.verdict != SW_VERDICT_HOLDS)
+    return g_strdup (_ ("A drawing has no solid to compare them with."));
+  return n_views <= 1
+             ? g_strdup (_ ("They account for every line of the view, and no size was assumed."))
+             : g_strdup_printf (
+                 g_dngettext (
+                     GETTEXT_PACKAGE, "They account for every line of the %u view, and no size was assumed.",
+                     "They account for every line of the %u views, and no size was assumed.", n_views),
+                 n_views);
+}
+
+static char *
 describe_counts (const SwPart *parts, guint32 n_parts)
 {
   static const struct
@@ -143,7 +165,7 @@ describe_counts (const SwPart *parts, guint32 n_parts)
   } tallies[] = {
     { SW_VERDICT_HOLDS, N_ ("Parts rebuilt: %u.") },
     { SW_VERDICT_FAILS, N_ ("Parts not rebuilt: %u.") },
-    { SW_VERDICT_UNCHECKED, N_ ("Parts with no solid to compare with: %u.") },
+    { SW_VERDICT_UNCHECKED, N_ ("Parts not proved: %u.") },
   };
 
   GString *text = g_string_new (NULL);
@@ -166,11 +188,19 @@ sw_verdict_describe (const SwPart *parts, guint32 n_parts, SwUnits units)
     return g_strdup (_ ("No part was found in the file."));
   if (n_parts > 1)
     return describe_counts (parts, n_parts);
+  if (parts->body->kind == SW_BODY_DRAWING)
+    return describe_reading (parts);
   if (parts->proof.verdict != SW_VERDICT_UNCHECKED)
     return describe_comparison (&parts->proof, units);
-  return g_strdup (parts->body->kind == SW_BODY_DRAWING
-                       ? _ ("A drawing has no solid to compare them with.")
-                       : _ ("There is no closed solid to compare them with."));
+  return g_strdup (_ ("There is no closed solid to compare them with."));
+}
+
+char *
+sw_place_get_title (const SwPart *part, const SwProofPlace *place)
+{
+  if (part->body->kind == SW_BODY_DRAWING)
+    return g_strdup_printf (_ ("Place %u"), (guint) (place - part->proof.places) + 1);
+  return g_strdup (_ (sw_place_kind_get_word (place->kind)->label));
 }
 
 char *

@@ -162,6 +162,67 @@ test_every_report_is_exported (TestWindow *self, gconstpointer extension)
   check_export (self, "pdf", "report.pdf", "%PDF-");
 }
 
+static guint32
+count_features (SwWorkpiece *workpiece)
+{
+  return sw_workpiece_get_current_part (workpiece)->n_features;
+}
+
+/* The control that is @place from the right in the row of that layer. */
+static GtkWidget *
+find_layer_control (TestWindow *self, const char *layer, int place)
+{
+  GtkWidget *label = test_find_label (test_find (self->window, "layers"), layer);
+  GtkWidget *control = gtk_widget_get_last_child (gtk_widget_get_parent (gtk_widget_get_parent (label)));
+
+  return place == 0 ? control : gtk_widget_get_prev_sibling (control);
+}
+
+static void
+test_layers_are_switched (TestWindow *self, gconstpointer data)
+{
+  g_autofree char *path = g_build_filename (self->folder, "washer.dxf", NULL);
+  SwWorkpiece *workpiece;
+
+  g_assert_true (g_file_set_contents (path,
+                                      "0\nSECTION\n2\nENTITIES\n0\nCIRCLE\n8\nOuter\n40\n25\n"
+                                      "0\nCIRCLE\n8\nEtch\n40\n4\n0\nENDSEC\n0\nEOF\n",
+                                      -1, NULL));
+  workpiece = test_open (self, path);
+  g_assert_cmpuint (count_features (workpiece), ==, 1);
+  gtk_widget_activate_action (GTK_WIDGET (self->window), "part.correct", "s", "layers");
+  test_wait_until (test_find (self->window, "layers") != NULL);
+
+  gtk_widget_activate (find_layer_control (self, "Etch", 1));
+  test_wait_until (count_features (workpiece) == 2);
+  gtk_switch_set_active (GTK_SWITCH (find_layer_control (self, "Etch", 0)), FALSE);
+  test_wait_until (count_features (workpiece) == 1);
+
+  /* With all off there is no part, but the switches are still there. */
+  gtk_switch_set_active (GTK_SWITCH (find_layer_control (self, "Outer", 0)), FALSE);
+  test_wait_until (test_find_label (self->window, "switch one on") != NULL);
+  gtk_switch_set_active (GTK_SWITCH (find_layer_control (self, "Outer", 0)), TRUE);
+  test_wait_until (test_find_label (self->window, "switch one on") == NULL
+                   && sw_workpiece_is_planned (workpiece));
+
+  sw_workpiece_set_options (workpiece, &(SwOptions){ .thickness = 3 });
+  test_settle (self);
+  g_assert_false (sw_workpiece_get_results (workpiece)->document->layers[0].on);
+}
+
+static void
+test_a_model_is_exported (TestWindow *self, gconstpointer data)
+{
+  g_autofree char *path = g_build_filename (self->folder, "plate.stl", NULL), *content = NULL;
+
+  test_open_sample (self, "step");
+  g_assert_true (gtk_widget_activate_action (GTK_WIDGET (self->window), "part.export-model", NULL));
+  test_choose_file (path);
+  test_wait_until (test_find_label (self->window, "Saved “plate.stl”") != NULL);
+  g_assert_true (g_file_get_contents (path, &content, NULL, NULL));
+  g_assert_true (g_str_has_prefix (content, "Swarf, in millimetres"));
+}
+
 int
 main (int argc, char **argv)
 {
@@ -182,6 +243,8 @@ main (int argc, char **argv)
   test_driver_add ("/files/welcome", test_a_sample_opens_from_the_welcome_page, NULL);
   test_driver_add ("/files/tabs", test_each_file_has_one_tab, NULL);
   test_driver_add ("/files/bad", test_a_bad_file_is_explained, NULL);
+  test_driver_add ("/files/layers", test_layers_are_switched, NULL);
+  test_driver_add ("/files/model", test_a_model_is_exported, NULL);
   test_driver_add ("/files/reload", test_a_changed_file_is_read_again, NULL);
   for (gsize i = 0; i < G_N_ELEMENTS (extensions); i++)
     for (gsize k = 0; k < G_N_ELEMENTS (for_each_format); k++)

@@ -33,7 +33,7 @@ class Calls(Case):
             (["report", "--threshold", "thick-wall=1", PIN], "thin-wall"),
             (["report", "--datum", "A", PIN], "“A”"),
             (["report", "--datum", "99", PIN], "no feature 99"),
-            (["render", PIN], ".png or .svg"),
+            (["render", PIN], ".png, .svg or .stl"),
             (["render", "-o", "a.png", "--view", "0,0,0", PIN], "--view"),
             (["render", "-o", "a.png", "--size", "9999999", PIN], "--size"),
             (["render", "-o", "a.png", "--part", "2", PIN], "--part"),

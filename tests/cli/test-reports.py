@@ -125,5 +125,41 @@ class Reports(Case):
         self.assertEqual(len(pictures), len(ways))
         self.assertEqual({struct.unpack(">4s8xII", picture[4:24]) for picture in pictures}, {(b"\r\n\x1a\n", 400, 300)})
 
+    def measure_model(self, *arguments):
+        """The volume of a binary STL, each side of whose triangles must have just one that runs back along it."""
+        model = self.make("render", "a.stl", *arguments)
+        triangles = [(row[3:6], row[6:9], row[9:12]) for row in struct.iter_unpack("<12fH", model[84:])]
+        sides = [(corners[i - 1], corners[i]) for corners in triangles for i in range(3)]
+        self.assertEqual(struct.unpack("<I", model[80:84]), (len(triangles),))
+        self.assertEqual(len(set(sides)), len(sides))
+        self.assertEqual({(end, start) for start, end in sides}, set(sides))
+        return sum(a[i] * (b[i - 2] * c[i - 1] - b[i - 1] * c[i - 2]) for a, b, c in triangles for i in range(3)) / 6
+
+    def test_a_drawing_becomes_a_watertight_model(self):
+        washer = self.write("washer.dxf", WASHER)
+        volume = math.pi * (25**2 - 6.25**2) * 3
+        self.assertAlmostEqual(self.measure_model("--thickness", 3, washer) / volume, 1, delta=0.002)
+        self.assertAlmostEqual(self.measure_model("--thickness", 3, "--inch", washer) * 25.4**3 / volume, 1, delta=0.002)
+        self.assertAlmostEqual(self.measure_model(DXF) / self.measure_model(STEP), 1, delta=0.002)
+
+    def test_a_model_needs_a_thickness_and_tells_its_doubts(self):
+        washer = self.write("washer.dxf", WASHER)
+        self.assertIn("unknown thickness", self.call("render", "-o", "a.stl", washer, status=1).stderr)
+        self.assertFalse((self.folder / "a.stl").exists())
+        stray = self.write("stray.dxf", WASHER.replace("0\nENDSEC", "0\nLINE\n10\n10\n20\n0\n11\n15\n21\n9\n0\nENDSEC"))
+        self.assertIn("so the model", self.call("render", "-f", "stl", "--thickness", 3, "-o", "model", stray).stderr)
+        self.assertTrue((self.folder / "model").read_bytes().startswith(b"Swarf, in millimetres"))
+
+    def test_layers_are_listed_and_switched(self):
+        washer = self.write("washer.dxf", WASHER.replace(circle(0, 0, 6.25), circle(0, 0, 6.25).replace("8\n0", "8\nEtch")))
+        self.assertEqual(self.json("info", "--layer", "0=off", washer)["layers"],
+                         [{"name": "0", "on": False, "use": "part", "entities": 1},
+                          {"name": "Etch", "on": True, "use": "marking", "entities": 1}])
+        for flags, n_holes in (([], 0), (["--layer", "etch=part"], 1)):
+            features = self.json("report", *flags, washer)["parts"][0]["features"]
+            self.assertEqual(sum(feature["type"] == "hole" for feature in features), n_holes)
+        self.assertIn("switch one on", self.call("report", "--layer", "*=off", washer, status=1).stderr)
+        self.assertIn("--layer takes", self.call("info", "--layer", "Etch", washer, status=2).stderr)
+
 
 unittest.main()

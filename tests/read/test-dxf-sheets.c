@@ -32,6 +32,7 @@ test_layer_names (void)
     { "Y_Axis", SW_STROKE_GEOMETRY },
     { "Centre bracket", SW_STROKE_GEOMETRY },
     { "HATCH COVER", SW_STROKE_GEOMETRY },
+    { "Schraffur", SW_STROKE_HATCH },
     { "Sketch", SW_STROKE_GEOMETRY },
     { "Plate dimensions", SW_STROKE_ANNOTATION },
     { "Hole centres", SW_STROKE_GEOMETRY, SW_LINE_CENTRE },

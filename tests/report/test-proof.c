@@ -156,7 +156,7 @@ test_an_assembly_opens_with_its_worst_verdict (void)
   parts[2].proof = fails;
   assert_opening (plate,
                   "plate.step\n==========\nThe features do not rebuild 1 of 3 parts\n  Parts rebuilt: 1. "
-                  "Parts not rebuilt: 1. Parts with no solid to compare with: 1.\n");
+                  "Parts not rebuilt: 1. Parts not proved: 1.\n");
   text = export_text (plate->job, SW_EXPORT_TEXT);
   g_assert_true (g_pattern_match_simple (
       "*Proof*holds*not proved*fails*Part 3: plate\n=============\nThe features do not rebuild the part\n*",

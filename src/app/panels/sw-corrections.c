@@ -1,5 +1,6 @@
 #include "app/panels/sw-corrections.h"
 
+#include "app/panels/sw-layer-list.h"
 #include "app/state/sw-facts.h"
 
 /* In millimetres, in the order of the list in ui/corrections.ui. */
@@ -8,7 +9,8 @@ static const double units[] = { 0, 1, 10, 1000, SW_INCH, 12 * SW_INCH };
 struct _SwCorrections
 {
   GtkPopover parent_instance;
-  GtkWidget *drawing_only, *apply;
+  GtkWidget *drawing_only, *apply, *layer_section;
+  GtkListBox *layers;
   GtkDropDown *unit, *projection, *process;
   GtkEntry *scale, *thickness, *k_factor;
   GtkLabel *thickness_label;
@@ -108,6 +110,8 @@ on_show (SwCorrections *self)
   gtk_label_set_label (self->thickness_label, thickness_label);
   gtk_widget_set_visible (self->drawing_only, document != NULL && document->n_bodies > 0
                                                   && document->bodies[0].kind != SW_BODY_SOLID);
+  gtk_widget_set_visible (self->layer_section, document != NULL && document->n_layers > 0);
+  sw_layer_list_fill (self->layers, self->workpiece);
 }
 
 static void
@@ -118,6 +122,8 @@ sw_corrections_class_init (SwCorrectionsClass *klass)
   gtk_widget_class_set_template_from_resource (widget_class, SW_RESOURCE ("ui/corrections.ui"));
   gtk_widget_class_bind_template_child (widget_class, SwCorrections, drawing_only);
   gtk_widget_class_bind_template_child (widget_class, SwCorrections, apply);
+  gtk_widget_class_bind_template_child (widget_class, SwCorrections, layer_section);
+  gtk_widget_class_bind_template_child (widget_class, SwCorrections, layers);
   gtk_widget_class_bind_template_child (widget_class, SwCorrections, unit);
   gtk_widget_class_bind_template_child (widget_class, SwCorrections, projection);
   gtk_widget_class_bind_template_child (widget_class, SwCorrections, scale);
@@ -153,6 +159,8 @@ sw_corrections_focus (SwCorrections *self, const char *topic)
 {
   GObject *control = gtk_widget_get_template_child (GTK_WIDGET (self), SW_TYPE_CORRECTIONS, topic);
 
-  if (control != NULL)
+  if (control == G_OBJECT (self->layers))
+    gtk_widget_child_focus (GTK_WIDGET (control), GTK_DIR_TAB_FORWARD);
+  else if (control != NULL)
     gtk_widget_grab_focus (GTK_WIDGET (control));
 }

@@ -1,4 +1,4 @@
-/* Where the user corrects the unit, scale, projection and thickness that a file was read with. */
+/* Where the user corrects the unit, scale, projection, thickness and layers that a file was read with. */
 #pragma once
 
 #include "app/state/sw-workpiece.h"
@@ -8,5 +8,5 @@ G_DECLARE_FINAL_TYPE (SwCorrections, sw_corrections, SW, CORRECTIONS, GtkPopover
 
 /* Once for each popover. */
 void sw_corrections_attach (SwCorrections *self, SwWorkpiece *workpiece);
-/* "unit", "scale", "projection" or "thickness". */
+/* "unit", "scale", "projection", "thickness" or "layers". */
 void sw_corrections_focus (SwCorrections *self, const char *topic);

@@ -34,6 +34,19 @@ claim_elements (SwCatalog *self, guint32 item)
     }
 }
 
+/* A line of a drawing that is no feature's leads to the place that says what is wrong with it. */
+static void
+claim_doubted_strokes (SwCatalog *self, guint32 item)
+{
+  guint32 *items =
+      self->element_items[sw_catalog_get_part (self, item)->body - self->analysis->document->bodies];
+  SwIndices strokes = sw_catalog_get_elements (self, item);
+
+  for (guint32 i = 0; i < strokes.count; i++)
+    if (items[strokes.items[i]] == SW_NONE || sw_catalog_get_feature (self, items[strokes.items[i]]) == NULL)
+      items[strokes.items[i]] = item;
+}
+
 static guint32
 count_items (const SwPart *part)
 {
@@ -71,6 +84,10 @@ sw_catalog_new (SwAnalysis *analysis)
   for (guint32 item = 0; item < self->n_items; item++)
     if (sw_catalog_get_place (self, item) == NULL)
       claim_elements (self, item);
+  for (guint32 item = self->n_items; item-- > 0;)
+    if (sw_catalog_get_place (self, item) != NULL
+        && sw_catalog_get_part (self, item)->body->kind == SW_BODY_DRAWING)
+      claim_doubted_strokes (self, item);
   return self;
 }
 

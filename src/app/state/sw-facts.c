@@ -250,13 +250,16 @@ describe_place (const Context *context, guint32 item)
     [SW_PLACE_UNKNOWN] = N_ ("The file does not give a size here, or was not understood."),
   };
   const SwProofPlace *place = sw_catalog_get_place (context->catalog, item);
+  const SwPart *part = sw_catalog_get_part (context->catalog, item);
   SwFactSection *section = add_section (context, NULL, place->text);
 
-  context->facts->title = g_strdup (_ (sw_place_kind_get_word (place->kind)->label));
-  context->facts->subtitle = g_strdup (_ (meanings[place->kind]));
+  context->facts->title = sw_place_get_title (part, place);
+  context->facts->subtitle = g_strdup (part->body->kind == SW_BODY_DRAWING ? _ ("Check this on the drawing.")
+                                                                           : _ (meanings[place->kind]));
   if (place->volume > 0)
     add_line (section, _ ("Volume"), sw_volume_to_text (place->volume, context->units));
-  add_line (section, _ ("Where"), sw_place_get_range (place, context->units));
+  if (!sw_box_is_empty (&place->box))
+    add_line (section, _ ("Where"), sw_place_get_range (place, context->units));
   add_source_ids (context, item, FALSE);
 }
 

@@ -170,7 +170,7 @@ static SwRow *
 make_place_row (const Context *context, guint32 index)
 {
   const SwProofPlace *place = &context->part->proof.places[index];
-  SwRow *row = sw_row_new (g_strdup (_ (sw_place_kind_get_word (place->kind)->label)));
+  SwRow *row = sw_row_new (sw_place_get_title (context->part, place));
 
   row->subtitle =
       place->kind != SW_PLACE_UNKNOWN ? sw_place_get_middle (place, context->units) : g_strdup (place->text);
@@ -187,7 +187,9 @@ append_places (const Context *context, SwRow *section)
 {
   const SwProof *proof = &context->part->proof;
   gboolean fails = proof->verdict == SW_VERDICT_FAILS;
-  SwRow *group = sw_row_new (g_strdup (fails ? _ ("Not Rebuilt") : _ ("Not Proved")));
+  SwRow *group = sw_row_new (g_strdup (context->part->body->kind == SW_BODY_DRAWING ? _ ("To Check")
+                                       : fails                                      ? _ ("Not Rebuilt")
+                                                                                    : _ ("Not Proved")));
 
   for (guint32 i = 0; i < proof->n_places; i++)
     sw_row_append (group, make_place_row (context, i));

@@ -234,6 +234,7 @@ sw_stage_run_free (gpointer run)
   g_clear_object (&self->request.other_file);
   g_free (self->request.tools_path);
   g_array_unref (self->request.datums);
+  g_array_unref (self->request.layers);
   sw_results_clear (&self->known);
   sw_results_clear (&self->found);
   g_free (self);

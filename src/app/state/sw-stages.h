@@ -27,6 +27,7 @@ typedef struct
   GFile *file, *other_file; /* the latter is to be compared, and may be NULL */
   char *tools_path;         /* NULL for the built-in library */
   SwOptions options;
+  GArray *layers;             /* which @options borrows */
   SwPlanOptions plan_options; /* without tools and datums */
   GArray *datums;             /* of SwDatum */
 } SwRequest;

@@ -17,6 +17,7 @@ struct _SwWorkpiece
   GFileMonitor *monitor;
   SwSelection *selection;
   SwOptions options;
+  GArray *layers; /* of SwLayerSwitch; @options borrows them */
   GArray *datums; /* of SwDatum */
   const SwPart *isolated;
 
@@ -129,8 +130,10 @@ start_stage (SwWorkpiece *self, SwStageKind stage)
     .options = self->options,
     .plan_options = sw_settings_get_plan_options (self->settings),
     .datums = g_array_copy (self->datums),
+    .layers = g_array_copy (self->layers),
   };
 
+  sw_options_set_layers (&request.options, request.layers);
   stop_stage (self, stage);
   self->work[stage] = sw_work_start (sw_stage_run, sw_stage_run_new (stage, &request, &self->latest),
                                      sw_stage_run_free, on_stage_done, self);
@@ -285,6 +288,7 @@ sw_workpiece_finalize (GObject *object)
   sw_results_clear (&self->latest);
   sw_results_clear (&self->shown);
   g_array_unref (self->datums);
+  g_array_unref (self->layers);
   g_object_unref (self->selection);
   g_object_unref (self->settings);
   g_clear_object (&self->other_file);
@@ -306,6 +310,7 @@ sw_workpiece_init (SwWorkpiece *self)
 {
   self->selection = sw_selection_new ();
   self->datums = g_array_new (FALSE, FALSE, sizeof (SwDatum));
+  self->layers = g_array_new (FALSE, FALSE, sizeof (SwLayerSwitch));
 }
 
 /* Choosing something in a part that is put away brings that part out instead. */
@@ -408,6 +413,7 @@ sw_workpiece_set_options (SwWorkpiece *self, const SwOptions *options)
 
   self->options = *options;
   self->options.drawing = drawing;
+  sw_options_set_layers (&self->options, self->layers);
   sw_workpiece_reload (self);
 }
 
@@ -422,6 +428,14 @@ void
 sw_workpiece_set_drawing (SwWorkpiece *self, const char *path)
 {
   self->options.drawing = g_intern_string (path);
+  sw_workpiece_reload (self);
+}
+
+void
+sw_workpiece_switch_layer (SwWorkpiece *self, const char *name, SwLayerState state)
+{
+  sw_layer_switches_add (self->layers, name, state);
+  sw_options_set_layers (&self->options, self->layers);
   sw_workpiece_reload (self);
 }
 

@@ -8,6 +8,7 @@
 #include "app/state/sw-selection.h"
 #include "app/state/sw-settings.h"
 #include "app/state/sw-stages.h"
+#include "model/sw-layers.h"
 
 #define SW_TYPE_WORKPIECE (sw_workpiece_get_type ())
 G_DECLARE_FINAL_TYPE (SwWorkpiece, sw_workpiece, SW, WORKPIECE, GObject)
@@ -36,10 +37,12 @@ const GError *sw_workpiece_get_error (SwWorkpiece *self, SwStageKind stage);
 gboolean sw_workpiece_is_planned (SwWorkpiece *self);
 
 const SwOptions *sw_workpiece_get_options (SwWorkpiece *self);
+/* The layers stay as they were switched. */
 void sw_workpiece_set_options (SwWorkpiece *self, const SwOptions *options);
 /* The path of the drawing that is attached, or NULL. Setting the options leaves it as it is. */
 const char *sw_workpiece_get_drawing (SwWorkpiece *self);
 void sw_workpiece_set_drawing (SwWorkpiece *self, const char *path);
+void sw_workpiece_switch_layer (SwWorkpiece *self, const char *name, SwLayerState state);
 /* Shows @part alone; NULL shows all. */
 void sw_workpiece_isolate (SwWorkpiece *self, const SwPart *part);
 const SwPart *sw_workpiece_get_isolated (SwWorkpiece *self);

@@ -212,7 +212,7 @@ sw_flat_sheet_get_item_box (const SwFlatSheet *self, guint32 item)
   g_autoptr (GArray) found = g_array_new (FALSE, FALSE, sizeof (guint32));
   SwIndices indices = translate_items (self, (SwIndices){ &item, 1 }, found);
 
-  if (sw_catalog_get_place (self->catalog, item) != NULL)
+  if (sw_catalog_get_place (self->catalog, item) != NULL && indices.count == 0)
     return get_place_box (self, item);
   if (self->sketch != NULL)
     return indices.count > 0 ? sw_sketch_get_id_box (self->sketch, indices.items[0]) : SW_BOX_EMPTY;
@@ -310,6 +310,9 @@ sw_flat_sheet_paint (const SwFlatSheet *self, cairo_t *cr, const SwSheetWindow *
     {
       sw_draw_view_labels (part->sheet, cr, window, &palette->lines.label);
       sw_drawing_painter_highlight (self->painter, cr, window, part->unexplained, &palette->unexplained, 1.5);
+      for (guint32 i = 0; i < part->proof.n_places; i++)
+        sw_drawing_painter_highlight (self->painter, cr, window, part->proof.places[i].elements,
+                                      &palette->unexplained, 1.5);
     }
   sw_drawing_painter_highlight (self->painter, cr, window, own.hovered, &palette->hovered, HOVERED_WIDTH);
   sw_drawing_painter_highlight (self->painter, cr, window, own.selected, &palette->selected, SELECTED_WIDTH);

@@ -260,10 +260,10 @@ read_hatches (Cleaner *self)
       g_array_append_val (self->survey->hatching, hatch->loops[0].segments[0].start);
     else if (hatch->n_loops == 1 && hatch->loops[0].n_segments == 3)
       set_aside_arrow (self, &hatch->loops[0]);
-  for (const SwStroke *stroke = drawing->strokes; stroke < drawing->strokes + drawing->n_strokes; stroke++)
-    if (stroke->role == SW_STROKE_HATCH)
-      g_array_append_vals (self->survey->hatching, (SwVec2[]){ sw_segment_get_point (&stroke->segment, 0.5) },
-                           1);
+  for (guint32 i = 0; i < self->n_marks; i++)
+    if (drawing->strokes[i].role == SW_STROKE_HATCH && self->marks[i].aside
+        && !sw_segment_is_arc (&self->marks[i].segment))
+      set_aside_hatch_line (self, &self->marks[i]);
 }
 
 /* Whether the marks are all lines through one point, in more than one direction. */

@@ -9,13 +9,13 @@ static const char *const hidden_words[] = { "hidden",    "hid ",  "dashed", "ver
 static const char *const centre_words[] = { "center",  "centre", "centro", "mitte",  "achse", "axis",
                                             "axes",    "axe ",   "eje ",   "ejes",   "chain", "phantom",
                                             "dashdot", "осев",   "中心线", "中心線", NULL };
-static const char *const note_words[] = { "dim ",          "dims ",  "dimension", "bemass",    "bemaß",
-                                          "cote ",         "cotes",  "cota",      "annot",     "note ",
-                                          "notes ",        "text ",  "texts ",    "texte ",    "hatch",
-                                          "schraff",       "hachur", "border",    "title",     "defpoints",
-                                          "construction",  "bend ",  "bends ",    "bendline",  "section line",
-                                          "cutting plane", "размер", "рамка",     "штриховка", "剖面线",
-                                          "标注",          "尺寸",   "寸法",      NULL };
+static const char *const note_words[] = { "dim ",     "dims ",        "dimension",     "bemass", "bemaß",
+                                          "cote ",    "cotes",        "cota",          "annot",  "note ",
+                                          "notes ",   "text ",        "texts ",        "texte ", "border",
+                                          "title",    "defpoints",    "construction",  "bend ",  "bends ",
+                                          "bendline", "section line", "cutting plane", "размер", "рамка",
+                                          "标注",     "尺寸",         "寸法",          NULL };
+static const char *const hatch_words[] = { "hatch", "schraff", "hachur", "штриховка", "剖面线", NULL };
 static const char *const marking_words[] = { "engrav",  "etch",      "marking",  "mark ",     "scribe",
                                              "score ",  "scoring",   "silk",     "lasermark", "gravur",
                                              "gravier", "anlaser",   "markier",  "marquage",  "grabado",
@@ -76,6 +76,16 @@ sw_dxf_name_get_use (const char *name)
 
   if (find_last (spaced, marking_words) > 0 && find_last (spaced, centre_words) == 0)
     return SW_LAYER_USE_MARKING;
-  return find_last (spaced, note_words) > find_last (spaced, part_words) ? SW_LAYER_USE_ANNOTATION
-                                                                         : SW_LAYER_USE_PART;
+  return MAX (find_last (spaced, note_words), find_last (spaced, hatch_words))
+                 > find_last (spaced, part_words)
+             ? SW_LAYER_USE_ANNOTATION
+             : SW_LAYER_USE_PART;
+}
+
+gboolean
+sw_dxf_name_is_of_hatching (const char *name)
+{
+  g_autofree char *spaced = space_words (name);
+
+  return find_last (spaced, hatch_words) > 0;
 }

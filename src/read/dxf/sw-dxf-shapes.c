@@ -36,7 +36,11 @@ get_role (const SwDxfEntity *entity)
                                         [SW_LAYER_USE_ANNOTATION] = SW_STROKE_ANNOTATION,
                                         [SW_LAYER_USE_MARKING] = SW_STROKE_MARKING };
 
-  return entity->role == SW_STROKE_GEOMETRY ? roles[entity->layer->listed.use] : entity->role;
+  if (entity->role != SW_STROKE_GEOMETRY)
+    return entity->role;
+  return entity->layer->listed.use == SW_LAYER_USE_ANNOTATION && entity->layer->hatches
+             ? SW_STROKE_HATCH
+             : roles[entity->layer->listed.use];
 }
 
 static const SwDashes *

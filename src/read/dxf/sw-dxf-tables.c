@@ -112,6 +112,7 @@ add_layer (SwDxfTables *self, const SwDxfTag *name, const SwDxfRecord *record)
   layer->listed.name = decode_name (self, name);
   layer->listed.named_use = sw_dxf_name_get_use (layer->listed.name);
   layer->style = sw_dxf_name_get_style (layer->listed.name);
+  layer->hatches = sw_dxf_name_is_of_hatching (layer->listed.name);
   layer->linetype = sw_dxf_tables_get_linetype (self, record != NULL ? sw_dxf_record_find (record, 6) : NULL);
   layer->off = record != NULL && sw_dxf_record_get (record, 62, 7) < 0;
   layer->frozen = record != NULL && (sw_dxf_record_get_int (record, 70, 0) & 1) != 0;

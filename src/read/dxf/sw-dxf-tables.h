@@ -16,6 +16,7 @@ typedef struct
   SwFileLayer listed;
   const SwDxfLinetype *linetype;
   SwLineStyle style;               /* what its name says of its lines */
+  gboolean hatches;                /* likewise */
   gboolean off, frozen, unplotted; /* in the file */
 } SwDxfLayer;
 
