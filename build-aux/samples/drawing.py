@@ -50,14 +50,14 @@ class Sheet:
         self.blocks += [(0, "BLOCK"), (8, "0"), (2, name), (70, 1), *place(10, (0, 0)), (3, name), *picture, (0, "ENDBLK"), (8, "0")]
         self.entities += [(0, "DIMENSION"), (8, "DIMENSIONS"), (2, name), *tags]
 
-    def measure(self, view, first, second, axis, at, prefix=""):
+    def measure(self, view, first, second, axis, at, prefix="", scale=1):
         """A dimension along x (0) or y (1), whose line lies at `at` on the other axis."""
         points = [shift(view, p) for p in (first, second)]
         ends = [shift(view, (at, p[1]) if axis else (p[0], at)) for p in (first, second)]
         along = axis * math.pi / 2
         label = polar([sum(c) / 2 for c in zip(*ends)], 1.2, along + math.pi / 2)
         picture = line("DIMENSIONS", *ends) + arrow(ends[0], along) + arrow(ends[1], along + math.pi)
-        picture += text("DIMENSIONS", f"{prefix}{second[axis] - first[axis]:g}", label, angle=90 * axis, align=1)
+        picture += text("DIMENSIONS", f"{prefix}{(second[axis] - first[axis]) / scale:g}", label, angle=90 * axis, align=1)
         for point, end in zip(points, ends):
             outward = math.atan2(end[1] - point[1], end[0] - point[0])
             picture += line("DIMENSIONS", polar(point, 1.5, outward), polar(end, 2, outward))
@@ -110,14 +110,14 @@ def annotate(sheet, part):
         sheet.call_out(*callout)
 
 
-def draw_frame(sheet, part):
+def draw_frame(sheet, part, scale="1:1"):
     rules = [((20, 10), (410, 10)), ((410, 10), (410, 287)), ((410, 287), (20, 287)), ((20, 287), (20, 10)),
              ((240, 10), (240, 40)), ((240, 40), (410, 40)), ((240, 22), (410, 22)), ((285, 10), (285, 22)),
              ((335, 10), (335, 22)), ((335, 22), (335, 40))]
     for rule in rules:
         sheet.entities += line("FRAME", *rule)
     labels = [(part.NAME.replace("-", " ").upper(), (245, 27.5), 7), ("SWARF SAMPLE PART", (339, 29), TEXT_HEIGHT),
-              ("SCALE 1:1", (245, 14.5), 3), ("DIMENSIONS IN MM", (288, 14.5), 2.5), ("FIRST ANGLE PROJECTION", (339, 14.5), 3)]
+              (f"SCALE {scale}", (245, 14.5), 3), ("DIMENSIONS IN MM", (288, 14.5), 2.5), ("FIRST ANGLE PROJECTION", (339, 14.5), 3)]
     for label in labels:
         sheet.entities += text("FRAME", *label)
 
@@ -130,11 +130,13 @@ def table(name, rows):
     return [(0, "TABLE"), (2, name), (70, len(rows)), *(tag for row in rows for tag in [(0, name), *row]), (0, "ENDTAB")]
 
 
-def encode(blocks, entities):
+def encode(blocks, entities, more_layers=(), length_factor=1):
     header = [(9, "$ACADVER"), (1, "AC1009"), (9, "$INSUNITS"), (70, 4), (9, "$MEASUREMENT"), (70, 1)]
+    header += [(9, "$DIMLFAC"), (40, length_factor)] * (length_factor != 1)
+    layers = {**LAYERS, **dict(more_layers)}
     tables = table("LTYPE", [[(2, name), (70, 0), (3, name.title()), (72, 65), (73, len(dashes)), (40, sum(map(abs, dashes))),
                               *((49, dash) for dash in dashes)] for name, dashes in LINETYPES.items()])
-    tables += table("LAYER", [[(2, name), (70, 0), (62, colour), (6, linetype)] for name, (colour, linetype) in LAYERS.items()])
+    tables += table("LAYER", [[(2, name), (70, 0), (62, colour), (6, linetype)] for name, (colour, linetype) in layers.items()])
     tags = [*section("HEADER", header), *section("TABLES", tables), *section("BLOCKS", blocks),
             *section("ENTITIES", entities), (0, "EOF")]
     return "".join(f"{code:3}\n{round(value, 7) + 0.0 if isinstance(value, float) else value}\n" for code, value in tags)

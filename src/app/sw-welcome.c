@@ -12,6 +12,8 @@ static const struct
   { "pump-plate.step", N_ ("Solid"), N_ ("The same part as a STEP model"), "sw-shaded-symbolic" },
   { "pump-shaft.step", N_ ("Turned Part"), N_ ("A shaft with a keyway, as a STEP model"),
     "sw-shaded-symbolic" },
+  { "pump-shaft.dxf", N_ ("Drawing of a Turned Part"), N_ ("The same shaft with a section, as DXF"),
+    "sw-views-symbolic" },
   { "switch-cover.step", N_ ("Sheet Metal"), N_ ("A bent cover to unfold, as a STEP model"),
     "sw-shaded-symbolic" },
 };
