@@ -180,6 +180,16 @@ test_a_drawing_is_not_proved (TestWindow *self, gconstpointer data)
   g_assert_cmpfloat_with_epsilon (sw_box_get_size (&box).x, 50, 0.01);
 }
 
+static void
+test_a_drawing_names_its_places (TestWindow *self, gconstpointer data)
+{
+  open_judged (self, "dxf", SW_VERDICT_FAILS);
+  g_assert_nonnull (test_find_label (self->window, "3 places on the drawing need checking."));
+  g_assert_null (test_find_label (self->window, "Faces rebuilt"));
+  test_click_label (test_find (self->window, "features"), "Place 3");
+  test_wait_until (test_find_label (test_find (self->window, "inspector"), ON_FACES) != NULL);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -187,6 +197,7 @@ main (int argc, char **argv)
   test_driver_add ("/proof/holds", test_a_proof_that_holds_paints_nothing, NULL);
   test_driver_add ("/proof/fails", test_a_failure_says_by_how_much, NULL);
   test_driver_add ("/proof/unchecked", test_a_drawing_is_not_proved, NULL);
+  test_driver_add ("/proof/drawing", test_a_drawing_names_its_places, NULL);
   test_driver_add ("/proof/paint/solid", test_material_is_painted, "step");
   test_driver_add ("/proof/paint/wireframe", test_material_is_painted, "igs");
   test_driver_add ("/proof/paint/frame", test_a_click_frames_a_place, NULL);
