@@ -5,6 +5,7 @@ core_tests += [
   'find/invariance',
   'find/process',
   'find/protrusions',
+  'find/reconstruct',
   'find/sheet',
   'find/turning',
   'find/views-callouts',

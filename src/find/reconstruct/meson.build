@@ -16,6 +16,7 @@ core_sources += files(
   'sw-reconstruct.c',
   'sw-restate.c',
   'sw-sightlines.c',
+  'sw-unknown-depths.c',
   'sw-verification.c',
   'sw-view-doubts.c',
 )

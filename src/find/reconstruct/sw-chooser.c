@@ -2,9 +2,9 @@
 
 #include "base/sw-sort.h"
 
-/* Rays cast, after which no choice is taken back to look for a better one; and after which the search ends.
- */
-#define WORK_FOR_SECOND_THOUGHTS 6000000
+/* Rays that may be cast in taking choices back to look for better ones, and in the whole search. */
+#define WORK_FOR_SECOND_THOUGHTS 3000000
+
 
 #define MOST_WORK 100000000
 
@@ -161,6 +161,19 @@ sw_choose_greedily (SwChooser *self)
   return any;
 }
 
+/* Whether it is @old over again, or deeper still. */
+static gboolean
+repeats (const SwCandidate *candidate, const SwCandidate *old, const SwBox *stock)
+{
+  if (candidate == old || candidate->siblings == NULL || candidate->siblings != old->siblings)
+    return candidate == old;
+  for (int axis = 0; axis < 3; axis++)
+    if (sw_vec3_get (candidate->box.min, axis) > MAX (sw_vec3_get (old->box.min, axis), sw_vec3_get (stock->min, axis)) + SW_TOLERANCE_LENGTH
+        || sw_vec3_get (candidate->box.max, axis) < MIN (sw_vec3_get (old->box.max, axis), sw_vec3_get (stock->max, axis)) - SW_TOLERANCE_LENGTH)
+      return FALSE;
+  return TRUE;
+}
+
 static gboolean
 replace (SwChooser *self, guint32 index)
 {
@@ -174,7 +187,7 @@ replace (SwChooser *self, guint32 index)
     {
       SwCandidate *candidate = g_ptr_array_index (self->candidates->all, i);
 
-      if (candidate != old && candidate->basis != SW_BASIS_GIVEN
+      if (!repeats (candidate, old, &self->candidates->stock) && candidate->basis != SW_BASIS_GIVEN
           && sw_box_meets (&candidate->box, &old->box, SW_TOLERANCE_VIEW_LINE))
         g_ptr_array_add (pool, candidate);
     }
@@ -191,9 +204,13 @@ replace (SwChooser *self, guint32 index)
 gboolean
 sw_choose_again (SwChooser *self)
 {
+  guint64 most_work;
   gboolean any = FALSE;
 
-  for (guint32 i = sw_chooser_count (self); i-- > 0 && may_go_on (self, WORK_FOR_SECOND_THOUGHTS);)
+  if (self->second_thoughts_end == 0)
+ self->second_thoughts_end =  sw_projected_get_work (self->projected) + WORK_FOR_SECOND_THOUGHTS;
+  most_work = MIN (self->second_thoughts_end, MOST_WORK);
+  for (guint32 i = sw_chooser_count (self); i-- > 0 && may_go_on (self, most_work);)
     if (i < sw_chooser_count (self) && sw_chooser_get (self, i)->basis != SW_BASIS_GIVEN
         && sw_projected_has_fault_in (self->projected, &sw_chooser_get (self, i)->box))
       any |= replace (self, i);

@@ -17,6 +17,7 @@ typedef struct
   guint64 key;
   SwOutline outline;
   SwRange heights;
+ gboolean has_islands;
 } Region;
 
 typedef struct
@@ -97,7 +98,7 @@ may_be_wall (const SwPlan *plan, const SwSegment *edge, double height)
 }
 
 static void
-note_region (Sweeper *self, SwOutline outline, SwRange heights)
+note_region (Sweeper *self, SwOutline outline, SwRange heights, gboolean has_islands)
 {
   guint64 key = sw_hash_outline (0, &outline);
   Region *region = g_hash_table_lookup (self->known, &key);
@@ -111,7 +112,7 @@ note_region (Sweeper *self, SwOutline outline, SwRange heights)
       return;
     }
   outline.segments = sw_arena_dup (self->arena, outline.segments, outline.n_segments);
-  region = sw_arena_dup (self->arena, (&(Region){ key, outline, heights }), 1);
+  region = sw_arena_dup (self->arena, (&(Region){ key, outline, heights, has_islands }), 1);
   g_hash_table_replace (self->known, &region->key, region);
   g_ptr_array_add (self->regions, region);
 }
@@ -163,7 +164,7 @@ note_cells (Sweeper *self, GArray *walls, SwRange heights)
       guint32 host = cells.rims[i].area < 0 ? hosts[i] : SW_NONE;
 
       if (cells.rims[i].area > 0 || host != SW_NONE)
-        note_region (self, outline, heights);
+        note_region (self, outline, heights, FALSE);
       if (host != SW_NONE && islands[host] == NULL)
         islands[host] = g_array_new (FALSE, FALSE, sizeof (SwSegment));
       if (host != SW_NONE)
@@ -171,8 +172,7 @@ note_cells (Sweeper *self, GArray *walls, SwRange heights)
       if (islands[i] != NULL && islands[i]->len <= MOST_ISLAND_SEGMENTS)
         note_region (
             self,
-            sw_outline_of_array (g_array_append_vals (islands[i], outline.segments, outline.n_segments)),
-            heights);
+            sw_outline_of_array (g_array_append_vals (islands[i], outline.segments, outline.n_segments)), heights, TRUE);
       g_clear_pointer (&islands[i], g_array_unref);
     }
 }
@@ -282,7 +282,9 @@ propose_region (Sweeper *self, const Region *region)
       spans[i] = (SwRange){ shift - sw_outline_get_reach (&region->outline, sw_vec2_scale (way, -1)),
                             shift + sw_outline_get_reach (&region->outline, way) };
     }
-  sw_propose_prism (plan, region->outline, out, (SwCandidate){ .price = SW_PRICE_SWEPT - 0.1 },
+  /* Islands would fall out. */
+ if (!region->has_islands)
+ sw_propose_prism (plan, region->outline, out, (SwCandidate){ .price = SW_PRICE_SWEPT - 0.1 },
                     self->candidates);
   if (own.from > aspect->heights.from && own.to < aspect->heights.to)
     sw_propose_prism (plan, region->outline, own, terms, self->candidates);

@@ -1,8 +1,10 @@
 /* The finder for solids reads the shape, and what it says of faces is restated for the lines that show them.
  */
 #include "base/sw-error.h"
+#include "base/sw-index.h"
 #include "csg/sw-csg-boundary.h"
 #include "find/process/sw-find-solid.h"
+#include "find/reconstruct/sw-unknown-depths.h"
 #include "find/reconstruct/sw-view-doubts.h"
 #include "model/sw-face-region.h"
 #include "model/sw-gauge.h"
@@ -107,9 +109,12 @@ restate_gauge (Restater *self, const SwGauge *gauge)
   return restated;
 }
 
-static void
+/* Returns, for each face, whether it rests on a guess; NULL if none does. */
+static const guint8 *
 doubt_open_depths (Restater *self, SwCutSet *set, SwArena *scratch)
 {
+ guint8 *is_guessed = sw_arena_new0 (scratch, guint8, self->solid->n_faces);
+ gboolean any = FALSE;
   const SwReconstruction *reconstruction = self->reconstruction;
   guint32 *first = sw_indices_new_unset (scratch, reconstruction->shape.n_steps);
   guint32 *next = sw_arena_new0 (scratch, guint32, self->solid->n_faces);
@@ -132,11 +137,33 @@ doubt_open_depths (Restater *self, SwCutSet *set, SwArena *scratch)
 
           sw_box_add_box (&box, &own);
           g_array_append_val (faces, face);
+ is_guessed[face] = open->guessed;
+ any |= open->guessed;
         }
       sw_doubt_depth (open, faces->len > 0 ? box : reconstruction->views->stock,
                       get_strokes (self, (SwIndices){ (const guint32 *) (gpointer) faces->data, faces->len }),
                       self->arena, set);
-    }
+ }
+ return any ? is_guessed : NULL;
+}
+
+static guint32
+count_shells (const SwSolid *solid)
+{
+  g_autofree guint32 *parents = g_new (guint32, solid->n_faces);
+  guint32 count = solid->n_faces;
+
+  for (guint32 face = 0; face < solid->n_faces; face++)
+    parents[face] = face;
+  for (const SwEdge *edge = solid->edges; edge < solid->edges + solid->n_edges; edge++)
+    if (edge->faces[0] != SW_NONE && edge->faces[1] != SW_NONE)
+      {
+        guint32 first = sw_find_root (parents, edge->faces[0]), second = sw_find_root (parents, edge->faces[1]);
+
+        parents[MAX (first, second)] = MIN (first, second);
+        count -= first != second;
+      }
+  return count;
 }
 
 static void
@@ -144,13 +171,18 @@ restate (Restater *self, SwCutSet *set)
 {
   g_autoptr (SwArena) scratch = sw_arena_new ();
   SwCut *cuts = sw_arena_dup (self->arena, set->cuts, set->n_cuts);
+ const guint8 *is_guessed;
 
   find_strokes_of_faces (self, scratch);
-  doubt_open_depths (self, set, scratch);
+  is_guessed = doubt_open_depths (self, set, scratch);
   for (guint32 i = 0; i < set->n_cuts; i++)
-    restate_cut (self, &cuts[i]);
+    {
+      if (is_guessed != NULL)
+        sw_forget_guessed_depth (&cuts[i], is_guessed, self->arena);
+      restate_cut (self, &cuts[i]);
+    }
   set->cuts = cuts;
-  set->gauge = set->gauge != NULL ? restate_gauge (self, set->gauge) : NULL;
+  set->gauge = set->gauge != NULL && is_guessed == NULL ? restate_gauge (self, set->gauge) : NULL;
   set->unexplained = get_strokes (self, set->unexplained);
   sw_doubt_faults (self->reconstruction, self->arena, set);
   if (!self->solid->closed)
@@ -158,6 +190,9 @@ restate (Restater *self, SwCutSet *set)
         set, self->arena, self->reconstruction->views->stock, (SwIndices){ 0 },
         _ ("The faces that were read from the views do not close into a solid, so features may be "
            "missing."));
+  else if (count_shells (self->solid) > 1)
+    sw_cut_set_add_doubt (set, self->arena, self->reconstruction->views->stock, (SwIndices){ 0 },
+                          _ ("The part as read has a loose piece or a closed cavity."));
 }
 
 gboolean
