@@ -124,7 +124,7 @@ take_lines_at (Taker *self, const SwPartView *view, SwVec3 point, gboolean on_wa
           || sw_segment_get_distance (&line->segment, seen) > SW_TOLERANCE_SHEET_GAP)
         continue;
       if (on_wall)
-        g_array_append_vals (self->sightings, &(SwSighting){ point, view->frame.z, line->stroke }, 1);
+        g_array_append_vals (self->sightings, (SwSighting[]){ sw_sighting_new (view, line, point) }, 1);
       self->taken[get_index (self, view)][index] |=
           line->style != SW_LINE_VISIBLE || sw_segment_is_arc (&line->segment);
     }

@@ -13,6 +13,8 @@
 
 /* The boundary's share of the work. */
 #define BOUNDED 0.4
+/* A line is a face's own if the face spans this much of it: the mouth of a hole does not own a whole side. */
+#define LEAST_SHARE_OF_LINE 0.4
 
 typedef struct
 {
@@ -26,11 +28,14 @@ typedef struct
 /* A line shows the faces that are seen edge on or at a slant there. One that faces the reader is only
  * bounded by it. */
 static gboolean
-shows (const SwFace *face, const SwSighting *seen, double gap)
+shows (const SwFace *face, const SwBox *box, const SwSighting *seen, double gap)
 {
   const SwSurface *surface = face->surface;
   SwVec3 point = seen->point;
+  SwVec3 run = sw_vec3 (fabs (seen->run.x), fabs (seen->run.y), fabs (seen->run.z));
 
+  if (sw_vec3_dot (sw_box_get_size (box), run) < LEAST_SHARE_OF_LINE * sw_vec3_dot (run, run))
+    return FALSE;
   if (surface->kind == SW_SURFACE_PLANE && sw_vec3_is_parallel (surface->frame.z, seen->towards_reader))
     return FALSE;
   return sw_vec3_distance (point, sw_surface_get_point (surface, sw_surface_project (surface, point, NULL)))
@@ -64,7 +69,7 @@ find_strokes_of_faces (Restater *self, SwArena *scratch)
           GArray *own = g_ptr_array_index (self->strokes, face);
 
           if ((own->len == 0 || g_array_index (own, guint32, own->len - 1) != stroke)
-              && shows (&self->solid->faces[face], seen, gap))
+              && shows (&self->solid->faces[face], &boxes[face], seen, gap))
             g_array_append_val (own, stroke);
         }
     }
@@ -113,8 +118,8 @@ restate_gauge (Restater *self, const SwGauge *gauge)
 static const guint8 *
 doubt_open_depths (Restater *self, SwCutSet *set, SwArena *scratch)
 {
- guint8 *is_guessed = sw_arena_new0 (scratch, guint8, self->solid->n_faces);
- gboolean any = FALSE;
+  guint8 *is_guessed = sw_arena_new0 (scratch, guint8, self->solid->n_faces);
+  gboolean any = FALSE;
   const SwReconstruction *reconstruction = self->reconstruction;
   guint32 *first = sw_indices_new_unset (scratch, reconstruction->shape.n_steps);
   guint32 *next = sw_arena_new0 (scratch, guint32, self->solid->n_faces);
@@ -137,14 +142,14 @@ doubt_open_depths (Restater *self, SwCutSet *set, SwArena *scratch)
 
           sw_box_add_box (&box, &own);
           g_array_append_val (faces, face);
- is_guessed[face] = open->guessed;
- any |= open->guessed;
+          is_guessed[face] = open->guessed;
+          any |= open->guessed;
         }
       sw_doubt_depth (open, faces->len > 0 ? box : reconstruction->views->stock,
                       get_strokes (self, (SwIndices){ (const guint32 *) (gpointer) faces->data, faces->len }),
                       self->arena, set);
- }
- return any ? is_guessed : NULL;
+    }
+  return any ? is_guessed : NULL;
 }
 
 static guint32
@@ -158,7 +163,8 @@ count_shells (const SwSolid *solid)
   for (const SwEdge *edge = solid->edges; edge < solid->edges + solid->n_edges; edge++)
     if (edge->faces[0] != SW_NONE && edge->faces[1] != SW_NONE)
       {
-        guint32 first = sw_find_root (parents, edge->faces[0]), second = sw_find_root (parents, edge->faces[1]);
+        guint32 first = sw_find_root (parents, edge->faces[0]),
+                second = sw_find_root (parents, edge->faces[1]);
 
         parents[MAX (first, second)] = MIN (first, second);
         count -= first != second;
@@ -171,7 +177,7 @@ restate (Restater *self, SwCutSet *set)
 {
   g_autoptr (SwArena) scratch = sw_arena_new ();
   SwCut *cuts = sw_arena_dup (self->arena, set->cuts, set->n_cuts);
- const guint8 *is_guessed;
+  const guint8 *is_guessed;
 
   find_strokes_of_faces (self, scratch);
   is_guessed = doubt_open_depths (self, set, scratch);

@@ -5,6 +5,16 @@
 /* A line in a crowded view is tied to no more edges behind each other than this at one place. */
 #define MOST_DEPTHS 400
 
+SwSighting
+sw_sighting_new (const SwPartView *view, const SwViewLine *line, SwVec3 point)
+{
+  SwVec2 run = sw_segment_is_arc (&line->segment) ? sw_vec2 (0, 0)
+                                                  : sw_vec2_sub (line->segment.end, line->segment.start);
+
+  return (SwSighting){ point, view->frame.z,
+                       sw_frame_direction_to_world (&view->frame, sw_vec3 (run.x, run.y, 0)), line->stroke };
+}
+
 static SwBox
 get_fault_box (const SwSightline *ray, GArray *depths)
 {
@@ -77,8 +87,8 @@ sw_verify (SwReconstruction *reconstruction, const SwSightlines *sightlines, SwP
                   sw_frame_lift (sw_sightlines_get_frame (sightlines, i),
                                  sw_vec2_lerp (ray->at, ray[1].at, 0.5), -g_array_index (depths, double, d));
 
-              g_array_append_vals (sightings, &(SwSighting){ point, view->frame.z, view->lines[line].stroke },
-                                   1);
+              g_array_append_vals (sightings,
+                                   (SwSighting[]){ sw_sighting_new (view, &view->lines[line], point) }, 1);
             }
         }
     }

@@ -9,8 +9,11 @@ typedef struct
 {
   SwVec3 point;
   SwVec3 towards_reader;
+  SwVec3 run;     /* from the start of a straight line to its end; else zero */
   guint32 stroke; /* may be SW_NONE */
 } SwSighting;
+
+SwSighting sw_sighting_new (const SwPartView *view, const SwViewLine *line, SwVec3 point);
 
 typedef enum
 {
