@@ -47,7 +47,8 @@ add_figure (SwFigures *self, guint32 index)
     .round = self->nests[index].round,
     .half_axis = -1,
     .round_axis = -1,
-    .off_sheet = !sw_box_is_empty (&self->frame) && self->nests[index].parent == SW_NONE,
+    .off_sheet =
+        !sw_box_is_empty (&self->frame) && !self->frameless_paper && self->nests[index].parent == SW_NONE,
     .guessed = sw_figures_get_island (self, index)->guessed,
     .shares_line = sw_figures_get_island (self, index)->shares_line,
   };

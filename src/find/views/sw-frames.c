@@ -207,4 +207,9 @@ sw_find_frames (SwFigures *self)
     }
   count_contents (self);
   mark_frames (self);
+
+  /* What was read from paper lies on a sheet, though its frame may be gone or be no rectangle. */
+  self->frameless_paper = sw_box_is_empty (&self->frame) && self->survey->drawing->grain > 0;
+  for (guint32 i = 0; i < self->survey->drawing->n_strokes && self->frameless_paper; i++)
+    sw_box_add_box (&self->frame, &self->survey->marks[i].box);
 }

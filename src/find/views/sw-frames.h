@@ -23,7 +23,8 @@ struct SwFigures
   const SwBoxTree *tree;
   GPtrArray *figures;
   SwBox frame;
-  GArray *strays; /* the visible marks that close nothing and lie in no figure */
+  gboolean frameless_paper; /* the frame is only the bounds of all that is drawn */
+  GArray *strays;           /* the visible marks that close nothing and lie in no figure */
 };
 
 static inline const SwIsland *

@@ -243,7 +243,8 @@ sw_find_scale (SwSurvey *survey, const SwSheetNotes *notes, const SwLayout *layo
 
   /* A frame that is paper-sized only at the noted scale was enlarged to go round a full-size part. */
   if (isnan (result.scale) && !isnan (notes->scale) && !layout->views[0].figure->off_sheet)
-    result.scale = !sw_box_fits_paper (&notes->frame, 1) && sw_box_fits_paper (&notes->frame, notes->scale)
+    result.scale = survey->drawing->grain == 0 && !sw_box_fits_paper (&notes->frame, 1)
+                           && sw_box_fits_paper (&notes->frame, notes->scale)
                        ? 1
                        : notes->scale;
 

@@ -106,6 +106,9 @@ doubt_scale (SwSurvey *survey, const SwPartViews *views, const SwScale *scale, c
   /* Without a frame there is no paper to fit, and so no reason to draw at another scale. */
   if (scale->origin == SW_SETTING_ASSUMED && framed)
     add_doubt (survey, views, NULL, arena, cuts, assumed);
+  else if (scale->origin == SW_SETTING_READ && survey->drawing->grain > 0 && views->layout->n_dimensions == 0)
+    add_doubt (survey, views, NULL, arena, cuts,
+               _ ("No dimension confirms the scale, and the page may have been shrunk to fit the paper."));
   if (scale->origin == SW_SETTING_ASSUMED && (framed || views->set.n_views > 1))
     warn (SW_WARNING_SCALE, "%s", assumed);
   else if (scale->origin == SW_SETTING_READ && scale->scale != 1 && views->layout->n_dimensions == 0)

@@ -12,7 +12,6 @@
 #define HIGHEST_DEVIATION 1.7
 #define NARROWEST_PITCH 0.9
 #define WIDEST_PITCH 2.15
-#define WIDEST_SYMBOL_PITCH 2.7
 #define WIDEST_LIMIT_PITCH 1.7
 #define MARGIN_SLACK 0.8
 
@@ -143,9 +142,7 @@ follows_below (const Run *run, const Run *next, double *cost)
 
   *cost = pitch;
   return is_painted_with (run, next) && pitch > NARROWEST_PITCH
-         && pitch < (limits               ? WIDEST_LIMIT_PITCH
-                     : next->starts_drawn ? WIDEST_SYMBOL_PITCH
-                                          : WIDEST_PITCH)
+         && pitch < (limits ? WIDEST_LIMIT_PITCH : WIDEST_PITCH)
          && MIN (run->height, next->height) > 0.7 * height
          && (aligned || (next->starts_drawn && left * right < 0))
          && (!limits
@@ -195,7 +192,7 @@ find_next (SwPdfSheet *self, GArray *runs, const SwBoxTree *tree, Run *run, Join
   double lowest = INFINITY, cost;
   Run *best = NULL;
 
-  sw_box_tree_find (tree, &box, WIDEST_SYMBOL_PITCH * run->height, found);
+  sw_box_tree_find (tree, &box, WIDEST_PITCH * run->height, found);
   SW_PDF_FOR_EACH (guint32, index, found)
     {
       Run *next = sw_array_at (runs, Run, *index);
@@ -216,7 +213,7 @@ join_runs (SwPdfSheet *self, GArray *runs, JoinFunc how)
   const SwBoxTree *tree;
 
   for (guint32 i = 0; i < runs->len; i++)
-    boxes[i] = sw_box_between (sw_array_at (runs, Run, i)->origin, sw_array_at (runs, Run, i)->origin);
+    boxes[i] = get_box (sw_array_at (runs, Run, i));
   tree = sw_box_tree_new (self->scratch, boxes, runs->len);
 
   SW_PDF_FOR_EACH (Run, run, runs)

@@ -250,7 +250,8 @@ prune (Sorter *self)
 
       centred = is_centred (self, mark);
       if (sw_segment_is_arc (&mark->segment)
-          && (!is_thin (self, mark) || !annotates || (centred && fabs (mark->segment.sweep) > G_PI)))
+          && (!is_thin (self, mark)
+              || (fabs (mark->segment.sweep) > G_PI ? centred || !annotates : n_held > 0 && !annotates)))
         continue;
       if (!is_thin (self, mark) && (n_held > 0 || !centred))
         continue;
@@ -269,6 +270,7 @@ typedef struct
 {
   SwBox box;
   double length, ruled_length;
+  guint32 n_marks;
   gboolean is_target, is_table, has_part_pen, has_arc, aside;
 } Island;
 
@@ -306,6 +308,7 @@ measure_islands (Sorter *self, const guint32 *roots, const GArray *targets)
 
         island->box = roots[i] == i ? box : island->box;
         sw_box_add_box (&island->box, &box);
+        island->n_marks++;
         island->length += sw_segment_get_length (&mark->segment);
         island->ruled_length += is_ruled (sheet, &mark->segment) ? sw_segment_get_length (&mark->segment) : 0;
         island->has_part_pen |=
@@ -344,6 +347,30 @@ is_in_cell (SwPdfSheet *sheet, const guint32 *roots, const Island *islands, cons
   return sides == 15 && MAX (sw_box_get_extent (box, 0), sw_box_get_extent (box, 1)) < WIDEST_CELL_MARGIN;
 }
 
+/* The cone that tells the projection is left for the finder: two upright lines and two slanted, or a circle
+ * beside them. */
+static gboolean
+is_cone (const Island *island)
+{
+  return island->n_marks == 4 && !island->has_arc && island->ruled_length > 0
+         && island->ruled_length < TABLE_SHARE * island->length;
+}
+
+static void
+keep_cone (SwPdfSheet *sheet, const guint32 *roots, Island *islands, Island *cone)
+{
+  g_autoptr (GArray) found = sw_pdf_sheet_find (sheet, cone->box, 2 * sw_box_get_extent (&cone->box, 1));
+
+  SW_PDF_FOR_EACH (guint32, index, found)
+    {
+      const SwSegment *circle = &sw_pdf_mark (sheet, *index)->segment;
+
+      if (roots[*index] != SW_NONE && sw_segment_is_arc (circle) && !islands[roots[*index]].is_table
+          && fabs (circle->centre.y - sw_box_get_centre (&cone->box).y) <= SW_TOLERANCE_SHEET_BRIDGE)
+        cone->aside = islands[roots[*index]].aside = FALSE;
+    }
+}
+
 /* Frames, title blocks and tables are ruled, hold words, and have no dimensions; logos lie in their cells.
  * Other symbols are wholly in the pen of the dimensions. */
 static void
@@ -373,6 +400,9 @@ set_aside_islands (Sorter *self, const GArray *targets)
                       || (frame != NULL && !sw_box_holds (frame, sw_box_get_centre (&island->box), 0))
                       || (!island->is_target && is_in_cell (sheet, roots, islands, &island->box));
     }
+  for (guint32 i = 0; i < sheet->marks->len; i++)
+    if (is_cone (&islands[i]) && islands[i].aside)
+      keep_cone (sheet, roots, islands, &islands[i]);
   for (guint32 i = 0; i < sheet->marks->len; i++)
     if (roots[i] != SW_NONE && islands[roots[i]].aside)
       sw_pdf_mark (sheet, i)->role = SW_STROKE_ANNOTATION;

@@ -425,6 +425,8 @@ trace_all (Tracer *self)
         to = from + mark.n_points - 1;
         from = to > from + 1 && !is_drawn_from (self, to) && is_drawn_from (self, to - 2)
                        && (mark = find_mark (self, to - 1, TRUE)).n_points > 0 && mark.gap > 0
+                       && (!sw_segment_is_arc (&mark.segment)
+                           || measure (self, to - 1, to + mark.n_points - 2).n_gaps > 1)
                    ? to - 1
                    : to;
       }
