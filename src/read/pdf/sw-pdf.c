@@ -145,7 +145,8 @@ list_notes (const SwPdfSheet *sheet, SwDrawing *drawing)
   SwText *texts = sw_arena_new0 (sheet->arena, SwText, sheet->labels->len);
   SwDimension *dimensions = sw_arena_new0 (sheet->arena, SwDimension, sheet->dimensions->len);
   /* One figure alone vouches for no odd scale. */
-  gboolean vouched = sheet->n_votes > 1 || is_usual_scale (sheet->scale / sheet->unit);
+  gboolean vouched =
+      sheet->n_votes > 1 || (sheet->n_votes > 0 && is_usual_scale (sheet->scale / sheet->unit));
 
   SW_PDF_FOR_EACH (SwPdfLabel, label, sheet->labels)
     texts[drawing->n_texts++] = (SwText){ label->text,
@@ -246,7 +247,7 @@ add_body (Reader *self, const SwPdfSheet *sheet, guint32 page, SwUnitOrigin orig
       document->unit = sheet->unit;
       document->unit_origin = origin;
     }
-  if (origin == SW_UNIT_ASSUMED)
+  if (origin == SW_UNIT_ASSUMED && sheet->dimensions->len > 0)
     warn (self, page, SW_WARNING_UNIT, _ ("The sheet names no unit; its figures are taken for millimetres."));
   warn_of_text (self, sheet, page);
   g_array_append_val (self->bodies, body);
@@ -272,6 +273,8 @@ read_sheet (Reader *self, SwPdfSheet *sheet, guint32 page)
   sw_pdf_find_dimensions (sheet);
   sw_pdf_find_leaders (sheet);
   origin = choose_unit (sheet, self->options);
+  if (isnan (sheet->scale) && self->options->scale > 0)
+    sheet->scale = self->options->scale * sheet->unit;
   sw_pdf_assign_roles (sheet);
   sw_pdf_close_dashes (sheet);
   sw_pdf_true_up (sheet);
