@@ -1,7 +1,5 @@
 #include "csg/sw-csg.h"
 
-/* A line that is skew to a torus is searched in so many steps. */
-#define TORUS_STEPS 24
 #define HALVINGS 44
 
 /* A line in a piece's own coordinates, and its crossings so far. */
@@ -214,38 +212,69 @@ cross_cone (Cast *self, const SwSegment *line, guint32 patch)
       if (a != 0)
         add_crossing (self, q / a, patch);
     }
+  else if (a < 0) /* steeper than the cone, and so through its tip */
+    add_crossing (self, -b / a, patch);
 }
 
-static gboolean
-is_in_tube (const Cast *self, const SwSegment *arc, double t)
+/* With the highest power first. */
+static inline double
+evaluate_polynomial (const double *factors, int degree, double t)
 {
-  return sw_vec2_is_near (get_point_at (self, t), arc->centre, arc->radius);
+  double value = factors[0];
+
+  for (int i = 1; i <= degree; i++)
+    value = value * t + factors[i];
+  return value;
 }
 
-/* Where a skew line meets the whole torus of @arc. */
+/* The roots within @reach of 0, in rising order, of a polynomial that turns only at @turns. */
+static inline guint32
+find_roots (const double *factors, int degree, double reach, const double *turns, guint32 n_turns,
+            double *roots)
+{
+  guint32 count = 0;
+
+  for (guint32 i = 0; i <= n_turns; i++)
+    {
+      double low = i > 0 ? turns[i - 1] : -reach, high = i < n_turns ? turns[i] : reach;
+      gboolean starts_above = evaluate_polynomial (factors, degree, low) > 0;
+
+      if (starts_above == (evaluate_polynomial (factors, degree, high) > 0))
+        continue;
+      for (int k = 0; k < HALVINGS; k++)
+        *((evaluate_polynomial (factors, degree, (low + high) / 2) > 0) == starts_above ? &low : &high) =
+            (low + high) / 2;
+      roots[count++] = low;
+    }
+  return count;
+}
+
+/* Where a skew line meets the whole torus or sphere of @arc. */
 static void
 cross_torus (Cast *self, const SwSegment *arc, guint32 patch)
 {
-  SwVec2 way = sw_vec3_xy (self->direction);
-  double level = (arc->centre.y - self->origin.z) / self->direction.z;
-  double nearest = -sw_vec2_dot (sw_vec3_xy (self->origin), way) / sw_vec2_dot (way, way);
-  double height = arc->radius / fabs (self->direction.z) + SW_TOLERANCE_CSG;
-  double width = (arc->centre.x + arc->radius) / sw_vec2_length (way) + SW_TOLERANCE_CSG;
-  double from = MAX (level - height, nearest - width), to = MIN (level + height, nearest + width);
-  guint32 most = self->count + 4;
-  gboolean inside = FALSE;
+  /* From the point nearest to the centre, (t² + k)² = 4 R² (x² + y²) is a quartic without a cubic term. */
+  SwVec3 start = sw_vec3_sub (self->origin, sw_vec3 (0, 0, arc->centre.y));
+  double nearest = -sw_vec3_dot (start, self->direction), ring = fabs (arc->centre.x);
+  SwVec3 foot = sw_vec3_step (start, self->direction, nearest);
+  SwVec2 from = sw_vec3_xy (foot), way = sw_vec3_xy (self->direction);
+  double k = sw_vec3_dot (foot, foot) + ring * ring - arc->radius * arc->radius, scale = 4 * ring * ring;
+  double quartic[] = { 1, 0, 2 * k - scale * sw_vec2_dot (way, way), -2 * scale * sw_vec2_dot (from, way),
+                       k * k - scale * sw_vec2_dot (from, from) };
+  double slope[] = { 4, 0, 2 * quartic[2], quartic[3] }, reach = ring + arc->radius + SW_TOLERANCE_CSG;
+  double bend = sqrt (MAX (-quartic[2] / 6, 0)), turns[3], roots[4];
+  guint32 count = 0;
 
-  for (int i = 1; i <= TORUS_STEPS && from < to && self->count < most; i++)
+  if (ring <= SW_TOLERANCE_ON && k < 0)
     {
-      double low = from + (to - from) * (i - 1) / TORUS_STEPS, high = from + (to - from) * i / TORUS_STEPS;
-
-      if (is_in_tube (self, arc, high) == inside)
-        continue;
-      for (int k = 0; k < HALVINGS; k++)
-        *(is_in_tube (self, arc, (low + high) / 2) == inside ? &low : &high) = (low + high) / 2;
-      add_crossing (self, low, patch);
-      inside = !inside;
+      roots[count++] = -sqrt (-k);
+      roots[count++] = sqrt (-k);
     }
+  else if (ring > SW_TOLERANCE_ON && sw_vec3_length (foot) < reach)
+    count = find_roots (quartic, 4, reach, turns,
+                        find_roots (slope, 3, reach, (double[]){ -bend, bend }, 2, turns), roots);
+  for (guint32 i = 0; i < count; i++)
+    add_crossing (self, nearest + roots[i], patch);
 }
 
 /* The whole surfaces part the line into stretches, and the middle of each tells whether it is inside. */

@@ -107,7 +107,21 @@ test_boundaries (gconstpointer last_kind)
     }
 }
 
-/* Each stretch between crossings is inside or outside by turns, unless it lies in the step's surface. */
+/* A point in the step's surface counts either way. */
+static gboolean
+is_nearly (const SwCsgStep *step, SwVec3 point, gboolean inside)
+{
+  static const double offsets[] = { 0, 1e-7, -1e-7, 1e-5, -1e-5 };
+
+  for (int i = 0; i < 125; i++)
+    if (sw_csg_step_contains (
+            step, sw_vec3_add (point, sw_vec3 (offsets[i % 5], offsets[i / 5 % 5], offsets[i / 25])))
+        == inside)
+      return TRUE;
+  return FALSE;
+}
+
+/* The stretches between the crossings are outside and inside by turns. */
 static void
 check_cast (const SwCsgStep *step, SwVec3 origin, SwVec3 direction)
 {
@@ -115,18 +129,29 @@ check_cast (const SwCsgStep *step, SwVec3 origin, SwVec3 direction)
   guint32 count = sw_csg_step_cast (step, origin, direction, crossings), passed = 0;
 
   g_assert_cmpuint (count % 2, ==, 0);
-  for (double t = -40.01234; t < 40; t += 0.25)
+  for (int i = -160; i < 160; i++)
     {
-      SwVec3 point = sw_vec3_step (origin, direction, t);
-      int n_inside = 0;
+      double t = (i + 1 / G_PI) / 4;
 
       while (passed < count && crossings[passed].t < t)
         passed++;
-      for (int i = 0; i < 8; i++)
-        n_inside += sw_csg_step_contains (
-            step, sw_vec3_step (point, sw_box_get_corner (&(SwBox){ { -1, -2, -4 }, { 1, 2, 4 } }, i), 1e-5));
-      g_assert_cmpint (n_inside, !=, passed % 2 ? 0 : 8);
+      g_assert_true (is_nearly (step, sw_vec3_step (origin, direction, t), passed % 2));
     }
+}
+
+static void
+test_cast_that_grazes_a_ring (void)
+{
+  g_autoptr (TestCsg) csg = test_csg_new ();
+  const SwCsgStep *ring = test_csg_turn (csg, TRUE, SW_FRAME_WORLD, test_csg_circle (csg, 6, 0, 2));
+  SwCrossing crossings[6];
+
+  /* Halfway between its rim and its tube, the ring has the mean of their curvatures. */
+  g_assert_cmpuint (
+      sw_csg_step_cast (ring, sw_vec3 (7.999, -3.1, -3.1), sw_vec3_unit (sw_vec3 (0, 1, 1)), crossings), ==,
+      2);
+  g_assert_cmpfloat_with_epsilon (crossings[1].t - crossings[0].t, 2 * sqrt (0.002 / (0.5 / 8 + 0.5 / 2)),
+                                  1e-3);
 }
 
 static void
@@ -153,6 +178,17 @@ test_casts (void)
     }
 }
 
+static void
+test_cast_through_a_tip (void)
+{
+  g_autoptr (TestCsg) csg = test_csg_new ();
+  const SwCsgStep *cone =
+      test_csg_turn (csg, TRUE, SW_FRAME_WORLD,
+                     test_csg_outline (csg, TEST_CORNERS ({ 0, 0 }, { 4, 0 }, { 3, 1 }, { 3, 2 }, { 0, 3 })));
+
+  check_cast (cone, sw_vec3 (2, 0, 1), sw_vec3_unit (sw_vec3 (1, 0, -1)));
+}
+
 int
 main (int argc, char **argv)
 {
@@ -162,5 +198,7 @@ main (int argc, char **argv)
                         test_boundaries);
   g_test_add_data_func ("/sequences/of-all-kinds", GUINT_TO_POINTER (N_KINDS - 1), test_boundaries);
   g_test_add_func ("/sequences/casts", test_casts);
+  g_test_add_func ("/sequences/cast-that-grazes-a-ring", test_cast_that_grazes_a_ring);
+  g_test_add_func ("/sequences/cast-through-a-tip", test_cast_through_a_tip);
   return g_test_run ();
 }
