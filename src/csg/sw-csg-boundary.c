@@ -70,24 +70,51 @@ find_loops (SwBoundary *self, const SwCsg *csg, double done)
   sw_boundary_trace_loops (self);
 }
 
-const SwSolid *
-sw_csg_get_boundary (const SwCsg *self, SwArena *arena, const SwProgress *progress, GError **error)
+/* Whether some edge is shorter than a drawing can mean. */
+static gboolean
+has_specks (const SwBoundary *self)
 {
-  g_autoptr (SwBoundary) best = NULL;
-  const SwSolid *solid = NULL;
+  for (guint32 i = 0; i < self->stretches->len; i++)
+    {
+      const guint32 *ends = g_array_index (self->stretches, SwStretch, i).vertices;
 
-  for (gsize i = 0;
-       i < G_N_ELEMENTS (tolerances) && (best == NULL || (best->n_loose > 0 && best->error == NULL)); i++)
+      if (ends[0] != ends[1]
+          && sw_vec3_distance (g_array_index (self->points, SwVec3, ends[0]),
+                               g_array_index (self->points, SwVec3, ends[1]))
+                 < SW_TOLERANCE_CELL)
+        return TRUE;
+    }
+  return FALSE;
+}
+
+/* The second attempt is coarse enough to be rid of specks, and so is taken if it is as good as the first. */
+static SwBoundary *
+find_best_loops (const SwCsg *csg, const SwProgress *progress)
+{
+  SwBoundary *best = boundary_new (tolerances[0] * SW_TOLERANCE_CSG, progress);
+
+  find_loops (best, csg, 0);
+  for (gsize i = 1; i < G_N_ELEMENTS (tolerances) && best->error == NULL
+                    && (best->n_loose > 0 || (i == 1 && has_specks (best)));
+       i++)
     {
       g_autoptr (SwBoundary) attempt = boundary_new (tolerances[i] * SW_TOLERANCE_CSG, progress);
 
-      find_loops (attempt, self, best ? best->fraction : 0);
-      if (best == NULL || attempt->error != NULL || attempt->n_loose < best->n_loose)
+      find_loops (attempt, csg, best->fraction);
+      if (attempt->error != NULL || attempt->n_loose < best->n_loose + (i == 1))
         {
-          g_clear_pointer (&best, boundary_free);
+          boundary_free (best);
           best = g_steal_pointer (&attempt);
         }
     }
+  return best;
+}
+
+const SwSolid *
+sw_csg_get_boundary (const SwCsg *self, SwArena *arena, const SwProgress *progress, GError **error)
+{
+  g_autoptr (SwBoundary) best = find_best_loops (self, progress);
+  const SwSolid *solid = NULL;
 
   if (best->error == NULL)
     solid = sw_boundary_build_solid (best, self, arena);

@@ -47,6 +47,16 @@ build_abutting_blocks (TestCsg *csg)
   return (Expected){ 6, 12, 2, 15000 };
 }
 
+/* A ledge three microns wide is a flaw of the drawing. */
+static Expected
+build_stepped_pocket (TestCsg *csg)
+{
+  add_block (csg);
+  test_csg_box (csg, CUT, sw_vec3 (10, 10, 6), sw_vec3 (30.003, 20, 10));
+  test_csg_box (csg, CUT, sw_vec3 (10, 10, 2), sw_vec3 (30, 20, 6));
+  return (Expected){ 11, 24, 2, 12000 - 1600 };
+}
+
 static Expected
 build_flush_holes (TestCsg *csg)
 {
@@ -346,6 +356,7 @@ main (int argc, char **argv)
   static const Shape shapes[] = {
     { "block", build_block },
     { "abutting-blocks", build_abutting_blocks },
+    { "stepped-pocket", build_stepped_pocket },
     { "flush-holes", build_flush_holes },
     { "drilled-hole", build_drilled_hole },
     { "hole-touching-wall", build_hole_touching_wall },
