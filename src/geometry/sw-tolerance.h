@@ -115,6 +115,8 @@
 
 /* Ends of lines in a drawing that lie this close meet, and lines this close are one line. */
 #define SW_TOLERANCE_SHEET_GAP 0.015
+/* In a drawing whose lines all meet, places this close differ only by how its figures were rounded. */
+#define SW_TOLERANCE_SHEET_EXACT 3e-3
 /* Two loose ends this close were meant to meet, and are joined with a warning. */
 #define SW_TOLERANCE_SHEET_BRIDGE 0.3
 /* How far the lines and arcs that stand in for a spline or an ellipse may stray from it. */

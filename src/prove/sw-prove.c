@@ -1,5 +1,6 @@
 #include "prove/sw-prove.h"
 
+#include "model/sw-drawing.h"
 #include "prove/sw-overhang.h"
 #include "prove/sw-places.h"
 
@@ -234,6 +235,10 @@ sw_prove (SwPart *part, const SwCutSet *cuts, SwArena *arena, const SwProgress *
   g_array_sort (places, compare_places);
   if (proof.verdict != SW_VERDICT_HOLDS)
     sw_list_unknown_places (part, places, arena);
+  /* A flat profile is its own outline, so it holds once its thickness and all its lines are accounted for. */
+  if (proof.verdict == SW_VERDICT_UNCHECKED && cuts->sheet != NULL && cuts->gauge == NULL && !cuts->flat)
+    proof.verdict = places->len == 0 && cuts->sheet->n_views == 1 && cuts->turning == NULL ? SW_VERDICT_HOLDS
+                                                                                           : SW_VERDICT_FAILS;
   proof.places = sw_arena_copy_array (arena, places);
   proof.n_places = places->len;
   part->proof = proof;

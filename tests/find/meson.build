@@ -10,6 +10,7 @@ core_tests += [
   'find/turning',
   'find/views-callouts',
   'find/views-features',
+  'find/views-layouts',
   'find/views-sheets',
   'find/wire-faces',
   'find/wires',

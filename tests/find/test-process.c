@@ -22,7 +22,7 @@ test_the_shape_decides (void)
     { "tests/data/parts/part57-wireframe.igs.gz", SW_PROCESS_MILL_TURN, "turned body" },
     { "data/samples/switch-cover.step", SW_PROCESS_SHEET, "" },
     { "data/samples/pump-plate.step", SW_PROCESS_MILLED, "no axis" },
-    { "data/samples/pump-plate.dxf", SW_PROCESS_MILLED, "no solid" },
+    { "data/samples/pump-plate.dxf", SW_PROCESS_MILLED, "no axis" },
     { "tests/data/faces/branch.step", SW_PROCESS_MILLED, "Only" },
     { "tests/data/faces/scallops.step", SW_PROCESS_MILLED, "no axis" },
     { "tests/data/turned/hexagonal-plate.step.gz", SW_PROCESS_MILLED, "no axis" },

@@ -415,7 +415,6 @@ test_symbols_drawn_in_lines (void)
 int
 main (int argc, char **argv)
 {
-  g_setenv ("SWARF_NEW_VIEWS", "1", TRUE);
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/views/a-callout-in-pieces", test_a_callout_in_pieces);
   g_test_add_func ("/views/what-is-not-understood-is-doubted", test_what_is_not_understood_is_doubted);

@@ -65,7 +65,9 @@ test_holes (void)
   test_assert_near (test_find_feature (analysis->parts, SW_FEATURE_HOLE, 5)->depth, 7);
   test_assert_near (sw_vec3_dot (test_find_feature (analysis->parts, SW_FEATURE_HOLE, 5)->axis, hole->axis),
                     -1);
-  test_assert_near (test_find_feature (analysis->parts, SW_FEATURE_HOLE, 6)->hole.countersink.diameter, 12);
+  hole = test_find_feature (analysis->parts, SW_FEATURE_HOLE, 6);
+  test_assert_near (hole->hole.counterbore.depth, 4);
+  test_assert_near (hole->hole.back_countersink.diameter, 12);
 }
 
 static void
@@ -151,7 +153,7 @@ test_grooves (void)
   in_face = analyse_fully (face, 2);
   test_assert_near (test_find_feature (in_face->parts, SW_FEATURE_GROOVE, 40)->width, 3);
 
-  /* A groove round a shaft is beyond the finder, but must not pass for two slots. */
+  /* A groove round a shaft must not pass for two slots. */
   test_dxf_box (shaft, 0, -10, 30, 10);
   test_dxf_box (shaft, 30, -8, 33, 8);
   test_dxf_box (shaft, 33, -10, 60, 10);
@@ -159,8 +161,9 @@ test_grooves (void)
   shaft->linetype = "CHAIN2";
   test_dxf_line (shaft, -3, 0, 63, 0);
   round_shaft = test_dxf_analyse (shaft);
-  g_assert_cmpuint (round_shaft->parts->n_features, ==, 1);
-  g_assert_true (test_warns (&round_shaft->warnings, "belong to no feature"));
+  g_assert_cmpint (round_shaft->parts->process, ==, SW_PROCESS_TURNED);
+  test_assert_near (test_find_feature (round_shaft->parts, SW_FEATURE_GROOVE, 20)->width, 3);
+  test_assert_near (test_find_feature (round_shaft->parts, SW_FEATURE_GROOVE, 20)->depth, 2);
 }
 
 static void
@@ -243,13 +246,14 @@ test_shaft_from_one_view (void)
   test_dxf_add (dxf->entities, "0 DIMENSION|70 0|50 90|13 20|23 -15|14 20|24 15|1 %%%%c<>");
   dxf->linetype = "CHAIN2";
   test_dxf_line (dxf, -3, 0, 93, 0);
-  analysis = analyse_fully (dxf, 4);
+  /* Three diameters, two ends, two shoulders and the bore. */
+  analysis = analyse_fully (dxf, 8);
 
   test_assert_near (test_find_feature (analysis->parts, SW_FEATURE_CONTOUR, 30)->depth, 30);
   test_assert_near (test_find_feature (analysis->parts, SW_FEATURE_BOSS, 20)->depth, 20);
   test_assert_near (test_find_feature (analysis->parts, SW_FEATURE_BOSS, 12)->depth, 40);
   test_assert_near (test_find_feature (analysis->parts, SW_FEATURE_HOLE, 8)->depth, 12);
-  g_assert_true (test_warns (&analysis->warnings, "taken to be round"));
+  g_assert_cmpint (analysis->parts->proof.verdict, ==, SW_VERDICT_HOLDS);
 }
 
 static void
@@ -266,11 +270,10 @@ test_doubts_are_told (void)
   draw_hidden (dxf, "70 85 90 95");
   analysis = test_dxf_analyse (dxf);
 
-  g_assert_true (test_warns (&analysis->warnings, "20 mm deep, but could be 7 mm"));
-  g_assert_true (isnan (test_find_feature (analysis->parts, SW_FEATURE_HOLE, 9)->depth));
-  g_assert_true (test_warns (&analysis->warnings, "unknown depth"));
+  g_assert_cmpint (analysis->parts->proof.verdict, ==, SW_VERDICT_FAILS);
+  g_assert_nonnull (test_find_place (analysis->parts, "depth of this Ø6 hole"));
+  g_assert_cmpuint (test_find_place (analysis->parts, "Ø9 circle")->elements.count, ==, 1);
   g_assert_cmpuint (analysis->parts->unexplained.count, ==, 2);
-  g_assert_true (test_warns (&analysis->warnings, "2 lines of the drawing belong to no feature"));
 }
 
 /* Each of four pockets and holes has its own column, size and depth, and opens to either face. */

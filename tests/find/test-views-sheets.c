@@ -77,7 +77,7 @@ test_scales (void)
       g_assert_cmpint (analysis->parts->sheet->scale_origin, ==, cases[i].origin);
       g_assert_cmpint (test_warns (&analysis->warnings, "does not show what"), ==,
                        g_strcmp0 (cases[i].dimension, "1 103") == 0);
-      g_assert_true (test_warns (&analysis->warnings, "taken to go through"));
+      g_assert_true (test_warns (&analysis->warnings, "depth of this Ø6 hole"));
     }
 }
 
@@ -93,7 +93,7 @@ test_view_out_of_line (gconstpointer shift)
   dxf->linetype = "DASHES";
   test_dxf_box (dxf, 120, 27, 128, 33);
   analysis = analyse_plate (dxf, 8);
-  g_assert_false (test_warns (&analysis->warnings, "No view shows"));
+  g_assert_cmpint (analysis->parts->proof.verdict, ==, SW_VERDICT_HOLDS);
 }
 
 /* A detail has its own scale, and a full-size copy for the cutter lies beside the frame. */
@@ -107,11 +107,12 @@ test_detail_and_copy (void)
   draw_plate (dxf, TRUE);
   draw_frame (dxf, "SCALE 1:5");
   test_dxf_circle (dxf, 0, 150, 15);
-  test_dxf_text (dxf, 0, 135, "SCALE 1:1");
+  test_dxf_text (dxf, -10, 138, "DETAIL B\\PSCALE 1:1");
   dxf->origin.x = 500;
   draw_plate (dxf, FALSE);
   analysis = analyse_plate (dxf, 8);
-  g_assert_true (test_warns (&analysis->warnings, "left out"));
+  g_assert_true (test_warns (&analysis->warnings, "Detail B was left out"));
+  g_assert_false (test_warns (&analysis->warnings, "This view was left out"));
 }
 
 static void
@@ -124,7 +125,7 @@ test_exploded_dashes (void)
   for (int dash = 0; dash < 6; dash++)
     test_dxf_line (dxf, 120 + 3 * (dash % 3), dash < 3 ? 27 : 33, 122 + 3 * (dash % 3), dash < 3 ? 27 : 33);
   analysis = analyse_plate (dxf, 8);
-  g_assert_false (test_warns (&analysis->warnings, "No view shows"));
+  g_assert_cmpint (analysis->parts->proof.verdict, ==, SW_VERDICT_HOLDS);
 }
 
 static void
@@ -205,6 +206,53 @@ test_flat_thickness (void)
       test_dxf_text (dxf, 0, -10, "1/8\" THICK");
       dxf->options.thickness = step * 5;
     }
+}
+
+/* It holds only with a thickness, and with nothing left over. */
+static void
+test_proof_of_a_profile (void)
+{
+  for (int step = 0; step < 3; step++)
+    {
+      g_autoptr (TestDxf) dxf = test_dxf_new (TEST_DXF_MILLIMETRES);
+      g_autoptr (SwAnalysis) analysis = NULL;
+      const SwProofPlace *place;
+
+      draw_plate (dxf, FALSE);
+      dxf->options.thickness = step > 0 ? 4 : 0;
+      if (step == 2)
+        test_dxf_path (dxf, "50 10 70 10 70 40");
+      analysis = test_dxf_analyse (dxf);
+      g_assert_cmpint (analysis->parts->proof.verdict, ==,
+                       ((SwVerdict[]){ SW_VERDICT_UNCHECKED, SW_VERDICT_HOLDS, SW_VERDICT_FAILS })[step]);
+      if (step < 2)
+        continue;
+
+      place = test_find_place (analysis->parts, "close no outline");
+      g_assert_cmpuint (place->elements.count, ==, 2);
+      test_assert_near (sw_vec3_distance (sw_box_get_size (&place->box), sw_vec3 (20, 30, 4)), 0);
+    }
+}
+
+/* Two outlines share a line, and a third has a gap of 2. */
+static void
+test_common_line_and_gap (void)
+{
+  g_autoptr (TestDxf) dxf = test_dxf_new (TEST_DXF_MILLIMETRES);
+  g_autoptr (SwAnalysis) analysis = NULL;
+
+  draw_plate (dxf, FALSE);
+  test_dxf_box (dxf, 100, 0, 170, 60);
+  test_dxf_circle (dxf, 150, 30, 7);
+  test_dxf_path (dxf, "202 0 230 0 230 20 200 20 200 0");
+  test_dxf_circle (dxf, 215, 10, 5);
+  analysis = test_dxf_analyse (dxf);
+
+  g_assert_cmpuint (analysis->n_parts, ==, 3);
+  test_assert_near (analysis->parts[1].stock.x, 70);
+  g_assert_true (test_find_feature (&analysis->parts[1], SW_FEATURE_HOLE, 7)->through);
+  g_assert_true (test_find_feature (&analysis->parts[2], SW_FEATURE_HOLE, 5)->through);
+  g_assert_nonnull (test_find_place (&analysis->parts[2], "does not close"));
 }
 
 static void
@@ -295,6 +343,8 @@ main (int argc, char **argv)
   g_test_add_func ("/sheets/open-outline", test_open_outline);
   g_test_add_func ("/sheets/solid-annotation", test_solid_annotation);
   g_test_add_func ("/sheets/flat-thickness", test_flat_thickness);
+  g_test_add_func ("/sheets/proof-of-a-profile", test_proof_of_a_profile);
+  g_test_add_func ("/sheets/common-line-and-gap", test_common_line_and_gap);
   g_test_add_func ("/sheets/several-parts", test_several_parts);
   g_test_add_func ("/sheets/callouts", test_callouts);
   g_test_add_func ("/sheets/cancelling", test_cancelling);

@@ -181,6 +181,15 @@ test_find_feature (const SwPart *part, SwFeatureType type, double size)
   return found;
 }
 
+const SwProofPlace *
+test_find_place (const SwPart *part, const char *words)
+{
+  for (guint32 i = 0; i < part->proof.n_places; i++)
+    if (strstr (part->proof.places[i].text, words) != NULL)
+      return &part->proof.places[i];
+  return NULL;
+}
+
 gboolean
 test_warns (const SwWarnings *warnings, const char *words)
 {

@@ -40,6 +40,8 @@ SwAnalysis *test_dxf_analyse (const TestDxf *self);
 
 /* The only feature of @type whose diameter, or else width, is @size. */
 const SwFeature *test_find_feature (const SwPart *part, SwFeatureType type, double size);
+/* The first place of the proof that has these @words, or NULL. */
+const SwProofPlace *test_find_place (const SwPart *part, const char *words);
 gboolean test_warns (const SwWarnings *warnings, const char *words);
 
 #define test_assert_near(a, b) g_assert_cmpfloat_with_epsilon (a, b, 0.01)

@@ -2,6 +2,7 @@
 
 #include "base/sw-index.h"
 #include "find/views/sw-chains.h"
+#include "find/views/sw-mark-index.h"
 
 /* Two break lines lie at most this many times their length apart, and differ in it by this share. */
 #define WIDEST_GAP 2.0

@@ -48,33 +48,21 @@ find_turning_axis (const SwLayout *layout)
 static SwTrial
 try_layout (const Chooser *self, SwLayout layout, SwHiddenLines hidden)
 {
+  layout.may_be_mirrored = FALSE;
   layout.turning_axis = find_turning_axis (&layout);
   return sw_try_layout (self->sheet, &layout, &self->scale, hidden);
 }
 
-/* By how much the figure's own dimensions, or else its label, enlarge it over the first view; or NAN. */
-static double
-find_magnification (const Chooser *self, const SwFigure *figure, gboolean by_label)
-{
-  SwLayout alone = sw_layout_new (figure);
-
-  if (by_label)
-    return figure->label != NULL ? figure->label->scale / self->scale.scale : NAN;
-  return alone.n_dimensions > 0 && self->scale.origin != SW_SETTING_GIVEN
-             ? sw_find_scale (self->survey, &self->sheet->notes, &alone).scale / self->scale.scale
-             : NAN;
-}
-
+/* The figure's own dimensions, or its label, may say by how much it is enlarged over the first view. */
 static void
 add_spare (const Chooser *self, SwLayout *layout, const SwFigure *figure, guint32 choice)
 {
-  for (int source = 0; source < 3 && sw_layout_find (layout, figure) == SW_NONE; source++)
-    {
-      double magnification = source < 2 ? find_magnification (self, figure, source == 1) : NAN;
+  SwLayout alone = sw_layout_new (figure);
+  double stated[] = { NAN, figure->label != NULL ? figure->label->scale / self->scale.scale : NAN };
 
-      if (source == 2 || magnification > 0)
-        sw_add_loose_view (self->survey, layout, figure, magnification, choice);
-    }
+  if (alone.n_dimensions > 0 && self->scale.origin != SW_SETTING_GIVEN)
+    stated[0] = sw_find_scale (self->survey, &self->sheet->notes, &alone).scale / self->scale.scale;
+  sw_add_loose_view (self->survey, layout, figure, stated, G_N_ELEMENTS (stated), choice);
 }
 
 /* @varied, which may be NULL, takes the place number @choice among those that it fits. */
@@ -104,6 +92,16 @@ depends_on_projection (const SwLayout *layout)
   return FALSE;
 }
 
+/* So it is where arrows say how every view looks. */
+static gboolean
+is_placed_alike (const SwLayout *a, const SwLayout *b)
+{
+  for (guint32 i = 0; i < a->n_views && a->n_views == b->n_views; i++)
+    if (!sw_vec3_is_same_direction (a->views[i].frame.z, b->views[i].frame.z))
+      return FALSE;
+  return a->n_views == b->n_views;
+}
+
 /* Inch drawings are mostly American, and those are in third angle. */
 static SwProjection
 get_likelier_projection (const SwSheetReader *sheet, SwSettingOrigin *origin)
@@ -119,32 +117,53 @@ get_likelier_projection (const SwSheetReader *sheet, SwSettingOrigin *origin)
                                                    : SW_PROJECTION_FIRST_ANGLE;
 }
 
-/* Tries the other projection too, where that could change anything. On a tie the likelier stays. */
+static gboolean
+is_handed (const SwTrial *trial)
+{
+  return trial->solid != NULL && trial->solid->is_handed;
+}
+
+static guint32
+count_assumed (const SwTrial *trial)
+{
+  return trial->solid != NULL ? trial->solid->n_assumed : 0;
+}
+
+/* Tries the other projection too, where that could change anything. A stated one yields only to a far better
+ * fit. On a tie, the one that assumes less stays, or else the likelier. */
 static SwTrial
 choose_projection (const Chooser *self, SwSettingOrigin *origin)
 {
   SwProjection likelier = get_likelier_projection (self->sheet, origin);
-  SwTrial first = try_layout (self, complete_layout (self, likelier, NULL, 0), SW_HIDDEN_BY_SHEET), second;
-  const SwLayout *layout = first.views->layout;
+  SwLayout layout = complete_layout (self, likelier, NULL, 0), other = layout;
+  gboolean is_open = *origin != SW_SETTING_GIVEN && depends_on_projection (&layout);
+  SwTrial first, second;
 
-  if (*origin == SW_SETTING_GIVEN || !depends_on_projection (layout)
-      || (first.fault_share == 0
-          && (*origin == SW_SETTING_READ || sw_is_same_from_behind (self->survey, layout))))
+  if (is_open)
+    other = complete_layout (
+        self, likelier == SW_PROJECTION_FIRST_ANGLE ? SW_PROJECTION_THIRD_ANGLE : SW_PROJECTION_FIRST_ANGLE,
+        NULL, 0);
+  is_open = is_open && !is_placed_alike (&layout, &other);
+  layout.turning_axis = find_turning_axis (&layout);
+  layout.may_be_mirrored = is_open && *origin == SW_SETTING_ASSUMED;
+  first = sw_try_layout (self->sheet, &layout, &self->scale, SW_HIDDEN_BY_SHEET);
+  if (is_open && *origin == SW_SETTING_ASSUMED && is_handed (&first))
+    *origin = SW_SETTING_DEDUCED;
+  if (!is_open || *origin == SW_SETTING_DEDUCED
+      || (*origin == SW_SETTING_READ && first.fault_share <= TOLERABLE_SHARE / 2)
+      || (first.fault_share == 0 && sw_is_same_from_behind (self->survey, &layout)))
     return first;
 
-  second = try_layout (self,
-                       complete_layout (self,
-                                        likelier == SW_PROJECTION_FIRST_ANGLE ? SW_PROJECTION_THIRD_ANGLE
-                                                                              : SW_PROJECTION_FIRST_ANGLE,
-                                        NULL, 0),
-                       SW_HIDDEN_BY_SHEET);
-  if (*origin == SW_SETTING_READ)
-    {
-      if (second.fault_share > CLEARLY_FEWER * first.fault_share || get_cost (&second) >= get_cost (&first))
-        return first;
-    }
-  else if (get_cost (&second) == get_cost (&first))
+  second = try_layout (self, other, SW_HIDDEN_BY_SHEET);
+  /* A search that gave up for the other's sake is finished after all, if that is no better. */
+  if (layout.may_be_mirrored && first.fault_share > TOLERABLE_SHARE
+      && get_cost (&first) <= get_cost (&second))
+    first = try_layout (self, layout, SW_HIDDEN_BY_SHEET);
+  if (*origin == SW_SETTING_READ
+      && (second.fault_share > CLEARLY_FEWER * first.fault_share || get_cost (&second) >= get_cost (&first)))
     return first;
+  if (get_cost (&second) == get_cost (&first))
+    return count_assumed (&second) < count_assumed (&first) ? second : first;
   *origin = SW_SETTING_DEDUCED;
   return get_cost (&second) < get_cost (&first) ? second : first;
 }
@@ -181,6 +200,22 @@ vary_hidden_lines (const Chooser *self, SwTrial best)
   return best;
 }
 
+/* A knurl or an area that is to be kept clear is hatched much as a section is. */
+static SwTrial
+vary_hatching (const Chooser *self, SwTrial best)
+{
+  SwLayout layout = *best.views->layout;
+  gboolean any = FALSE;
+  SwTrial trial;
+
+  for (SwPlacedView *view = layout.views; view < layout.views + layout.n_views; view++)
+    any |= view->uncut = view->figure->hatched && view->figure->label == NULL;
+  if (!any || best.fault_share <= TOLERABLE_SHARE)
+    return best;
+  trial = try_layout (self, layout, best.views->hidden);
+  return trial.fault_share <= CLEARLY_FEWER * best.fault_share ? trial : best;
+}
+
 /* The views that were placed last are the least sure. */
 static SwTrial
 leave_views_out (const Chooser *self, SwTrial best)
@@ -206,25 +241,40 @@ leave_views_out (const Chooser *self, SwTrial best)
   return best;
 }
 
-static gboolean
-is_better_alone (const Chooser *self, const SwFigure *figure, double share)
+/* The share of faults that the figure has as a part of its own. */
+static double
+try_alone (const Chooser *self, const SwFigure *figure)
 {
-  if (figure->label != NULL
-      || (figure != self->proposed->views[0].figure
-          && sw_is_edge_view (figure, self->proposed->views[0].figure)))
-    return FALSE;
+  const SwFigure *first = self->proposed->views[0].figure;
+
+  if (figure->label != NULL || (figure != first && figure->round_axis < 0 && sw_is_edge_view (figure, first)))
+    return 1;
   if (figure->round_axis >= 0)
-    return try_layout (self, sw_layout_new (figure), SW_HIDDEN_BY_SHEET).fault_share <= CLEARLY_FEWER * share;
-  return !figure->hatched && sw_measure_profile_faults (self->survey, figure) <= CLEARLY_FEWER * share;
+    return try_layout (self, sw_layout_new (figure), SW_HIDDEN_BY_SHEET).fault_share;
+  return figure->hatched ? 1 : sw_measure_profile_faults (self->survey, figure);
+}
+
+/* Side views of round parts of unlike diameters, on parallel axes, cannot show one turned part. */
+static gboolean
+are_unlike_shafts (const SwLayout *layout)
+{
+  const SwFigure *first = layout->views[0].figure, *second = layout->views[1].figure;
+
+  return layout->n_views == 2 && first->round_axis >= 0 && first->round_axis == second->round_axis
+         && !sw_is_same_size (sw_box_get_extent (&first->box, 0) + sw_box_get_extent (&first->box, 1),
+                              sw_box_get_extent (&second->box, 0) + sw_box_get_extent (&second->box, 1));
 }
 
 static gboolean
 are_separate_parts (const Chooser *self, const SwTrial *trial)
 {
-  gboolean separate = self->proposed->n_views > 1 && trial->fault_share > TOLERABLE_SHARE;
+  const SwLayout *layout = self->proposed;
+  gboolean separate = layout->n_views > 1 && trial->fault_share > TOLERABLE_SHARE;
+  double limit =
+      trial->fault_share * (separate && are_unlike_shafts (layout) ? 1 / CLEARLY_FEWER : CLEARLY_FEWER);
 
-  for (guint32 i = 0; i < self->proposed->n_views && separate; i++)
-    separate = is_better_alone (self, self->proposed->views[i].figure, trial->fault_share);
+  for (guint32 i = 0; i < layout->n_views && separate; i++)
+    separate = try_alone (self, layout->views[i].figure) <= MIN (limit, TOLERABLE_SHARE / CLEARLY_FEWER);
   return separate;
 }
 
@@ -251,7 +301,7 @@ sw_choose_reading (const SwSheetReader *sheet, const SwLayout *proposed, GPtrArr
   SwSettingOrigin origin;
   SwTrial trial = choose_projection (&self, &origin);
 
-  trial = vary_hidden_lines (&self, vary_loose_views (&self, trial));
+  trial = vary_hatching (&self, vary_hidden_lines (&self, vary_loose_views (&self, trial)));
   if (are_separate_parts (&self, &trial))
     return FALSE;
 

@@ -1,6 +1,7 @@
 #include "find/views/sw-cleaning.h"
 
 #include "find/views/sw-dashes.h"
+#include "find/views/sw-mark-index.h"
 
 #define FEWEST_HATCH_LINES 6
 #define FEWEST_EVEN_HATCH_LINES 4

@@ -1,7 +1,7 @@
 /* Which stroke follows which across a gap. The ends of mark i are numbers 2i and 2i + 1. */
 #pragma once
 
-#include "find/views/sw-survey.h"
+#include "find/views/sw-mark-index.h"
 
 typedef struct
 {

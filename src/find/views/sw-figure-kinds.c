@@ -1,9 +1,14 @@
 #include "find/views/sw-figure-kinds.h"
 
+#include "find/views/sw-mark-index.h"
 #include "notes/sw-note.h"
 
 /* In a view that is turned on the sheet, this share of the lines run along two square directions. */
 #define SQUARE_SHARE 0.75
+/* In a pictorial view, level lines are less than this share of its width, or of its slanted ones. */
+#define LEAST_LEVEL_SHARE 0.05
+/* Half of a disc is at most this many times as high as it is thick. */
+#define LONGEST_HALF 10
 #define FEWEST_TABLE_CELLS 3
 #define MOST_TURNED_SEGMENTS 400
 
@@ -14,21 +19,28 @@ typedef struct
   GArray *found;
 } Judge;
 
-/* A pictorial view shows several faces, and none of its edges is level or a true arc. */
+/* A pictorial view shows several faces, next to none of its edges is level, and its circles are ellipses. */
 static gboolean
-is_seen_from_corner (const SwIsland *island)
+is_seen_from_corner (const Judge *self, const SwFigure *figure)
 {
-  double level = 0, slanted = 0;
+  double level = 0, slanted = 0, shortest = LEAST_LEVEL_SHARE * sw_box_get_extent (&figure->box, 0);
 
-  for (const SwRing *face = island->faces; face < island->faces + island->n_faces; face++)
-    for (const SwSegment *segment = face->outline.segments;
-         segment < face->outline.segments + face->outline.n_segments; segment++)
-      if (sw_segment_get_axis (segment) == 0 || (sw_segment_is_arc (segment) && !segment->fitted))
-        level += sw_segment_get_length (segment);
-      else if (segment->fitted || (!sw_segment_is_arc (segment) && sw_segment_get_axis (segment) < 0))
-        slanted += sw_segment_get_length (segment);
-  return island->n_faces >= 2 && level < slanted / 50
-         && slanted > sw_outline_get_length (&island->outer.outline) / 3;
+  for (guint32 i = 0; i < figure->marks->len; i++)
+    {
+      const SwMark *mark = &self->survey->marks[g_array_index (figure->marks, guint32, i)];
+      const SwSegment *segment = &mark->segment;
+      double length = sw_segment_get_length (segment);
+
+      if (mark->style == SW_LINE_CENTRE)
+        continue;
+      if (!segment->fitted
+          && (fabs (segment->sweep) > G_PI / 3 || (sw_segment_get_axis (segment) == 0 && length > shortest)))
+        level += length;
+      else if (sw_segment_get_axis (segment) < 0)
+        slanted += length;
+    }
+  return figure->silhouette->n_faces >= 2 && level < LEAST_LEVEL_SHARE * slanted
+         && slanted > sw_outline_get_length (&figure->silhouette->outer.outline) / 3;
 }
 
 /* The angle of the longest side, if most lines run along it or square to it; else 0. */
@@ -68,12 +80,13 @@ static gboolean
 is_table (const SwFigure *figure)
 {
   const SwIsland *island = figure->silhouette;
-  guint32 n_cells = 0;
 
   for (const SwRing *face = island->faces; face < island->faces + island->n_faces; face++)
-    n_cells += sw_ring_is_rectangle (face);
-  return n_cells >= FEWEST_TABLE_CELLS && n_cells == island->n_faces && figure->n_texts >= FEWEST_TABLE_CELLS
-         && 3 * figure->n_texts >= n_cells && !figure->has_hidden && !figure->hatched
+    for (guint32 i = 0; i < face->outline.n_segments; i++)
+      if (sw_segment_get_axis (&face->outline.segments[i]) < 0)
+        return FALSE;
+  return island->n_faces >= FEWEST_TABLE_CELLS && figure->n_texts >= FEWEST_TABLE_CELLS
+         && 3 * figure->n_texts >= island->n_faces && !figure->has_hidden && !figure->hatched
          && figure->inner->len < figure->n_texts / 2 + 1;
 }
 
@@ -129,6 +142,22 @@ is_closed_by_centre_line (const Judge *self, const SwFigure *figure)
   return FALSE;
 }
 
+/* Whether one of the found centre lines goes on beyond both ends of the figure, as an axis does. */
+static gboolean
+overhangs (const Judge *self, const SwFigure *figure, int axis)
+{
+  for (guint32 k = 0; k < self->found->len; k++)
+    {
+      const SwBox *line = &self->survey->marks[g_array_index (self->found, guint32, k)].box;
+
+      if (sw_vec3_get (line->min, axis) < sw_vec3_get (figure->box.min, axis) - SW_TOLERANCE_SHEET_BRIDGE
+          && sw_vec3_get (line->max, axis) > sw_vec3_get (figure->box.max, axis) + SW_TOLERANCE_SHEET_BRIDGE)
+        return sw_box_get_extent (&figure->box, !axis)
+               < LONGEST_HALF * sw_box_get_extent (&figure->box, axis);
+    }
+  return FALSE;
+}
+
 /* A figure that has a centre line for one side is half a view. Its box then takes in the other half. */
 static void
 find_half (Judge *self, SwFigure *figure)
@@ -141,7 +170,8 @@ find_half (Judge *self, SwFigure *figure)
       double across = sw_vec3_get (*near, !axis);
 
       if (measure_centre_line (self, figure, axis, across) >= sw_box_get_extent (&figure->box, axis)
-          && (sw_figure_shows_depth (figure) || is_closed_by_centre_line (self, figure)))
+          && (is_closed_by_centre_line (self, figure)
+              || (sw_figure_shows_depth (figure) && overhangs (self, figure, axis))))
         {
           *(axis == 0 ? &near->y : &near->x) = 2 * across - sw_vec3_get (*far, !axis);
           figure->half_axis = axis;
@@ -250,7 +280,8 @@ sw_classify_figures (SwSurvey *survey, GPtrArray *figures)
       SwFigure *figure = figures->pdata[i];
 
       figure->turn = find_turn (&self, figure);
-      figure->pictorial = figure->turn == 0 && is_seen_from_corner (figure->silhouette);
+      figure->pictorial =
+          figure->turn == 0 && figure->dimensions->len == 0 && is_seen_from_corner (&self, figure);
       figure->table = is_table (figure);
       if (figure->pictorial || figure->table)
         continue;

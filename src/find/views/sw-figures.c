@@ -4,8 +4,8 @@
 #include "base/sw-limits.h"
 #include "find/views/sw-figure-kinds.h"
 #include "find/views/sw-frames.h"
+#include "find/views/sw-mark-index.h"
 #include "find/views/sw-outlines.h"
-#include "notes/sw-note.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -137,39 +137,6 @@ share_out_notes (SwFigures *self, const SwBoxTree *tree)
     }
 }
 
-/* A round part is symmetric about a centre line, and is sectioned or has a diameter for its width. */
-static int
-find_turning_axis (SwFigures *self, const SwFigure *figure)
-{
-  SwVec2 middle = sw_vec3_xy (sw_box_get_centre (&figure->box));
-
-  for (int axis = 0; axis < 2; axis++)
-    {
-      gboolean shown = figure->hatched, centred = FALSE;
-
-      for (guint32 i = 0; i < figure->dimensions->len; i++)
-        {
-          const SwDimension *dimension = sw_array_at (figure->dimensions, SwDimension, i);
-
-          shown |= dimension->kind == SW_DIMENSION_LENGTH
-                   && sw_near (dimension->drawn, sw_box_get_extent (&figure->box, !axis))
-                   && sw_note_is_diameter (dimension->text)
-                   && !self->nests[figure->silhouette - sw_figures_get_island (self, 0)].round;
-        }
-      for (guint32 i = 0; i < figure->marks->len && shown; i++)
-        {
-          const SwMark *mark = &self->survey->marks[g_array_index (figure->marks, guint32, i)];
-
-          centred |= mark->style == SW_LINE_CENTRE && sw_segment_get_axis (&mark->segment) == axis
-                     && sw_near (sw_vec2_get (mark->segment.start, !axis), sw_vec2_get (middle, !axis))
-                     && sw_segment_get_length (&mark->segment) > sw_box_get_extent (&figure->box, axis) / 2;
-        }
-      if (centred && sw_figure_is_symmetric (figure, self->survey, axis))
-        return axis;
-    }
-  return -1;
-}
-
 static void
 collect_figures (SwFigures *self)
 {
@@ -205,8 +172,6 @@ collect_figures (SwFigures *self)
   share_out_marks (self, tree);
   share_out_notes (self, tree);
   sw_classify_figures (self->survey, self->figures);
-  for (guint32 i = 0; i < self->figures->len; i++)
-    ((SwFigure *) self->figures->pdata[i])->turning_axis = find_turning_axis (self, self->figures->pdata[i]);
 }
 
 /* Where the outline has a gap, its holes are all that closes, and each would pass for a part. The bounds of

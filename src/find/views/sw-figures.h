@@ -25,8 +25,6 @@ typedef struct
   int half_axis;  /* the axis of the sheet beyond which it is not drawn, though its box goes on; or -1 */
   int round_axis; /* the axis of the sheet about which it may show a round part, or -1 */
   gboolean round_stated; /* a dimension says so */
-  int turning_axis;      /* the axis of the sheet about which it shows a round part, or -1 */
-  gboolean imagined;     /* an end view that is not drawn */
   gboolean off_sheet;    /* there is a frame, and it lies outside */
   gboolean pictorial;    /* seen from a corner */
   gboolean guessed;      /* its outline does not close, and is partly made up */

@@ -1,6 +1,7 @@
 #include "find/views/sw-hand-leaders.h"
 
 #include "find/views/sw-chains.h"
+#include "find/views/sw-mark-index.h"
 
 /* An arrowhead is at most this many text heights long; the sines of its half angle lie between these. */
 #define LONGEST_HEAD 3.0

@@ -143,13 +143,18 @@ list_tags (Reader *self)
                               sw_vec2 (right, level - TALLEST_TABLE * self->height), compare_down);
   guint32 count = 0;
 
-  for (; count < cells->len; count++)
+  for (guint32 i = 0; i < cells->len; i++)
     {
-      const Cell *cell = sw_array_at (cells, Cell, count);
+      const Cell *cell = sw_array_at (cells, Cell, i);
+      const char *text = get_text (self, cell->text)->text;
 
-      if (!is_tag (get_text (self, cell->text)->text) || level - cell->middle.y > TALLEST_ROW * self->height)
+      /* A table in the corner of the sheet has the frame's zone letters beside it. */
+      if (g_ascii_isupper (text[0]) && text[1] == '\0')
+        continue;
+      if (!is_tag (text) || level - cell->middle.y > TALLEST_ROW * self->height)
         break;
       level = cell->middle.y;
+      g_array_index (cells, Cell, count++) = *cell;
     }
   return g_array_set_size (cells, count);
 }

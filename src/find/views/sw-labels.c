@@ -1,5 +1,6 @@
 #include "find/views/sw-labels.h"
 
+#include "find/views/sw-mark-index.h"
 #include "notes/sw-sheet-note.h"
 
 #include <string.h>

@@ -20,11 +20,11 @@ typedef struct
   guint32 neighbour; /* of one in line: the earlier view that it lines up with; SW_NONE for the first */
   int shift_axis;    /* it lies along this axis of the sheet from that one, */
   int shift_sign;    /* on this side */
-  int axes[2];       /* the body's axes along the sheet's x and y */
   SwPlacement placement;
   double turn, magnification; /* without these, the figure is upright */
   SwFrame frame;              /* lifts an upright point into the body */
   SwBox extent;               /* upright: all that a partial view shows; empty for a whole one */
+  gboolean uncut;             /* its hatching marks a surface, as a knurl's does */
   guint32 n_choices;          /* the ways to place it that its lines allow equally */
 } SwPlacedView;
 
@@ -35,6 +35,7 @@ typedef struct
   double size[3]; /* along the body's axes; NAN for z until a view gives it */
   SwProjection projection;
   int turning_axis; /* the body's axis that it is round about, where no view looks along that; else -1 */
+  gboolean may_be_mirrored; /* the other projection is yet to be tried */
   guint32 n_dimensions;
   double weight; /* how likely it is to be what the sheet is about */
 } SwLayout;
@@ -58,14 +59,15 @@ SwBox sw_layout_get_stock (const SwLayout *self);
 gboolean sw_layout_get_cutting_plane (const SwLayout *self, const SwFigure *figure, SwFrame *plane,
                                       gboolean *directed);
 
+static inline gboolean
+sw_placed_view_is_section (const SwPlacedView *self)
+{
+  return self->figure->hatched && !self->uncut;
+}
+
 /* The sheet's @point in the view's upright coordinates. */
 SwVec2 sw_placed_view_set_upright (const SwPlacedView *self, SwVec2 point);
 SwSegment sw_placed_view_set_segment_upright (const SwPlacedView *self, SwSegment segment);
 
 /* Sizes in two views of one part agree. */
 gboolean sw_is_same_size (double a, double b);
-
-/* sw-matcher-layout.c */
-GArray *sw_find_layouts (SwSurvey *survey, GPtrArray *figures, gboolean single, guint32 *n_others);
-void sw_layout_get_frames (const SwLayout *self, SwProjection projection, SwFrame frames[SW_MOST_VIEWS]);
-SwFrame sw_layout_get_missing_frame (const SwLayout *self, int axis);

@@ -1,6 +1,7 @@
 #include "find/views/sw-lettering.h"
 
 #include "base/sw-index.h"
+#include "find/views/sw-mark-index.h"
 
 /* A letter is at most this high, or this share of the frame's shorter side. */
 #define TALLEST_LETTER 10.0

@@ -4,16 +4,23 @@
 
 /* A view is placed if this share of its stations are in the other views too. */
 #define LEAST_AGREEMENT 0.6
-#define MOST_CHOICES 4
+#define MOST_CHOICES 6
+#define MOST_CHOICES_OF_ONE_SIDE 2
 #define MOST_SLANTS 16
+#define MOST_SPACINGS 24
+#define MOST_KNOWN_STATIONS 100
+/* So many stations must agree to place a partial view, and so many to tell its scale as well. */
+#define FEWEST_TO_PLACE 2
+#define FEWEST_TO_SCALE 5
 
 typedef struct
 {
   SwSurvey *survey;
   const SwLayout *layout;
   SwBox stock;
-  GArray *known[3]; /* the stations along the body's axes */
-  GArray *best;     /* of Candidate, all equally good */
+  GArray *known[3];      /* the stations along the body's axes */
+  guint32 fewest_agreed; /* that place a partial view */
+  GArray *best;          /* of Candidate, all equally good */
 } Placer;
 
 typedef struct
@@ -26,19 +33,26 @@ typedef struct
 static double
 get_agreement (const Candidate *candidate)
 {
-  return (double) candidate->n_agreed / MAX (candidate->n_stations, 1);
+  return candidate->n_stations > 0 ? (double) candidate->n_agreed / candidate->n_stations : LEAST_AGREEMENT;
 }
 
+/* A view that shows no whole size of the part could be put anywhere, unless several stations say where. */
 static void
 offer (Placer *self, const Candidate *candidate)
 {
-  double best =
-      self->best->len > 0 ? get_agreement (sw_array_at (self->best, Candidate, 0)) : LEAST_AGREEMENT;
+  const Candidate *best = self->best->len > 0 ? sw_array_at (self->best, Candidate, 0) : NULL;
+  guint32 n_alike = 0;
 
-  if (get_agreement (candidate) > best)
+  if (get_agreement (candidate) < (best != NULL ? get_agreement (best) : LEAST_AGREEMENT)
+      || candidate->n_agreed < (sw_box_is_empty (&candidate->view.extent) ? 0 : self->fewest_agreed))
+    return;
+  if (best != NULL && get_agreement (candidate) > get_agreement (best))
     g_array_set_size (self->best, 0);
-  if (get_agreement (candidate) >= best && self->best->len < MOST_CHOICES)
-    g_array_append_vals (self->best, candidate, 1);
+  for (guint32 i = 0; i < self->best->len; i++)
+    n_alike += sw_vec3_is_same_direction (sw_array_at (self->best, Candidate, i)->view.frame.z,
+                                          candidate->view.frame.z);
+  g_array_append_vals (self->best, candidate,
+                       self->best->len < MOST_CHOICES && n_alike < MOST_CHOICES_OF_ONE_SIDE);
 }
 
 static int
@@ -78,6 +92,14 @@ limit_extent (SwPlacedView *view, int k, double sign, gboolean upper)
   *(k == 0 ? &corner->x : &corner->y) = side * (isinf (limit) ? reach : limit);
 }
 
+static gboolean
+is_within_extent (const SwPlacedView *view, int k, double station)
+{
+  return sw_box_is_empty (&view->extent)
+         || (station > sw_vec3_get (view->extent.min, k) + SW_TOLERANCE_SHEET_GAP
+             && station < sw_vec3_get (view->extent.max, k) - SW_TOLERANCE_SHEET_GAP);
+}
+
 /* Slides the candidate along the body's axis that its coordinate @k runs on. A view that may be partial stays
  * within @room. FALSE if it does not fit. */
 static gboolean
@@ -115,7 +137,13 @@ slide (Placer *self, Candidate *candidate, int k, const SwBox *room)
     return FALSE;
 
   view->frame.origin = sw_vec3_step (view->frame.origin, sw_vec3_axis (axis), offset);
-  candidate->n_stations += isnan (size) ? 0 : own->len;
+  /* Its own ends agree by being put there, or else are only where it is broken off. */
+  for (guint32 i = own->len; i-- > 0;)
+    if (isnan (size) || sw_near (g_array_index (own, double, i), span.from)
+        || sw_near (g_array_index (own, double, i), span.to)
+        || !is_within_extent (view, k, sign * g_array_index (own, double, i)))
+      g_array_remove_index (own, i);
+  candidate->n_stations += own->len;
   candidate->n_agreed += sw_count_common_stations (own, self->known[axis], offset);
   return TRUE;
 }
@@ -147,17 +175,23 @@ static void
 try_direction (Placer *self, SwPlacedView view, SwVec3 z, const SwBox *room)
 {
   SwVec3 x = get_axis (z) == 0 ? sw_vec3_cross (sw_vec3_axis (1), z) : sw_vec3_axis (0);
-  guint32 n_best = 0;
 
-  for (int quarter = 0; quarter < 4; quarter++, x = sw_vec3_cross (z, x))
-    {
-      /* Where no view gives the depth, nothing tells a turned view from an upright one. */
-      if (quarter == 0 || !isnan (self->layout->size[2]) || (quarter % 2 == 1 && n_best == 0))
-        try_frame (self, view, z, x, room);
-      n_best = self->best->len;
-    }
+  /* Where no view gives the depth, nothing tells a turned view from an upright one. */
+  for (int quarter = 0; quarter < (isnan (self->layout->size[2]) ? 1 : 4);
+       quarter++, x = sw_vec3_cross (z, x))
+    try_frame (self, view, z, x, room);
 }
 
+static gboolean
+is_shown_from (const SwLayout *layout, SwVec3 z)
+{
+  for (guint32 i = 0; i < layout->n_views; i++)
+    if (sw_vec3_is_same_direction (layout->views[i].frame.z, z))
+      return TRUE;
+  return FALSE;
+}
+
+/* The sides that are already shown come first, so that a mere copy is not taken to show the opposite one. */
 static void
 try_square_view (Placer *self, SwPlacedView view)
 {
@@ -168,13 +202,13 @@ try_square_view (Placer *self, SwPlacedView view)
 
   room.min.z = self->stock.min.z - SW_TOLERANCE_SHEET_BRIDGE;
   room.max.z = self->stock.max.z + SW_TOLERANCE_SHEET_BRIDGE;
-  for (int side = 0; side < 6 && (is_cut || !isnan (self->layout->size[2])); side++)
+  for (int i = 0; i < 12 && (is_cut || !isnan (self->layout->size[2])); i++)
     {
-      SwVec3 z = sw_vec3_scale (sw_vec3_axis (side / 2), side % 2 == 0 ? -1 : 1);
+      SwVec3 z = sw_vec3_scale (sw_vec3_axis (i % 6 / 2), i % 2 == 0 ? -1 : 1);
       gboolean wanted =
           !is_cut || (directed ? sw_vec3_is_same_direction (z, plane.z) : sw_vec3_is_parallel (z, plane.z));
 
-      if (wanted)
+      if (wanted && is_shown_from (self->layout, z) == (i < 6))
         try_direction (self, view, z, is_cut ? &room : NULL);
     }
 }
@@ -236,7 +270,7 @@ try_auxiliary (Placer *self, SwPlacedView view, const SwPlacedView *parent, SwVe
   own = sw_list_stations (self->survey, &candidate.view, up, 0);
   candidate.n_stations = own->len;
   candidate.n_agreed = sw_count_common_stations (own, shared, 0);
-  if (get_agreement (&candidate) < LEAST_AGREEMENT
+  if (candidate.n_agreed < FEWEST_TO_PLACE || get_agreement (&candidate) < LEAST_AGREEMENT
       || !slide (self, &candidate, 0, partial ? &self->stock : NULL))
     return;
   for (int upper = 0; upper < 2 && partial; upper++)
@@ -287,7 +321,7 @@ try_all (Placer *self, SwPlacedView view)
     try_detail (self, view);
   if (self->best->len == 0 && !view.figure->pictorial)
     try_square_view (self, view);
-  for (guint32 i = 0; i < layout->n_views && self->best->len == 0 && view.magnification == 1; i++)
+  for (guint32 i = 0; i < layout->n_views && self->best->len == 0 && sw_near (view.magnification, 1); i++)
     if (layout->views[i].placement == SW_PLACED_IN_LINE)
       try_auxiliaries (self, view, &layout->views[i]);
 }
@@ -324,32 +358,73 @@ try_sizes (Placer *self, SwPlacedView view)
     }
 }
 
-gboolean
-sw_add_loose_view (SwSurvey *survey, SwLayout *layout, const SwFigure *figure, double magnification,
-                   guint32 choice)
+/* Likewise for a partial section: the distance between two of its stations is one between two on its cutting
+ * line. */
+static void
+try_spacings (Placer *self, SwPlacedView view)
+{
+  g_autoptr (GArray) own = NULL;
+  gboolean directed;
+  SwFrame plane;
+  GArray *known;
+  double spacing;
+
+  view.magnification = 1;
+  if (!sw_layout_get_cutting_plane (self->layout, view.figure, &plane, &directed) || get_axis (plane.x) < 0)
+    return;
+  own = sw_list_stations (self->survey, &view, sw_vec2 (get_axis (plane.x) != 1, get_axis (plane.x) == 1), 0);
+  known = self->known[get_axis (plane.x)];
+  if (own->len < FEWEST_TO_SCALE || known->len > MOST_KNOWN_STATIONS)
+    return;
+
+  self->fewest_agreed = FEWEST_TO_SCALE;
+  spacing =
+      g_array_index (own, double, own->len - 1 - own->len / 3) - g_array_index (own, double, own->len / 3);
+  for (guint32 i = 0; i < known->len; i++)
+    for (guint32 k = i + 1; k < MIN (known->len, i + MOST_SPACINGS); k++)
+      {
+        view.magnification = spacing / (g_array_index (known, double, k) - g_array_index (known, double, i));
+        try_square_view (self, view);
+      }
+}
+
+static void
+try_magnifications (Placer *self, SwPlacedView view, const double *stated, guint32 n_stated)
+{
+  for (guint32 i = 0; i <= n_stated && self->best->len == 0; i++)
+    {
+      view.magnification = i < n_stated ? stated[i] : 1;
+      if (view.magnification > 0)
+        try_all (self, view);
+    }
+  if (view.figure->label != NULL || view.figure->off_sheet)
+    try_sizes (self, view);
+  if (view.figure->label != NULL && self->best->len == 0)
+    try_spacings (self, view);
+}
+
+void
+sw_add_loose_view (SwSurvey *survey, SwLayout *layout, const SwFigure *figure, const double *magnifications,
+                   guint32 n_magnifications, guint32 choice)
 {
   g_autoptr (GArray) best = sw_array_of (Candidate);
-  Placer self = { survey, layout, sw_layout_get_stock (layout), { NULL }, best };
+  Placer self = { survey, layout, sw_layout_get_stock (layout), { NULL }, FEWEST_TO_PLACE, best };
   SwPlacedView view = sw_placed_view_new (figure, SW_PLACED_APART);
   Candidate *chosen;
 
   if (layout->n_views == SW_MOST_VIEWS)
-    return FALSE;
+    return;
 
   list_known_stations (&self);
   view.turn = figure->turn;
-  view.magnification = isnan (magnification) ? 1 : magnification;
-  try_all (&self, view);
-  if (isnan (magnification) && figure->label != NULL)
-    try_sizes (&self, view);
+  try_magnifications (&self, view, magnifications, n_magnifications);
   for (int axis = 0; axis < 3; axis++)
     g_array_unref (self.known[axis]);
   if (choice >= best->len)
-    return FALSE;
+    return;
 
   chosen = sw_array_at (best, Candidate, choice);
   chosen->view.n_choices = best->len;
   layout->size[2] = isnan (chosen->depth) ? layout->size[2] : chosen->depth;
   sw_layout_add (layout, chosen->view);
-  return TRUE;
 }

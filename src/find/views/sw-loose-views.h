@@ -5,7 +5,7 @@
 
 #include "find/views/sw-layout.h"
 
-/* Adds @figure to @layout if it fits. The sheet gives it this @magnification over the first view, or NAN.
- * Where several places are as good, it takes number @choice. */
-gboolean sw_add_loose_view (SwSurvey *survey, SwLayout *layout, const SwFigure *figure, double magnification,
-                            guint32 choice);
+/* Adds @figure to @layout if it fits. The sheet gives it one of these @magnifications over the first view;
+ * any may be NAN. Where several places are as good, it takes number @choice. */
+void sw_add_loose_view (SwSurvey *survey, SwLayout *layout, const SwFigure *figure,
+                        const double *magnifications, guint32 n_magnifications, guint32 choice);

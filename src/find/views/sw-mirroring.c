@@ -1,5 +1,7 @@
 #include "find/views/sw-mirroring.h"
 
+#include "find/views/sw-mark-index.h"
+
 /* Whether all the figure's lines mirror each other about its middle line along @axis. */
 static gboolean
 has_symmetric_lines (SwSurvey *survey, const SwFigure *figure, int axis)
@@ -48,17 +50,29 @@ sw_is_same_from_behind (SwSurvey *survey, const SwLayout *layout)
   return is_symmetric_along (survey, layout, 2);
 }
 
-/* A part with a plane of symmetry is its own mirror image. Of the plane that a side view looks square at,
- * only the other views tell. */
+/* With all its hidden lines drawn, the other part is the mirror image, and any plane of symmetry makes that
+ * the same. Without them, each side view must look at a side that is like the opposite one. */
 gboolean
 sw_may_be_mirrored (SwSurvey *survey, const SwLayout *layout)
 {
-  gboolean in_line = FALSE;
+  gboolean has_hidden = FALSE, sides[3] = { FALSE, FALSE, FALSE }, any_symmetric = FALSE,
+           all_symmetric = TRUE;
 
-  for (guint32 i = 1; i < layout->n_views; i++)
-    in_line |= layout->views[i].placement == SW_PLACED_IN_LINE;
-  for (int axis = 0; axis < 3 && in_line; axis++)
-    if (is_symmetric_along (survey, layout, axis))
-      return FALSE;
-  return in_line;
+  for (const SwPlacedView *view = layout->views; view < layout->views + layout->n_views; view++)
+    {
+      has_hidden |= view->figure->has_hidden;
+      for (int axis = 0; axis < 2 && view->placement == SW_PLACED_IN_LINE; axis++)
+        sides[axis] |= sw_vec3_is_parallel (view->frame.z, sw_vec3_axis (axis));
+    }
+  if ((!sides[0] && !sides[1]) || sw_is_same_from_behind (survey, layout))
+    return FALSE;
+
+  for (int axis = 0; axis < 3; axis++)
+    {
+      gboolean symmetric = is_symmetric_along (survey, layout, axis);
+
+      any_symmetric |= symmetric;
+      all_symmetric &= symmetric || !sides[axis];
+    }
+  return has_hidden ? !any_symmetric : !all_symmetric;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "find/views/sw-islands.h"
+#include "find/views/sw-mark-index.h"
 
 /* Appends to @islands one for each chain of @marks that goes nearly all the way round, closed by a line. */
 void sw_close_open_outlines (SwSurvey *survey, GArray *marks, GArray *islands);

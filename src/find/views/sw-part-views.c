@@ -8,7 +8,7 @@
 #include "geometry/sw-cells.h"
 
 /* Lines that should agree may be this many times the sheet's usual error apart. */
-#define NOISE_SPREAD 2.0
+#define NOISE_SPREAD 3.0
 /* A partial view's extent goes this far beyond the stock on the sides where it is not cut off. */
 #define EXTENT_MARGIN 1.0
 
@@ -216,7 +216,8 @@ add_view (SwPartViews *self, SwSurvey *survey, guint32 index)
 {
   const SwFigure *figure = self->layout->views[index].figure;
   SwPartView *view = &self->views[index];
-  SwCutAway cut = figure->hatched ? sw_find_cut_away (survey, figure) : (SwCutAway){ 0 };
+  SwCutAway cut = sw_placed_view_is_section (&self->layout->views[index]) ? sw_find_cut_away (survey, figure)
+                                                                          : (SwCutAway){ 0 };
 
   view->frame = self->layout->views[index].frame;
   view->frame.origin = sw_vec3_scale (view->frame.origin, 1 / self->scale);
@@ -258,13 +259,29 @@ get_stock (const SwPartViews *self)
   return stock;
 }
 
+/* By how much the views differ in the sizes that they share, as far as that can be a slip of the pen. */
+static double
+measure_disagreement (const SwLayout *layout)
+{
+  SwBox stock = sw_layout_get_stock (layout);
+  double most = 0;
+
+  for (const SwPlacedView *view = layout->views + 1; view < layout->views + layout->n_views; view++)
+    for (int k = 0; k < 2 && view->placement == SW_PLACED_IN_LINE; k++)
+      most = MAX (most,
+                  fabs (fabs (sw_vec3_dot (sw_box_get_size (&stock), k == 0 ? view->frame.x : view->frame.y))
+                        - sw_box_get_extent (&view->figure->box, k)));
+  return MIN (most / 2, SW_TOLERANCE_SHEET_GAP);
+}
+
 SwPartViews *
 sw_part_views_new (SwSurvey *survey, const SwLayout *layout, double scale, SwHiddenLines hidden,
                    GArray *lengths)
 {
   SwPartViews *self = sw_arena_new0 (survey->arena, SwPartViews, 1);
   g_autoptr (GArray) stretches = sw_find_stretches (layout, scale, lengths);
-  double tolerance = MAX (SW_TOLERANCE_SHEET_GAP, NOISE_SPREAD * survey->noise) / scale;
+  double noise = MAX (survey->noise, measure_disagreement (layout));
+  double tolerance = MAX (SW_TOLERANCE_SHEET_EXACT, NOISE_SPREAD * noise) / scale;
 
   *self = (SwPartViews){
     .views = sw_arena_new0 (survey->arena, SwPartView, layout->n_views),
@@ -278,6 +295,7 @@ sw_part_views_new (SwSurvey *survey, const SwLayout *layout, double scale, SwHid
     .views = self->views,
     .n_views = layout->n_views,
     .stock = get_stock (self),
+    .may_be_mirrored = layout->may_be_mirrored,
     .noise = survey->noise > SW_TOLERANCE_POINT ? survey->noise / scale : 0,
   };
   for (guint32 i = 0; i < layout->n_views; i++)
@@ -287,7 +305,8 @@ sw_part_views_new (SwSurvey *survey, const SwLayout *layout, double scale, SwHid
 
   for (guint32 i = 0; i < layout->n_views; i++)
     sw_refit_chords (&self->views[i], survey->arena);
-  sw_snap_views (self->views, layout->n_views, &self->set.stock, tolerance, survey->arena);
+  sw_snap_views (self->views, layout->n_views, &self->set.stock, tolerance, noise > SW_TOLERANCE_ON,
+                 survey->arena);
   for (guint32 i = 0; i < layout->n_views; i++)
     sw_trim_overlaps (survey, &self->views[i], tolerance);
   if (layout->turning_axis >= 0)

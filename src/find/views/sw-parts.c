@@ -73,6 +73,7 @@ read_layout (Sorter *self, const SwLayout *layout, GArray *cut_sets)
 {
   g_autoptr (GPtrArray) spare = list_spare (self);
   g_autoptr (GPtrArray) first = g_ptr_array_new ();
+  SwSheetReader sheet = *self->sheet;
   SwCutSet cuts;
   SwTrial trial;
 
@@ -87,7 +88,10 @@ read_layout (Sorter *self, const SwLayout *layout, GArray *cut_sets)
   for (guint32 i = 0; i < trial.views->layout->n_views; i++)
     self->used[trial.views->layout->views[i].figure->index] = TRUE;
   propose_again (self, layout, 0);
-  cuts = sw_read_viewed_part (self->sheet, &trial);
+  /* Among parts that are no plates, a note of a thickness need not be about this one. */
+  if (self->main_part.views != NULL && !sw_layout_is_flat (self->main_part.views->layout))
+    sheet.notes.thickness = NAN;
+  cuts = sw_read_viewed_part (&sheet, &trial);
   g_array_append_val (cut_sets, cuts);
   if (self->main_part.views == NULL)
     self->main_part = trial;

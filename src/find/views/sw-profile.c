@@ -1,5 +1,6 @@
 #include "find/views/sw-profile.h"
 
+#include "find/views/sw-mark-index.h"
 #include "find/views/sw-openings.h"
 #include "find/views/sw-sheet-doubts.h"
 

@@ -3,6 +3,7 @@
 #include "base/sw-index.h"
 #include "base/sw-number.h"
 #include "base/sw-sort.h"
+#include "find/views/sw-mark-index.h"
 #include "find/views/sw-mirroring.h"
 
 #include <glib/gi18n-lib.h>

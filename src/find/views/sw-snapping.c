@@ -1,11 +1,13 @@
 #include "find/views/sw-snapping.h"
 
-#include "base/sw-sort.h"
-#include "find/views/sw-survey.h"
+#include "find/views/sw-sheet-geometry.h"
+#include "geometry/sw-box-tree.h"
 
 #define RADII 3
 /* A line is level only if it is this many times longer than it is out. */
 #define FLATTEST_SLOPE 20
+/* In a drawing whose lines miss each other, a size that is as near to a multiple of this is that multiple. */
+#define ROUND_SIZE 0.05
 
 /* A place along one of the body's axes, or a radius, and the range of drawn values that mean it. */
 typedef struct
@@ -19,6 +21,7 @@ typedef struct
 {
   GArray *levels[4]; /* for each axis, and for the radii */
   double tolerance;
+  gboolean noisy;
   SwArena *arena;
 } Snapper;
 
@@ -86,7 +89,7 @@ reaches_extreme (const Snapper *self, const SwSegment *arc, int k, int side)
   return sw_segment_get_distance (arc, extreme) <= 2 * self->tolerance;
 }
 
-/* Long lines and arcs fix a place best. The ends of slanted lines count only where nothing else does. */
+/* Long lines and arcs fix a place best. */
 static void
 vote_for_segment (Snapper *self, const Ruler rulers[2], const SwSegment *segment)
 {
@@ -101,11 +104,6 @@ vote_for_segment (Snapper *self, const Ruler rulers[2], const SwSegment *segment
         for (int side = -1; side <= 1; side += 2)
           if (reaches_extreme (self, segment, k, side))
             vote (self, &rulers[k], sw_vec2_get (segment->centre, k) + side * segment->radius, length);
-      }
-    else if (!segment->fitted && !sw_segment_is_arc (segment))
-      {
-        vote (self, &rulers[k], sw_vec2_get (segment->start, k), SW_TOLERANCE_POINT);
-        vote (self, &rulers[k], sw_vec2_get (segment->end, k), SW_TOLERANCE_POINT);
       }
   if (is_true_arc (segment))
     vote (self, &(Ruler){ RADII, 1, 0 }, segment->radius, length);
@@ -161,6 +159,18 @@ count_votes (Snapper *self, int axis)
       for (end = first + 1; end < votes->len && all[end].value - all[end - 1].value <= self->tolerance; end++)
         continue;
       merge_votes (self, all + first, all + end, self->levels[axis]);
+    }
+}
+
+static void
+round_levels (const Snapper *self, GArray *levels)
+{
+  for (guint32 i = 1; i < levels->len; i++)
+    {
+      double datum = sw_array_at (levels, Level, 0)->value, *value = &sw_array_at (levels, Level, i)->value;
+      double rounded = datum + ROUND_SIZE * round ((*value - datum) / ROUND_SIZE);
+
+      *value = fabs (rounded - *value) <= MIN (self->tolerance, ROUND_SIZE / 8) ? rounded : *value;
     }
 }
 
@@ -304,6 +314,8 @@ gather_levels (Snapper *self, const SwPartView *views, guint32 n_views)
 
   for (int axis = 0; axis <= RADII; axis++)
     count_votes (self, axis);
+  for (int axis = 0; axis < 3 && self->noisy; axis++)
+    round_levels (self, self->levels[axis]);
   g_array_sort (arcs, compare_arcs);
   for (guint32 i = 0; i < arcs->len; i++)
     pin_arc (self, sw_array_at (arcs, PlacedArc, i));
@@ -322,6 +334,27 @@ put_on_circle (const SwSegment *arc, SwVec2 point)
   return sw_vec2_add (arc->centre, fabs (out.x) < fabs (out.y)
                                        ? sw_vec2 (copysign (kept, out.x), copysign (other, out.y))
                                        : sw_vec2 (copysign (other, out.x), copysign (kept, out.y)));
+}
+
+/* A cone's short lines fix its angle poorly, so a tool's angle is taken where they allow it. The @tip then
+ * moves along the one coordinate that no level fixes. */
+static SwVec2
+true_cone (const Snapper *self, const Ruler rulers[2], SwVec2 base, SwVec2 tip)
+{
+  static const double usual[] = { 118, 90, 120, 82, 60, 135, 140, 100 };
+
+  for (int k = 0; k < 2; k++)
+    for (gsize i = 0; i < G_N_ELEMENTS (usual) && find_level (self, &rulers[k], sw_vec2_get (tip, k)) == NULL;
+         i++)
+      {
+        SwVec2 span = sw_vec2_sub (tip, base);
+        double drop =
+            copysign (sw_vec2_get (span, !k) / tan (sw_radians (usual[i] / 2)), sw_vec2_get (span, k));
+
+        if (fabs (drop - sw_vec2_get (span, k)) <= self->tolerance)
+          return k == 0 ? sw_vec2 (base.x + drop, tip.y) : sw_vec2 (tip.x, base.y + drop);
+      }
+  return tip;
 }
 
 static SwSegment
@@ -343,6 +376,11 @@ snap_segment (const Snapper *self, const Ruler rulers[2], const SwSegment *segme
       snapped.radius = choose_radius (self, &(PlacedArc){ segment, { rulers[0], rulers[1] } });
       start = put_on_circle (&snapped, start);
       end = sw_segment_is_circle (segment) ? start : put_on_circle (&snapped, end);
+    }
+  else if (self->noisy)
+    {
+      end = true_cone (self, rulers, start, end);
+      start = true_cone (self, rulers, end, start);
     }
 
   snapped = sw_segment_move_ends (&snapped, start, end);
@@ -378,6 +416,64 @@ snap_outline (const Snapper *self, const Ruler rulers[2], const SwOutline *outli
   return (SwOutline){ segments, outline->n_segments };
 }
 
+/* An arc's end is fixed best, then that of a level or upright line, then that of any other line. */
+static int
+rank_ends (const SwSegment *segment)
+{
+  return is_true_arc (segment) ? 3 : sw_segment_get_axis (segment) >= 0 ? 2 : !segment->fitted;
+}
+
+static SwVec2
+get_end (const SwViewLine *lines, guint32 end)
+{
+  return end % 2 == 0 ? lines[end / 2].segment.start : lines[end / 2].segment.end;
+}
+
+/* A level or upright line stays so. */
+static void
+move_end (SwSegment *segment, guint32 end, SwVec2 point)
+{
+  if (!sw_segment_is_arc (segment) && segment->start.x == segment->end.x)
+    point.x = segment->start.x;
+  else if (!sw_segment_is_arc (segment) && segment->start.y == segment->end.y)
+    point.y = segment->start.y;
+  *segment = sw_segment_move_ends (segment, end % 2 == 0 ? point : segment->start,
+                                   end % 2 == 0 ? segment->end : point);
+}
+
+/* Ends that met in the lines as they are @drawn meet in the snapped @lines too, where the best of them lies.
+ */
+static void
+weld_ends (const SwViewLine *drawn, SwViewLine *lines, guint32 n_lines, double reach)
+{
+  g_autoptr (SwArena) arena = sw_arena_new ();
+  g_autoptr (GArray) found = sw_array_of (guint32);
+  SwBox *boxes = sw_arena_new0 (arena, SwBox, 2 * n_lines);
+  const SwBoxTree *tree;
+
+  for (guint32 end = 0; end < 2 * n_lines; end++)
+    boxes[end] = drawn[end / 2].style == SW_LINE_CENTRE || sw_segment_is_circle (&drawn[end / 2].segment)
+                         || sw_segment_get_length (&drawn[end / 2].segment) <= 2 * reach
+                     ? SW_BOX_EMPTY
+                     : sw_box_between (get_end (drawn, end), get_end (drawn, end));
+  tree = sw_box_tree_new (arena, boxes, 2 * n_lines);
+
+  for (int rank = 3; rank >= 0; rank--)
+    for (guint32 end = 0; end < 2 * n_lines; end++)
+      if (!sw_box_is_empty (&boxes[end]) && rank_ends (&drawn[end / 2].segment) == rank)
+        {
+          sw_box_tree_find (tree, &boxes[end], reach, found);
+          for (guint32 k = 0; k < found->len; k++)
+            {
+              guint32 other = g_array_index (found, guint32, k);
+
+              if (!sw_box_is_empty (&boxes[other]) && !is_true_arc (&drawn[other / 2].segment))
+                move_end (&lines[other / 2].segment, other, get_end (lines, end));
+              boxes[other] = SW_BOX_EMPTY;
+            }
+        }
+}
+
 static void
 snap_view (const Snapper *self, SwPartView *view)
 {
@@ -389,6 +485,7 @@ snap_view (const Snapper *self, SwPartView *view)
   get_rulers (&(SwFrame){ .origin = view->frame.origin, .x = view->frame.z }, depth);
   for (guint32 i = 0; i < view->n_lines; i++)
     lines[i].segment = snap_segment (self, rulers, &lines[i].segment);
+  weld_ends (view->lines, lines, view->n_lines, self->tolerance);
   for (guint32 i = 0; i < view->n_sections; i++)
     sections[i] = (SwSection){ snap_outline (self, rulers, &sections[i].window),
                                snap_value (self, depth, sections[i].level) };
@@ -408,9 +505,10 @@ snap_corner (const Snapper *self, SwVec3 corner)
 }
 
 void
-sw_snap_views (SwPartView *views, guint32 n_views, SwBox *stock, double tolerance, SwArena *arena)
+sw_snap_views (SwPartView *views, guint32 n_views, SwBox *stock, double tolerance, gboolean noisy,
+               SwArena *arena)
 {
-  Snapper self = { .tolerance = tolerance, .arena = arena };
+  Snapper self = { .tolerance = tolerance, .noisy = noisy, .arena = arena };
 
   for (int axis = 0; axis <= RADII; axis++)
     self.levels[axis] = sw_array_of (Level);
