@@ -10,6 +10,7 @@ typedef struct
   double distance; /* from the anchor, along the extension line */
   const SwRound *round;
   gboolean is_flank;
+  gboolean is_astray; /* it is beside the extension line, and counts only if the figure bears it out */
   guint32 faces[2];
 } Stop;
 
@@ -19,7 +20,8 @@ typedef struct
   const SwPose *pose;
   SwFrame frame; /* from the anchor, with x along the dimension and z towards the reader */
   double start;  /* the anchor's place */
-  double gap;
+  double gap;    /* within which a stop is surely meant */
+  double slack;  /* within which it may be */
   GArray *stops;
 } End;
 
@@ -27,8 +29,9 @@ typedef struct
 static void
 add_stop (End *self, Stop stop, SwVec3 from, SwVec3 to, double half_width)
 {
-  if (fabs (from.x) > self->gap || fabs (from.x - to.x) > SW_TOLERANCE_SHAPE_LENGTH)
+  if (fabs (from.x) > self->slack || fabs (from.x - to.x) > SW_TOLERANCE_SHAPE_LENGTH)
     return;
+  stop.is_astray = fabs (from.x) > self->gap;
   stop.place = self->start + from.x;
   stop.distance += fabs (from.x) + fmax (fmax (fmin (from.y, to.y), -fmax (from.y, to.y)) - half_width, 0);
   g_array_append_val (self->stops, stop);
@@ -72,7 +75,7 @@ add_lines (End *self)
       SwVec3 from = sw_frame_to_world (&motion, line->start);
       Stop stop = { .distance = EDGE_PENALTY * self->gap, .faces = { line->faces[0], line->faces[1] } };
 
-      if (fabs (from.x) > self->gap)
+      if (fabs (from.x) > self->slack)
         continue;
       for (int i = 0; i < 2; i++)
         if (is_square_plane (self, line->faces[i]))
@@ -99,6 +102,7 @@ list_stops (const SwAimer *aimer, const SwPose *pose, SwVec2 anchor, SwVec2 dire
                             sw_frame_direction_to_world (seen, sw_vec3 (direction.x, direction.y, 0))),
               sw_vec2_dot (anchor, direction),
               2 * sw_pose_get_gap (pose),
+              fmax (2 * sw_pose_get_gap (pose), SW_TOLERANCE_POINTED / pose->scale),
               sw_array_of (Stop) };
   guint kept = 0;
 
@@ -134,14 +138,26 @@ make_target (const SwAimer *self, const Stop *ends[2])
                      fabs (ends[1]->place - ends[0]->place) };
 }
 
-/* A direction within the plotter's error of an axis of the sheet is that axis. */
+/* Where the sheet does not say, it is the way in which the anchors lie most nearly as far apart as the figure
+ * says. A direction within the plotter's error of an axis of the sheet is that axis. */
 static SwVec2
-get_direction (const SwSpec *spec)
+get_direction (const SwSpec *spec, double scale)
 {
-  SwVec2 run = sw_vec2_length (spec->direction) > 0 ? spec->direction
-                                                    : sw_vec2_sub (spec->anchors[1], spec->anchors[0]);
-  double angle = sw_vec2_angle (run), square = round (angle / G_PI_2) * G_PI_2;
+  SwVec2 run = sw_vec2_sub (spec->anchors[1], spec->anchors[0]);
+  double angle = sw_vec2_angle (sw_vec2_length (spec->direction) > 0 ? spec->direction : run), square;
+  double least = fabs (sw_vec2_length (run) - scale * spec->nominal);
 
+  for (int axis = 0; axis < 2 && sw_vec2_length (spec->direction) == 0; axis++)
+    {
+      double misfit = fabs (fabs (sw_vec2_get (run, axis)) - scale * spec->nominal);
+
+      if (misfit < least)
+        {
+          least = misfit;
+          angle = axis * G_PI_2;
+        }
+    }
+  square = round (angle / G_PI_2) * G_PI_2;
   return sw_vec2_polar (1, fabs (angle - square) <= SW_TOLERANCE_TOOL_ANGLE ? square : angle);
 }
 
@@ -149,7 +165,7 @@ get_direction (const SwSpec *spec)
 SwTarget
 sw_aim_length (const SwAimer *self, const SwSpec *spec, const SwPose *pose)
 {
-  SwVec2 direction = sw_pose_map_direction (pose, get_direction (spec));
+  SwVec2 direction = sw_pose_map_direction (pose, get_direction (spec, pose->scale));
   g_autoptr (GArray) firsts = list_stops (self, pose, sw_pose_map (pose, spec->anchors[0]), direction);
   g_autoptr (GArray) seconds = list_stops (self, pose, sw_pose_map (pose, spec->anchors[1]), direction);
   const Stop *best[2] = { NULL, NULL };
@@ -163,7 +179,8 @@ sw_aim_length (const SwAimer *self, const SwSpec *spec, const SwPose *pose)
             spec->kind == SW_SPEC_DIMENSION && !sw_spec_agrees (spec, fabs (b->place - a->place));
         double cost = a->distance + b->distance + 2 * far * disagrees;
 
-        if (cost < least)
+        if (cost < least
+            && !((a->is_astray || b->is_astray) && (disagrees || spec->kind != SW_SPEC_DIMENSION)))
           {
             best[0] = a;
             best[1] = b;

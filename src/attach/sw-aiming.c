@@ -1,5 +1,7 @@
 #include "attach/sw-aiming.h"
 
+#define MOST_MISFIT 1.5 /* between two sizes, as a share of the smaller */
+#define SLIGHT_MISFIT 0.15
 #define GRAZING 0.05 /* a face whose normal leans less towards the reader is seen as a line */
 
 /* How a point of the figure lies to a round. */
@@ -57,12 +59,39 @@ measure_anchors (const SwRound *round, const SwSpec *spec, const SwPose *pose)
   return (Miss){ fmax (first.outside, last.outside), fmax (first.astray, last.astray), last.height };
 }
 
-/* Of rounds that lie behind each other, the reader means the nearest. Without @by_size, the anchor must lie
- * right on the round. */
+/* A callout of another size may be out of date, but is not about a corner or a bore of quite another order.
+ */
+static gboolean
+may_be_meant (const SwRound *round, const SwSpec *spec, double *misfit)
+{
+  double size = spec->kind == SW_SPEC_THREAD ? spec->thread.diameter
+                : spec->kind == SW_SPEC_DIMENSION && spec->measure == SW_MEASURE_DIAMETER ? spec->nominal
+                                                                                          : NAN;
+
+  *misfit = isnan (size) ? INFINITY : fabs (size / 2 - round->radius) / fmin (size / 2, round->radius);
+  return isnan (size)
+         || ((round->feature->type == SW_FEATURE_HOLE || round->feature->shape == SW_SHAPE_CIRCULAR)
+             && *misfit <= MOST_MISFIT);
+}
+
+static gboolean
+is_pointed_at (const SwRound *round, const SwSpec *spec, const SwPose *pose, Miss miss, gboolean by_size)
+{
+  gboolean is_within =
+      miss.outside <= (SW_TOLERANCE_POINTED + spec->reach) / pose->scale + get_margin (round, spec);
+  double misfit;
+
+  if (by_size)
+    return is_within && sw_round_suits (round, spec);
+  return may_be_meant (round, spec, &misfit)
+         && (miss.astray <= 2 * sw_pose_get_gap (pose) || (is_within && misfit <= SLIGHT_MISFIT));
+}
+
+/* Of rounds that lie behind each other, the reader means the nearest. */
 static const SwRound *
 find_round (const SwAimer *self, const SwSpec *spec, const SwPose *pose, gboolean by_size)
 {
-  double gap = sw_pose_get_gap (pose), slack = SW_TOLERANCE_POINTED / pose->scale;
+  double gap = sw_pose_get_gap (pose);
   const SwRound *best = NULL;
   Miss least = { INFINITY, INFINITY, -INFINITY };
 
@@ -71,8 +100,7 @@ find_round (const SwAimer *self, const SwSpec *spec, const SwPose *pose, gboolea
       const SwRound *round = sw_array_at (self->rounds, SwRound, i);
       Miss miss = measure_anchors (round, spec, pose);
 
-      if (by_size ? !sw_round_suits (round, spec) || miss.outside > slack + get_margin (round, spec)
-                  : miss.astray > 2 * gap)
+      if (!is_pointed_at (round, spec, pose, miss, by_size))
         continue;
       if (miss.astray < least.astray - gap / 2
           || (miss.astray < least.astray + gap / 2 && miss.height > least.height + SW_TOLERANCE_LENGTH))
@@ -157,7 +185,10 @@ aim_at_face (const SwAimer *self, const SwSpec *spec, const SwPose *pose)
   double height;
   guint32 face = line != NULL ? choose_face (solid, pose->image, line)
                               : sw_model_image_find_face (pose->image, point, &height);
+  const SwRound *hole = line == NULL ? find_round (self, spec, pose, FALSE) : NULL;
 
+  if (hole != NULL)
+    return (SwTarget){ hole, hole->faces, NAN };
   if (face >= solid->n_faces)
     return (SwTarget){ 0 };
   for (guint i = 0; i < self->rounds->len; i++)

@@ -9,6 +9,9 @@
 #include <glib/gi18n-lib.h>
 
 #define CLEANING_SHARE 0.2
+#define LEAST_BEST_FIT 0.7
+#define LEAST_TRUE_SHARE 0.25
+#define SAME_SPAN 0.02 /* as a share */
 
 /* A part's mesh, and the figures that show it. */
 typedef struct
@@ -88,23 +91,39 @@ describe (const SwDocument *drawing, const SwPlacing *placing, SwArena *arena)
   return attachment;
 }
 
-/* How many dimensions give their true size once their figures are multiplied by @factor. */
-static guint
-count_true_figures (const SwSpecs *specs, double scale, double factor)
+static gboolean
+is_true_figure (const SwSpec *spec, const SwPlacing *placing, double factor)
 {
-  guint count = 0;
+  SwVec2 run = sw_vec2_sub (spec->anchors[1], spec->anchors[0]);
+  const double spans[] = { sw_vec2_length (run), fabs (run.x), fabs (run.y),
+                           fabs (sw_vec2_dot (run, spec->direction)) };
+
+  for (guint i = 0; i < placing->figures->len; i++)
+    for (gsize k = 0; k < G_N_ELEMENTS (spans); k++)
+      {
+        double size =
+            factor * spec->nominal * sw_array_at (placing->figures, SwPlacedFigure, i)->poses->scale;
+
+        if (fabs (size - spans[k]) <= SAME_SPAN * size)
+          return TRUE;
+      }
+  return FALSE;
+}
+
+/* The share of the dimensions that are true at the scale of a placed figure, once they are multiplied by
+ * @factor. NAN if there are too few to tell. */
+static double
+measure_true_share (const SwSpecs *specs, const SwPlacing *placing, double factor)
+{
+  guint n_true = 0, count = 0;
 
   for (const SwSpec *spec = specs->items; spec < specs->items + specs->count; spec++)
-    if (spec->kind == SW_SPEC_DIMENSION && spec->n_anchors == 2)
+    if (spec->kind == SW_SPEC_DIMENSION && spec->n_anchors == 2 && spec->measure != SW_MEASURE_ANGLE)
       {
-        SwVec2 run = sw_vec2_sub (spec->anchors[1], spec->anchors[0]);
-        double drawn = sw_vec2_length (spec->direction) > 0 ? fabs (sw_vec2_dot (run, spec->direction))
-                                                            : sw_vec2_length (run);
-
-        count += fabs (factor * spec->nominal * scale - drawn) <= SW_TOLERANCE_POINTED
-                 && drawn > SW_TOLERANCE_POINTED;
+        count++;
+        n_true += is_true_figure (spec, placing, factor);
       }
-  return count;
+  return count > 1 ? (double) n_true / count : NAN;
 }
 
 /* A sheet need not say whether its figures are in millimetres or inches; the model tells. */
@@ -112,15 +131,25 @@ static const SwSpecs *
 read_specs (SwSurvey *survey, const SwPlacing *placing, SwArena *arena)
 {
   const SwSpecs *specs = sw_read_sheet_specs (survey, arena);
-  double scale = sw_array_at (placing->figures, SwPlacedFigure, 0)->poses->scale;
   SwDrawing *other = sw_arena_dup (survey->arena, survey->drawing, 1);
 
   other->unit = other->unit == SW_INCH ? 1 : SW_INCH;
-  if (count_true_figures (specs, scale, other->unit / survey->drawing->unit)
-      <= count_true_figures (specs, scale, 1))
+  if (!(measure_true_share (specs, placing, other->unit / survey->drawing->unit)
+        > measure_true_share (specs, placing, 1)))
     return specs;
   survey->drawing = other;
   return sw_read_sheet_specs (survey, arena);
+}
+
+/* At some scale, a plain outline passes for many parts; the dimensions must bear that scale out. */
+static gboolean
+shows_model (const SwPlacing *placing, const SwSpecs *specs)
+{
+  double best = 0;
+
+  for (guint i = 0; i < placing->figures->len; i++)
+    best = fmax (best, sw_array_at (placing->figures, SwPlacedFigure, i)->poses->fit);
+  return best >= LEAST_BEST_FIT && !(measure_true_share (specs, placing, 1) < LEAST_TRUE_SHARE);
 }
 
 static void
@@ -129,10 +158,11 @@ attach_sheet (const SwDocument *drawing, SwSurvey *survey, const SwPart *parts, 
 {
   g_autoptr (SwFigures) figures = sw_figures_new (survey);
   g_auto (Match) match = { 0 };
+  guint32 part = find_best_match (parts, n_parts, survey, sw_figures_list (figures), &match);
+  const SwSpecs *specs = part != SW_NONE ? read_specs (survey, match.placing, analysis->arena) : NULL;
   SwAttachment *attachment;
 
-  attached->part = find_best_match (parts, n_parts, survey, sw_figures_list (figures), &match);
-  if (attached->part == SW_NONE)
+  if (specs == NULL || !shows_model (match.placing, specs))
     {
       sw_warnings_add (&analysis->warnings, analysis->arena, SW_WARNING_GENERAL,
                        _ ("No figure of the drawing “%s” shows this model, so none of its threads and "
@@ -140,9 +170,15 @@ attach_sheet (const SwDocument *drawing, SwSurvey *survey, const SwPart *parts, 
                        drawing->path);
       return;
     }
-  attached->attachment = attachment = describe (drawing, match.placing, analysis->arena);
-  attached->specs = sw_land_specs (read_specs (survey, match.placing, analysis->arena), match.placing,
-                                   &parts[attached->part], analysis->arena, attachment, &analysis->warnings);
+
+  attachment = describe (drawing, match.placing, analysis->arena);
+  specs =
+      sw_land_specs (specs, match.placing, &parts[part], analysis->arena, attachment, &analysis->warnings);
+  *attached = (SwAttached){ part, attachment, specs };
+  for (const SwWarning *warning = drawing->warnings.first; warning != NULL; warning = warning->next)
+    if (warning->topic == SW_WARNING_GENERAL)
+      sw_warnings_add (&analysis->warnings, analysis->arena, SW_WARNING_GENERAL, _ ("In the drawing: %s"),
+                       warning->text);
 }
 
 gboolean

@@ -136,12 +136,13 @@ measure_modelled (const SwFigureProbe *self, const SwPose *pose, GArray *found)
   return total > 0 ? drawn / total : 1;
 }
 
-double
-sw_figure_probe_measure (const SwFigureProbe *self, const SwPose *pose, double least, GArray *found)
+/* What the figure lacks counts for less, as the model may have gained features since it was drawn. */
+gboolean
+sw_figure_probe_measure (const SwFigureProbe *self, SwPose *pose, double least, GArray *found)
 {
-  double fit = measure_drawn (self, pose, least, found);
+  double drawn = measure_drawn (self, pose, least, found);
 
-  if (fit > 0 && !self->is_section)
-    fit *= measure_modelled (self, pose, found);
-  return fit >= least ? fit : 0;
+  pose->completeness = drawn > 0 && !self->is_section ? measure_modelled (self, pose, found) : 1;
+  pose->fit = drawn * sqrt (pose->completeness);
+  return pose->fit >= least;
 }

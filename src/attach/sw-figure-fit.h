@@ -10,5 +10,6 @@ typedef struct SwFigureProbe SwFigureProbe;
 
 /* Lives in @arena. */
 const SwFigureProbe *sw_figure_probe_new (const SwFigure *figure, const SwSurvey *survey, SwArena *arena);
-/* From 0 to 1. It is 0 as soon as it is known to fall short of @least. @found is scratch, of guint32. */
-double sw_figure_probe_measure (const SwFigureProbe *self, const SwPose *pose, double least, GArray *found);
+/* Sets the fit and the completeness of @pose. FALSE as soon as the fit is known to fall short of @least.
+ * @found is scratch, of guint32. */
+gboolean sw_figure_probe_measure (const SwFigureProbe *self, SwPose *pose, double least, GArray *found);

@@ -7,6 +7,11 @@
 #include <glib/gi18n-lib.h>
 #include <string.h>
 
+#define MOST_DISAGREEMENTS 200
+#define LEAST_COMPLETENESS 0.85
+#define MOST_OVERRIDDEN                                                                                      \
+  0.25                /* a figure that is farther from what it spans, as a share, belongs elsewhere          \
+                       */
 #define MOST_NAMED 12 /* in one warning */
 
 typedef struct
@@ -35,18 +40,28 @@ warn (const Lander *self, const char *format, const SwSpec *spec)
 }
 
 static void
+add_disagreement (const Lander *self, const char *text)
+{
+  if (g_ptr_array_find_with_equal_func (self->disagreements, text, g_str_equal, NULL))
+    return;
+  if (self->disagreements->len < MOST_DISAGREEMENTS)
+    g_ptr_array_add (self->disagreements, g_strdup (text));
+  sw_warnings_add (self->warnings, self->aimer.arena, SW_WARNING_GENERAL, "%s", text);
+}
+
+static void
 disagree (const Lander *self, const char *format, const SwSpec *spec, double modelled)
 {
-  char *text =
+  g_autofree char *text =
       g_strdup_printf (format, keep_title (self, spec), sw_format_length (modelled, SW_UNITS_MM).text);
 
-  if (g_ptr_array_find_with_equal_func (self->disagreements, text, g_str_equal, NULL))
-    {
-      g_free (text);
-      return;
-    }
-  g_ptr_array_add (self->disagreements, text);
-  sw_warnings_add (self->warnings, self->aimer.arena, SW_WARNING_GENERAL, "%s", text);
+  add_disagreement (self, text);
+}
+
+static SwNote
+read_wording (const Lander *self, const SwSpec *spec)
+{
+  return sw_note_read (spec->text != NULL ? spec->text : "", 1, self->aimer.arena);
 }
 
 /* Pointing */
@@ -63,7 +78,7 @@ static const SwPlacedFigure *
 find_figure (const Lander *self, const SwSpec *spec)
 {
   const SwPlacedFigure *best = NULL;
-  double least = spec->n_anchors == 2 ? SW_TOLERANCE_EXTENSION_GAP : SW_TOLERANCE_POINTED;
+  double least = spec->n_anchors == 2 ? SW_TOLERANCE_EXTENSION_GAP : SW_TOLERANCE_POINTED + spec->reach;
 
   for (guint i = 0; i < self->placing->figures->len; i++)
     {
@@ -198,8 +213,7 @@ spread_by_count (const Lander *self, SwSpec *spec, const SwRound *round)
     take_alike (self, spec, round, SW_LIKENESS_SHAPE, FALSE);
   disagree (self,
             n_alike < spec->count ? _ ("The drawing has “%s”, but the model has only %s of them.")
-                                  : _ ("The drawing has “%s”, but the model has %s of them. It was put only "
-                                       "on the one that it points at."),
+                                  : _ ("The drawing has “%s”, but the model has %s of them."),
             spec, n_alike);
 }
 
@@ -208,7 +222,7 @@ spread_by_count (const Lander *self, SwSpec *spec, const SwRound *round)
 static void
 spread_to_the_rest (const Lander *self, SwSpec *spec, const SwRound *round)
 {
-  SwNote note = sw_note_read (spec->text != NULL ? spec->text : "", 1, self->aimer.arena);
+  SwNote note = read_wording (self, spec);
   gboolean is_said = note.typical || note.both_sides || spec->n_anchors == 0;
   gboolean is_core =
       spec->kind == SW_SPEC_THREAD && 2 * round->radius < spec->thread.diameter - SW_TOLERANCE_FIGURE;
@@ -251,6 +265,18 @@ has_depth (const SwFeature *feature, const SwSpec *spec)
   return found;
 }
 
+/* A drawing may give a thread's depth from a surface above its hole; the tap goes no farther than the bore.
+ */
+static void
+check_thread_depth (const Lander *self, const SwSpec *spec, const SwRound *round)
+{
+  if (round->is_bore && !round->feature->through
+      && spec->thread.depth > round->feature->depth + SW_TOLERANCE_FIGURE)
+    disagree (self,
+              _ ("The drawing has “%s” where the model’s hole is %s mm deep. The thread ends with the hole."),
+              spec, round->feature->depth);
+}
+
 /* FALSE if the tolerance cannot be put there. */
 static gboolean
 check_target (const Lander *self, const SwSpec *spec, const SwTarget *target)
@@ -263,6 +289,8 @@ check_target (const Lander *self, const SwSpec *spec, const SwTarget *target)
                 spec, target->size);
       return FALSE;
     }
+  if (spec->kind == SW_SPEC_THREAD)
+    check_thread_depth (self, spec, target->round);
   if (spec->kind != SW_SPEC_DIMENSION)
     return TRUE;
   if (spec->measure == SW_MEASURE_DEPTH ? target->round != NULL && !has_depth (target->round->feature, spec)
@@ -270,6 +298,25 @@ check_target (const Lander *self, const SwSpec *spec, const SwTarget *target)
     disagree (self, _ ("The drawing has “%s” where the model measures %s mm."), spec,
               spec->measure == SW_MEASURE_DEPTH ? target->round->feature->depth : target->size);
   return TRUE;
+}
+
+static void
+check_figures (const Lander *self)
+{
+  for (guint i = 0; i < self->placing->figures->len; i++)
+    {
+      const SwPlacedFigure *placed = sw_array_at (self->placing->figures, SwPlacedFigure, i);
+      SwVec3 centre = sw_box_get_centre (&placed->figure->box);
+      g_autofree char *text = NULL;
+
+      if (placed->poses->completeness >= LEAST_COMPLETENESS)
+        continue;
+      text = g_strdup_printf (_ ("The view at (%s, %s) mm on the sheet lacks %s %% of the edges that the "
+                                 "model shows from there. One of the two may be out of date."),
+                              sw_number_format (centre.x, 0).text, sw_number_format (centre.y, 0).text,
+                              sw_number_format (100 * (1 - placed->poses->completeness), 0).text);
+      add_disagreement (self, text);
+    }
 }
 
 /* Landing */
@@ -296,12 +343,23 @@ report_lost (const Lander *self, const SwSpec *spec, gboolean is_in_a_view)
           spec);
 }
 
-/* A callout's depth goes with the thread or the diameter before it. */
+/* A callout's depth, and its words, go with the thread or the diameter before them. */
 static gboolean
 follows_callout (const SwSpec *spec, const SwSpec *before)
 {
-  return spec->kind == SW_SPEC_DIMENSION && spec->measure == SW_MEASURE_DEPTH && is_callout (before)
+  return (spec->kind == SW_SPEC_NOTE
+          || (spec->kind == SW_SPEC_DIMENSION && spec->measure == SW_MEASURE_DEPTH))
          && spec->n_anchors == before->n_anchors && sw_near_point (spec->anchors[0], before->anchors[0]);
+}
+
+/* A figure beside a sign that could not be read may be a tolerance. */
+static gboolean
+is_callout_in_words (const Lander *self, const SwSpec *spec)
+{
+  SwNote note = read_wording (self, spec);
+
+  return (note.about_holes && (spec->n_anchors > 0 || spec->thread.diameter == 0))
+         || (note.incomplete && spec->n_anchors == 2);
 }
 
 static void
@@ -312,11 +370,18 @@ land (const Lander *self, SwSpec *specs, guint32 index)
   gboolean is_open = FALSE;
   SwTarget target = spec->n_anchors == 0 ? aim_by_size (self, spec) : (SwTarget){ 0 };
 
+  if (spec->kind == SW_SPEC_NOTE && is_callout_in_words (self, spec))
+    warn (self,
+          _ ("“%s” of the drawing is not fully understood. It is kept as a note; check the plan against it."),
+          spec);
   if (index > 0 && follows_callout (spec, spec - 1) && self->rounds[index - 1] != NULL)
     target = (SwTarget){ self->rounds[index - 1], spec[-1].elements, NAN };
   else if (placed != NULL)
     target = aim_in_figure (self, spec, placed, &is_open);
 
+  if (is_plain_size (spec) && spec->n_anchors == 2
+      && fabs (target.size / spec->nominal - 1) > MOST_OVERRIDDEN)
+    target = (SwTarget){ 0 };
   if (target.faces.count == 0)
     report_lost (self, spec, placed != NULL);
   if (target.faces.count == 0 || !check_target (self, spec, &target))
@@ -332,13 +397,27 @@ land (const Lander *self, SwSpec *specs, guint32 index)
 
   spec->elements = target.faces;
   self->rounds[index] = target.round;
-  if (target.round == NULL || (spec->kind == SW_SPEC_DIMENSION && spec->measure == SW_MEASURE_DEPTH))
+  if (target.round == NULL || spec->kind == SW_SPEC_NOTE
+      || (spec->kind == SW_SPEC_DIMENSION && spec->measure == SW_MEASURE_DEPTH))
     return;
   if (spec->kind == SW_SPEC_DIMENSION && spec->measure == SW_MEASURE_LENGTH && !isnan (target.size))
     spec->measure = SW_MEASURE_DIAMETER;
   self->is_called_out[target.round - get_round (self, 0)] |= is_callout (spec);
   if (spec->count > 1)
     spread_by_count (self, spec, target.round);
+}
+
+/* A thread that is only mentioned again, as in a table of revisions, is a note. */
+static gboolean
+only_repeats (const SwSpec *spec, const SwSpec *specs, guint32 count)
+{
+  for (guint32 i = 0; spec->kind == SW_SPEC_THREAD && spec->n_anchors == 0 && spec->count == 0 && i < count;
+       i++)
+    if (specs[i].kind == SW_SPEC_THREAD && specs[i].n_anchors > 0
+        && sw_same_length (specs[i].thread.diameter, spec->thread.diameter)
+        && sw_same_length (specs[i].thread.pitch, spec->thread.pitch))
+      return TRUE;
+  return FALSE;
 }
 
 static void
@@ -359,8 +438,7 @@ warn_of_unchecked (const Lander *self)
 static void
 land_all (const Lander *self, SwSpec *specs, guint32 count)
 {
-  for (guint32 i = 0; i < count; i++)
-    specs[i].elements = (SwIndices){ 0 };
+  check_figures (self);
   for (int is_loose = 0; is_loose < 2; is_loose++)
     for (guint32 i = 0; i < count; i++)
       if ((specs[i].n_anchors == 0) == is_loose)
@@ -389,6 +467,9 @@ sw_land_specs (const SwSpecs *sheet, const SwPlacing *placing, const SwPart *par
   SwSpec *specs = sw_arena_dup (arena, sheet->items, sheet->count);
   const char **texts;
 
+  for (SwSpec *spec = specs; spec < specs + sheet->count; spec++)
+    if (only_repeats (spec, sheet->items, sheet->count))
+      spec->kind = SW_SPEC_NOTE;
   land_all (&self, specs, sheet->count);
   landed->items = specs;
   attachment->disagreements = texts = sw_arena_new0 (arena, const char *, disagreements->len);

@@ -5,7 +5,8 @@
 #define SMALLEST_FIGURE 3.0 /* on the sheet */
 #define MOST_MISFIT 1.5     /* between the scales that a figure's width and its height would give */
 #define SAME_SIZE 0.004     /* as a share */
-#define SAME_FIT 0.01
+#define SAME_FIT 0.007
+#define POSE_COST 256
 #define LEAST_FIT_AT_OWN_SCALE 0.85
 #define MOST_SYMMETRY_SAMPLES 2000
 
@@ -57,12 +58,11 @@ sw_pose_get_gap (const SwPose *self)
 static void
 consider (Placer *self, Candidate *candidate, SwPose pose)
 {
-  if (!sw_survey_spend (self->survey, 1))
+  if (!sw_survey_spend (self->survey, POSE_COST)
+      || !sw_figure_probe_measure (candidate->probe, &pose, fmax (SW_LEAST_FIT, candidate->best - SAME_FIT),
+                                   self->found))
     return;
-  pose.fit = sw_figure_probe_measure (candidate->probe, &pose,
-                                      fmax (SW_LEAST_FIT, candidate->best - SAME_FIT), self->found);
-  if (pose.fit > 0)
-    g_array_append_val (candidate->poses, pose);
+  g_array_append_val (candidate->poses, pose);
   candidate->best = fmax (candidate->best, pose.fit);
 }
 

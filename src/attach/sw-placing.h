@@ -10,7 +10,8 @@ typedef struct
   SwModelImage *image;
   SwVec2 origin, x;
   double scale;
-  double fit; /* how well the lines agree, up to 1 */
+  double fit;          /* how well the lines agree, up to 1 */
+  double completeness; /* the share of the model's visible edges that the figure has */
 } SwPose;
 
 typedef struct

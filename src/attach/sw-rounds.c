@@ -66,7 +66,7 @@ gboolean
 sw_spec_agrees (const SwSpec *spec, double modelled)
 {
   gboolean has_hundredths = !sw_same_length (10 * spec->nominal, round (10 * spec->nominal));
-  double rounding = has_hundredths ? SW_TOLERANCE_SHAPE_LENGTH : SW_TOLERANCE_FIGURE;
+  double rounding = has_hundredths ? SW_TOLERANCE_FINE_FIGURE : SW_TOLERANCE_FIGURE;
 
   return modelled >= spec->nominal + fmin (spec->lower, -rounding) - SW_TOLERANCE_LENGTH
          && modelled <= spec->nominal + fmax (spec->upper, rounding) + SW_TOLERANCE_LENGTH;

@@ -127,10 +127,12 @@
 #define SW_TOLERANCE_PLOTTED 0.15
 /* A leader's tip comes this near what it points at, and views in a row this near one line. */
 #define SW_TOLERANCE_POINTED 1.0
-/* An extension line starts this near its figure. */
-#define SW_TOLERANCE_EXTENSION_GAP 15.0
+/* The points of a dimension, which may be those of its arrows, lie this near its figure. */
+#define SW_TOLERANCE_EXTENSION_GAP 40.0
 /* A size that is written to a tenth may be rounded by this much. */
 #define SW_TOLERANCE_FIGURE 0.05
+/* Likewise one that is written to a hundredth, or to a thousandth of an inch. */
+#define SW_TOLERANCE_FINE_FIGURE 0.013
 
 /* An edge of the rebuilt part falls on a line if it comes this near, or on one that stands in for a curve. */
 #define SW_TOLERANCE_VIEW_LINE 0.02

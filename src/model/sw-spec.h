@@ -98,6 +98,7 @@ typedef struct
    * points that a dimension measures between, along @direction. A diameter's lie opposite each other. */
   SwVec2 anchors[2], direction;
   guint32 n_anchors;
+  double reach;       /* where the anchor is a table's label: how far from it the hole may be */
   SwIndices features; /* their ids; the classifier fills them in */
 } SwSpec;
 

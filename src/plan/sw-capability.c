@@ -49,11 +49,10 @@ get_limit (SwOperationKind kind, const SwSpec *spec)
     return capabilities[kind].zone;
   if (spec->measure == SW_MEASURE_ANGLE)
     return kind == SW_OPERATION_BEND ? FINEST_BEND_ANGLE : FINEST_ANGLE;
-  if (spec->measure == SW_MEASURE_DIAMETER)
+  if (spec->measure == SW_MEASURE_DIAMETER && kind != SW_OPERATION_FINISH && kind != SW_OPERATION_FACE)
     return get_grade_width (kind, spec->nominal);
-  /* How far a feature lies from another is up to the machine more than to the tool. */
-  return fmin (get_grade_width (kind, spec->nominal),
-               fmax (capabilities[kind].zone, get_grade_width (SW_OPERATION_FINISH, spec->nominal)));
+  /* A distance, and any size that is milled, is up to the machine more than to the tool. */
+  return fmax (capabilities[kind].zone, get_grade_width (SW_OPERATION_REAM, spec->nominal));
 }
 
 gboolean

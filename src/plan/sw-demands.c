@@ -45,19 +45,58 @@ get_bonus (const SwDemands *self, const SwSpec *spec, guint32 feature)
   return isfinite (width) ? width / 2 : 0;
 }
 
-static SwIndices
-list_datum_features (const SwDemands *self, const SwSpec *spec, GHashTable *datums)
+static gboolean
+is_centre_distance (const SwDemands *self, const SwSpec *spec)
+{
+  return spec->kind == SW_SPEC_DIMENSION && spec->measure == SW_MEASURE_LENGTH && spec->features.count == 2
+         && sw_part_get_feature (self->part, spec->features.items[0])->type == SW_FEATURE_HOLE
+         && sw_part_get_feature (self->part, spec->features.items[1])->type == SW_FEATURE_HOLE;
+}
+
+static gboolean
+is_tie (const SwDemands *self, const SwSpec *spec)
+{
+  if (sw_spec_is_geometric (spec))
+    return spec->features.count > 0 && (spec->n_datums > 0 || spec->kind >= SW_SPEC_POSITION);
+  return is_centre_distance (self, spec);
+}
+
+static void
+note_sides (const SwPart *part, const SwSpec *datum, gboolean sides[2])
+{
+  for (guint32 i = 0; part->body->kind == SW_BODY_SOLID && i < datum->elements.count; i++)
+    {
+      const SwSurface *surface = part->body->solid->faces[datum->elements.items[i]].surface;
+      double z = sw_frame_to_local (&part->frame, surface->frame.origin).z;
+
+      if (surface->kind == SW_SURFACE_PLANE && sw_vec3_is_parallel (surface->frame.z, part->frame.z))
+        {
+          sides[0] |= sw_same_length (z, 0);
+          sides[1] |= sw_same_length (z, -part->stock.z);
+        }
+    }
+}
+
+/* @datums leads from a letter to one more than its index. */
+static SwTie
+make_tie (const SwDemands *self, const SwSpec *spec, GHashTable *datums)
 {
   g_autoptr (GArray) ids = g_array_new (FALSE, FALSE, sizeof (guint32));
+  SwTie tie = { spec, .is_tight = sw_spec_get_width (spec) + get_bonus (self, spec, spec->features.items[0])
+                                  <= SW_RECLAMPING_ERROR + SW_TOLERANCE_LENGTH };
 
   for (guint32 i = 0; i < spec->n_datums; i++)
     {
-      const SwIndices *features = g_hash_table_lookup (datums, spec->datums[i].label);
+      guint32 number = GPOINTER_TO_UINT (g_hash_table_lookup (datums, spec->datums[i].label));
+      const SwSpec *datum = number > 0 ? &self->part->specs->items[number - 1] : NULL;
 
-      if (features != NULL)
-        g_array_append_vals (ids, features->items, features->count);
+      if (datum == NULL)
+        continue;
+      g_array_append_vals (ids, datum->features.items, datum->features.count);
+      note_sides (self->part, datum, tie.sides);
     }
-  return sw_indices_from_array (ids, self->arena);
+  tie.datums = sw_indices_from_array (ids, self->arena);
+  return tie;
 }
 
 static void
@@ -65,17 +104,15 @@ list_ties (SwDemands *self, const SwSpecs *specs)
 {
   g_autoptr (GHashTable) datums = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
 
-  for (const SwSpec *spec = specs->items; spec < specs->items + specs->count; spec++)
-    if (spec->kind == SW_SPEC_DATUM && spec->features.count > 0)
-      g_hash_table_insert (datums, g_strdup (spec->label), sw_arena_dup (self->arena, &spec->features, 1));
+  for (guint32 i = 0; i < specs->count; i++)
+    if (specs->items[i].kind == SW_SPEC_DATUM
+        && specs->items[i].features.count + specs->items[i].elements.count > 0)
+      g_hash_table_insert (datums, g_strdup (specs->items[i].label), GUINT_TO_POINTER (i + 1));
 
   self->ties = sw_arena_new0 (self->arena, SwTie, specs->count);
   for (const SwSpec *spec = specs->items; spec < specs->items + specs->count; spec++)
-    if (sw_spec_is_geometric (spec) && spec->features.count > 0
-        && (spec->n_datums > 0 || spec->kind >= SW_SPEC_POSITION))
-      self->ties[self->n_ties++] = (SwTie){ spec, list_datum_features (self, spec, datums),
-                                            spec->value + get_bonus (self, spec, spec->features.items[0])
-                                                <= SW_RECLAMPING_ERROR + SW_TOLERANCE_LENGTH };
+    if (is_tie (self, spec))
+      self->ties[self->n_ties++] = make_tie (self, spec, datums);
 }
 
 SwDemands *
@@ -130,7 +167,7 @@ sw_demands_get_bore (const SwDemands *self, guint32 feature, double diameter)
        mention = mention->next)
     {
       const SwSpec *spec = mention->spec;
-      gboolean is_size = spec->kind == SW_SPEC_DIMENSION;
+      gboolean is_size = spec->kind == SW_SPEC_DIMENSION && !is_centre_distance (self, spec);
       double bonus = get_bonus (self, spec, feature);
 
       if (is_size ? !is_size_of (spec, diameter) : !is_main)

@@ -24,11 +24,12 @@ SwBoreDemand sw_demands_get_bore (const SwDemands *self, guint32 feature, double
 const SwTool *sw_bore_demand_choose_reamer (const SwBoreDemand *demand, const SwToolLibrary *tools,
                                             double diameter, double reach);
 
-/* A geometric tolerance, with the features of its datums. */
+/* A geometric tolerance with the features of its datums, or the distance between two holes. */
 typedef struct
 {
   const SwSpec *spec;
   SwIndices datums;
+  gboolean sides[2]; /* whether the top and the bottom of the stock are among its datums */
   gboolean is_tight; /* clamping the part again would use it up */
 } SwTie;
 

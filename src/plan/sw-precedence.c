@@ -183,6 +183,9 @@ link_tie (SwPlanner *self, const SwTie *tie)
       const SwFeature *feature = sw_planner_get_milled (self, tie->spec->features.items[i]);
       gboolean waits = feature != NULL;
 
+      for (int side = 0; feature != NULL && side < 2; side++)
+        if (tie->sides[side])
+          add_link (self, self->facings[side], get_task (self, feature)->steps.first, SW_RULE_FACE_FIRST);
       for (guint32 k = 0; waits && k < tie->datums.count; k++)
         waits = tie->datums.items[k] != feature->id;
       for (guint32 k = 0; waits && k < tie->datums.count; k++)

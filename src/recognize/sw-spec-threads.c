@@ -33,13 +33,21 @@ can_bear (const SwCut *cut, double radius)
   return cut->form == SW_CUT_TURNED;
 }
 
-/* A thread that stops short in a through hole starts on the side from which it was called out. */
+/* A thread ends with its bore. One that stops short in a through hole starts on the side from which it was
+ * called out. */
 static void
 put_thread (SwCut *cut, const SwSpec *spec, const SwFrame *axes, SwArena *arena)
 {
   SwVec3 entry = sw_frame_direction_to_local (axes, spec->entry);
+  double length = cut->form == SW_CUT_SWEPT ? cut->depth : 0;
+
+  for (guint32 i = 0; cut->form == SW_CUT_TURNED && i < cut->outline.n_segments; i++)
+    if (sw_same_length (cut->outline.segments[i].start.x, cut->outline.segments[i].end.x))
+      length = fmax (length, cut->outline.segments[i].end.y);
 
   cut->thread = spec->thread;
+  if (cut->role == SW_CUT_REMOVED && cut->thread.depth > length)
+    cut->thread.depth = length;
   if (cut->through && spec->thread.depth > 0
       && sw_vec3_is_same_direction (entry, sw_vec3_negate (cut->frame.z)))
     sw_cut_turn_round (cut, arena);

@@ -223,6 +223,25 @@ test_a_model_is_exported (TestWindow *self, gconstpointer data)
   g_assert_true (g_str_has_prefix (content, "Swarf, in millimetres"));
 }
 
+static void
+test_a_drawing_beside_the_model_is_offered (TestWindow *self, gconstpointer data)
+{
+  g_autofree char *drawing = test_copy_sample (self, "dxf", "plate.dxf");
+  g_autofree char *model = test_copy_sample (self, "step", "plate.step");
+  SwWorkpiece *workpiece = test_open (self, model);
+
+  test_click_label (self->window, "Attach Drawing");
+  test_wait_until (test_find_label (self->window, "plate.dxf: 2 views placed") != NULL);
+  test_wait_until (sw_workpiece_is_planned (workpiece));
+  check_export (self, "inspection", "inspection.csv", "part,number,characteristic");
+
+  g_assert_true (gtk_widget_activate_action (GTK_WIDGET (self->window), "part.detach-drawing", NULL));
+  test_wait_until (test_find_label (self->window, "views placed") == NULL);
+  g_assert_true (gtk_widget_activate_action (GTK_WIDGET (self->window), "part.attach-drawing", NULL));
+  test_choose_file (drawing);
+  test_wait_until (test_find_label (self->window, "views placed") != NULL);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -245,6 +264,7 @@ main (int argc, char **argv)
   test_driver_add ("/files/bad", test_a_bad_file_is_explained, NULL);
   test_driver_add ("/files/layers", test_layers_are_switched, NULL);
   test_driver_add ("/files/model", test_a_model_is_exported, NULL);
+  test_driver_add ("/files/drawing", test_a_drawing_beside_the_model_is_offered, NULL);
   test_driver_add ("/files/reload", test_a_changed_file_is_read_again, NULL);
   for (gsize i = 0; i < G_N_ELEMENTS (extensions); i++)
     for (gsize k = 0; k < G_N_ELEMENTS (for_each_format); k++)

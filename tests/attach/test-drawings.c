@@ -179,6 +179,8 @@ test_nothing_is_lost_in_silence (void)
     { 12.5, 10, "5X M6", "M6 in 5.0×10, M6 in 5.0×10", "has only 2 of them", 1 },
     { 12.5, 10, "M6", "M6 in 5.0×10, M6 in 5.0×10", "was assumed to hold for 1 more", 0 },
     { 12.5, 10, "M5", "M5 in 5.0×10", "was not put on 1 more", 0 },
+    { 32.5, 8, "M6 9 DEEP", "M6 in 5.0×6", "The thread ends with the hole", 1 },
+    { 49, 24, "TAP THRU", "", "not fully understood", 0 },
     { 50, 5, "M6", "", "meets nothing in the model", 0 },
     { 100, 5, "M6", "", "not placed on the model", 0 },
   };
@@ -193,6 +195,9 @@ test_nothing_is_lost_in_silence (void)
       g_assert_cmpstr (list_threads (analysis), ==, cases[i].threads);
       g_assert_true (test_warns (&analysis->warnings, cases[i].warning));
       g_assert_cmpuint (analysis->parts->attachment->n_disagreements, ==, cases[i].n_disagreements);
+      for (guint32 k = 0; k < analysis->parts->n_features; k++)
+        g_assert_false (analysis->parts->features[k].hole.thread.depth
+                        > analysis->parts->features[k].depth + 1e-6);
     }
 }
 
@@ -207,6 +212,32 @@ test_a_bare_side_fits_in_several_ways (void)
   analysis = attach (dxf);
   g_assert_cmpuint (analysis->parts->specs->items->elements.count, ==, 0);
   g_assert_true (test_warns (&analysis->warnings, "in more than one way"));
+}
+
+static void
+test_a_like_part_of_another_size_is_not_this_one (void)
+{
+  g_autoptr (TestDxf) dxf = draw_plan (2);
+  g_autoptr (SwAnalysis) analysis = NULL;
+
+  test_dxf_dimension (dxf, 0, 60, 0, "1 120");
+  test_dxf_dimension (dxf, 10, 30, 8, "1 40");
+  analysis = attach (dxf);
+  g_assert_null (analysis->parts->attachment);
+}
+
+static void
+test_figures_may_be_in_inches (void)
+{
+  g_autoptr (TestDxf) dxf = draw_plan (1);
+  g_autoptr (SwAnalysis) analysis = NULL;
+
+  test_dxf_dimension (dxf, 0, 60, 0, "1 2.362");
+  test_dxf_dimension (dxf, 10, 30, 8, "1 .787");
+  test_dxf_note (dxf, 12.5, 30, "2X M6 .315 DEEP");
+  analysis = attach (dxf);
+  test_assert_near (analysis->parts->specs->items[2].thread.depth, 8);
+  g_assert_cmpuint (analysis->parts->attachment->n_disagreements, ==, 0);
 }
 
 static void
@@ -234,5 +265,7 @@ main (int argc, char **argv)
   g_test_add_func ("/attach/warnings", test_nothing_is_lost_in_silence);
   g_test_add_func ("/attach/several-ways", test_a_bare_side_fits_in_several_ways);
   g_test_add_func ("/attach/wrong-files", test_the_wrong_files_are_told);
+  g_test_add_func ("/attach/other-size", test_a_like_part_of_another_size_is_not_this_one);
+  g_test_add_func ("/attach/inches", test_figures_may_be_in_inches);
   return g_test_run ();
 }

@@ -36,6 +36,29 @@ class Reports(Case):
         self.call("report", "-o", "out.pdf", *arguments)
         return subprocess.check_output(["pdftotext", "-layout", self.folder / "out.pdf", "-"], encoding="utf-8")
 
+    def test_tolerances_are_in_every_report(self):
+        annotation = """
+            #100=SHAPE_ASPECT('','',#4,.T.);#101=GEOMETRIC_ITEM_SPECIFIC_USAGE('','',#100,#6,#60);
+            #102=MEASURE_REPRESENTATION_ITEM('nominal value',LENGTH_MEASURE(6.),#8);#103=DIMENSIONAL_SIZE(#100,'diameter');
+            #104=SHAPE_DIMENSION_REPRESENTATION('',(#102),#7);#105=DIMENSIONAL_CHARACTERISTIC_REPRESENTATION(#103,#104);
+            #106=LIMITS_AND_FITS('h','shaft','7','');#107=PLUS_MINUS_TOLERANCE(#106,#103);
+            #108=LENGTH_MEASURE_WITH_UNIT(LENGTH_MEASURE(0.05),#8);#109=ROUNDNESS_TOLERANCE('','',#108,#100);
+            #110=DATUM('',$,#4,.F.,'<A>');"""
+        pin = self.write("pin.step", PIN.read_text().replace("DATA;", "DATA;" + annotation))
+        schema = closed(json.loads((ROOT / "data/swarf-report.schema.json").read_text()))
+        report = json.loads(self.make("report", "out.json", pin))
+        jsonschema.validate(report, schema)
+        jsonschema.validate(json.loads(self.make("report", "out.json", "--drawing", DXF, STEP)), schema)
+        size = report["parts"][0]["tolerances"][0]
+        self.assertEqual([size[key] for key in ("fit", "lower", "upper", "faces")], ["h7", -0.012, 0, [60]])
+
+        for text in self.make("report", "out.txt", pin).decode(), self.pdf_text(pin):
+            self.assertRegex(text, r"1 +Diameter +Ø6 h7 \(0/−0.012\) +1 +5.988 +6")
+        self.assertIn("&lt;A&gt;", self.make("report", "out.html", pin).decode())
+        rows = list(csv.DictReader(self.make("report", "out.csv", "-f", "inspection", pin).decode("utf-8-sig").splitlines()))
+        self.assertEqual([(row["number"], row["characteristic"], row["least"], row["most"]) for row in rows],
+                         [("1", "diameter", "5.988", "6"), ("2", "roundness", "", "0.05")])
+
     def test_every_sample_meets_the_schema(self):
         schema = json.loads((ROOT / "data/swarf-report.schema.json").read_text())
         jsonschema.Draft202012Validator.check_schema(schema)

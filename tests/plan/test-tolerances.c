@@ -123,6 +123,53 @@ test_a_datum_comes_before_what_refers_to_it (void)
   g_assert_true (test_ids_hold (plate->plan->datums, test_plate_get_id (plate, datum)));
 }
 
+static void
+test_a_datum_face_is_faced_first (void)
+{
+  g_autoptr (TestPlate) plate = test_plate_new ();
+  SwCut *above = test_plate_add_hole (plate, sw_vec3 (15, 15, 0), TEST_DOWN, 10, 10, FALSE);
+  SwSurface bottom = { SW_SURFACE_PLANE, sw_frame_new (sw_vec3 (0, 0, -20), TEST_DOWN, TEST_BACK) };
+  SwSolid solid = { .faces = &(SwFace){ &bottom }, .n_faces = 1 };
+  SwSpec specs[] = { make_position (0.3), make_datum () };
+  SwPart part;
+
+  test_plate_add_hole (plate, sw_vec3 (15, 45, 0), TEST_DOWN, 10, 10, FALSE);
+  test_plate_add_hole (plate, sw_vec3 (40, 30, -20), TEST_UP, 6, 8, FALSE);
+  test_plate_plan (plate);
+  g_assert_cmpfloat (plate->plan->setups->axis.z, ==, -1);
+
+  specs[0].features = (SwIndices){ &(guint32){ test_plate_get_id (plate, above) }, 1 };
+  specs[1].elements = (SwIndices){ &(guint32){ 0 }, 1 };
+  part = *plate->part;
+  part.body = &(SwBody){ SW_BODY_SOLID, .solid = &solid };
+  part.specs = &(SwSpecs){ specs, 2 };
+  plate->analysis->parts = plate->part = &part;
+  test_plate_plan (plate);
+  g_assert_cmpfloat (plate->plan->setups->axis.z, ==, 1);
+  g_assert_cmpuint (plate->plan->n_setups, ==, 2);
+}
+
+static void
+test_close_centres_are_bored (void)
+{
+  g_autoptr (TestPlate) plate = test_plate_new ();
+  SwCut *hole = test_plate_add_hole (plate, sw_vec3 (20, 30, 0), TEST_DOWN, 8, 20, TRUE);
+  SwSpec distance = make_size (20, -0.02, 0.02);
+  SwPart part;
+
+  test_plate_add_hole (plate, sw_vec3 (40, 30, 0), TEST_DOWN, 8, 20, TRUE);
+  test_plate_plan (plate);
+  distance.measure = SW_MEASURE_LENGTH;
+  distance.features =
+      (SwIndices){ (guint32[]){ test_plate_get_id (plate, hole), test_plate_get_id (plate, hole + 1) }, 2 };
+  part = *plate->part;
+  part.specs = &(SwSpecs){ &distance, 1 };
+  plate->analysis->parts = plate->part = &part;
+  test_plate_plan (plate);
+  assert_work (plate, hole, "spot 6, drill 7.5, bore 12");
+  g_assert_null (test_plate_find_finding (plate, hole, SW_FINDING_TOLERANCE_NOT_HELD));
+}
+
 static guint32
 find_setup (const TestPlate *plate, const SwCut *cut)
 {
@@ -164,5 +211,7 @@ main (int argc, char **argv)
   g_test_add_func ("/tolerances/no-tool", test_a_fit_without_its_tool_is_a_finding);
   g_test_add_func ("/tolerances/datums", test_a_datum_comes_before_what_refers_to_it);
   g_test_add_func ("/tolerances/ties", test_tight_ties_share_a_setup_or_are_a_finding);
+  g_test_add_func ("/tolerances/datum-face", test_a_datum_face_is_faced_first);
+  g_test_add_func ("/tolerances/centres", test_close_centres_are_bored);
   return g_test_run ();
 }

@@ -24,6 +24,7 @@ get_base (const SwAnnotation *annotation)
   base.anchors[0] = annotation->anchors[base.n_anchors == 1];
   base.anchors[1] = annotation->anchors[1];
   base.direction = annotation->direction;
+  base.reach = annotation->kind == SW_ANNOTATION_TAG ? annotation->reach : 0;
   return base;
 }
 

@@ -14,7 +14,7 @@ typedef struct
   SwStepSpecReader source;
   GHashTable *places; /* a Place for each face, found by its number */
   GPtrArray *specs;   /* for each body, a GArray of SwSpec */
-  guint n_homeless;
+  guint n_homeless, n_faceless;
 } Gathering;
 
 static void
@@ -175,6 +175,8 @@ place_spec (Gathering *self, SwSpec *spec, SwStepEntity *subject)
     add_patches (self, faces, &self->source.reader->document->bodies[body], spec, elements);
 
   spec->elements = sw_indices_from_array (elements, self->source.reader->arena);
+  self->n_faceless += body != SW_NONE && elements->len == 0 && !(spec->modifiers & SW_MODIFIER_ALL_OVER)
+                      && (!isnan (spec->upper) || sw_spec_is_geometric (spec));
   if (body != SW_NONE)
     g_array_append_val (self->specs->pdata[body], *spec);
   else
@@ -214,6 +216,13 @@ add_warnings (Gathering *self, SwDocument *document)
         g_dngettext (GETTEXT_PACKAGE, "%u annotation is only graphic, so any tolerance in it was not read.",
                      "%u annotations are only graphic, so any tolerances in them were not read.", n_graphics),
         n_graphics);
+  if (self->n_faceless > 0)
+    sw_warnings_add (
+        &document->warnings, document->arena, SW_WARNING_GENERAL,
+        g_dngettext (
+            GETTEXT_PACKAGE, "%u tolerance names no face of the part, so the plan does not allow for it.",
+            "%u tolerances name no face of the part, so the plan does not allow for them.", self->n_faceless),
+        self->n_faceless);
   if (n_left_out > 0)
     sw_warnings_add (
         &document->warnings, document->arena, SW_WARNING_GENERAL,
