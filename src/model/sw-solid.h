@@ -50,6 +50,7 @@ typedef struct
   guint32 n_vertices, n_edges, n_coedges, n_loops, n_faces;
   gboolean closed;  /* every edge has a face on both sides */
   gboolean faceted; /* its flat faces may stand in for curved ones; healing recovers those */
+  gboolean squared; /* the stock lies along its own axes, as a part does in its views */
   double tolerance; /* how far apart the file lets things lie that it calls the same */
 } SwSolid;
 

@@ -70,7 +70,8 @@ static void
 assert_holds (const SwAnalysis *analysis, guint32 n_features)
 {
   g_assert_cmpuint (analysis->n_parts, ==, 1);
-  g_assert_cmpstr (analysis->parts->proof.n_places > 0 ? analysis->parts->proof.places->text : NULL, ==, NULL);
+  g_assert_cmpstr (analysis->parts->proof.n_places > 0 ? analysis->parts->proof.places->text : NULL, ==,
+                   NULL);
   g_assert_cmpint (analysis->parts->proof.verdict, ==, SW_VERDICT_HOLDS);
   g_assert_cmpuint (analysis->parts->n_features, ==, n_features);
 }
@@ -102,7 +103,9 @@ test_chamfer_runs_round_the_corners (void)
 
   assert_holds (analysis, 1);
   test_assert_near (analysis->parts->features->corner_radius, 8);
-  test_assert_near (analysis->parts->features->cut.blends.rim_chamfer + analysis->parts->features->cut.blends.back_rim_chamfer, 1.5);
+  test_assert_near (analysis->parts->features->cut.blends.rim_chamfer
+                        + analysis->parts->features->cut.blends.back_rim_chamfer,
+                    1.5);
 }
 
 /* The front view shows the three as one, and the cone of either of the others would draw its circles. */
@@ -172,8 +175,8 @@ test_hole_without_hidden_lines_goes_through_one_wall (void)
   g_autoptr (SwAnalysis) analysis = NULL;
 
   test_dxf_box (dxf, 0, 0, 50, 120);
- test_dxf_box (dxf, SIDE, 0, SIDE + 30, 120);
- test_dxf_dimension (dxf, 0, 50, 0, "");
+  test_dxf_box (dxf, SIDE, 0, SIDE + 30, 120);
+  test_dxf_dimension (dxf, 0, 50, 0, "");
   test_dxf_circle (dxf, 25, 40, 8);
   test_dxf_box (dxf, 0, FRONT - 30, 50, FRONT);
   test_dxf_box (dxf, 3, FRONT - 27, 47, FRONT - 3);
@@ -252,8 +255,9 @@ test_slanted_hole (void)
     {
       dxf->linetype = face ? "DASHES" : "CONTINUOUS";
       for (int i = 0; i < 120; i++)
-        test_dxf_line (dxf, 40 + face * run + half * cos (SW_TURN * i / 120), 30 + 5 * sin (SW_TURN * i / 120),
-                       40 + face * run + half * cos (SW_TURN * (i + 1) / 120), 30 + 5 * sin (SW_TURN * (i + 1) / 120));
+        test_dxf_line (
+            dxf, 40 + face * run + half * cos (SW_TURN * i / 120), 30 + 5 * sin (SW_TURN * i / 120),
+            40 + face * run + half * cos (SW_TURN * (i + 1) / 120), 30 + 5 * sin (SW_TURN * (i + 1) / 120));
     }
   for (int side = -1; side <= 1; side += 2)
     {
@@ -338,27 +342,32 @@ test_random_blocks (void)
 
       assert_holds (analysis, 7);
       for (int i = 0; i < 6; i++)
-        test_assert_near (test_find_feature (analysis->parts, is_round[i] ? SW_FEATURE_HOLE : SW_FEATURE_POCKET, 8 + 3 * i)->depth,
-                          depths[i]);
+        test_assert_near (
+            test_find_feature (analysis->parts, is_round[i] ? SW_FEATURE_HOLE : SW_FEATURE_POCKET, 8 + 3 * i)
+                ->depth,
+            depths[i]);
     }
 }
 
 int
 main (int argc, char **argv)
 {
-  g_setenv ("SWARF_NEW_VIEWS", "1", TRUE);
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/reconstruct/chamfer-runs-round-the-corners", test_chamfer_runs_round_the_corners);
-  g_test_add_func ("/reconstruct/countersinks-in-a-row-all-have-their-bores", test_countersinks_in_a_row_all_have_their_bores);
+  g_test_add_func ("/reconstruct/countersinks-in-a-row-all-have-their-bores",
+                   test_countersinks_in_a_row_all_have_their_bores);
   g_test_add_func ("/reconstruct/like-holes-are-equally-deep", test_like_holes_are_equally_deep);
   g_test_add_func ("/reconstruct/depths-that-could-be-exchanged", test_depths_that_could_be_exchanged);
-  g_test_add_func ("/reconstruct/hole-without-hidden-lines-goes-through-one-wall", test_hole_without_hidden_lines_goes_through_one_wall);
-  g_test_add_func ("/reconstruct/depth-that-is-not-shown-is-not-made-up", test_depth_that_is_not_shown_is_not_made_up);
+  g_test_add_func ("/reconstruct/hole-without-hidden-lines-goes-through-one-wall",
+                   test_hole_without_hidden_lines_goes_through_one_wall);
+  g_test_add_func ("/reconstruct/depth-that-is-not-shown-is-not-made-up",
+                   test_depth_that_is_not_shown_is_not_made_up);
   g_test_add_func ("/reconstruct/stray-line-is-named", test_stray_line_is_named);
   g_test_add_func ("/reconstruct/missing-line-fails-the-proof", test_missing_line_fails_the_proof);
   g_test_add_func ("/reconstruct/slanted-hole", test_slanted_hole);
   g_test_add_func ("/reconstruct/seam-of-a-drill-point-is-no-fault", test_seam_of_a_drill_point_is_no_fault);
-  g_test_add_func ("/reconstruct/blind-hole-among-many-through-ones", test_blind_hole_among_many_through_ones);
+  g_test_add_func ("/reconstruct/blind-hole-among-many-through-ones",
+                   test_blind_hole_among_many_through_ones);
   g_test_add_func ("/reconstruct/random-blocks", test_random_blocks);
   return g_test_run ();
 }

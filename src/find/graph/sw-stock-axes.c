@@ -148,7 +148,7 @@ sw_choose_stock_axes (const SwFaceGraph *graph)
   SwFrame best = SW_FRAME_WORLD;
   double best_score = 0, total = 0;
 
-  if (count == 0)
+  if (count == 0 || graph->solid->squared)
     return best;
 
   for (guint32 i = 0; i < count; i++)

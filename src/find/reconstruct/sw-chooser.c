@@ -5,7 +5,6 @@
 /* Rays that may be cast in taking choices back to look for better ones, and in the whole search. */
 #define WORK_FOR_SECOND_THOUGHTS 3000000
 
-
 #define MOST_WORK 100000000
 
 /* A choice stays only if it mends this many times the faults that it makes. */
@@ -68,7 +67,7 @@ take_best (SwChooser *self, GPtrArray *pool, double caution, double least)
     }
   g_ptr_array_set_size (pool, (int) n_hopeful);
   sw_sort_keyed (queue, count);
-  for (guint32 first = 0; first < count && may_go_on (self, MOST_WORK);)
+  for (guint32 first = 0; first < count && may_go_on (self, MOST_WORK + MOST_WORK / 2);)
     {
       const SwCandidate *candidate = g_ptr_array_index (pool, queue[first].index);
       SwKeyed best = queue[first];
@@ -168,8 +167,10 @@ repeats (const SwCandidate *candidate, const SwCandidate *old, const SwBox *stoc
   if (candidate == old || candidate->siblings == NULL || candidate->siblings != old->siblings)
     return candidate == old;
   for (int axis = 0; axis < 3; axis++)
-    if (sw_vec3_get (candidate->box.min, axis) > MAX (sw_vec3_get (old->box.min, axis), sw_vec3_get (stock->min, axis)) + SW_TOLERANCE_LENGTH
-        || sw_vec3_get (candidate->box.max, axis) < MIN (sw_vec3_get (old->box.max, axis), sw_vec3_get (stock->max, axis)) - SW_TOLERANCE_LENGTH)
+    if (sw_vec3_get (candidate->box.min, axis)
+            > MAX (sw_vec3_get (old->box.min, axis), sw_vec3_get (stock->min, axis)) + SW_TOLERANCE_LENGTH
+        || sw_vec3_get (candidate->box.max, axis)
+               < MIN (sw_vec3_get (old->box.max, axis), sw_vec3_get (stock->max, axis)) - SW_TOLERANCE_LENGTH)
       return FALSE;
   return TRUE;
 }
@@ -208,7 +209,7 @@ sw_choose_again (SwChooser *self)
   gboolean any = FALSE;
 
   if (self->second_thoughts_end == 0)
- self->second_thoughts_end =  sw_projected_get_work (self->projected) + WORK_FOR_SECOND_THOUGHTS;
+    self->second_thoughts_end = sw_projected_get_work (self->projected) + WORK_FOR_SECOND_THOUGHTS;
   most_work = MIN (self->second_thoughts_end, MOST_WORK);
   for (guint32 i = sw_chooser_count (self); i-- > 0 && may_go_on (self, most_work);)
     if (i < sw_chooser_count (self) && sw_chooser_get (self, i)->basis != SW_BASIS_GIVEN

@@ -24,6 +24,12 @@ is_planar (const SwCandidatePatch *patch)
              && (!patch->step->piece.turned || fabs (segment->end.y - segment->start.y) < SW_TOLERANCE_CSG));
 }
 
+static gboolean
+is_round (const SwCandidatePatch *patch)
+{
+  return patch->step != NULL && patch->step->piece.turned && !is_planar (patch);
+}
+
 /* The spot @along the patch's segment, and @across it: a share of the depth, or an angle from the frame's x.
  */
 static Spot
@@ -118,7 +124,11 @@ sw_find_contact (const SwCandidatePatch *a, const SwCandidatePatch *b)
   if (is_planar (a) == is_planar (b) && passes (b, get_spot (a, 0.1, -0.4), 2 * SW_TOLERANCE_CSG)
       && passes (b, get_spot (a, 0.8, 0.4), 2 * SW_TOLERANCE_CSG))
     return SW_CONTACT_SAME;
-  return a->group == b->group || runs_into (a, b) || runs_into (b, a) ? SW_CONTACT_TANGENT : SW_CONTACT_SHARP;
+  if (a->group == b->group || runs_into (a, b) || runs_into (b, a))
+    return SW_CONTACT_TANGENT;
+  return is_round (a) && is_round (b) && !sw_vec3_is_parallel (a->step->piece.frame.z, b->step->piece.frame.z)
+             ? SW_CONTACT_CROSSING
+             : SW_CONTACT_SHARP;
 }
 
 gboolean
@@ -126,7 +136,7 @@ sw_has_seam_along (const SwCandidatePatch *patch, const SwFrame *frame, const Sw
 {
   SwVec2 way;
 
-  if (patch->step == NULL || !patch->step->piece.turned || is_planar (patch))
+  if (!is_round (patch))
     return FALSE;
   way = sw_vec2_unit (sw_vec2_sub (line->end, line->start));
   return fabs (sw_vec2_cross (way,

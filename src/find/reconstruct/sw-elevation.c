@@ -20,6 +20,23 @@ keep_runs (GArray *runs, SwArena *arena)
   return (SwRuns){ sw_arena_copy_array (arena, runs), runs->len };
 }
 
+/* The upright lines of a thread may lie on another feature's wall. */
+static SwOutline
+list_edges (const SwPartView *view, const SwFrame *frame, SwArena *arena)
+{
+  SwSegment *edges = sw_arena_new0 (arena, SwSegment, view->n_lines);
+  SwVec2 across = sw_vec3_xy (sw_frame_direction_to_local (&view->frame, frame->x));
+  guint32 count = 0;
+
+  for (const SwViewLine *line = view->lines; line < view->lines + view->n_lines; line++)
+    if (sw_view_line_is_edge (line)
+        || (line->style != SW_LINE_CENTRE && !sw_segment_is_arc (&line->segment)
+            && sw_is_drawn_alike (sw_vec2_dot (line->segment.start, across),
+                                  sw_vec2_dot (line->segment.end, across))))
+      edges[count++] = line->segment;
+  return (SwOutline){ edges, count };
+}
+
 static SwElevation
 make_elevation (const SwPartView *view, SwVec3 direction, SwArena *arena)
 {
@@ -28,7 +45,7 @@ make_elevation (const SwPartView *view, SwVec3 direction, SwArena *arena)
   SwElevation self = { view,
                        { { 0 }, sw_vec3_cross (direction, view->frame.z), direction, view->frame.z },
                        sw_view_is_complete (view) };
-  SwOutline edges = sw_join_segments (sw_list_edges (view, TRUE, arena), arena);
+  SwOutline edges = sw_join_segments (list_edges (view, &self.frame, arena), arena);
   SwSegment *slopes = sw_arena_new0 (arena, SwSegment, edges.n_segments);
   SwBox *boxes = sw_arena_new0 (arena, SwBox, edges.n_segments);
 

@@ -14,13 +14,13 @@ typedef struct
 } Stretch;
 
 SwOutline
-sw_list_edges (const SwPartView *view, gboolean with_symbols, SwArena *arena)
+sw_list_edges (const SwPartView *view, SwArena *arena)
 {
   SwSegment *edges = sw_arena_new0 (arena, SwSegment, view->n_lines);
   guint32 count = 0;
 
   for (guint32 i = 0; i < view->n_lines; i++)
-    if (view->lines[i].style != SW_LINE_CENTRE && (with_symbols || !view->lines[i].symbol))
+    if (sw_view_line_is_edge (&view->lines[i]))
       edges[count++] = view->lines[i].segment;
   return (SwOutline){ edges, count };
 }

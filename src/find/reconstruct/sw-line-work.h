@@ -34,8 +34,8 @@ sw_count_below (const double *keys, guint32 count, gsize stride, double limit)
 
 /* The results are loose segments in no order, and live in @arena. */
 
-/* The view's visible and hidden lines, and those of its symbols too, which may lie on edges. */
-SwOutline sw_list_edges (const SwPartView *view, gboolean with_symbols, SwArena *arena);
+/* The view's visible and hidden lines. */
+SwOutline sw_list_edges (const SwPartView *view, SwArena *arena);
 /* Those that overlap or adjoin on one line or circle become one. Arcs run anticlockwise. */
 SwOutline sw_join_segments (SwOutline segments, SwArena *arena);
 SwOutline sw_split_at_junctions (SwOutline segments, SwArena *arena);

@@ -9,7 +9,7 @@
 /* Where the faults that a candidate might mend cost more than this, it is first tried on some scan lines, so
  * many apart, and dropped if it loses far more there than it gains. */
 #define SPOT_CHECK_FROM 100
-#define WIDEST_STRIDE 32
+#define WIDEST_STRIDE 128
 #define NARROWEST_STRIDE 8
 #define SPOT_CHECK_SLACK 12
 
@@ -47,6 +47,7 @@ struct SwProjected
   guint8 *costs;
   guint32 cost;
   guint64 work;
+  SwContact undrawn; /* the sharpest edge that needs no line */
   GArray *changes;
   guint32 n_trials;
   Outcome *outcomes;
@@ -111,13 +112,13 @@ measure_lines (SwProjected *self, SwBetween between, Metal a, Metal b)
   switch (between)
     {
     case SW_BETWEEN_NO_LINE:
-      return count_unmatched (self, a, b, SW_CONTACT_TANGENT, MOST_UNMATCHED, NULL);
+      return count_unmatched (self, a, b, self->undrawn, MOST_UNMATCHED, NULL);
     case SW_BETWEEN_NO_VISIBLE_LINE:
-      return get_first_contact (self, a, b) == SW_CONTACT_SHARP ? SW_LINE_COST : 0;
+      return get_first_contact (self, a, b) > self->undrawn ? SW_LINE_COST : 0;
     case SW_BETWEEN_SOME_LINE:
       return count_unmatched (self, a, b, SW_CONTACT_SAME, 1, NULL) ? 0 : SW_LINE_COST;
     case SW_BETWEEN_HIDDEN_LINE:
-      return get_first_contact (self, a, b) == SW_CONTACT_SHARP       ? SW_LINE_COST / 2
+      return get_first_contact (self, a, b) > self->undrawn           ? SW_LINE_COST / 2
              : count_unmatched (self, a, b, SW_CONTACT_SAME, 1, NULL) ? 0
                                                                       : SW_LINE_COST;
     case SW_BETWEEN_VISIBLE_LINE:
@@ -303,6 +304,7 @@ sw_projected_new (const SwSightlines *sightlines, const SwCandidates *candidates
 
   self->sightlines = sightlines;
   self->candidates = candidates;
+  self->undrawn = SW_CONTACT_CROSSING;
   self->chosen = g_ptr_array_new ();
   self->metal = g_new0 (Metal, sightlines->n_rays + 1);
   self->costs = g_new0 (guint8, sightlines->n_rays + 1);
@@ -336,6 +338,14 @@ sw_projected_free (SwProjected *self)
   g_free (self->costs);
   g_free (self->outcomes);
   g_free (self);
+}
+
+void
+sw_projected_be_strict (SwProjected *self)
+{
+  self->undrawn = SW_CONTACT_TANGENT;
+  for (guint32 ray = 0; ray < self->sightlines->n_rays; ray++)
+    update_cost (self, ray);
 }
 
 const GPtrArray *

@@ -14,6 +14,9 @@ typedef struct SwProjected SwProjected;
 SwProjected *sw_projected_new (const SwSightlines *sightlines, const SwCandidates *candidates);
 void sw_projected_free (SwProjected *self);
 
+/* The search excuses a missing curve where two bores cross; from now on that is a fault. */
+void sw_projected_be_strict (SwProjected *self);
+
 /* Of SwCandidate, in their order. */
 const GPtrArray *sw_projected_get_chosen (const SwProjected *self);
 guint32 sw_projected_get_cost (const SwProjected *self);

@@ -1,9 +1,9 @@
 /* The rules that propose volumes. None of them decides anything: the chooser does. */
 #pragma once
 
+#include "find/reconstruct/sw-billet.h"
 #include "find/reconstruct/sw-candidates.h"
 #include "find/reconstruct/sw-elevation.h"
-#include "find/reconstruct/sw-billet.h"
 
 /* A view that looks along a direction, with the views that show that direction from the side. */
 typedef struct
@@ -29,6 +29,8 @@ const SwCandidate *sw_propose_envelope (const SwPartView *view, const SwFrame *a
 
 /* Holes as notes give them, and holes and recesses whose depth no elevation need show. */
 void sw_propose_unseen_depths (const SwPlan *plan, const SwBillet *billet, SwCandidates *candidates);
+/* Where no elevation shows every hole: each of the @chosen bores again, at every circle of its size. */
+void sw_propose_like_holes (const SwPlan *plan, const GPtrArray *chosen, SwCandidates *candidates);
 /* Chamfers and fillets along the walls that the plan shows, of the sizes that the elevations show. */
 void sw_propose_blends (const SwPlan *plan, const SwBillet *billet, SwCandidates *candidates);
 

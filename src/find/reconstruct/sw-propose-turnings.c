@@ -191,6 +191,34 @@ list_slopes (Turner *self)
     }
 }
 
+/* Whether no elevation shows metal beyond the radius of @point at its height. */
+static gboolean
+is_outermost (const Turner *self, SwVec2 point)
+{
+  const SwAspect *aspect = self->axis->aspect;
+  SwVec3 on_axis = sw_vec3_step (self->axis->frame.origin, aspect->direction, point.y);
+
+  for (const SwElevation *side = aspect->elevations; side < aspect->elevations + aspect->n_elevations; side++)
+    {
+      const SwPartView *view = side->view;
+      SwVec2 from = sw_frame_flatten (&view->frame, on_axis);
+      SwVec2 way = sw_vec3_xy (sw_frame_direction_to_local (&view->frame, side->frame.x));
+      double distances[2];
+
+      for (guint32 i = 0; i < view->silhouette.n_segments; i++)
+        for (guint32 k = sw_segment_cross (&view->silhouette.segments[i], from, way, distances); k-- > 0;)
+          if (fabs (distances[k]) > point.x + SW_TOLERANCE_VIEW_SPECK)
+            return FALSE;
+    }
+  return TRUE;
+}
+
+static gboolean
+shows_inside (const Turner *self)
+{
+  return self->elevation->view->shows_hidden || self->elevation->view->n_sections > 0;
+}
+
 /* Proposes what @slope and the lines from its end through @corners back to its start enclose. */
 static void
 propose_slope_with (Turner *self, const SwSegment *slope, const SwVec2 *corners, guint32 n_corners)
@@ -216,14 +244,18 @@ propose_slope (Turner *self, const SwSegment *slope)
   SwVec2 low = slope->start, high = slope->end;
   SwRange out = self->axis->aspect->outside;
 
+  if (is_outermost (self, sw_segment_get_point (slope, 0.5)))
+    propose_slope_with (self, slope, (SwVec2[]){ { self->far, high.y }, { self->far, low.y } }, 2);
+  if (fabs (slope->sweep) <= G_PI_2 + SW_TOLERANCE_TANGENT && !sw_is_drawn_alike (low.x, high.x))
+    propose_slope_with (self, slope, &(SwVec2){ MAX (low.x, high.x), low.x > high.x ? high.y : low.y }, 1);
+  if (!shows_inside (self))
+    return;
   propose_slope_with (self, slope, (SwVec2[]){ { 0, high.y }, { 0, low.y } }, 2);
-  propose_slope_with (self, slope, (SwVec2[]){ { self->far, high.y }, { self->far, low.y } }, 2);
   if (sw_is_drawn_alike (low.x, high.x))
     return;
   propose_slope_with (self, slope, (SwVec2[]){ { high.x, out.to }, { low.x, out.to } }, 2);
   propose_slope_with (self, slope, (SwVec2[]){ { high.x, out.from }, { low.x, out.from } }, 2);
-  if (fabs (slope->sweep) <= G_PI_2 + SW_TOLERANCE_TANGENT)
-    propose_slope_with (self, slope, &(SwVec2){ MAX (low.x, high.x), low.x > high.x ? high.y : low.y }, 1);
+
   if (high.x > low.x)
     propose_slope_with (self, slope, (SwVec2[]){ { high.x, out.to }, { 0, out.to }, { 0, low.y } }, 3);
   else
@@ -272,7 +304,7 @@ propose_wall (Turner *self, double radius, SwRange heights)
   SwVec2 corners[] = { { 0 }, { radius, heights.from }, { radius, heights.to }, { 0 } };
 
   /* Each end is plain, pointed or flared. */
-  for (int ends = 0; ends < 9; ends++)
+  for (int ends = 0; ends < 9 && (shows_inside (self) || is_known_radius (self->axis, radius)); ends++)
     {
       int low = ends % 3 > 0, high = ends / 3 > 0;
 
@@ -284,7 +316,7 @@ propose_wall (Turner *self, double radius, SwRange heights)
     }
 
   sw_add_rectangle (g_array_set_size (self->scratch, 0), corners[1], sw_vec2 (self->far, heights.to));
-  if (radius < self->far - 1)
+  if (radius < self->far - 1 && is_outermost (self, sw_vec2 (radius, sw_range_lerp (heights, 0.5))))
     propose_section (axis, sw_outline_of_array (self->scratch),
                      (SwCandidate){ .price = price, .family = get_family (axis, -radius) }, self->candidates);
 }
@@ -413,5 +445,35 @@ sw_propose_turnings (const SwViewSet *views, const SwPlan *plans, SwCandidates *
               &(Turner){ axis, elevation, sw_vec3_dot (axis->frame.origin, elevation->frame.x),
                          get_far_radius (&axis->frame, &views->stock), slopes, scratch, candidates });
         }
+    }
+}
+
+void
+sw_propose_like_holes (const SwPlan *plan, const GPtrArray *chosen, SwCandidates *candidates)
+{
+  g_autoptr (GHashTable) copied = g_hash_table_new_full (g_int64_hash, g_int64_equal, g_free, NULL);
+
+  for (guint i = 0; i < chosen->len && !plan->aspect.any_complete; i++)
+    {
+      const SwCandidate *model = g_ptr_array_index (chosen, i);
+      const SwPiece *piece = &model->steps[0].piece;
+      guint64 likeness = sw_hash_outline (sw_hash_vector (0, piece->frame.z), &piece->outline);
+
+      if (model->diameter == 0 || model->basis != SW_BASIS_LINES || model->price == SW_PRICE_ONE_WALL
+          || !sw_vec3_is_parallel (piece->frame.z, plan->frame.z)
+          || !g_hash_table_add (copied, g_memdup2 (&likeness, sizeof likeness)))
+        continue;
+      for (const SwSegment *arc = plan->edges.segments; arc < plan->edges.segments + plan->edges.n_segments;
+           arc++)
+        if (arc->sweep > G_PI && sw_is_drawn_alike (2 * arc->radius, model->diameter))
+          {
+            SwFrame axis = sw_get_axis_frame (sw_frame_lift (&plan->frame, arc->centre, 0), piece->frame.z);
+
+            propose_section (&axis, piece->outline,
+                             (SwCandidate){ .price = model->price,
+                                            .family = get_family (&axis, arc->radius),
+                                            .diameter = model->diameter },
+                             candidates);
+          }
     }
 }

@@ -25,7 +25,7 @@ make_plans (const SwViewSet *views, SwArena *arena)
     {
       const SwPartView *view = &views->views[i];
 
-      plans[i] = (SwPlan){ view, view->frame, sw_join_segments (sw_list_edges (view, FALSE, arena), arena),
+      plans[i] = (SwPlan){ view, view->frame, sw_join_segments (sw_list_edges (view, arena), arena),
                            sw_aspect_new (views, view->frame.z, arena) };
       plans[i].frame.origin = sw_vec3_reject (view->frame.origin, view->frame.z);
     }
@@ -93,7 +93,10 @@ propose_unseen_depths (const SwViewSet *views, const SwPlan *plans, const SwProj
   g_autoptr (SwBillet) billet = sw_billet_new (&shape);
 
   for (guint32 i = 0; i < views->n_views; i++)
-    sw_propose_unseen_depths (&plans[i], billet, candidates);
+    {
+      sw_propose_unseen_depths (&plans[i], billet, candidates);
+      sw_propose_like_holes (&plans[i], sw_projected_get_chosen (projected), candidates);
+    }
 }
 
 static void
@@ -172,6 +175,7 @@ reconstruct (const SwViewSet *views, SwArena *arena, const SwProgress *progress,
       g_propagate_error (error, chooser.error);
       return NULL;
     }
+  sw_projected_be_strict (projected);
   self->views = views;
   self->is_handed =
       sw_projected_get_cost_of_mirroring (projected) > (int) sw_projected_get_cost (projected) + CLEAR_COST;
@@ -187,9 +191,8 @@ lie_in_metal (const SwCsg *holes, const SwCsg *shape)
   g_autoptr (SwBillet) billet = sw_billet_new (shape);
 
   for (const SwCsgStep *hole = holes->steps; hole < holes->steps + holes->n_steps; hole++)
-    if (!sw_billet_contains (
-            billet,
-            sw_frame_lift (&hole->piece.frame, hole->piece.outline.segments->centre, hole->piece.depth / 2)))
+    if (!sw_billet_contains (billet, sw_frame_lift (&hole->piece.frame, hole->piece.outline.segments->centre,
+                                                    hole->piece.depth / 2)))
       return FALSE;
   return TRUE;
 }

@@ -211,6 +211,7 @@ sw_find_cuts_in_reconstruction (const SwReconstruction *self, const SwOptions *o
   SwProgress bounding = sw_progress_part (progress, 0, BOUNDED),
              finding = sw_progress_part (progress, BOUNDED, 1);
   const SwSolid *solid = sw_csg_get_boundary (&self->shape, arena, &bounding, error);
+  SwSolid *squared;
 
   if (solid == NULL)
     return FALSE;
@@ -219,6 +220,8 @@ sw_find_cuts_in_reconstruction (const SwReconstruction *self, const SwOptions *o
       g_set_error_literal (error, SW_ERROR, SW_ERROR_EMPTY, _ ("the views have no volume in common"));
       return FALSE;
     }
+  solid = squared = sw_arena_dup (arena, solid, 1);
+  squared->squared = TRUE;
   if (!sw_find_cuts_in_solid (solid, options, arena, sets, &finding, error))
     return FALSE;
   *cuts = g_array_index (sets, SwCutSet, 0);

@@ -305,7 +305,7 @@ scan_view (Scanner *self, SwScan scans[2])
   g_autoptr (SwArena) scratch = sw_arena_new ();
   const SwPartView *view = self->view;
   SwBox *boxes = sw_arena_new0 (scratch, SwBox, view->n_lines);
-  SwOutline edges = sw_split_at_junctions (sw_list_edges (view, FALSE, scratch), scratch);
+  SwOutline edges = sw_split_at_junctions (sw_list_edges (view, scratch), scratch);
   GArray *places[2];
   guint32 stride;
 
