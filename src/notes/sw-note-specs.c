@@ -189,8 +189,7 @@ add_size (Lister *self, const SwNote *note, const SwSize *size, SwMeasure measur
       note->reamed && size == (isnan (note->diameter.value) ? &note->counterbore : &note->diameter)
           ? SW_MODIFIER_REAMED
           : 0;
-  if (note->reamed && size == &note->diameter)
-    spec.modifiers |= SW_MODIFIER_REAMED;
+
   if (size->fit[0] != '\0')
     self->understood &= sw_spec_set_fit (&spec, size->fit, self->arena);
   g_array_append_val (self->specs, spec);

@@ -341,6 +341,21 @@ parse_bare_size (Parser *self)
   return TRUE;
 }
 
+/* "#7 DRILL" and "DRILL F": the lines give the size. */
+static gboolean
+skip_drill_name (Parser *self)
+{
+  const SwToken *at = self->at;
+  int length = at->kind == SW_TOKEN_HASH && sw_token_is_whole (at + 1)                                    ? 2
+               : at->length == 1 && g_ascii_isupper (*at->text) && (at[1].spaced || ends_phrase (at + 1)) ? 1
+                                                                                                          : 0;
+
+  if (length == 0 || (at[-1].kind != SW_TOKEN_DRILL && at[length].kind != SW_TOKEN_DRILL))
+    return FALSE;
+  self->at += length;
+  return TRUE;
+}
+
 /* The same size in the other unit: 25.4 [1.000]. */
 static gboolean
 skip_second_unit (Parser *self)
@@ -458,9 +473,10 @@ sw_note_read (const char *text, double unit, SwArena *arena)
   note->thread.pitch = note->thread.depth = NAN;
 
   while (self.at->kind != SW_TOKEN_END)
-    if (!(skip_frame (&self) || skip_reference (&self) || parse_thread (&self) || parse_count (&self)
-          || parse_diameter (&self) || parse_depth (&self) || parse_lettered_size (&self)
-          || parse_angle (&self) || parse_bare_size (&self) || skip_second_unit (&self)))
+    if (!(skip_frame (&self) || skip_reference (&self) || parse_thread (&self) || skip_drill_name (&self)
+          || parse_count (&self) || parse_diameter (&self) || parse_depth (&self)
+          || parse_lettered_size (&self) || parse_angle (&self) || parse_bare_size (&self)
+          || skip_second_unit (&self)))
       take_word (&self);
   finish (&self);
   return self.note;

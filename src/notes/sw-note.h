@@ -55,7 +55,7 @@ gboolean sw_note_adds_to_lines (const SwNote *self);
 
 /* A thread's core is within these shares of its major diameter. */
 #define SW_NARROWEST_THREAD_CORE 0.66
-#define SW_WIDEST_THREAD_CORE 0.985
+#define SW_WIDEST_THREAD_CORE 0.992
 
 /* Draughtsmen draw a core by its pitch, or at about four fifths whatever the pitch. */
 static inline double

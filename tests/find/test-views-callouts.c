@@ -201,6 +201,34 @@ test_a_dimension_at_odds_is_a_place (void)
     }
 }
 
+/* The plate's lines are 100 long, and its hole 20 from the edge. */
+static void
+test_an_odd_scale_needs_strong_evidence (void)
+{
+  static const struct
+  {
+    const char *figures[3];
+    double length;
+  } cases[] = {
+    { { "1 110", "1 22" }, 100 }, { { "1 110", "1 22", "1 88" }, 110 }, { { "1 1,000" }, 1000 },
+    { { "1 100,000" }, 100 },     { { "1 200 +0.5/+0.3" }, 200 },
+  };
+
+  static const double ends[][2] = { { 0, 100 }, { 0, 20 }, { 20, 100 } };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autoptr (TestDxf) dxf = draw_plate ();
+      g_autoptr (SwAnalysis) analysis = NULL;
+
+      test_dxf_circle (dxf, 20, 30, 10);
+      for (int k = 0; k < 3 && cases[i].figures[k] != NULL; k++)
+        test_dxf_dimension (dxf, ends[k][0], ends[k][1], 0, cases[i].figures[k]);
+      analysis = test_dxf_analyse (dxf);
+      test_assert_near (analysis->parts->stock.x, cases[i].length);
+    }
+}
+
 /* Two lines along x, @diameter apart about y = 0. */
 static void
 draw_sides (TestDxf *dxf, double from, double to, double diameter)
@@ -323,6 +351,28 @@ test_a_stud (void)
   g_assert_true (reports (analysis, "M10 from 0 mm to 25 mm"));
 }
 
+/* The arc is at Ø24, and a chamfer's rim lies between it and the bore. */
+static void
+test_an_arc_round_a_chamfered_bore (void)
+{
+  g_autoptr (TestDxf) dxf = test_dxf_new (TEST_DXF_MILLIMETRES);
+  g_autoptr (SwAnalysis) analysis = NULL;
+
+  test_dxf_box (dxf, 0, -20, 10, 20);
+  test_dxf_box (dxf, 40, -20, 100, 20);
+  test_dxf_circle (dxf, 60, 0, 21);
+  test_dxf_circle (dxf, 60, 0, 23);
+  test_dxf_arc (dxf, 60, 0, 12, 10, 280);
+  dxf->linetype = "DASHES";
+  test_dxf_path (dxf, "0 11.5 1 10.5 10 10.5");
+  test_dxf_path (dxf, "0 -11.5 1 -10.5 10 -10.5");
+  draw_across (dxf, 1, 21);
+  draw_sides (dxf, 0, 10, 24);
+  analysis = test_dxf_analyse (dxf);
+  test_assert_near (find_thread (analysis, "M24", 1)->diameter, 21);
+  g_assert_false (test_warns (&analysis->warnings, "left out"));
+}
+
 /* Their circles and lines have the sizes of M12. */
 static void
 test_tubes_and_grooves_are_no_threads (void)
@@ -427,6 +477,8 @@ main (int argc, char **argv)
   g_test_add_func ("/views/rows-go-by-their-places", test_rows_go_by_their_places);
   g_test_add_func ("/views/a-thread-in-a-step", test_a_thread_in_a_step);
   g_test_add_func ("/views/a-stud", test_a_stud);
+  g_test_add_func ("/views/an-odd-scale-needs-strong-evidence", test_an_odd_scale_needs_strong_evidence);
+  g_test_add_func ("/views/an-arc-round-a-chamfered-bore", test_an_arc_round_a_chamfered_bore);
   g_test_add_func ("/views/fits-and-frames", test_fits_and_frames);
   g_test_add_func ("/views/symbols-drawn-in-lines", test_symbols_drawn_in_lines);
   return g_test_run ();

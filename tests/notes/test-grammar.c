@@ -151,6 +151,7 @@ test_holes (void)
     { "Ø6 THRU DIN 974 - Ø10,5 X 7", "d=6 thru cb=10.5 cb-depth=7" },
     { "Ø4, 5 deep (x8) + 2 x Underside", "n=8 d=4 depth=5 ?" },
     { "Drill F, 5/16 Tapped", "d=7.938 ?" },
+    { "#7 DRILL THRU\n1/4-20 UNC .5\" DEEP", "<1/4-20 UNC> full=12.7 thru" },
     { "ALUMINIUM 6061, 20 mm 5 pieces", "l=6061" },
   };
 

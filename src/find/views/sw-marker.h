@@ -45,7 +45,7 @@ void sw_settle_tags (const SwMarker *self, GArray *tags, GArray *calls);
 /* The circle that @call points at, or NULL. */
 SwViewCircle *sw_find_called_circle (const SwCall *call);
 /* Applies @calls (SwCall), each of which points at a circle, and the sheet's loose callouts. */
-void sw_apply_hole_calls (SwMarker *self, GArray *calls);
+void sw_apply_hole_calls (SwMarker *marker, GArray *calls);
 
 /* sw-thread-symbols.c */
 

@@ -147,7 +147,7 @@ add_vote (SwSurvey *survey, const SwDimension *dimension, double noted, GArray *
 
   if (size != NULL && size->value > size->rounding)
     vote = vote_for_figure (survey, dimension, size, size->value, noted);
-  if (size != NULL && size->thousands > 0 && vote.odd)
+  if (size != NULL && size->thousands > 0 && vote.likeliest != stated)
     {
       SwSize whole = { .rounding = 1000 * size->rounding,
                        .lower = size->lower,
@@ -155,7 +155,8 @@ add_vote (SwSurvey *survey, const SwDimension *dimension, double noted, GArray *
                        .has_unit = size->has_unit };
       Vote other = vote_for_figure (survey, dimension, &whole, size->thousands, noted);
 
-      vote = fabs (log (other.likeliest)) < fabs (log (vote.likeliest)) ? other : vote;
+      vote = other.likeliest == stated || fabs (log (other.likeliest)) < fabs (log (vote.likeliest)) ? other
+                                                                                                     : vote;
     }
   g_array_append_val (votes, vote);
 }

@@ -81,7 +81,6 @@ is_demand (const SwSpec *spec)
 {
   return spec->kind == SW_SPEC_DIMENSION
              ? !isnan (spec->upper) || spec->fit != NULL || spec->modifiers & SW_MODIFIER_REAMED
-                   || spec->modifiers & SW_MODIFIER_REAMED
              : spec->kind != SW_SPEC_THREAD;
 }
 

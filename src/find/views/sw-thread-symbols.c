@@ -196,11 +196,11 @@ is_open_arc (SwViewIndex *index, const SwViewCircle *circle)
   return FALSE;
 }
 
-/* The nearest circle within or without @arc that could be the other diameter of its thread. */
+/* The next circle inwards or outwards from @after that could be the other diameter of the thread of @arc. */
 static SwViewCircle *
-find_mate (SwViewIndex *index, SwViewCircle *arc, int step)
+find_mate (SwViewIndex *index, const SwViewCircle *arc, const SwViewCircle *after, int step)
 {
-  for (gint64 i = arc - index->circles + step; i >= arc->first && i < arc->end; i += step)
+  for (gint64 i = after - index->circles + step; i >= arc->first && i < arc->end; i += step)
     {
       SwViewCircle *circle = &index->circles[i];
 
@@ -212,24 +212,61 @@ find_mate (SwViewIndex *index, SwViewCircle *arc, int step)
   return NULL;
 }
 
-/* Between a bore and a countersink the arc is the major diameter; between a chamfer and a shaft, the minor.
- */
+/* Whether a side view has the sides of @circle. */
+static gboolean
+has_walls (const SwMarker *self, const SwViewIndex *index, const SwViewCircle *circle)
+{
+  Tube tube = get_tube (index, circle->centre, circle->radius, circle->radius);
+  gboolean found = FALSE;
+  SwThreadSides sides;
+
+  for (guint32 i = 0; i < self->views->set.n_views && !found; i++)
+    if (see_from_side (&self->indices[i], &tube, &sides))
+      {
+        g_autoptr (GArray) levels = sw_list_cylinder_levels (sides.index, &sides.axis, circle->radius);
+
+        found = levels->len > 0;
+      }
+  return found;
+}
+
+/* How much speaks for @circle as the edge of the thread whose thin line is @arc. */
+static int
+rate_mate (const SwMarker *self, SwViewIndex *index, const SwViewCircle *arc, const SwViewCircle *circle)
+{
+  Tube tube =
+      get_tube (index, arc->centre, MIN (arc->radius, circle->radius), MAX (arc->radius, circle->radius));
+  const SwNote *note = *get_note (self, index, circle);
+  SwSidesVerdict verdict = judge_tube (self, &tube);
+  gboolean is_bore = circle < arc;
+
+  return 16 * (note != NULL && fabs (note->thread.diameter / 2 - tube.major) <= SW_FIGURE_SLACK)
+         + 8
+               * (is_bore ? verdict == SW_SIDES_INSIDE || verdict == SW_SIDES_GROOVE
+                          : verdict == SW_SIDES_OUTSIDE)
+         + 4 * has_walls (self, index, circle)
+         + 2 * is_standard (tube.minor, tube.major, MAX (index->tolerance, SW_TOLERANCE_THREAD)) + is_bore;
+}
+
+/* The rims of chamfers and countersinks may lie on either side of the arc, and nearer to it than its own
+ * edge. */
 static void
 read_open_arc (SwMarker *self, SwViewIndex *index, SwViewCircle *arc)
 {
-  SwViewCircle *inner = find_mate (index, arc, -1), *outer = find_mate (index, arc, 1);
+  SwViewCircle *best = NULL;
+  int best_rating = -1;
 
-  if (inner != NULL && outer != NULL)
-    {
-      Tube shaft = get_tube (index, arc->centre, arc->radius, outer->radius);
-      const SwNote *note = *get_note (self, index, outer);
+  for (int step = -1; step <= 1; step += 2)
+    for (SwViewCircle *circle = find_mate (index, arc, arc, step); circle != NULL;
+         circle = find_mate (index, arc, circle, step))
+      {
+        int rating = arc->end - arc->first > 2 ? rate_mate (self, index, arc, circle) : 0;
 
-      if ((note != NULL && fabs (note->thread.diameter / 2 - outer->radius) <= SW_FIGURE_SLACK)
-          || judge_tube (self, &shaft) == SW_SIDES_OUTSIDE)
-        inner = NULL;
-    }
-  if (inner != NULL || outer != NULL)
-    add_end_view (self, index, inner != NULL ? inner : outer, arc);
+        best = rating > best_rating ? circle : best;
+        best_rating = MAX (best_rating, rating);
+      }
+  if (best != NULL)
+    add_end_view (self, index, best, arc);
 }
 
 /* Two whole circles are as often a tube, a groove or a counterbore. They are a thread if a note or the table
@@ -243,8 +280,6 @@ read_whole_circles (SwMarker *self, SwViewIndex *index, SwViewCircle *outer, SwV
   gboolean named = note != NULL && fabs (note->thread.diameter / 2 - outer->radius) <= SW_FIGURE_SLACK;
   Tube tube = get_tube (index, outer->centre, inner->radius, outer->radius);
   SwSidesVerdict verdict;
-  gboolean has_walls = FALSE;
-  SwThreadSides sides;
 
   if (!named
       && (note != NULL
@@ -252,20 +287,12 @@ read_whole_circles (SwMarker *self, SwViewIndex *index, SwViewCircle *outer, SwV
     return;
 
   verdict = judge_tube (self, &tube);
-  for (guint32 i = 0; i < self->views->set.n_views && verdict == SW_SIDES_ABSENT; i++)
-    if (see_from_side (&self->indices[i], &tube, &sides))
-      {
-        g_autoptr (GArray) levels = sw_list_cylinder_levels (sides.index, &sides.axis, outer->radius);
-
-        has_walls |= levels->len > 0;
-      }
-
   if (verdict == SW_SIDES_OUTSIDE && (named || inner->hidden))
     add_end_view (self, index, outer, inner);
   else if (verdict == SW_SIDES_INSIDE
            || (verdict == SW_SIDES_GROOVE && outer->hidden && (named || !inner->hidden)
                && *get_note (self, index, outer) == NULL)
-           || (verdict == SW_SIDES_ABSENT && !has_walls
+           || (verdict == SW_SIDES_ABSENT && !has_walls (self, index, outer)
                && ((outer->hidden && !inner->hidden) || (named && !(note->countersink.value > 0)))))
     add_end_view (self, index, inner, outer);
 }
@@ -281,7 +308,7 @@ read_end_view (SwMarker *self, SwViewIndex *index)
       read_open_arc (self, index, circle);
   for (SwViewCircle *circle = index->circles; circle < end && sw_survey_spend (self->survey, 1); circle++)
     {
-      SwViewCircle *inner = circle->symbol ? NULL : find_mate (index, circle, -1);
+      SwViewCircle *inner = circle->symbol ? NULL : find_mate (index, circle, circle, -1);
 
       /* Beyond a thread's own thin circle, a wider one is its countersink. */
       if (inner != NULL && !circle[-1].symbol)
@@ -353,6 +380,29 @@ find_axis_by_mate (const SwCall *call, SwViewAxis *axis)
   return isfinite (least);
 }
 
+/* Those of the circles that other views show, where they could be the thread's and pass within @reach of the
+ * call. */
+static void
+add_axes_of_circles (const SwMarker *self, const SwCall *call, double reach, GArray *axes)
+{
+  double narrowest = sw_thread_get_narrowest_core (&call->note.thread) / 2,
+         widest = call->note.thread.diameter / 2 + SW_FIGURE_SLACK;
+  SwThreadSides sides;
+
+  for (const SwViewIndex *index = self->indices;
+       index < self->indices + self->views->set.n_views && sw_survey_spend (self->survey, index->n_circles);
+       index++)
+    for (const SwViewCircle *circle = index->circles; circle < index->circles + index->n_circles; circle++)
+      {
+        Tube tube = get_tube (index, circle->centre, 0, 0);
+
+        if (circle->radius >= narrowest && circle->radius <= widest
+            && see_from_side (call->index, &tube, &sides)
+            && fabs (sw_view_axis_locate (&sides.axis, call->anchors[0]).y) <= reach)
+          g_array_append_val (axes, sides.axis);
+      }
+}
+
 /* The axes (SwViewAxis) that the call may mean, the likeliest first. The level of each is zero at the call.
  */
 static GArray *
@@ -371,6 +421,7 @@ list_called_axes (const SwMarker *self, const SwCall *call)
       axis = get_turning_axis (self, call->index);
       g_array_append_vals (axes, &axis, fabs (sw_view_axis_locate (&axis, call->anchors[0]).y) <= reach);
     }
+  add_axes_of_circles (self, call, reach, axes);
   found = sw_view_index_find_lines (call->index, call->anchors[0], reach);
   for (guint32 k = 0; k < found->len; k++)
     {
@@ -442,6 +493,25 @@ add_side_view (SwMarker *self, const SwThreadSides *sides, SwSidesVerdict verdic
   add_thread (self, thread, strokes);
 }
 
+/* With a callout, a groove's lines are those of a thread that goes to the bottom. On a turned part, solid
+ * lines within the outline are in a section, hatched or not. */
+static SwSidesVerdict
+judge_called_sides (const SwMarker *self, const SwThreadSides *sides)
+{
+  const SwOutline *silhouette = &sides->index->view->silhouette;
+  SwSidesVerdict verdict = sw_judge_thread_sides (sides, 0);
+  gboolean is_outermost = self->views->set.turning_axis == NULL;
+
+  for (const SwSegment *side = silhouette->segments;
+       side < silhouette->segments + silhouette->n_segments && !is_outermost; side++)
+    is_outermost = fabs (fabs (sw_view_axis_locate (&sides->axis, side->start).y) - sides->major)
+                       <= sides->index->tolerance
+                   && fabs (sw_vec2_cross (sides->axis.along, sw_vec2_sub (side->end, side->start)))
+                          <= sides->index->tolerance;
+  return verdict == SW_SIDES_GROOVE || (verdict == SW_SIDES_OUTSIDE && !is_outermost) ? SW_SIDES_INSIDE
+                                                                                      : verdict;
+}
+
 gboolean
 sw_find_called_thread (SwMarker *self, const SwCall *call)
 {
@@ -471,7 +541,7 @@ sw_find_called_thread (SwMarker *self, const SwCall *call)
       if (isnan (sides.major) && isnan (sides.minor))
         continue;
       if (sides.minor < sides.major)
-        verdict = sw_judge_thread_sides (&sides, 0);
+        verdict = judge_called_sides (self, &sides);
       add_side_view (self, &sides, verdict,
                      isnan (sides.major) || fabs (called - sides.minor) <= slack ? sides.minor : sides.major,
                      &call->note, strokes);
