@@ -1,5 +1,5 @@
 /* The steps that make a hole, and the tool for each. */
-#include "notes/sw-note.h"
+
 #include "plan/sw-planner.h"
 #include "plan/sw-tool-choice.h"
 #include "recognize/sw-threads.h"
@@ -219,14 +219,25 @@ check_tip (const Hole *hole, const SwTool *drill)
                             sw_format_angle (shape->tip_angle).text, sw_format_angle (drill->angle).text);
 }
 
+/* Whether there is a thread, and it goes on beyond the wider steps before @bore. */
+static gboolean
+reaches_bore (const SwHole *hole, SwStage bore)
+{
+  double start = 0;
+
+  for (guint32 i = 0; i < hole->n_stages && hole->stages[i].diameter > bore.diameter + SW_TOLERANCE_LENGTH;
+       i++)
+    start = hole->stages[i].depth;
+  return hole->thread.diameter > 0 && !(start > 0 && hole->thread.depth <= start + SW_TOLERANCE_LENGTH);
+}
+
 /* Returns whether an end mill must still bring the wall to size. */
 static gboolean
 drill_main_bore (const Hole *hole, SwStage bore)
 {
   const SwHole *shape = &hole->feature->hole;
   double depth = get_drilling_depth (hole, bore.diameter, bore.depth);
-  gboolean is_threaded =
-               shape->thread.diameter > 0 && bore.diameter >= sw_thread_get_narrowest_core (&shape->thread),
+  gboolean is_threaded = reaches_bore (shape, bore),
            is_milled = shape->bottom == SW_BOTTOM_FLAT || shape->taper > 0;
   const SwTool *drill =
       is_threaded ? choose_tap_drill (hole, depth) : choose_exact_drill (hole, bore.diameter, depth);

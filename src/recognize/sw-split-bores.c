@@ -117,6 +117,7 @@ take_piece (const SwCut *whole, guint32 from, guint32 to, SwArena *arena)
 
   /* The thread stays with the bore that it fits. */
   if (2 * -sw_outline_get_reach (&piece.outline, sw_vec2 (-1, 0)) > whole->thread.diameter
+      || whole->thread.depth <= whole->outline.segments[from].start.y + SW_TOLERANCE_LENGTH
       || (!piece.through && 2 * piece.outline.segments[0].end.x > whole->thread.diameter))
     piece.thread = (SwThread){ 0 };
   else

@@ -330,6 +330,26 @@ test_a_thread_in_a_step (void)
   g_assert_true (reports (analysis, "Tap G1/8 from 0 mm to 12 mm"));
 }
 
+/* The step is hardly wider than the bore behind it, and is called out where that bore opens. */
+static void
+test_a_fine_thread_in_a_wide_bore (void)
+{
+  g_autoptr (TestDxf) dxf = test_dxf_new (TEST_DXF_MILLIMETRES);
+  g_autoptr (SwAnalysis) analysis = NULL;
+
+  test_dxf_box (dxf, 0, -28, 10, 28);
+  test_dxf_circle (dxf, 60, 0, 56);
+  test_dxf_circle (dxf, 60, 0, 36.5);
+  dxf->linetype = "DASHES";
+  test_dxf_circle (dxf, 60, 0, 37.45);
+  draw_sides (dxf, 0, 2, 36.5);
+  test_dxf_path (dxf, "10 18.725 2 18.725 2 -18.725 10 -18.725");
+  test_dxf_note (dxf, 4, -18.725, "M38x0.5 8 DEEP");
+  analysis = test_dxf_analyse (dxf);
+  test_assert_near (find_thread (analysis, "M38x0.5", 1)->hole.thread.depth, 8);
+  test_assert_near (find_thread (analysis, "M38x0.5", 1)->diameter, 37.45);
+}
+
 static void
 test_a_stud (void)
 {
@@ -479,6 +499,7 @@ main (int argc, char **argv)
   g_test_add_func ("/views/a-stud", test_a_stud);
   g_test_add_func ("/views/an-odd-scale-needs-strong-evidence", test_an_odd_scale_needs_strong_evidence);
   g_test_add_func ("/views/an-arc-round-a-chamfered-bore", test_an_arc_round_a_chamfered_bore);
+  g_test_add_func ("/views/a-fine-thread-in-a-wide-bore", test_a_fine_thread_in_a_wide_bore);
   g_test_add_func ("/views/fits-and-frames", test_fits_and_frames);
   g_test_add_func ("/views/symbols-drawn-in-lines", test_symbols_drawn_in_lines);
   return g_test_run ();

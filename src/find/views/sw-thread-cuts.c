@@ -83,14 +83,14 @@ find_wall (const Placer *self, const SwCut *cut, double radius)
   return wall;
 }
 
-/* Whether the hole goes on narrower, so that the thread is in one of its steps. */
+/* Whether the hole goes on narrower than the radius @core, so that the thread is in one of its steps. */
 static gboolean
-is_in_step (const Placer *self, const SwCut *cut, const SwThread *thread, double radius)
+is_in_step (const Placer *self, const SwCut *cut, double core)
 {
   for (const SwSegment *side = cut->outline.segments; side < cut->outline.segments + cut->outline.n_segments;
        side++)
     if (cut->form == SW_CUT_TURNED && cut->role == SW_CUT_REMOVED && is_wall (self, side, side->start.x)
-        && 2 * side->start.x < MIN (sw_thread_get_narrowest_core (thread), 2 * (radius - self->tolerance)))
+        && side->start.x < core - self->tolerance)
       return TRUE;
   return FALSE;
 }
@@ -189,7 +189,7 @@ add_nearest_end (Placer *self, const Seat *seat, const SwDrawnThread *thread)
   gboolean at_far_end = seat->start + seat->sense * thread->level > sw_range_lerp (seat->wall, 0.5);
 
   /* A step can only be tapped from the end that it opens to. */
-  if (is_in_step (self, cut, &thread->thread, thread->radius))
+  if (is_in_step (self, cut, fmin (thread->core, thread->radius)))
     at_far_end = sw_range_lerp (seat->wall, 0.5) > get_length (cut) / 2;
 
   add_evidence (self, seat, thread, at_far_end && (cut->through || cut->role != SW_CUT_REMOVED));
@@ -325,7 +325,7 @@ static double
 measure_depth (const Placer *self, const SwCut *cut, const Evidence *evidence, gboolean turned_round)
 {
   double length = get_length (cut), reach = turned_round ? length - evidence->drawn.from : evidence->drawn.to;
-  gboolean stepped = is_in_step (self, cut, &evidence->thread, evidence->radius);
+  gboolean stepped = is_in_step (self, cut, fmin (evidence->core, evidence->radius));
   double wall_end = turned_round ? length - evidence->wall.from : evidence->wall.to;
 
   if (evidence->drawn.from < evidence->drawn.to
@@ -375,7 +375,7 @@ thread_cut (Placer *self, SwCut *cut, const Evidence *evidence, gboolean at_far_
   g_autoptr (GArray) elements = g_array_copy (evidence->strokes);
   gboolean turns =
       at_far_end
-      && (!is_whole (self, evidence) || is_in_step (self, cut, &evidence->thread, evidence->radius))
+      && (!is_whole (self, evidence) || is_in_step (self, cut, fmin (evidence->core, evidence->radius)))
       && !cut->one_way && !isnan (get_length (cut));
 
   if (turns)
