@@ -171,11 +171,19 @@ count_rings (Bore bore)
   return bore.circle->end - (guint32) (bore.circle - bore.index->circles);
 }
 
-/* With @strictly, what is drawn round them must be alike too. */
+static gboolean
+is_innermost (Bore bore)
+{
+  return bore.circle == &bore.index->circles[bore.circle->first];
+}
+
+/* A hole is not like the thread's arc or the counterbore round another. With @strictly, what is drawn round
+ * them must be alike too. */
 static gboolean
 is_like (Bore a, Bore b, gboolean strictly)
 {
   return fabs (a.circle->radius - b.circle->radius) <= a.index->tolerance
+         && is_innermost (a) == is_innermost (b)
          && (!strictly
              || (a.circle->hidden == b.circle->hidden && count_rings (a) == count_rings (b)
                  && (count_rings (a) == 1
@@ -309,13 +317,14 @@ matches (const Attacher *self, Bore bore, const SwNote *note, Match match)
   const SwViewCircle *circle = bore.circle;
 
   if (match == MATCH_DIAMETER)
-    return has_size (bore.index, circle, &note->diameter);
+    return has_size (bore.index, circle, &note->diameter)
+           && (is_innermost (bore) || (!note->through && sw_view_circle_is_whole (circle)));
   if (note->diameter.value > 0 || note->thread.diameter == 0 || !takes_thread (circle, &note->thread, 1)
       || self->marker->circle_notes[bore.index - self->marker->indices][circle - bore.index->circles] != NULL)
     return FALSE;
   if (match == MATCH_MAJOR)
     return count_rings (bore) > 1 && fabs (2 * circle[1].radius - note->thread.diameter) <= SW_FIGURE_SLACK;
-  return circle == &bore.index->circles[circle->first];
+  return is_innermost (bore);
 }
 
 /* A note that points at no circle must fit just as many as it counts, or name a thread that is drawn. */

@@ -53,5 +53,5 @@ void sw_apply_hole_calls (SwMarker *marker, GArray *calls);
 void sw_find_threads_end_on (SwMarker *self);
 /* Finds the thread that @call names on a side view. FALSE if no lines there suit it. */
 gboolean sw_find_called_thread (SwMarker *self, const SwCall *call);
-/* Finds those on a turned part that no note points at. */
-void sw_find_threads_on_axis (SwMarker *self);
+/* Finds those on a turned part and in sections that no note points at. */
+void sw_find_threads_on_axes (SwMarker *self);

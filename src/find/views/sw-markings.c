@@ -243,9 +243,7 @@ mark (SwMarker *self, gboolean checks_figures)
           || !sw_find_called_thread (self, call))
         tie_to_lines (self, call, checks_figures);
     }
-  if (self->views->set.turning_axis == NULL)
-    return;
-  sw_find_threads_on_axis (self);
+  sw_find_threads_on_axes (self);
   for (guint32 i = 0; i < loose.count && sw_survey_spend (self->survey, READING_COST); i++)
     name_threads (self, loose.items[i]);
 }

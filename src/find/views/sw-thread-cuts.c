@@ -135,7 +135,13 @@ list_seats (Placer *self, const SwDrawnThread *thread)
 static Evidence *
 add_evidence (Placer *self, const Seat *seat, const SwDrawnThread *thread, gboolean at_far_end)
 {
-  Evidence *both = self->evidence[seat->cut], *own = &both[at_far_end];
+  const SwCut *cut = &self->set->cuts[seat->cut];
+  Evidence *own;
+
+  /* A step can only be tapped from the end that it opens to. */
+  if (cut->through && is_in_step (self, cut, fmin (thread->core, thread->radius)))
+    at_far_end = seat->wall.from > get_length (cut) - seat->wall.to;
+  own = &self->evidence[seat->cut][at_far_end];
 
   if (own->strokes == NULL)
     *own = (Evidence){ thread->thread, seat->wall,           { INFINITY, -INFINITY }, thread->radius, NAN,
@@ -187,10 +193,6 @@ add_nearest_end (Placer *self, const Seat *seat, const SwDrawnThread *thread)
 {
   const SwCut *cut = &self->set->cuts[seat->cut];
   gboolean at_far_end = seat->start + seat->sense * thread->level > sw_range_lerp (seat->wall, 0.5);
-
-  /* A step can only be tapped from the end that it opens to. */
-  if (is_in_step (self, cut, fmin (thread->core, thread->radius)))
-    at_far_end = sw_range_lerp (seat->wall, 0.5) > get_length (cut) / 2;
 
   add_evidence (self, seat, thread, at_far_end && (cut->through || cut->role != SW_CUT_REMOVED));
 }

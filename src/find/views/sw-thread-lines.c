@@ -129,6 +129,8 @@ sw_judge_thread_sides (const SwThreadSides *self, double level)
 
   level = sw_range_lerp (best, 0.5);
   verdict = judge_by_hatching (self, level);
+  if (self->needs_hatching && !is_hatched (self, level, (self->minor + self->major) / 2))
+    return SW_SIDES_EDGES;
   if (verdict != SW_SIDES_ABSENT)
     return verdict;
   if (is_visible (self, level, self->major))

@@ -10,6 +10,7 @@ typedef struct
   SwViewIndex *index;
   SwViewAxis axis;
   double minor, major;
+  gboolean needs_hatching; /* only a thin line that runs through cut metal counts */
 } SwThreadSides;
 
 typedef enum

@@ -523,7 +523,7 @@ sw_find_called_thread (SwMarker *self, const SwCall *call)
 
   for (guint32 i = 0; i < axes->len && sw_survey_spend (self->survey, 16); i++)
     {
-      SwThreadSides sides = { call->index, g_array_index (axes, SwViewAxis, i), NAN, NAN };
+      SwThreadSides sides = { call->index, g_array_index (axes, SwViewAxis, i), NAN, NAN, FALSE };
       double called = fabs (sw_view_axis_locate (&sides.axis, call->anchors[0]).y);
       SwSidesVerdict verdict = SW_SIDES_ABSENT;
 
@@ -554,45 +554,79 @@ sw_find_called_thread (SwMarker *self, const SwCall *call)
 static gboolean
 is_known (const SwMarker *self, const SwThreadSides *sides)
 {
+  const SwFrame *frame = &sides->index->view->frame;
+
   for (guint32 i = 0; i < self->threads->len && sw_survey_spend (self->survey, 1); i++)
-    if (sw_array_at (self->threads, SwDrawnThread, i)->n_runs > 0
-        && fabs (sw_array_at (self->threads, SwDrawnThread, i)->thread.diameter / 2 - sides->major)
-               <= SW_FIGURE_SLACK)
-      return TRUE;
+    {
+      const SwDrawnThread *thread = sw_array_at (self->threads, SwDrawnThread, i);
+
+      if (thread->n_runs > 0 && fabs (thread->thread.diameter / 2 - sides->major) <= SW_FIGURE_SLACK
+          && fabs (sw_view_axis_locate (&sides->axis, sw_frame_flatten (frame, thread->point)).y)
+                 <= SW_FIGURE_SLACK)
+        return TRUE;
+    }
   return FALSE;
 }
 
-void
-sw_find_threads_on_axis (SwMarker *self)
+/* The different distances (SwRange) from the axis at which lines run along it. */
+static GArray *
+list_radii (const SwMarker *self, const SwThreadSides *sides)
 {
-  SwViewIndex *index = self->indices;
-  SwThreadSides sides = { index, get_turning_axis (self, index), 0, 0 };
   double widest = sw_vec3_length (sw_box_get_size (&self->views->set.stock)) / 2;
-  g_autoptr (GArray) lines = sw_view_index_list_sides (index, &sides.axis, widest / 2, widest / 2);
-  g_autoptr (GArray) radii = sw_array_of (SwRange);
+  g_autoptr (GArray) lines = sw_view_index_list_sides (sides->index, &sides->axis, widest / 2, widest / 2);
+  GArray *radii = sw_array_of (SwRange);
 
   for (guint32 i = 0; i < lines->len; i++)
-    g_array_append_vals (radii,
-                         &(SwRange){ fabs (sw_array_at (lines, SwSideLine, i)->offset),
-                                     fabs (sw_array_at (lines, SwSideLine, i)->offset) },
-                         1);
-  sw_ranges_merge (radii, index->tolerance);
+    {
+      double radius = fabs (sw_array_at (lines, SwSideLine, i)->offset);
+
+      g_array_append_vals (radii, &(SwRange){ radius, radius }, 1);
+    }
+  sw_ranges_merge (radii, sides->index->tolerance);
+  return radii;
+}
+
+/* Unless all is round about the axis, like lines may be those of other holes, and only the hatching tells. */
+static void
+read_axis (SwMarker *self, SwViewIndex *index, SwViewAxis axis, gboolean needs_hatching)
+{
+  SwThreadSides sides = { index, axis, 0, 0, needs_hatching };
+  g_autoptr (GArray) radii = list_radii (self, &sides);
 
   for (guint32 outer = 1; outer < radii->len; outer++)
-    for (guint32 inner = outer; inner-- > 0 && sw_survey_spend (self->survey, 16);)
+    for (guint32 inner = outer; inner-- > 0 && sw_survey_spend (self->survey, 1);)
       {
-        g_autoptr (GArray) strokes = sw_array_of (guint32);
+        g_autoptr (GArray) strokes = NULL;
         SwSidesVerdict verdict;
 
         sides.minor = sw_array_at (radii, SwRange, inner)->from;
         sides.major = sw_array_at (radii, SwRange, outer)->from;
-        if (!sw_is_thread_core (sides.minor, sides.major) || is_known (self, &sides)
-            || !is_standard (sides.minor, sides.major, MAX (index->tolerance, SW_TOLERANCE_THREAD)))
+        if (sides.minor < SW_NARROWEST_THREAD_CORE * sides.major)
+          break;
+        if (!is_standard (sides.minor, sides.major, MAX (index->tolerance, SW_TOLERANCE_THREAD))
+            || is_known (self, &sides))
           continue;
         verdict = sw_judge_thread_sides (&sides, NAN);
         if (verdict < SW_SIDES_INSIDE)
           continue;
+        strokes = sw_array_of (guint32);
         add_side_view (self, &sides, verdict, NAN, NULL, strokes);
         sw_array_at (self->threads, SwDrawnThread, self->threads->len - 1)->level = NAN;
+      }
+}
+
+void
+sw_find_threads_on_axes (SwMarker *self)
+{
+  if (self->views->set.turning_axis != NULL)
+    read_axis (self, self->indices, get_turning_axis (self, self->indices), FALSE);
+  for (SwViewIndex *index = self->indices; index < self->indices + self->views->set.n_views; index++)
+    for (guint32 i = 0; i < index->view->n_lines && index->view->hatched.n_segments > 0; i++)
+      {
+        const SwViewLine *line = &index->view->lines[i];
+
+        if (line->style == SW_LINE_CENTRE && !sw_segment_is_arc (&line->segment))
+          read_axis (self, index,
+                     (SwViewAxis){ line->segment.start, sw_segment_get_tangent (&line->segment, 0) }, TRUE);
       }
 }
