@@ -178,8 +178,10 @@ sw_wireframe_draw_on_sheet (const SwWireframe *wireframe, const SwFrame *sheet, 
 {
   g_autoptr (GArray) segments = g_array_new (FALSE, FALSE, sizeof (SwSegment));
 
-  for (const SwWire *wire = wireframe->wires; wire < wireframe->wires + wireframe->n_wires; wire++)
+  for (guint32 k = 0; k < wireframe->n_wires; k++)
     {
+      const SwWire *wire = &wireframe->wires[k];
+
       draw_wire (sheet, wire, g_array_set_size (segments, 0));
       for (guint i = 0; i < segments->len; i++)
         {

@@ -37,9 +37,6 @@ add_material_places (SwPaperwork *self, const SwPart *part, guint32 n_listed)
   SwUnits units = self->job->options.units;
   SwBlock *table;
 
-  if (sw_proof_has_place (proof, SW_PLACE_MISSING) || sw_proof_has_place (proof, SW_PLACE_EXTRA))
-    sw_paperwork_add_picture (self, part, SW_PICTURE_PROOF,
-                              _ ("The part, with its missing and extra material"));
   table = sw_paperwork_add_table (self, columns, G_N_ELEMENTS (columns));
   for (guint32 i = 0; i < n_listed; i++)
     {
@@ -93,6 +90,10 @@ sw_paperwork_add_places (SwPaperwork *self, const SwPart *part)
   guint32 n_listed = MIN (part->proof.n_places, SW_MOST_PLACES_LISTED),
           n_left = part->proof.n_places - n_listed;
 
+  if (sw_proof_has_place (&part->proof, SW_PLACE_MISSING)
+      || sw_proof_has_place (&part->proof, SW_PLACE_EXTRA))
+    sw_paperwork_add_picture (self, part, SW_PICTURE_PROOF,
+                              _ ("The part, with its missing and extra material"));
   if (n_listed > 0)
     (part->body->kind == SW_BODY_DRAWING ? add_drawn_places : add_material_places) (self, part, n_listed);
   if (n_left > 0)

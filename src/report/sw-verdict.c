@@ -198,7 +198,7 @@ sw_verdict_describe (const SwPart *parts, guint32 n_parts, SwUnits units)
 char *
 sw_place_get_title (const SwPart *part, const SwProofPlace *place)
 {
-  if (part->body->kind == SW_BODY_DRAWING)
+  if (part->body->kind == SW_BODY_DRAWING && place->kind == SW_PLACE_UNKNOWN)
     return g_strdup_printf (_ ("Place %u"), (guint) (place - part->proof.places) + 1);
   return g_strdup (_ (sw_place_kind_get_word (place->kind)->label));
 }

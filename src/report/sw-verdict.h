@@ -21,7 +21,7 @@ char *sw_verdict_describe (const SwPart *parts, guint32 n_parts, SwUnits units);
 
 /* "3000 mm³" */
 char *sw_volume_to_text (double volume, SwUnits units);
-/* Its kind; on a drawing, where all are of one kind, "Place 2". */
+/* Its kind; for what is only in doubt on a drawing, "Place 2". */
 char *sw_place_get_title (const SwPart *part, const SwProofPlace *place);
 /* "X 10 to 40, Y 20 to 40, Z -5 to 0 mm" */
 char *sw_place_get_range (const SwProofPlace *place, SwUnits units);

@@ -173,6 +173,7 @@ test_a_drawing_is_not_proved (TestWindow *self, gconstpointer data)
 
   open_judged (self, "dxf", SW_VERDICT_UNCHECKED);
   g_assert_nonnull (test_find_label (self->window, "The features are not proved"));
+  g_assert_nonnull (test_find_label (test_find (self->window, "features"), "Place 1"));
   test_click_label (test_find (self->window, "features"), "No depth is given.");
   test_wait_until (test_find_label (test_find (self->window, "inspector"), "Entities in the File") != NULL);
   test_settle (self);
@@ -186,8 +187,8 @@ test_a_drawing_names_its_places (TestWindow *self, gconstpointer data)
   open_judged (self, "dxf", SW_VERDICT_FAILS);
   g_assert_nonnull (test_find_label (self->window, "3 places on the drawing need checking."));
   g_assert_null (test_find_label (self->window, "Faces rebuilt"));
-  test_click_label (test_find (self->window, "features"), "Place 3");
-  test_wait_until (test_find_label (test_find (self->window, "inspector"), ON_FACES) != NULL);
+  test_click_label (test_find (self->window, "features"), MIDDLE_OF_BURIED);
+  test_wait_until (test_find_label (test_find (self->window, "inspector"), IN_METAL) != NULL);
 }
 
 int

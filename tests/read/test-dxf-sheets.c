@@ -189,6 +189,20 @@ test_viewports (void)
     }
 }
 
+/* The first layout shows the model but holds nothing, so the second one's frame may lie round the model. */
+static void
+test_the_frame_surrounds_the_model (void)
+{
+  g_autoptr (TestDxf) dxf = test_dxf_new (TEST_DXF_MILLIMETRES);
+  g_autoptr (SwDocument) document = NULL;
+
+  test_dxf_add (dxf->entities, "0 LINE|11 5|0 VIEWPORT|67 1|69 2|40 50|41 50|45 50");
+  test_dxf_add (dxf->blocks, "0 BLOCK|2 *Paper_Space0|0 VIEWPORT|69 2|10 100|40 50|41 50|45 50|0 LINE|10 "
+                             "0|20 -90|11 200|21 -90|0 ENDBLK");
+  document = test_dxf_load (dxf);
+  assert_at (get_drawing (document)->strokes[1].segment.start, -100, -90);
+}
+
 static void
 test_clipped_block (void)
 {
@@ -232,6 +246,7 @@ main (int argc, char **argv)
   g_test_add_func ("/dxf/all-layers-off", test_all_layers_off);
   g_test_add_func ("/dxf/layouts-as-drawing", test_layouts_as_drawing);
   g_test_add_func ("/dxf/viewports", test_viewports);
+  g_test_add_func ("/dxf/frame", test_the_frame_surrounds_the_model);
   g_test_add_func ("/dxf/clipped-block", test_clipped_block);
   return g_test_run ();
 }

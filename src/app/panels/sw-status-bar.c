@@ -34,7 +34,7 @@ describe_idle_state (SwStatusBar *self)
       const SwProofPlace *place = sw_catalog_get_place (catalog, gtk_bitset_get_minimum (hovered));
 
       if (place != NULL)
-        return g_strdup (_ (sw_place_kind_get_word (place->kind)->label));
+        return sw_place_get_title (sw_catalog_get_part (catalog, gtk_bitset_get_minimum (hovered)), place);
       return feature != NULL ? sw_feature_get_title (feature, 1, units) : g_strdup (_ ("Unexplained"));
     }
   return stock != NULL ? g_strdup_printf ("%s %s", sw_stock_get_label (part), stock) : NULL;

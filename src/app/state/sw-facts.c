@@ -254,8 +254,9 @@ describe_place (const Context *context, guint32 item)
   SwFactSection *section = add_section (context, NULL, place->text);
 
   context->facts->title = sw_place_get_title (part, place);
-  context->facts->subtitle = g_strdup (part->body->kind == SW_BODY_DRAWING ? _ ("Check this on the drawing.")
-                                                                           : _ (meanings[place->kind]));
+  context->facts->subtitle = g_strdup (part->body->kind == SW_BODY_DRAWING && place->kind == SW_PLACE_UNKNOWN
+                                           ? _ ("Check this on the drawing.")
+                                           : _ (meanings[place->kind]));
   if (place->volume > 0)
     add_line (section, _ ("Volume"), sw_volume_to_text (place->volume, context->units));
   if (!sw_box_is_empty (&place->box))

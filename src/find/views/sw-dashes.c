@@ -201,7 +201,7 @@ static void
 join_runs (Joiner *self)
 {
   guint32 n_ends = 2 * self->survey->drawing->n_strokes;
-  g_autofree guint8 *regular = g_new (guint8, n_ends);
+  g_autofree guint8 *regular = g_new0 (guint8, n_ends);
   g_autoptr (GArray) run = sw_array_of (guint32);
 
   for (guint32 end = 0; end < n_ends; end++)

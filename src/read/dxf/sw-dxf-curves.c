@@ -169,8 +169,8 @@ solve_derivatives (const SwVec3 *points, guint32 last, const SwVec3 ends[2], SwV
         double share = before == 0 ? 1 : after == 0 ? 0 : before / (before + after);
 
         derivatives[i] = sw_vec3_scale (sw_vec3_lerp (from_before, from_after, share), 0.5);
-        if (i % last == 0 && sw_vec3_length (ends[i / last]) > 0)
-          derivatives[i] = sw_vec3_unit (ends[i / last]);
+        if ((i == 0 || i == last) && sw_vec3_length (ends[i > 0]) > 0)
+          derivatives[i] = sw_vec3_unit (ends[i > 0]);
       }
 }
 

@@ -239,6 +239,7 @@ overlay_layout (SwDxfReader *self, SwDxfRecords entities, SwFrame sheet, gboolea
   g_autoptr (GArray) viewports = g_array_new (FALSE, FALSE, sizeof (Viewport));
   g_autoptr (GArray) tails = g_array_new (FALSE, FALSE, sizeof (Tail));
   Layout layout = { viewports, tails };
+  guint n_strokes = self->strokes->len;
 
   list_viewports (&layout, entities, self->unit);
   list_tails (self, &layout, entities);
@@ -259,7 +260,7 @@ overlay_layout (SwDxfReader *self, SwDxfRecords entities, SwFrame sheet, gboolea
       }
     else
       entities.first++;
-  return viewports->len > 0;
+  return viewports->len > 0 && self->strokes->len > n_strokes;
 }
 
 void

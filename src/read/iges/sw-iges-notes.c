@@ -409,6 +409,7 @@ sw_iges_draft_finish (SwIgesDraft *self)
     .texts = sw_arena_copy_array (arena, self->texts),
     .dimensions = sw_arena_copy_array (arena, self->dimensions),
     .leaders = sw_arena_copy_array (arena, self->leaders),
+    .hatches = sw_arena_new0 (arena, SwHatch, 0),
     .n_strokes = self->strokes->len,
     .n_texts = self->texts->len,
     .n_dimensions = self->dimensions->len,
