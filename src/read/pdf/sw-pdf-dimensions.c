@@ -645,6 +645,13 @@ find_note (SwPdfSheet *sheet, const SwPdfArrow *arrow)
   return best;
 }
 
+/* The arrows of a section or an auxiliary view point at nothing. */
+static gboolean
+is_view_letter (const SwPdfLabel *label)
+{
+  return g_ascii_isupper (label->text[0]) && label->text[1] == '\0';
+}
+
 void
 sw_pdf_find_leaders (SwPdfSheet *sheet)
 {
@@ -669,10 +676,10 @@ sw_pdf_find_leaders (SwPdfSheet *sheet)
 
             g_array_append_val (sheet->dimensions, angle);
           }
-        else
+        else if (!is_view_letter (label))
           g_array_append_vals (sheet->leaders, &(SwLeader){ arrow->tip, arrow->tail, label->text }, 1);
 
-        if (label != NULL)
+        if (label != NULL && !is_view_letter (label))
           label->used = TRUE;
         claim_trail (sheet, arrow);
         claim_trail (sheet, &way_on);

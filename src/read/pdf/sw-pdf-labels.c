@@ -184,6 +184,34 @@ get_box (const Run *run)
   return sw_box_to_world (&(SwBox){ { run->x.from, run->y.from, 0 }, { run->x.to, run->y.to, 0 } }, &frame);
 }
 
+static gboolean
+is_held (SwPdfSheet *self, SwVec2 end)
+{
+  g_autoptr (GArray) found = sw_pdf_sheet_find_at (self, end, SW_TOLERANCE_SHEET_BRIDGE);
+
+  return found->len > 1;
+}
+
+/* The rule of a table parts two texts. The landing of a leader does not, and has a loose end. */
+static gboolean
+is_ruled_off (SwPdfSheet *self, const Run *run, const Run *next)
+{
+  SwBox own = get_box (run), other = get_box (next);
+  SwVec2 from = sw_vec3_xy (sw_box_get_centre (&own)), to = sw_vec3_xy (sw_box_get_centre (&other));
+  g_autoptr (GArray) found = sw_pdf_sheet_find (self, sw_box_between (from, to), 0);
+
+  SW_PDF_FOR_EACH (guint32, index, found)
+    {
+      const SwSegment *line = &sw_pdf_mark (self, *index)->segment;
+      SwBox box = sw_segment_get_flat_box (line);
+
+      if (sw_pdf_sheet_get_axis (self, line) >= 0 && !sw_box_meets (&box, &own, 0)
+          && !sw_box_meets (&box, &other, 0) && is_held (self, line->start) && is_held (self, line->end))
+        return TRUE;
+    }
+  return FALSE;
+}
+
 static Run *
 find_next (SwPdfSheet *self, GArray *runs, const SwBoxTree *tree, Run *run, JoinFunc how)
 {
@@ -197,7 +225,8 @@ find_next (SwPdfSheet *self, GArray *runs, const SwBoxTree *tree, Run *run, Join
     {
       Run *next = sw_array_at (runs, Run, *index);
 
-      if (next != run && !next->taken && how (run, next, &cost) && cost < lowest)
+      if (next != run && !next->taken && how (run, next, &cost) && cost < lowest
+          && !is_ruled_off (self, run, next))
         {
           best = next;
           lowest = cost;

@@ -120,7 +120,7 @@ restyle_short_edges (Sorter *self)
 static gboolean
 is_hatch_line (const Sorter *self, const SwPdfMark *mark)
 {
-  return is_thin (self, mark) && !sw_segment_is_arc (&mark->segment)
+  return is_candidate (mark) && !sw_segment_is_arc (&mark->segment)
          && sw_pdf_sheet_get_axis (self->sheet, &mark->segment) < 0;
 }
 
@@ -149,6 +149,18 @@ count_tracks (SwPdfSheet *sheet, guint32 first, guint32 end, SwVec2 along)
   return count;
 }
 
+/* Fins lie side by side too, but they end in corners. */
+static gboolean
+may_be_hatching (Sorter *self, guint32 first, guint32 end)
+{
+  guint32 n_corners = 0;
+
+  for (guint32 i = 2 * first; i < 2 * end && !is_thin (self, sw_pdf_mark (self->sheet, first)); i++)
+    n_corners += sw_pdf_sheet_is_corner (self->sheet, i / 2,
+                                         sw_pdf_get_end (&sw_pdf_mark (self->sheet, i / 2)->segment, i % 2));
+  return 2 * n_corners < end - first;
+}
+
 static void
 find_hatching (Sorter *self)
 {
@@ -164,12 +176,14 @@ find_hatching (Sorter *self)
           double shorter = MIN (sw_segment_get_length (line), sw_segment_get_length (&longest));
 
           if (fabs (sw_vec2_cross (sw_segment_get_tangent (line, 0), sw_segment_get_tangent (&longest, 0)))
-              > HATCH_ANGLE_SLACK + sw_pdf_sheet_get_reach (sheet) / shorter)
+                  > HATCH_ANGLE_SLACK + sw_pdf_sheet_get_reach (sheet) / shorter
+              || sw_pdf_mark (sheet, end)->pen != sw_pdf_mark (sheet, first)->pen)
             break;
           longest = sw_segment_get_length (line) > shorter ? *line : longest;
         }
       if (end - first >= FEWEST_HATCH_LINES
-          && count_tracks (sheet, first, end, sw_segment_get_tangent (&longest, 0)) >= FEWEST_HATCH_LINES)
+          && count_tracks (sheet, first, end, sw_segment_get_tangent (&longest, 0)) >= FEWEST_HATCH_LINES
+          && may_be_hatching (self, first, end))
         for (guint32 i = first; i < end; i++)
           sw_pdf_mark (sheet, i)->role = SW_STROKE_HATCH;
     }
@@ -387,7 +401,8 @@ set_aside_islands (Sorter *self, const GArray *targets)
                           && holds_words (sheet, &islands[i].box);
   for (guint32 i = 0; i < sheet->marks->len; i++)
     if (islands[i].is_table
-        && sw_box_get_area (&islands[i].box) > FRAME_SHARE * sheet->page->size.x * sheet->page->size.y)
+        && sw_box_get_area (&islands[i].box) > FRAME_SHARE * sheet->page->size.x * sheet->page->size.y
+        && (frame == NULL || sw_box_holds_box (frame, &islands[i].box, 0)))
       frame = &islands[i].box;
 
   for (guint32 i = 0; i < sheet->marks->len; i++)
