@@ -259,7 +259,8 @@ sw_figures_new (SwSurvey *survey)
   n_closed = self->islands->len;
   if (sw_box_is_empty (&self->frame))
     sw_close_open_outlines (survey, self->strays, self->islands);
-  if (self->islands->len == n_closed)
+  if (self->islands->len == n_closed
+      && !(self->frameless_paper && survey->drawing->n_dimensions > 0 && n_closed > 1))
     stand_in_for_open_outline (self, visible);
   if (self->islands->len > n_closed)
     sort_out_islands (self);

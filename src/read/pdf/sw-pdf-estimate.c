@@ -7,6 +7,8 @@
 
 /* A tie that would make a larger group is passed over: its cost grows with the square. */
 #define LARGEST_GROUP 1200
+/* So is one that would take a value more than this many standard deviations from where it was measured. */
+#define FURTHEST_MOVE 3.3
 
 typedef struct
 {
@@ -18,6 +20,7 @@ typedef struct
 typedef struct
 {
   double value;
+  double lowest, highest; /* that its measurement allows */
   Group *group;
   guint32 row;
 } Entry;
@@ -77,8 +80,11 @@ sw_pdf_estimate_add (SwPdfEstimate *self, guint32 count, const double *values, c
   memcpy (group->covariance, covariance, sizeof (double) * count * count);
   for (guint32 i = 0; i < count; i++)
     {
+      double play = FURTHEST_MOVE * sqrt (covariance[i * count + i]);
+
       group->members[i] = self->entries->len;
-      g_array_append_vals (self->entries, &(Entry){ values[i], group, i }, 1);
+      g_array_append_vals (self->entries, &(Entry){ values[i], values[i] - play, values[i] + play, group, i },
+                           1);
     }
   return self->entries->len - count;
 }
@@ -128,7 +134,8 @@ join_groups (SwPdfEstimate *self, Group *first, Group *second)
         {
           Entry *entry = get_entry (self, both->members[row] = parts[p]->members[i]);
 
-          *entry = (Entry){ entry->value, both, row };
+          entry->group = both;
+          entry->row = row;
           memcpy (&both->covariance[row * both->count + start],
                   &parts[p]->covariance[(gsize) i * parts[p]->count], sizeof (double) * parts[p]->count);
         }
@@ -160,6 +167,15 @@ sw_pdf_estimate_tie (SwPdfEstimate *self, const SwPdfSum *sum, double target)
     for (guint32 k = 0; k < group->count; k++)
       gains[k] += sum->terms[i].weight / error
                   * group->covariance[get_entry (self, sum->terms[i].value)->row * group->count + k];
+
+  for (guint32 i = 0; i < group->count; i++)
+    {
+      const Entry *entry = get_entry (self, group->members[i]);
+      double moved = entry->value + gains[i] * miss / error;
+
+      if (!(moved >= entry->lowest && moved <= entry->highest))
+        return group->count;
+    }
 
   for (guint32 i = 0; i < group->count; i++)
     {

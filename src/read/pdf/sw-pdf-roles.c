@@ -227,6 +227,31 @@ is_centred (Sorter *self, const SwPdfMark *mark)
   return FALSE;
 }
 
+/* The arms of a centre mark may happen to end on their circle, and so seem to be held. */
+static void
+restyle_centre_marks (Sorter *self)
+{
+  SwPdfSheet *sheet = self->sheet;
+  double slack = 2 * sw_pdf_sheet_get_reach (sheet);
+
+  SW_PDF_FOR_EACH (SwPdfMark, hole, sheet->marks)
+    if (is_candidate (hole) && fabs (hole->segment.sweep) >= G_PI / 2 && !is_thin (self, hole))
+      {
+        SwVec2 centre = hole->segment.centre;
+        g_autoptr (GArray) found = sw_pdf_sheet_find_at (sheet, centre, slack);
+
+        SW_PDF_FOR_EACH (guint32, index, found)
+          {
+            SwPdfMark *arm = sw_pdf_mark (sheet, *index);
+
+            if (is_thin (self, arm) && self->uses[arm->pen].annotates && !sw_segment_is_arc (&arm->segment)
+                && sw_vec2_is_near (arm->segment.start, centre, hole->segment.radius + slack)
+                && sw_vec2_is_near (arm->segment.end, centre, hole->segment.radius + slack))
+              arm->style = SW_LINE_CENTRE;
+          }
+      }
+}
+
 static gboolean
 crosses_part (Sorter *self, const SwSegment *line)
 {
@@ -433,6 +458,7 @@ sw_pdf_assign_roles (SwPdfSheet *sheet)
   find_part_pen (&self, targets);
   find_hatching (&self);
   restyle_short_edges (&self);
+  restyle_centre_marks (&self);
   if (targets->len > 0)
     set_aside_islands (&self, targets);
   for (int round = 0; round < MOST_PRUNINGS && prune (&self); round++)

@@ -6,11 +6,12 @@
 
 /* How far off a tie may be, in standard deviations and at most in tolerances. */
 #define SURE 5.0
-#define LIKELY 3.2
+#define LIKELY 2.5
 #define FURTHEST_MOVE 6
 /* Round numbers must lie this many times further apart than the paper is uncertain. */
 #define ROUNDNESS 3.5
 #define N_RUNGS 6
+#define VAGUEST_RADIUS 4
 #define MOST_NEIGHBOURS 6
 #define WORK_PER_STEP 256
 #define SMOOTH_SINE 0.25
@@ -113,6 +114,15 @@ has_levels (const SwPdfJoint *joint)
   return joint != NULL && joint->values[0] != SW_NONE && joint->values[1] != SW_NONE;
 }
 
+/* The centre of a short arc could be tied to almost anything. */
+static gboolean
+is_well_fixed (const Tier *self, guint32 mark)
+{
+  SwPdfSum radius = sw_pdf_sum_of (self->truing->values[mark] + 2);
+
+  return sw_pdf_estimate_get_error (self->estimate, &radius) <= VAGUEST_RADIUS * self->sheet->grain;
+}
+
 /* What touches */
 
 static void
@@ -128,7 +138,7 @@ tie_to_circle (Tier *self, const SwPdfJoint *joint, guint32 mark)
          subtract (get_rim (circle, axis, copysign (1, sw_vec2_get (out, axis))),
                    sw_pdf_sum_of (joint->values[axis])),
          0, SURE);
-  else if (has_levels (joint))
+  else if (has_levels (joint) && is_well_fixed (self, mark))
     tie (self,
          subtract (
              subtract (project (joint->values[0], joint->values[1], out), project (circle, circle + 1, out)),
@@ -315,7 +325,7 @@ list_places (Tier *self)
         if (!sw_segment_is_arc (segment))
           add_place (self, !sw_pdf_sheet_get_axis (self->sheet, segment),
                      sw_pdf_sum_of (self->truing->values[i]), LINE, view);
-        else
+        else if (is_well_fixed (self, i))
           add_arc_places (self, i, view);
         if (sw_segment_is_arc (segment)
             && g_hash_table_add (seen, GUINT_TO_POINTER (self->truing->values[i])))
@@ -564,10 +574,36 @@ offer_round_places (Tier *self, int axis, const Span *spans, guint32 rung)
     }
 }
 
+/* The views of a part share its overall sizes, though only one of them may carry each figure. */
 static void
-tie_round_numbers (Tier *self)
+tie_overall_sizes (Tier *self, const Span *spans[2])
 {
-  const Span *spans[] = { list_spans (self, 0), list_spans (self, 1) };
+  g_autoptr (GArray) sizes = sw_array_of (Place);
+
+  for (guint32 i = 0; i < 2 * self->views->len; i++)
+    {
+      const Span *span = &spans[i % 2][i / 2];
+      SwPdfSum size;
+
+      if (span->low == NULL || span->high == NULL)
+        continue;
+      size = subtract (span->high->sum, span->low->sum);
+      if (size.n_terms <= SW_PDF_MOST_TERMS / 2)
+        g_array_append_vals (sizes, &(Place){ span->high->at - span->low->at, size, CENTRE, i }, 1);
+      SW_PDF_FOR_EACH (SwPdfDimension, found, self->sheet->dimensions)
+        if (!isnan (found->figure) && found->dimension.kind != SW_DIMENSION_RADIUS)
+          offer (self, size, found->figure * found->scale, 0);
+    }
+  settle (self, LIKELY);
+
+  sort_places (sizes);
+  offer_neighbours (self, sizes);
+  settle (self, LIKELY);
+}
+
+static void
+tie_round_numbers (Tier *self, const Span *spans[2])
+{
 
   for (int axis = 0; axis < 2; axis++)
     offer_symmetry (self, axis, spans[axis]);
@@ -593,13 +629,17 @@ sw_pdf_truing_tie (SwPdfTruing *truing)
   g_autoptr (GArray) views = sw_array_of (SwBox);
   g_autoptr (GArray) waiting = sw_array_of (Tie);
   Tier self = { truing, truing->sheet, truing->estimate, { along_x, along_y }, circles, views, waiting };
+  const Span *spans[2];
 
   tie_joints (&self, TRUE);
   list_views (&self);
   list_places (&self);
+  for (int axis = 0; axis < 2; axis++)
+    spans[axis] = list_spans (&self, axis);
   tie_figures (&self);
+  tie_overall_sizes (&self, spans);
   tie_joints (&self, FALSE);
   tie_like_things (&self);
   tie_mitres (&self);
-  tie_round_numbers (&self);
+  tie_round_numbers (&self, spans);
 }
