@@ -10,6 +10,8 @@
 #define STRAIGHT_ENOUGH 0.95
 /* Where the carriers cross at an angle with a smaller sine, they may be about to touch. */
 #define SHALLOW 0.15
+/* A curve strays further from its place than from carriers that cross at a small angle, down to this one. */
+#define LEAST_SINE 0.01
 /* The step over which a change of the normals is measured. */
 #define NUDGE 1e-4
 
@@ -202,7 +204,7 @@ follow (March *self, double sense)
         break;
 
       if (closes || settle (self, sw_vec3_step (last.point, last.tangent, step), sense, &next))
-        stray = measure_stray (self, &last, &next);
+        stray = measure_stray (self, &last, &next) / MAX (MIN (last.sine, next.sine), LEAST_SINE);
       if (stray <= self->accuracy)
         g_array_append_val (self->nodes, next);
       if (stray <= self->accuracy && closes)

@@ -426,7 +426,7 @@ get_wedges (SwStar *self, const Neighbour *neighbour)
 static Bits
 get_faces (const SwStar *self, Bits metal)
 {
-  guint32 last = 2 * self->n_blades - 1;
+  guint32 last = (2 * self->n_blades - 1) % 32;
 
   return (metal ^ (metal << 1 | has_bit (metal, last))) & ~0U >> (31 - last);
 }

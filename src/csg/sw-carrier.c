@@ -2,6 +2,7 @@
 
 /* Curvature is measured over this length. */
 #define CURVATURE_STEP 4e-3
+#define NEWTON_STEPS 6
 
 SwFrame
 sw_frame_about (SwVec3 origin, SwVec3 axis)
@@ -193,6 +194,29 @@ sw_carrier_get_tip (const SwCarrier *self)
 {
   return sw_vec3_step (self->surface.frame.origin, self->surface.frame.z,
                        self->surface.radius * self->meridian.normal.x / self->meridian.normal.y);
+}
+
+SwVec3
+sw_carriers_meet (const SwCarrier *const carriers[3], SwVec3 point, double reach)
+{
+  SwVec3 guess = point;
+
+  for (int step = 0; step < NEWTON_STEPS && sw_vec3_distance (guess, point) <= reach; step++)
+    {
+      SwVec3 normals[3], move = { 0 };
+      double distances[3], volume;
+
+      for (int i = 0; i < 3; i++)
+        distances[i] = sw_carrier_get_distance (carriers[i], guess, &normals[i]);
+      volume = sw_vec3_dot (normals[0], sw_vec3_cross (normals[1], normals[2]));
+      for (int i = 0; i < 3; i++)
+        move = sw_vec3_step (move, sw_vec3_cross (normals[(i + 1) % 3], normals[(i + 2) % 3]),
+                             -distances[i] / volume);
+      if (sw_vec3_length (move) < SW_TOLERANCE_SOLVE)
+        return guess;
+      guess = sw_vec3_add (guess, move);
+    }
+  return point;
 }
 
 /* The ends of the chord of @circle that lies @offset from its centre along the unit vector @normal. */

@@ -39,6 +39,9 @@ double sw_carrier_get_radius (const SwCarrier *self, SwVec3 point);
 /* Of a cone. */
 SwVec3 sw_carrier_get_tip (const SwCarrier *self);
 
+/* The point common to the three that lies within @reach of @point; or else @point. */
+SwVec3 sw_carriers_meet (const SwCarrier *const carriers[3], SwVec3 point, double reach);
+
 /* The nearest point of it. */
 SwVec2 sw_trace_project (const SwTrace *self, SwVec2 point);
 /* Where the two cross. They only touch if neither passes the other by more than @tolerance. */

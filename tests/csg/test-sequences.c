@@ -2,6 +2,7 @@
 #include "support/test-csg.h"
 
 #define SIZE 12
+#define N_POINTS 200
 
 typedef enum
 {
@@ -107,6 +108,48 @@ test_boundaries (gconstpointer last_kind)
     }
 }
 
+/* Arcs that stand in for a smooth outline, which touches all four sides of a square of 40. */
+static SwOutline
+roll_fitted_outline (TestCsg *csg, GRand *random)
+{
+  g_autoptr (GArray) arcs = g_array_new (FALSE, FALSE, sizeof (SwSegment));
+  double oval = g_rand_double_range (random, 0, 0.12), phase = g_rand_double_range (random, 0, SW_TURN);
+  SwVec2 points[N_POINTS + 1];
+  SwBox box = SW_BOX_EMPTY;
+
+  for (int i = 0; i <= N_POINTS; i++)
+    {
+      double angle = SW_TURN * (i % N_POINTS) / N_POINTS;
+
+      points[i] = sw_vec2_polar (1 + oval * sin (2 * angle + phase) + 0.05 * sin (3 * angle), angle);
+      sw_box_add_point (&box, sw_vec3 (points[i].x, points[i].y, 0));
+    }
+  for (int i = 0; i <= N_POINTS; i++)
+    points[i] = sw_vec2 (40 * (points[i].x - box.min.x) / (box.max.x - box.min.x),
+                         40 * (points[i].y - box.min.y) / (box.max.y - box.min.y));
+  sw_segments_fit (points, N_POINTS + 1, SW_TOLERANCE_SHEET_FIT, arcs);
+  return (SwOutline){ sw_arena_copy_array (csg->arena, arcs), arcs->len };
+}
+
+/* Where both silhouettes touch the stock, many faces cross at angles next to nothing. */
+static void
+test_fitted_silhouettes (void)
+{
+  g_autoptr (GRand) random = g_rand_new_with_seed (3);
+
+  for (int i = 0; i < 20; i++)
+    {
+      g_autoptr (TestCsg) csg = test_csg_new ();
+      SwOutline sheet = test_csg_outline (csg, TEST_CORNERS ({ -1, -1 }, { 41, -1 }, { 41, 41 }, { -1, 41 }));
+
+      test_csg_box (csg, TRUE, sw_vec3 (0, 0, 0), sw_vec3 (40, 40, 40));
+      for (int axis = 1; axis <= 2; axis++)
+        test_csg_sweep (csg, FALSE, test_csg_frame (sw_vec3 (0, 0, 0), axis),
+                        test_csg_join (csg, sheet, roll_fitted_outline (csg, random)), 40);
+      g_assert_cmpstr (test_csg_compare (csg, test_csg_get_boundary (csg)), ==, NULL);
+    }
+}
+
 /* A point in the step's surface counts either way. */
 static gboolean
 is_nearly (const SwCsgStep *step, SwVec3 point, gboolean inside)
@@ -197,6 +240,7 @@ main (int argc, char **argv)
   g_test_add_data_func ("/sequences/with-cones-and-fillets", GUINT_TO_POINTER (BROKEN_POCKET),
                         test_boundaries);
   g_test_add_data_func ("/sequences/of-all-kinds", GUINT_TO_POINTER (N_KINDS - 1), test_boundaries);
+  g_test_add_func ("/sequences/fitted-silhouettes", test_fitted_silhouettes);
   g_test_add_func ("/sequences/casts", test_casts);
   g_test_add_func ("/sequences/cast-that-grazes-a-ring", test_cast_that_grazes_a_ring);
   g_test_add_func ("/sequences/cast-through-a-tip", test_cast_through_a_tip);
