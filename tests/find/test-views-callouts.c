@@ -350,6 +350,19 @@ test_a_fine_thread_in_a_wide_bore (void)
   test_assert_near (find_thread (analysis, "M38x0.5", 1)->diameter, 37.45);
 }
 
+/* Its section has a keyway, whose edge runs just inside a Ø16 seat, and a tapped hole that no view shows
+ * end-on. */
+static void
+test_a_thread_in_a_section (void)
+{
+  g_autoptr (SwAnalysis) analysis = test_analyse_file ("data/samples/pump-shaft.dxf");
+  const SwFeature *hole = find_thread (analysis, NULL, 1);
+
+  g_assert_cmpstr (hole->hole.thread.name, ==, "M8");
+  test_assert_near (hole->diameter, 6.8);
+  test_assert_near (hole->hole.thread.depth, 16);
+}
+
 static void
 test_a_stud (void)
 {
@@ -500,6 +513,7 @@ main (int argc, char **argv)
   g_test_add_func ("/views/an-odd-scale-needs-strong-evidence", test_an_odd_scale_needs_strong_evidence);
   g_test_add_func ("/views/an-arc-round-a-chamfered-bore", test_an_arc_round_a_chamfered_bore);
   g_test_add_func ("/views/a-fine-thread-in-a-wide-bore", test_a_fine_thread_in_a_wide_bore);
+  g_test_add_func ("/views/a-thread-in-a-section", test_a_thread_in_a_section);
   g_test_add_func ("/views/fits-and-frames", test_fits_and_frames);
   g_test_add_func ("/views/symbols-drawn-in-lines", test_symbols_drawn_in_lines);
   return g_test_run ();

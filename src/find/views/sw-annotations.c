@@ -249,7 +249,16 @@ may_be_roughness (const char *text)
                          "0.2|0.4|0.8|1.6|3.2|6.3|12.5|25|0,2|0,4|0,8|1,6|3,2|6,3|12,5|16|32|63|125|250");
 }
 
-/* Of a block that no leader comes from. */
+static gboolean
+is_about_a_feature (const char *text, SwArena *arena)
+{
+  SwNote note = sw_note_read (text, 1, arena);
+
+  return sw_note_is_callout (&note)
+         && (sw_note_adds_to_lines (&note) || sw_size_has_tolerance (&note.diameter));
+}
+
+/* Of a block that no known leader comes from. */
 static void
 add_block (SwSymbolFinder *symbols, GArray *items, const SwTextBlock *block)
 {
@@ -268,6 +277,8 @@ add_block (SwSymbolFinder *symbols, GArray *items, const SwTextBlock *block)
       add (items, SW_ANNOTATION_LEADER, is_bare ? sw_arena_printf (arena, "Ra %s", block->text) : block->text,
            tip, tip);
     }
+  else if (is_about_a_feature (block->text, arena) && sw_follow_leader (symbols, block, &tip))
+    add (items, SW_ANNOTATION_LEADER, block->text, tip, tip);
   else
     add (items, SW_ANNOTATION_LOOSE, block->text, sw_vec3_xy (block->box.min), sw_vec3_xy (block->box.max))
         ->reach = block->height;

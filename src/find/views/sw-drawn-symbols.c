@@ -11,6 +11,7 @@
 #define JOINT_GAP 0.12
 #define TALLEST_TRIANGLE 2.0
 #define TICK_REACH 3.0
+#define TAIL_REACH 1.5
 /* In heights of the cell: the first is about square, and its symbol's main lines are longer than an arrow's
  * barbs. */
 #define WIDEST_SYMBOL_CELL 1.7
@@ -379,6 +380,34 @@ sw_follow_stem (SwSymbolFinder *self, const SwTextBlock *block, SwVec2 *tip)
       rest = cast (self, sw_vec2_step (stem.end, way, -gap), way, TALLEST_TRIANGLE * block->height, 0);
       *tip = isfinite (rest) ? sw_vec2_step (stem.end, way, rest - gap) : stem.end;
       return TRUE;
+    }
+  return FALSE;
+}
+
+gboolean
+sw_follow_leader (SwSymbolFinder *self, const SwTextBlock *block, SwVec2 *tip)
+{
+  double reach = TAIL_REACH * block->height;
+  g_autoptr (GArray) found = list_strokes (self, block->box, reach);
+
+  for (guint32 i = 0; i < 2 * found->len; i++)
+    {
+      const SwSegment *line = get_segment (self, found, i / 2);
+      SwSegment stem = i % 2 == 0 ? *line : sw_segment_reverse (line);
+
+      if (!self->survey->marks[g_array_index (found, guint32, i / 2)].aside
+          || self->survey->drawing->strokes[g_array_index (found, guint32, i / 2)].block != 0
+          || sw_segment_is_arc (line)
+          || !sw_box_holds (&block->box, sw_vec3 (stem.start.x, stem.start.y, 0), reach))
+        continue;
+      for (int bend = 0; bend < MOST_BENDS && go_on (self, &stem, JOINT_GAP * block->height); bend++)
+        continue;
+      /* An extension line runs along an axis of the sheet, and a leader at a slant. */
+      if (sw_segment_get_axis (&stem) < 0 && sw_is_on_geometry (self, stem.end))
+        {
+          *tip = stem.end;
+          return TRUE;
+        }
     }
   return FALSE;
 }

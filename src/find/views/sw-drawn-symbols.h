@@ -18,6 +18,9 @@ void sw_find_drawn_frames (SwSymbolFinder *self, guint8 *taken, GArray *blocks);
 /* Where the line that leaves the frame @block ends, or the triangle of a datum stands. FALSE if there is
  * none. */
 gboolean sw_follow_stem (SwSymbolFinder *self, const SwTextBlock *block, SwVec2 *tip);
+/* Where a line ends on the part that starts at @block, and is known not to be an edge. FALSE if there is
+ * none. */
+gboolean sw_follow_leader (SwSymbolFinder *self, const SwTextBlock *block, SwVec2 *tip);
 /* The point of the tick that the roughness @block is written on. FALSE if there is none. */
 gboolean sw_find_finish_tick (SwSymbolFinder *self, const SwTextBlock *block, SwVec2 *tip);
 /* Whether a line of the part passes through @point. */

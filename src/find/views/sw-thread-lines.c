@@ -49,13 +49,18 @@ find_holder (GArray *ranges, SwRange part)
 }
 
 static gboolean
-is_hatched (const SwThreadSides *self, double level, double radius)
+is_hatched (const SwThreadSides *self, double level, double offset)
 {
-  const SwOutline *hatched = &self->index->view->hatched;
+  return self->index->hatched != NULL
+         && sw_stencil_contains (self->index->hatched, sw_view_axis_get_point (&self->axis, level, offset));
+}
 
-  return sw_survey_spend (self->index->survey, hatched->n_segments)
-         && (sw_outline_contains (hatched, sw_view_axis_get_point (&self->axis, level, radius))
-             || sw_outline_contains (hatched, sw_view_axis_get_point (&self->axis, level, -radius)));
+static gboolean
+has_line (const SwThreadSides *self, double level, double offset)
+{
+  return sw_view_index_find_nearest (self->index, sw_view_axis_get_point (&self->axis, level, offset),
+                                     self->index->tolerance)
+         != SW_NONE;
 }
 
 static gboolean
@@ -72,18 +77,23 @@ is_visible (const SwThreadSides *self, double level, double radius)
   return visible && !hidden;
 }
 
-/* In a section, a thin line has metal on both sides, or else the hatching stops short of the edge. */
+/* On one @side of the axis, which is 1 or -1. In a section, a thin line has metal on both sides of it, or
+ * else the hatching stops short of the edge. A thread runs right round, so it shows wherever the metal is
+ * cut; a keyway does not. */
 static SwSidesVerdict
-judge_by_hatching (const SwThreadSides *self, double level)
+judge_by_hatching (const SwThreadSides *self, double level, double side)
 {
   double probe = HATCH_PROBE * (self->major - self->minor);
-  gboolean within = is_hatched (self, level, self->minor - probe),
-           without = is_hatched (self, level, self->major + probe);
+  gboolean within = is_hatched (self, level, side * (self->minor - probe)),
+           without = is_hatched (self, level, side * (self->major + probe));
+  gboolean between = is_hatched (self, level, side * (self->minor + self->major) / 2);
 
-  if (within != without)
-    return within ? SW_SIDES_OUTSIDE : SW_SIDES_INSIDE;
-  return within || is_hatched (self, level, (self->minor + self->major) / 2) ? SW_SIDES_EDGES
-                                                                             : SW_SIDES_ABSENT;
+  if (!within && !without && !between)
+    return SW_SIDES_ABSENT;
+  if (within == without || (self->needs_hatching && !between) || !has_line (self, level, side * self->minor)
+      || !has_line (self, level, side * self->major))
+    return SW_SIDES_EDGES;
+  return within ? SW_SIDES_OUTSIDE : SW_SIDES_INSIDE;
 }
 
 /* The walls of a groove end on one floor, and a thread stops short of its bore's end or goes right through.
@@ -117,7 +127,7 @@ sw_judge_thread_sides (const SwThreadSides *self, double level)
   g_autoptr (GArray) minors = sw_list_cylinder_levels (self->index, &self->axis, self->minor);
   g_autoptr (GArray) majors = sw_list_cylinder_levels (self->index, &self->axis, self->major);
   g_autoptr (GArray) shared = intersect (minors, majors, self->major - self->minor);
-  SwSidesVerdict verdict;
+  SwSidesVerdict verdict, other;
   SwRange best;
 
   if (shared->len == 0)
@@ -128,11 +138,12 @@ sw_judge_thread_sides (const SwThreadSides *self, double level)
       best = g_array_index (shared, SwRange, i);
 
   level = sw_range_lerp (best, 0.5);
-  verdict = judge_by_hatching (self, level);
-  if (self->needs_hatching && !is_hatched (self, level, (self->minor + self->major) / 2))
-    return SW_SIDES_EDGES;
-  if (verdict != SW_SIDES_ABSENT)
-    return verdict;
+  verdict = judge_by_hatching (self, level, 1);
+  other = judge_by_hatching (self, level, -1);
+  if (verdict != SW_SIDES_ABSENT || other != SW_SIDES_ABSENT || self->needs_hatching)
+    return verdict == SW_SIDES_ABSENT                     ? other
+           : other == SW_SIDES_ABSENT || other == verdict ? verdict
+                                                          : SW_SIDES_EDGES;
   if (is_visible (self, level, self->major))
     return is_visible (self, level, self->minor) ? SW_SIDES_OUTSIDE : SW_SIDES_EDGES;
   return is_groove (self, find_holder (minors, best), find_holder (majors, best)) ? SW_SIDES_GROOVE

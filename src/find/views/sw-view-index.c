@@ -124,6 +124,8 @@ sw_view_index_init (SwViewIndex *self, SwSurvey *survey, SwPartView *view, doubl
 {
   *self = (SwViewIndex){ survey, view, tolerance, .found = sw_array_of (guint32),
                          .symbols = sw_array_of (Stretch) };
+  if (view->hatched.n_segments > 0)
+    self->hatched = sw_stencil_new (&view->hatched, survey->arena);
   collect_circles (self);
 }
 

@@ -3,6 +3,7 @@
 
 #include "find/reconstruct/sw-view-set.h"
 #include "find/views/sw-survey.h"
+#include "geometry/sw-stencil.h"
 
 /* The arcs of one circle, however they are cut. */
 typedef struct
@@ -37,6 +38,7 @@ typedef struct
   SwPartView *view;
   double tolerance;
   const SwBoxTree *lines, *circle_tree;
+  const SwStencil *hatched; /* NULL where nothing is */
   SwViewCircle *circles;
   guint32 n_circles;
   GArray *found;   /* the result of the last search, of guint32 */
