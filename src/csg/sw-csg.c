@@ -71,13 +71,26 @@ sw_csg_segment_flips_inside (const SwSegment *segment, SwVec2 point)
   return flips;
 }
 
+/* Most segments lie well to one side of a line, which is quick to tell. */
+static inline gboolean
+may_cross (const SwSegment *segment, SwVec2 from, SwVec2 way)
+{
+  double before = sw_vec2_cross (way, sw_vec2_sub (segment->start, from));
+  double after = sw_vec2_cross (way, sw_vec2_sub (segment->end, from));
+
+  return (before > 0) != (after > 0)
+         || 2 * fabs (before) < fabs (segment->sweep) * segment->radius + SW_TOLERANCE_CELL
+         || 2 * fabs (after) < fabs (segment->sweep) * segment->radius + SW_TOLERANCE_CELL;
+}
+
 static gboolean
 encloses (const SwOutline *outline, SwVec2 point)
 {
   gboolean inside = FALSE;
 
   for (guint32 i = 0; i < outline->n_segments; i++)
-    inside ^= sw_csg_segment_flips_inside (&outline->segments[i], point);
+    inside ^= may_cross (&outline->segments[i], point, sw_vec2 (1, 0))
+              && sw_csg_segment_flips_inside (&outline->segments[i], point);
   return inside;
 }
 
@@ -139,6 +152,8 @@ cross_outline (Cast *self, const SwOutline *outline, SwVec2 from, SwVec2 way, do
     {
       double distances[2];
 
+      if (!may_cross (&outline->segments[i], from, way))
+        continue;
       for (guint32 k = sw_segment_cross (&outline->segments[i], from, way, distances); k-- > 0;)
         add_crossing (self, distances[k] / speed, i);
     }

@@ -5,7 +5,7 @@
 /* Rays that may be cast in taking choices back to look for better ones, and in the whole search. */
 #define WORK_FOR_SECOND_THOUGHTS 3000000
 
-#define MOST_WORK 100000000
+#define MOST_WORK 50000000
 
 /* A choice stays only if it mends this many times the faults that it makes. */
 #define LEAST_MERIT 2.5

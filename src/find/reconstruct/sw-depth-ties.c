@@ -109,16 +109,14 @@ exchange (SwChooser *self, Tie *tie, const SwCandidate *other)
   return tie->chosen == other;
 }
 
-/* The heights between which a candidate lies in the stock, along its own axis. */
+/* The heights between which a candidate lies in the stock, along @axis. */
 static SwRange
 get_heights (const SwChooser *self, const SwCandidate *candidate, SwVec3 axis)
 {
-  SwFrame frame = sw_frame_new (sw_vec3 (0, 0, 0), axis, sw_vec3 (0, 0, 0)),
-          inverse = sw_frame_invert (&frame);
-  SwBox own = sw_box_to_world (&candidate->box, &inverse),
-        stock = sw_box_to_world (&self->candidates->stock, &inverse);
+  SwRange own = sw_box_get_range (&candidate->box, sw_vec3 (0, 0, 0), axis);
+  SwRange stock = sw_box_get_range (&self->candidates->stock, sw_vec3 (0, 0, 0), axis);
 
-  return (SwRange){ MAX (own.min.z, stock.min.z), MIN (own.max.z, stock.max.z) };
+  return (SwRange){ MAX (own.from, stock.from), MIN (own.to, stock.to) };
 }
 
 static double

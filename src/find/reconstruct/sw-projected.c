@@ -52,6 +52,8 @@ struct SwProjected
   guint32 n_trials;
   Outcome *outcomes;
   guint32 stamp;
+  SwRange *depths;           /* of the candidate on trial, along the rays of each view */
+  gboolean is_for_cost;      /* what it changes out of sight does not matter */
   GArray *pool, *buffers[3]; /* SwCrossing */
   GArray *spans, *inner_spans, *step_boxes;
   Remembered remembered[N_REMEMBERED];
@@ -107,9 +109,9 @@ count_unmatched (SwProjected *self, Metal a, Metal b, SwContact closest, guint32
 }
 
 static guint32
-measure_lines (SwProjected *self, SwBetween between, Metal a, Metal b)
+measure_lines (SwProjected *self, const SwSightline *ray, Metal a, Metal b)
 {
-  switch (between)
+  switch (ray->between)
     {
     case SW_BETWEEN_NO_LINE:
       return count_unmatched (self, a, b, self->undrawn, MOST_UNMATCHED, NULL);
@@ -122,9 +124,9 @@ measure_lines (SwProjected *self, SwBetween between, Metal a, Metal b)
              : count_unmatched (self, a, b, SW_CONTACT_SAME, 1, NULL) ? 0
                                                                       : SW_LINE_COST;
     case SW_BETWEEN_VISIBLE_LINE:
-      return get_first_contact (self, a, b) != SW_CONTACT_SAME        ? 0
-             : count_unmatched (self, a, b, SW_CONTACT_SAME, 1, NULL) ? SW_LINE_COST / 2
-                                                                      : SW_LINE_COST;
+      return get_first_contact (self, a, b) != SW_CONTACT_SAME                             ? 0
+             : ray->sees_through && count_unmatched (self, a, b, SW_CONTACT_SAME, 1, NULL) ? SW_LINE_COST / 2
+                                                                                           : SW_LINE_COST;
     default:
       return 0;
     }
@@ -137,7 +139,8 @@ is_seam (const SwProjected *self, const SwSightline *ray, Metal metal)
   const SwPartView *view = &self->sightlines->views->views[ray->view];
   const SwSegment *line = &view->lines[self->sightlines->crossed[ray->lines.first]].segment;
 
-  for (guint32 i = 0; i < metal.count && !sw_segment_is_arc (line); i++)
+  for (guint32 i = 0;
+       i < (ray->sees_through ? metal.count : MIN (metal.count, 1)) && !sw_segment_is_arc (line); i++)
     if (sw_has_seam_along (&g_array_index (self->candidates->patches, SwCandidatePatch, metal.items[i].patch),
                            &view->frame, line))
       return TRUE;
@@ -148,7 +151,7 @@ static guint32
 measure (SwProjected *self, guint32 index, Metal own, Metal next)
 {
   const SwSightline *ray = &self->sightlines->rays[index];
-  guint32 cost = measure_lines (self, ray->between, own, next);
+  guint32 cost = measure_lines (self, ray, own, next);
 
   if (cost > 0 && ray->between >= SW_BETWEEN_SOME_LINE && is_seam (self, ray, own))
     cost = 0;
@@ -309,6 +312,7 @@ sw_projected_new (const SwSightlines *sightlines, const SwCandidates *candidates
   self->metal = g_new0 (Metal, sightlines->n_rays + 1);
   self->costs = g_new0 (guint8, sightlines->n_rays + 1);
   self->outcomes = g_new0 (Outcome, sightlines->n_rays + 1);
+  self->depths = g_new (SwRange, sightlines->views->n_views);
   self->changes = g_array_new (FALSE, FALSE, sizeof (Change));
   self->pool = g_array_new (FALSE, FALSE, sizeof (SwCrossing));
   for (gsize i = 0; i < G_N_ELEMENTS (self->buffers); i++)
@@ -337,6 +341,7 @@ sw_projected_free (SwProjected *self)
   g_free (self->metal);
   g_free (self->costs);
   g_free (self->outcomes);
+  g_free (self->depths);
   g_free (self);
 }
 
@@ -411,13 +416,28 @@ sw_projected_find_edges (SwProjected *self, guint32 ray, GArray *depths)
   count_unmatched (self, self->metal[ray], self->metal[ray + 1], SW_CONTACT_SAME, G_MAXUINT32, depths);
 }
 
+/* Whether the candidate on trial lies out of the sight of a ray, or where it has no metal to lose. */
+static gboolean
+is_out_of_reach (const SwProjected *self, const SwCandidate *candidate, guint32 index)
+{
+  const SwSightline *ray = &self->sightlines->rays[index];
+  SwRange depths = self->depths[ray->view];
+  Metal metal = self->metal[index];
+
+  if (candidate->steps[0].adds)
+    return FALSE;
+  return metal.count == 0 || depths.to < metal.items[0].t
+         || depths.from > metal.items[self->is_for_cost && !ray->sees_through ? 0 : metal.count - 1].t
+                              + SW_TOLERANCE_CSG;
+}
+
 /* Whether the candidate on trial changes @ray, which it can only within @span. */
 static gboolean
 foresee (SwProjected *self, const SwCandidate *candidate, SwSpan span, guint32 ray)
 {
   Outcome *outcome = &self->outcomes[ray];
 
-  if (ray - span.first >= span.count)
+  if (ray - span.first >= span.count || is_out_of_reach (self, candidate, ray))
     return FALSE;
   if (outcome->stamp != self->stamp)
     {
@@ -453,8 +473,14 @@ foresee_saving (SwProjected *self, const SwCandidate *candidate, SwSpan span, gu
 }
 
 static void
-begin_foreseeing (SwProjected *self, const SwCandidate *candidate)
+begin_foreseeing (SwProjected *self, const SwCandidate *candidate, gboolean is_for_cost)
 {
+  const SwViewSet *views = self->sightlines->views;
+
+  for (guint32 i = 0; i < views->n_views; i++)
+    self->depths[i] = sw_box_get_range (&candidate->box, views->views[i].frame.origin,
+                                        sw_vec3_negate (views->views[i].frame.z));
+  self->is_for_cost = is_for_cost;
   sw_sightlines_find (self->sightlines, &candidate->box, self->spans);
   box_steps (self, candidate);
   get_room (self->pool, 1);
@@ -498,13 +524,14 @@ add_up_costs (const SwProjected *self)
 
 /* Most candidates are plainly wrong, which a few scan lines show. */
 static gboolean
-fails_spot_check (SwProjected *self, const SwCandidate *candidate, SwEffect *effect)
+fails_spot_check (SwProjected *self, const SwCandidate *candidate, double least, SwEffect *effect)
 {
   for (guint stride = WIDEST_STRIDE; stride >= NARROWEST_STRIDE; stride /= 2)
     {
       for (guint i = stride / 2; i < self->spans->len; i += stride)
         foresee_span (self, candidate, g_array_index (self->spans, SwSpan, i), 0, G_MAXUINT8, effect);
-      if (effect->loss > 2 * effect->gain + SPOT_CHECK_SLACK)
+      if (effect->loss > 2 * effect->gain + SPOT_CHECK_SLACK
+          || 2.0 * stride * (effect->gain + SPOT_CHECK_SLACK) < least)
         return TRUE;
     }
   return FALSE;
@@ -517,9 +544,10 @@ sw_projected_try (SwProjected *self, const SwCandidate *candidate, double least)
   SwEffect effect = { 0 };
   guint32 most_gain;
 
-  begin_foreseeing (self, candidate);
+  begin_foreseeing (self, candidate, TRUE);
   most_gain = add_up_costs (self);
-  if (most_gain <= least || (most_gain > SPOT_CHECK_FROM && fails_spot_check (self, candidate, &effect)))
+  if (most_gain <= least
+      || (most_gain > SPOT_CHECK_FROM && fails_spot_check (self, candidate, least, &effect)))
     return (SwEffect){ 0, effect.loss };
   effect = (SwEffect){ 0 };
   for (guint i = 0; i < self->spans->len; i++)
@@ -533,7 +561,7 @@ sw_projected_try (SwProjected *self, const SwCandidate *candidate, double least)
 gboolean
 sw_projected_is_changed_by (SwProjected *self, const SwCandidate *candidate)
 {
-  begin_foreseeing (self, candidate);
+  begin_foreseeing (self, candidate, FALSE);
   for (guint i = 0; i < self->spans->len; i++)
     {
       SwSpan span = g_array_index (self->spans, SwSpan, i);

@@ -40,7 +40,7 @@ void sw_propose_blends (const SwPlan *plan, const SwBillet *billet, SwCandidates
 const SwCandidate *sw_propose_prism (const SwPlan *plan, SwOutline outline, SwRange heights,
                                      SwCandidate terms, SwCandidates *candidates);
 /* Proposes what lies between the chain of @corners (radius, height) and the z of @axis. */
-void sw_propose_bore (const SwFrame *axis, const SwVec2 *corners, guint32 n_corners, double radius,
-                      SwCandidate terms, SwCandidates *candidates);
+const SwCandidate *sw_propose_bore (const SwFrame *axis, const SwVec2 *corners, guint32 n_corners,
+                                    double radius, SwCandidate terms, SwCandidates *candidates);
 /* The frame at the height 0 of the line along @direction through @point. */
 SwFrame sw_get_axis_frame (SwVec3 point, SwVec3 direction);

@@ -39,7 +39,7 @@ propose_section (const SwFrame *axis, SwOutline section, SwCandidate terms, SwCa
   return sw_candidates_add (candidates, terms);
 }
 
-void
+const SwCandidate *
 sw_propose_bore (const SwFrame *axis, const SwVec2 *corners, guint32 n_corners, double radius,
                  SwCandidate terms, SwCandidates *candidates)
 {
@@ -50,7 +50,7 @@ sw_propose_bore (const SwFrame *axis, const SwVec2 *corners, guint32 n_corners, 
   sw_add_polyline (section, (SwVec2[]){ last, { 0, last.y }, { 0, first.y }, first }, 4);
   terms.family = get_family (axis, radius);
   terms.diameter = 2 * radius;
-  propose_section (axis, sw_outline_of_array (section), terms, candidates);
+  return propose_section (axis, sw_outline_of_array (section), terms, candidates);
 }
 
 static double

@@ -26,8 +26,8 @@ find_wall (const SwPlan *plan, const SwBillet *billet, const SwOutline *rim, dou
                                    sw_vec2_left (sw_segment_get_tangent (segment, fmod (place, 1))), -offset);
       double top, bottom;
 
-      sw_billet_cast (billet, sw_frame_lift (&plan->frame, point, 0),
-                         sw_vec3_scale (plan->frame.z, -sign), metal);
+      sw_billet_cast (billet, sw_frame_lift (&plan->frame, point, 0), sw_vec3_scale (plan->frame.z, -sign),
+                      metal);
       if (metal->len == 0)
         continue;
       top = -g_array_index (metal, SwCrossing, 0).t;
@@ -60,15 +60,47 @@ get_clear_height (const SwPlan *plan, int sign)
   return sign > 0 ? plan->aspect.outside.to : -plan->aspect.outside.from;
 }
 
+/* Whether @bore is @noted with a cone at its end. */
+static gboolean
+adds_a_point (const SwCandidate *bore, const SwCandidate *noted, double floor, double top)
+{
+  const SwPiece *piece = &bore->steps[0].piece;
+  double sign = sw_vec3_dot (piece->frame.z, noted->steps[0].piece.frame.z);
+  gboolean ends_there = FALSE;
+
+  for (const SwSegment *side = piece->outline.segments;
+       side < piece->outline.segments + piece->outline.n_segments; side++)
+    ends_there |= side->start.x > 0 && sw_is_drawn_alike (sign * side->start.y, floor);
+  return bore->basis == SW_BASIS_LINES && ends_there
+         && sw_outline_get_reach (&piece->outline, sw_vec2 (0, -sign)) > -floor + SW_TOLERANCE_VIEW_SPECK
+         && sw_outline_get_reach (&piece->outline, sw_vec2 (0, sign)) > top - SW_TOLERANCE_VIEW_SPECK;
+}
+
+/* A note gives the depth of the full diameter, and the lines may show a drill point beyond that. */
 static void
+propose_points (const SwCandidate *noted, double floor, double top, SwCandidates *candidates)
+{
+  for (guint i = 0, count = noted->siblings->len; i < count; i++)
+    {
+      SwCandidate pointed = *(const SwCandidate *) g_ptr_array_index (noted->siblings, i);
+
+      if (!adds_a_point (&pointed, noted, floor, top))
+        continue;
+      pointed.price = noted->price - SW_DISCOUNT_CONE;
+      pointed.basis = noted->basis;
+      sw_candidates_add (candidates, pointed);
+    }
+}
+
+/* NULL where there is no @floor. */
+static const SwCandidate *
 propose_plain_bore (const SwPlan *plan, SwVec2 centre, double radius, int sign, double floor,
                     SwCandidate terms, SwCandidates *candidates)
 {
   SwFrame axis = get_axis (plan, centre, sign);
+  SwVec2 wall[] = { { radius, floor }, { radius, get_clear_height (plan, sign) } };
 
-  if (isfinite (floor))
-    sw_propose_bore (&axis, (SwVec2[]){ { radius, floor }, { radius, get_clear_height (plan, sign) } }, 2,
-                     radius, terms, candidates);
+  return isfinite (floor) ? sw_propose_bore (&axis, wall, 2, radius, terms, candidates) : NULL;
 }
 
 /* Each stage of the hole is a candidate of its own, from the side @sign. */
@@ -81,12 +113,14 @@ propose_noted (const SwPlan *plan, const SwBillet *billet, const SwHoleNote *not
   SwRange wall = find_wall_round (plan, billet, note->centre, widest, sign);
   double sink = note->countersink / 2, drop = (sink - note->radius) / tan (note->countersink_angle / 2);
   SwFrame axis = get_axis (plan, note->centre, sign);
+  double floor = note->through_all ? -get_clear_height (plan, -sign)
+                 : note->through   ? wall.from - OVERRUN
+                                   : wall.to - note->depth;
+  const SwCandidate *bore =
+      propose_plain_bore (plan, note->centre, note->radius, sign, floor, terms, candidates);
 
-  propose_plain_bore (plan, note->centre, note->radius, sign,
-                      note->through_all ? -get_clear_height (plan, -sign)
-                      : note->through   ? wall.from - OVERRUN
-                                        : wall.to - note->depth,
-                      terms, candidates);
+  if (bore != NULL && !note->through && !note->through_all)
+    propose_points (bore, floor, wall.to, candidates);
   if (note->thread_depth > 0 && isnan (note->depth) && !note->through && !note->through_all)
     propose_plain_bore (plan, note->centre, note->radius, sign, wall.to - note->thread_depth - note->radius,
                         (SwCandidate){ .price = SW_PRICE_BLEND, .basis = SW_BASIS_GUESS }, candidates);

@@ -8,7 +8,9 @@
 /* However few its lines, a view is scanned this often each way. */
 #define LEAST_SCANS 12
 /* Where the scan lines cross each other more often than this, only some crossings get a ray. */
-#define MOST_GRID_RAYS 40000
+#define MOST_GRID_RAYS 10000
+/* In a view with more edges, each is crossed once rather than twice. */
+#define MOST_CROSSED_TWICE 400
 /* A scan line that meets a line at a smaller sine tells nothing of it. */
 #define LEAST_SINE 0.3
 /* Off the middle, where the axes of a symmetrical part lie. */
@@ -34,20 +36,11 @@ typedef struct
   SwArena *arena;
 } Scanner;
 
-static SwRange
-get_range_along (const SwBox *box, SwVec3 origin, SwVec3 way)
-{
-  double middle = sw_vec3_dot (sw_vec3_sub (sw_box_get_centre (box), origin), way);
-  double half = sw_vec3_dot (sw_box_get_size (box), sw_vec3 (fabs (way.x), fabs (way.y), fabs (way.z))) / 2;
-
-  return (SwRange){ middle - half, middle + half };
-}
-
 static SwBox
 see_box (const SwFrame *frame, const SwBox *box)
 {
-  SwRange x = get_range_along (box, frame->origin, frame->x),
-          y = get_range_along (box, frame->origin, frame->y);
+  SwRange x = sw_box_get_range (box, frame->origin, frame->x),
+          y = sw_box_get_range (box, frame->origin, frame->y);
 
   return (SwBox){ { x.from, y.from }, { x.to, y.to } };
 }
@@ -65,11 +58,11 @@ want_between (GArray *wanted, double a, double b)
     g_array_append_vals (wanted, &(SwRange){ MIN (a, b), MAX (a, b) }, 1);
 }
 
-/* Each half of an edge is crossed, by the scan that is nearer to square with it. */
+/* An edge is crossed @n_times, and an arc as often in each quarter, by the scan that is nearer to square. */
 static void
-want_edge (const SwSegment *edge, int axis, GArray *wanted)
+want_edge (const SwSegment *edge, int n_times, int axis, GArray *wanted)
 {
-  int n_parts = 2 * MAX ((int) ceil (fabs (edge->sweep) / G_PI_2 - SW_TOLERANCE_CORNER_ANGLE), 1);
+  int n_parts = n_times * MAX ((int) ceil (fabs (edge->sweep) / G_PI_2 - SW_TOLERANCE_CORNER_ANGLE), 1);
 
   for (int i = 0; i < n_parts && sw_segment_get_length (edge) > SW_TOLERANCE_VIEW_SPECK; i++)
     {
@@ -137,7 +130,7 @@ choose_places (const Scanner *self, SwOutline edges, int axis)
 
   survey_direction (self, axis ? self->view->frame.y : self->view->frame.x, critical, wanted);
   for (guint32 i = 0; i < edges.n_segments; i++)
-    want_edge (&edges.segments[i], axis, wanted);
+    want_edge (&edges.segments[i], edges.n_segments > MOST_CROSSED_TWICE ? 1 : 2, axis, wanted);
   for (int i = 0; i < LEAST_SCANS; i++)
     want_between (wanted, sw_range_lerp (whole, (double) i / LEAST_SCANS),
                   sw_range_lerp (whole, (i + 1.0) / LEAST_SCANS));
@@ -208,7 +201,8 @@ add_ray (Scanner *self, SwVec2 at, gboolean clear)
 {
   const SwPartView *view = self->view;
   SwSightline ray = { at, -INFINITY, self->index,
-                      view->shows_hidden ? SW_BETWEEN_NO_LINE : SW_BETWEEN_NO_VISIBLE_LINE };
+                      view->shows_hidden ? SW_BETWEEN_NO_LINE : SW_BETWEEN_NO_VISIBLE_LINE,
+                      .sees_through = view->shows_hidden };
 
   for (const SwSection *section = view->sections; section < view->sections + view->n_sections; section++)
     if (section->window.n_segments == 0 || sw_outline_contains (&section->window, at))

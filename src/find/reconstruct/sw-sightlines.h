@@ -29,9 +29,10 @@ typedef struct
   SwVec2 at;
   double start; /* the distance along the ray at which a section begins, or -INFINITY */
   guint8 view;
-  guint8 between;  /* SwBetween */
-  guint8 cut_face; /* SwCutFace */
-  SwSpan lines;    /* in the list of crossed lines: those between it and the next */
+  guint8 between;      /* SwBetween */
+  guint8 cut_face;     /* SwCutFace */
+  guint8 sees_through; /* its view has hidden lines */
+  SwSpan lines;        /* in the list of crossed lines: those between it and the next */
 } SwSightline;
 
 typedef struct
@@ -59,6 +60,16 @@ const SwSightlines *sw_sightlines_new (const SwViewSet *views, SwArena *arena);
 
 /* Replaces the contents of @spans (SwSpan) with the runs of rays that may meet @box. */
 void sw_sightlines_find (const SwSightlines *self, const SwBox *box, GArray *spans);
+
+/* How far @box lies from @origin along the unit vector @way. */
+static inline SwRange
+sw_box_get_range (const SwBox *box, SwVec3 origin, SwVec3 way)
+{
+  double middle = sw_vec3_dot (sw_vec3_sub (sw_box_get_centre (box), origin), way);
+  double half = sw_vec3_dot (sw_box_get_size (box), sw_vec3 (fabs (way.x), fabs (way.y), fabs (way.z))) / 2;
+
+  return (SwRange){ middle - half, middle + half };
+}
 
 /* Whether some view shows the two boxes overlapping. */
 gboolean sw_sightlines_may_share (const SwSightlines *self, const SwBox *a, const SwBox *b);
