@@ -350,7 +350,7 @@ test_what_is_no_view (void)
   g_assert_cmpuint (analysis->parts->n_features, ==, 2);
   g_assert_cmpuint (analysis->parts->unexplained.count, ==, 0);
   test_assert_near (test_find_feature (analysis->parts, SW_FEATURE_HOLE, 6)->hole.thread.diameter, 7);
-  g_assert_true (test_warns (&analysis->warnings, "Lettering"));
+  g_assert_cmpuint (test_find_place (analysis->parts, "lettering")->elements.count, ==, 18);
   g_assert_null (test_find_place (analysis->parts, "left out"));
 }
 

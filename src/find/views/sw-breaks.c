@@ -7,6 +7,9 @@
 /* Two break lines lie at most this many times their length apart, and differ in it by this share. */
 #define WIDEST_GAP 2.0
 #define LENGTH_SLACK 0.25
+#define MOST_POINTS_COMPARED 16
+/* The part takes up at least this share of a break line. */
+#define LEAST_CUT_SHARE 0.25
 
 typedef struct
 {
@@ -40,6 +43,17 @@ ends_on (const SwMark *line, gboolean upper, const SwChain *chain)
                             SW_TOLERANCE_SHEET_BRIDGE);
 }
 
+static gboolean
+crosses_gap (const Mender *self, const SwMark *line, const SwChain *near, const SwChain *far)
+{
+  SwRange along = get_span (&line->box, self->axis), across = get_span (&near->box, !self->axis);
+  double place = sw_vec3_get (line->box.min, !self->axis);
+
+  return ends_on (line, TRUE, far)
+         || (place > across.from && place < across.to && along.from < sw_vec3_get (near->box.min, self->axis)
+             && along.to > sw_vec3_get (far->box.max, self->axis));
+}
+
 /* Fills @pairs with each line that ends on @near and the one that goes on from @far. FALSE if an edge runs
  * through the gap. */
 static gboolean
@@ -53,7 +67,7 @@ pair_lines (Mender *self, const SwChain *near, const SwChain *far, const SwBox *
     {
       const SwMark *line = &marks[g_array_index (self->found, guint32, i)];
 
-      if (line->style == SW_LINE_VISIBLE && ends_on (line, TRUE, far))
+      if (line->style == SW_LINE_VISIBLE && crosses_gap (self, line, near, far))
         return FALSE;
       if (!ends_on (line, TRUE, near))
         continue;
@@ -80,7 +94,10 @@ is_break (const Mender *self, const SwBox *gap, GArray *pairs)
   SwBox lines = SW_BOX_EMPTY;
 
   for (guint32 i = 0; i < pairs->len; i++)
-    sw_box_add_box (&lines, &self->survey->marks[g_array_index (pairs, guint32, i)].box);
+    if (self->survey->marks[g_array_index (pairs, guint32, i)].style == SW_LINE_VISIBLE)
+      sw_box_add_box (&lines, &self->survey->marks[g_array_index (pairs, guint32, i)].box);
+  if (sw_box_get_extent (&lines, !self->axis) < LEAST_CUT_SHARE * sw_box_get_extent (gap, !self->axis))
+    return FALSE;
   if (sw_box_get_extent (gap, !self->axis)
       > sw_box_get_extent (&lines, !self->axis) + 2 * SW_TOLERANCE_SHEET_BRIDGE)
     return TRUE;
@@ -129,6 +146,19 @@ try_pair (Mender *self, const SwChain *near, const SwChain *far)
     self->survey->marks[g_array_index (marks, guint32, i)].aside = TRUE;
   found.marks = sw_indices_from_array (marks, self->survey->arena);
   g_array_append_val (self->breaks, found);
+}
+
+/* The two lines of a break are alike, where the two sides of a part mirror each other. */
+static gboolean
+are_parallel (const SwChain *near, const SwChain *far, int axis)
+{
+  SwVec2 shift = sw_vec3_xy (sw_vec3_sub (sw_box_get_centre (&far->box), sw_box_get_centre (&near->box)));
+  double slack = MAX (SW_TOLERANCE_SHEET_BRIDGE, sw_box_get_extent (&near->box, axis) / 3);
+
+  for (guint32 i = 0; i < near->outline.n_segments; i += 1 + near->outline.n_segments / MOST_POINTS_COMPARED)
+    if (!sw_outline_passes (&far->outline, sw_vec2_add (near->outline.segments[i].end, shift), slack))
+      return FALSE;
+  return TRUE;
 }
 
 /* The nearest like chain beyond number @index along the axis, or SW_NONE. */
@@ -189,10 +219,13 @@ mend_along (Mender *self)
     {
       guint32 partner = sw_box_is_empty (&boxes[i]) ? SW_NONE : find_partner (self, tree, boxes, i);
 
-      if (partner != SW_NONE && self->runs.tree == NULL)
+      if (partner == SW_NONE
+          || !are_parallel (sw_array_at (chains, SwChain, i), sw_array_at (chains, SwChain, partner),
+                            self->axis))
+        continue;
+      if (self->runs.tree == NULL)
         self->runs = sw_mark_index_new (survey, runs);
-      if (partner != SW_NONE)
-        try_pair (self, sw_array_at (chains, SwChain, i), sw_array_at (chains, SwChain, partner));
+      try_pair (self, sw_array_at (chains, SwChain, i), sw_array_at (chains, SwChain, partner));
     }
 }
 

@@ -9,6 +9,8 @@
 #define LEAST_LEVEL_SHARE 0.05
 /* Half of a disc is at most this many times as high as it is thick. */
 #define LONGEST_HALF 10
+/* Where its faces do not close, it has at least this many loose edges. */
+#define FEWEST_LOOSE_EDGES 4
 #define FEWEST_TABLE_CELLS 3
 #define MOST_TURNED_SEGMENTS 400
 
@@ -24,6 +26,7 @@ static gboolean
 is_seen_from_corner (const Judge *self, const SwFigure *figure)
 {
   double level = 0, slanted = 0, shortest = LEAST_LEVEL_SHARE * sw_box_get_extent (&figure->box, 0);
+  guint32 n_loose = 0;
 
   for (guint32 i = 0; i < figure->marks->len; i++)
     {
@@ -33,13 +36,15 @@ is_seen_from_corner (const Judge *self, const SwFigure *figure)
 
       if (mark->style == SW_LINE_CENTRE)
         continue;
+      n_loose += !mark->in_ring;
       if (!segment->fitted
-          && (fabs (segment->sweep) > G_PI / 3 || (sw_segment_get_axis (segment) == 0 && length > shortest)))
+          && (fabs (segment->sweep) > G_PI || (sw_segment_get_axis (segment) == 0 && length > shortest)))
         level += length;
       else if (sw_segment_get_axis (segment) < 0)
         slanted += length;
     }
-  return figure->silhouette->n_faces >= 2 && level < LEAST_LEVEL_SHARE * slanted
+  return (figure->silhouette->n_faces >= 2 || n_loose >= FEWEST_LOOSE_EDGES)
+         && level < LEAST_LEVEL_SHARE * slanted
          && slanted > sw_outline_get_length (&figure->silhouette->outer.outline) / 3;
 }
 
@@ -76,8 +81,22 @@ find_turn (const Judge *self, const SwFigure *figure)
              : 0;
 }
 
+/* With a @diameter of NAN, of any size. */
 static gboolean
-is_table (const SwFigure *figure)
+has_circles (const Judge *self, const SwFigure *figure, double diameter)
+{
+  for (guint32 i = 0; i < figure->marks->len; i++)
+    {
+      const SwSegment *arc = &self->survey->marks[g_array_index (figure->marks, guint32, i)].segment;
+
+      if (fabs (arc->sweep) >= G_PI && (isnan (diameter) || sw_near (2 * arc->radius, diameter)))
+        return TRUE;
+    }
+  return FALSE;
+}
+
+static gboolean
+is_table (const Judge *self, const SwFigure *figure)
 {
   const SwIsland *island = figure->silhouette;
 
@@ -87,7 +106,8 @@ is_table (const SwFigure *figure)
         return FALSE;
   return island->n_faces >= FEWEST_TABLE_CELLS && figure->n_texts >= FEWEST_TABLE_CELLS
          && 3 * figure->n_texts >= island->n_faces && !figure->has_hidden && !figure->hatched
-         && figure->inner->len < figure->n_texts / 2 + 1;
+         && figure->dimensions->len == 0 && figure->inner->len <= figure->n_texts / 2
+         && (figure->inner->len < FEWEST_TABLE_CELLS || !has_circles (self, figure, NAN));
 }
 
 gboolean
@@ -177,19 +197,6 @@ find_half (Judge *self, SwFigure *figure)
           figure->half_axis = axis;
         }
     }
-}
-
-static gboolean
-has_circles (const Judge *self, const SwFigure *figure, double diameter)
-{
-  for (guint32 i = 0; i < figure->marks->len; i++)
-    {
-      const SwSegment *arc = &self->survey->marks[g_array_index (figure->marks, guint32, i)].segment;
-
-      if (fabs (arc->sweep) >= G_PI && (isnan (diameter) || sw_near (2 * arc->radius, diameter)))
-        return TRUE;
-    }
-  return FALSE;
 }
 
 /* The widest size about the figure's middle, across @axis, that a dimension calls a diameter; else 0. */
@@ -282,7 +289,7 @@ sw_classify_figures (SwSurvey *survey, GPtrArray *figures)
       figure->turn = find_turn (&self, figure);
       figure->pictorial =
           figure->turn == 0 && figure->dimensions->len == 0 && is_seen_from_corner (&self, figure);
-      figure->table = is_table (figure);
+      figure->table = is_table (&self, figure);
       if (figure->pictorial || figure->table)
         continue;
       find_half (&self, figure);

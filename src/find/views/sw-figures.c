@@ -177,9 +177,8 @@ collect_figures (SwFigures *self)
 /* Where the outline has a gap, its holes are all that closes, and each would pass for a part. The bounds of
  * the loose lines around them then stand in for the outline. */
 static void
-stand_in_for_open_outline (SwFigures *self, GArray *visible)
+stand_in_for_open_outline (SwFigures *self)
 {
-  g_autofree guint8 *closed = g_new0 (guint8, self->survey->drawing->n_strokes + 1);
   SwBox loose = SW_BOX_EMPTY, held = SW_BOX_EMPTY;
   static const guint32 no_marks[] = { SW_NONE, SW_NONE, SW_NONE, SW_NONE };
   SwIsland island = { .n_faces = 1, .guessed = TRUE };
@@ -187,20 +186,14 @@ stand_in_for_open_outline (SwFigures *self, GArray *visible)
   double length = 0;
 
   for (guint32 i = 0; i < self->islands->len; i++)
+    sw_box_add_box (&held, &sw_figures_get_island (self, i)->outer.box);
+  for (guint32 i = 0; i < self->strays->len; i++)
     {
-      const SwRing *outer = &sw_figures_get_island (self, i)->outer;
+      const SwMark *mark = &self->survey->marks[g_array_index (self->strays, guint32, i)];
 
-      sw_box_add_box (&held, &outer->box);
-      for (guint32 k = 0; k < outer->outline.n_segments; k++)
-        if (outer->marks[k] != SW_NONE)
-          closed[outer->marks[k]] = TRUE;
+      sw_box_add_box (&loose, &mark->box);
+      length += sw_segment_get_length (&mark->segment);
     }
-  for (guint32 i = 0; i < visible->len; i++)
-    if (!closed[g_array_index (visible, guint32, i)])
-      {
-        sw_box_add_box (&loose, &self->survey->marks[g_array_index (visible, guint32, i)].box);
-        length += sw_segment_get_length (&self->survey->marks[g_array_index (visible, guint32, i)].segment);
-      }
 
   if (sw_box_is_empty (&loose)
       || MIN (sw_box_get_extent (&loose, 0), sw_box_get_extent (&loose, 1)) < SW_TOLERANCE_SHEET_BRIDGE
@@ -257,11 +250,10 @@ sw_figures_new (SwSurvey *survey)
   sort_out_islands (self);
 
   n_closed = self->islands->len;
-  if (sw_box_is_empty (&self->frame))
-    sw_close_open_outlines (survey, self->strays, self->islands);
+  sw_close_open_outlines (survey, self->strays, self->islands);
   if (self->islands->len == n_closed
       && !(self->frameless_paper && survey->drawing->n_dimensions > 0 && n_closed > 1))
-    stand_in_for_open_outline (self, visible);
+    stand_in_for_open_outline (self);
   if (self->islands->len > n_closed)
     sort_out_islands (self);
   return self;

@@ -127,6 +127,19 @@ doubt_scale (SwSurvey *survey, const SwPartViews *views, const SwScale *scale, c
 }
 
 static void
+doubt_lettering (SwSurvey *survey, const SwPartViews *views, const SwFigure *figure, SwArena *arena,
+                 SwCutSet *cuts)
+{
+  g_autoptr (GArray) marks = sw_array_of (guint32);
+
+  for (guint32 i = 0; i < survey->drawing->n_strokes && sw_survey_spend (survey, 1); i++)
+    g_array_append_vals (
+        marks, &i, survey->marks[i].lettering && sw_box_holds_box (&figure->box, &survey->marks[i].box, 0));
+  sw_doubt_marks (survey, views, marks, arena, cuts,
+                  _ ("These outlines on the part are taken for lettering, and are not cut."));
+}
+
+static void
 doubt_figure (SwSurvey *survey, const SwPartViews *views, const SwFigure *figure, SwArena *arena,
               SwCutSet *cuts)
 {
@@ -147,7 +160,7 @@ doubt_figure (SwSurvey *survey, const SwPartViews *views, const SwFigure *figure
   if (figure->shares_line)
     warn (SW_WARNING_GENERAL, _ ("Outlines that share a line are taken for separate parts."));
   if (figure->has_lettering)
-    warn (SW_WARNING_GENERAL, _ ("Lettering that is drawn on the part is not among its features."));
+    doubt_lettering (survey, views, figure, arena, cuts);
   if (sw_layout_is_flat (views->layout) && (figure->hatched || figure->pictorial))
     sw_doubt_marks (survey, views, figure->marks, arena, cuts,
                     _ ("The only view is a section or a pictorial view, but is read as a flat "
