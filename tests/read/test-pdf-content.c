@@ -1,5 +1,6 @@
 /* What the operators of a PDF page paint, and the files that are no vector drawing. */
 #include "base/sw-error.h"
+#include "model/sw-layers.h"
 #include "read/pdf/sw-pdf.h"
 #include "support/test-pdf.h"
 
@@ -84,6 +85,25 @@ test_forms_clips_and_layers (void)
   test_find_line (drawing, P (30, 10), P (50, 10), EXACT);
   test_find_line (drawing, P (10, 50), P (50, 50), EXACT);
   g_assert_cmpstr (test_find_line (drawing, P (10, 70), P (50, 70), EXACT)->layer, ==, "Ä");
+  g_assert_cmpuint (document->n_layers, ==, 2);
+  g_assert_true (test_has_warning (document, "“Old”"));
+}
+
+static void
+test_switched_layers (void)
+{
+  static const SwLayerSwitch switches[] = { { "old", SW_LAYER_ON } };
+  g_autoptr (GBytes) bytes =
+      test_pdf_write (&(TestPdf){ "/OC /Off BDC " LINE "EMC /OC /On BDC 10 70 m 50 70 l S EMC",
+                                  .resources = "/Properties << /Off 5 0 R /On 6 0 R >>",
+                                  .catalog = "/OCProperties << /D << /OFF [5 0 R] >> >>",
+                                  .objects = { "<< /Name (Old) >>", "<< /Name (Border) >>" } });
+  g_autoptr (SwDocument) document =
+      sw_pdf_read (bytes, &(SwOptions){ .layers = switches, .n_layers = 1 }, NULL, NULL);
+  const SwDrawing *drawing = document->bodies[0].drawing;
+
+  g_assert_cmpint (test_find_line (drawing, P (10, 10), P (50, 10), EXACT)->role, ==, SW_STROKE_GEOMETRY);
+  g_assert_cmpint (test_find_line (drawing, P (10, 70), P (50, 70), EXACT)->role, ==, SW_STROKE_ANNOTATION);
 }
 
 static void
@@ -212,6 +232,7 @@ main (int argc, char **argv)
   g_test_add_func ("/pdf/paths", test_paths);
   g_test_add_func ("/pdf/turned-page", test_turned_page);
   g_test_add_func ("/pdf/forms-clips-and-layers", test_forms_clips_and_layers);
+  g_test_add_func ("/pdf/switched-layers", test_switched_layers);
   g_test_add_func ("/pdf/fonts", test_fonts);
   g_test_add_func ("/pdf/stacked-and-drawn-text", test_stacked_and_drawn_text);
   g_test_add_func ("/pdf/pages-from-cairo", test_pages_from_cairo);

@@ -1,6 +1,7 @@
 /* Runs the operators of a page and of the forms that it uses. */
 #include "base/sw-error.h"
 #include "base/sw-limits.h"
+#include "read/dxf/sw-dxf-names.h"
 #include "read/pdf/sw-pdf-painter.h"
 
 #include <glib/gi18n-lib.h>
@@ -326,6 +327,39 @@ show_text (SwPdfPainter *self, const Call *call)
 
 /* Layers, forms and images */
 
+static SwFileLayer *
+find_layer (SwPdfPainter *self, const SwPdfValue *group)
+{
+  SwFileLayer *layer = g_hash_table_lookup (self->layers, GINT_TO_POINTER (group->id));
+
+  if (layer != NULL)
+    return layer;
+
+  layer = sw_arena_new0 (self->arena, SwFileLayer, 1);
+  layer->name = sw_pdf_to_text (sw_pdf_get (self->file, group, "Name"), self->arena);
+  layer->named_use = sw_dxf_name_get_use (layer->name);
+  layer->on_in_file = !g_hash_table_contains (self->layers_off, GINT_TO_POINTER (group->id));
+  sw_file_layer_apply_switches (layer, self->options);
+  g_hash_table_insert (self->layers, GINT_TO_POINTER (group->id), layer);
+  return layer;
+}
+
+void
+sw_pdf_painter_report_layers (const SwPdfPainter *self, SwDocument *document)
+{
+  g_autoptr (GArray) layers = g_array_new (FALSE, FALSE, sizeof (SwFileLayer));
+  GHashTableIter iter;
+  gpointer layer;
+
+  g_hash_table_iter_init (&iter, self->layers);
+  while (g_hash_table_iter_next (&iter, NULL, &layer))
+    g_array_append_vals (layers, layer, 1);
+  sw_document_set_layers (document, layers, self->options);
+  sw_document_warn_of_marking (document);
+  if (self->n_left_out > 0)
+    sw_document_warn_of_layers_off (document, self->n_left_out);
+}
+
 static void
 enter_layer (SwPdfPainter *self, const SwPdfValue *group)
 {
@@ -336,9 +370,8 @@ enter_layer (SwPdfPainter *self, const SwPdfValue *group)
   if (group->kind != SW_PDF_DICTIONARY)
     return;
 
-  self->scope.layer = sw_pdf_to_text (sw_pdf_get (self->file, group, "Name"), self->arena);
-  self->scope.off |= g_hash_table_contains (self->layers_off, GINT_TO_POINTER (group->id));
-  sw_pdf_painter_keep (self, 1 + strlen (self->scope.layer) / BYTES_PER_STEP);
+  self->scope.layer = find_layer (self, group);
+  self->scope.off |= !self->scope.layer->on;
 }
 
 static void
@@ -623,7 +656,7 @@ sw_pdf_painter_paint (SwPdfPainter *self, guint32 page, const SwProgress *progre
 }
 
 SwPdfPainter *
-sw_pdf_painter_new (SwPdfFile *file, SwArena *arena)
+sw_pdf_painter_new (SwPdfFile *file, const SwOptions *options, SwArena *arena)
 {
   SwPdfPainter *self = g_new0 (SwPdfPainter, 1);
   const SwPdfValue *layers = sw_pdf_get (file, sw_pdf_file_get_root (file), "OCProperties");
@@ -632,6 +665,8 @@ sw_pdf_painter_new (SwPdfFile *file, SwArena *arena)
   self->file = file;
   self->arena = arena;
   self->fonts = g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) sw_pdf_font_free);
+  self->options = options;
+  self->layers = g_hash_table_new (NULL, NULL);
   self->layers_off = g_hash_table_new (NULL, NULL);
   self->pen_indices = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   self->states = g_array_new (FALSE, FALSE, sizeof (SwPdfState));
@@ -649,6 +684,7 @@ void
 sw_pdf_painter_free (SwPdfPainter *self)
 {
   g_hash_table_unref (self->fonts);
+  g_hash_table_unref (self->layers);
   g_hash_table_unref (self->layers_off);
   g_hash_table_unref (self->pen_indices);
   g_array_unref (self->states);

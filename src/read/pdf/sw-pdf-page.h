@@ -3,6 +3,7 @@
 
 #include "base/sw-progress.h"
 #include "model/sw-drawing.h"
+#include "model/sw-layers.h"
 #include "read/pdf/sw-pdf-file.h"
 
 #define SW_PDF_POINT (25.4 / 72)
@@ -12,7 +13,7 @@ typedef struct
   double width;
   guint32 colour; /* 0xRRGGBB */
   const SwDashes *dashes;
-  const char *layer; /* may be NULL */
+  const SwFileLayer *layer; /* may be NULL */
 } SwPdfPen;
 
 /* A chain of chords, drawn or filled. Curves have been cut into chords, and what is clipped is gone. */
@@ -52,10 +53,12 @@ typedef struct
 typedef struct SwPdfPainter SwPdfPainter;
 
 /* Names and dash patterns go into @arena. */
-SwPdfPainter *sw_pdf_painter_new (SwPdfFile *file, SwArena *arena);
+SwPdfPainter *sw_pdf_painter_new (SwPdfFile *file, const SwOptions *options, SwArena *arena);
 void sw_pdf_painter_free (SwPdfPainter *self);
 SwPdfPage *sw_pdf_painter_paint (SwPdfPainter *self, guint32 page, const SwProgress *progress,
                                  GError **error);
+/* Lists the layers of all that was painted in @document, and warns of those that were left out. */
+void sw_pdf_painter_report_layers (const SwPdfPainter *self, SwDocument *document);
 void sw_pdf_page_free (SwPdfPage *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (SwPdfPainter, sw_pdf_painter_free)

@@ -34,7 +34,7 @@ typedef struct
 /* A stretch of marked content. */
 typedef struct
 {
-  const char *layer;
+  SwFileLayer *layer;
   gboolean off;
 } SwPdfScope;
 
@@ -42,7 +42,9 @@ struct SwPdfPainter
 {
   SwPdfFile *file;
   SwArena *arena, *scratch; /* the document's, and the page's */
-  GHashTable *fonts, *layers_off, *pen_indices;
+  const SwOptions *options;
+  GHashTable *fonts, *pen_indices;
+  GHashTable *layers, *layers_off; /* by id */
   SwPdfPage *page;
   const SwPdfValue *resources;
   const SwProgress *progress;
@@ -57,7 +59,7 @@ struct SwPdfPainter
   GArray *points, *subpaths;
   gboolean clips, clips_even_odd;
 
-  guint32 n_painted, depth;
+  guint32 n_painted, n_left_out, depth;
   guint64 n_steps, n_kept;
 };
 

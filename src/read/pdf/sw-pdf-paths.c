@@ -227,11 +227,11 @@ find_pen (SwPdfPainter *self, double width, gboolean stroke)
   /* An odd pattern comes round again with dashes for gaps. */
   guint32 n_lengths = stroke ? state->n_dashes * (1 + state->n_dashes % 2) : 0;
   SwPdfPen pen = { stroke ? width * zoom : width, state->colours[stroke], NULL, self->scope.layer };
-  g_autoptr (GString) key = g_string_new (pen.layer);
+  g_autoptr (GString) key = g_string_new (NULL);
   gpointer index;
 
   pen.width = pen.width > 0 && pen.width < SW_PDF_FURTHEST ? pen.width : 0;
-  g_string_append_printf (key, "/%ld/%x", lround (pen.width * 100), pen.colour);
+  g_string_append_printf (key, "%p/%ld/%x", (gconstpointer) pen.layer, lround (pen.width * 100), pen.colour);
   for (guint32 i = 0; i < n_lengths; i++)
     {
       lengths[i] = fmin (fabs (state->dashes[i % state->n_dashes] * zoom), SW_PDF_FURTHEST);
@@ -342,6 +342,11 @@ sw_pdf_path_paint (SwPdfPainter *self, gboolean fill, gboolean stroke)
 
   if (self->clips && self->points->len > 0)
     add_clip (self);
+  if (self->scope.layer != NULL && (fill || stroke))
+    {
+      self->scope.layer->n_entities++;
+      self->n_left_out += self->scope.off && self->scope.layer->use == SW_LAYER_USE_PART;
+    }
   self->n_painted += fill || stroke;
   self->clips = FALSE;
   g_array_set_size (self->points, 0);

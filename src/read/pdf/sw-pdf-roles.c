@@ -448,6 +448,21 @@ set_aside_islands (Sorter *self, const GArray *targets)
       sw_pdf_mark (sheet, i)->role = SW_STROKE_ANNOTATION;
 }
 
+/* Some writers keep their layers, whose names then say what is no part's. */
+static void
+follow_layers (SwPdfSheet *sheet)
+{
+  SW_PDF_FOR_EACH (SwPdfMark, mark, sheet->marks)
+    {
+      const SwFileLayer *layer = sw_pdf_pen (sheet, mark->pen)->layer;
+
+      if (layer != NULL && layer->as_part)
+        mark->role = SW_STROKE_GEOMETRY;
+      else if (layer != NULL && mark->role == SW_STROKE_GEOMETRY && layer->use != SW_LAYER_USE_PART)
+        mark->role = layer->use == SW_LAYER_USE_MARKING ? SW_STROKE_MARKING : SW_STROKE_ANNOTATION;
+    }
+}
+
 void
 sw_pdf_assign_roles (SwPdfSheet *sheet)
 {
@@ -463,4 +478,5 @@ sw_pdf_assign_roles (SwPdfSheet *sheet)
     set_aside_islands (&self, targets);
   for (int round = 0; round < MOST_PRUNINGS && prune (&self); round++)
     continue;
+  follow_layers (sheet);
 }

@@ -122,8 +122,12 @@ list_strokes (const SwPdfSheet *sheet, SwDrawing *drawing)
     if (!mark->gone)
       {
         const SwPdfPen *pen = sw_pdf_pen (sheet, mark->pen);
-        SwStroke stroke = { mark->segment, mark->style, mark->role,
-                            pen->dashes,   pen->layer,  .source_id = mark->order + 1 };
+        SwStroke stroke = { mark->segment,
+                            mark->style,
+                            mark->role,
+                            pen->dashes,
+                            pen->layer != NULL ? pen->layer->name : NULL,
+                            .source_id = mark->order + 1 };
 
         if (mark->gap > 0)
           {
@@ -326,7 +330,7 @@ read_page (Reader *self, SwPdfPainter *painter, guint32 index, const SwProgress 
 static gboolean
 read_pages (Reader *self, SwPdfFile *file, const SwProgress *progress, GError **error)
 {
-  g_autoptr (SwPdfPainter) painter = sw_pdf_painter_new (file, self->document->arena);
+  g_autoptr (SwPdfPainter) painter = sw_pdf_painter_new (file, self->options, self->document->arena);
 
   if (self->n_pages > SW_LIMIT_PDF_PAGES)
     {
@@ -345,6 +349,7 @@ read_pages (Reader *self, SwPdfFile *file, const SwProgress *progress, GError **
           return FALSE;
         }
     }
+  sw_pdf_painter_report_layers (painter, self->document);
   return TRUE;
 }
 
@@ -366,6 +371,7 @@ sw_pdf_read (GBytes *bytes, const SwOptions *options, const SwProgress *progress
           self.n_scans > 0 ? _ ("this PDF is a scan or a picture, and has no lines to measure; export it "
                                 "from the CAD system as a vector PDF or as DXF")
           : sw_pdf_file_is_damaged (file) ? _ ("this PDF is damaged, and none of its lines can be read")
+          : document->n_layers > 0        ? _ ("this PDF has no lines on the layers that are on")
                                           : _ ("this PDF has no lines, so it is no drawing"));
       return NULL;
     }
