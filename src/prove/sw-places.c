@@ -2,6 +2,7 @@
 
 #include "base/sw-index.h"
 #include "base/sw-number.h"
+#include "model/sw-drawing.h"
 #include "model/sw-parameters.h"
 
 #include <glib/gi18n-lib.h>
@@ -219,6 +220,21 @@ sw_name_formed_places (const SwPart *part, GArray *places, SwArena *arena)
   return places->len > n_unnamed;
 }
 
+/* Whether @places name all the @elements. */
+static gboolean
+are_named (SwIndices elements, GArray *places)
+{
+  g_autoptr (GHashTable) named = g_hash_table_new (NULL, NULL);
+
+  for (guint i = 0; i < places->len; i++)
+    for (guint32 k = 0; k < g_array_index (places, SwProofPlace, i).elements.count; k++)
+      g_hash_table_add (named, GUINT_TO_POINTER (g_array_index (places, SwProofPlace, i).elements.items[k]));
+  for (guint32 i = 0; i < elements.count; i++)
+    if (!g_hash_table_contains (named, GUINT_TO_POINTER (elements.items[i])))
+      return FALSE;
+  return TRUE;
+}
+
 void
 sw_list_unknown_places (const SwPart *part, GArray *places, SwArena *arena)
 {
@@ -232,7 +248,8 @@ sw_list_unknown_places (const SwPart *part, GArray *places, SwArena *arena)
       g_array_append_val (places, whole);
     }
   for (const SwFeature *feature = part->features; feature < part->features + part->n_features; feature++)
-    if (isnan (feature->depth) && !isnan (part->stock.z))
+    if (isnan (feature->depth) && !isnan (part->stock.z)
+        && !(part->sheet != NULL && part->sheet->n_views > 1))
       {
         SwProofPlace place = { SW_PLACE_UNKNOWN, feature->box, feature->cut.elements };
 
@@ -240,7 +257,7 @@ sw_list_unknown_places (const SwPart *part, GArray *places, SwArena *arena)
             sw_arena_printf (arena, _ ("The file does not give the depth of feature %u."), feature->id);
         g_array_append_val (places, place);
       }
-  if (part->unexplained.count > 0)
+  if (part->unexplained.count > 0 && !are_named (part->unexplained, places))
     {
       whole.elements = part->unexplained;
       whole.text = _ ("Some of the file’s geometry belongs to no feature.");

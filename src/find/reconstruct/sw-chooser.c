@@ -10,6 +10,10 @@
 /* A choice stays only if it mends this many times the faults that it makes. */
 #define LEAST_MERIT 2.5
 
+/* A bore goes before what is worth up to this much more, since a sweep of half its circle draws the same
+ * lines. */
+#define BORE_PRECEDENCE 2
+
 /* How much a new fault weighs against a mended one, in successive rounds. */
 static const double cautions[] = { 6, 2, 1 };
 
@@ -32,7 +36,8 @@ sw_chooser_may_go_on (SwChooser *self)
 static double
 get_worth (const SwCandidate *candidate, SwEffect effect, double caution, double least)
 {
-  return effect.gain - caution * effect.loss - candidate->price - least;
+  return (effect.gain - caution * effect.loss - candidate->price - least)
+         * (candidate->diameter > 0 ? BORE_PRECEDENCE : 1);
 }
 
 static SwEffect

@@ -31,6 +31,9 @@ const SwCandidate *sw_propose_envelope (const SwPartView *view, const SwFrame *a
 void sw_propose_unseen_depths (const SwPlan *plan, const SwBillet *billet, SwCandidates *candidates);
 /* Where no elevation shows every hole: each of the @chosen bores again, at every circle of its size. */
 void sw_propose_like_holes (const SwPlan *plan, const GPtrArray *chosen, SwCandidates *candidates);
+/* Likewise each of the @chosen sweeps, with a floor that is not drawn: if that does as well, its depth is
+ * open. */
+void sw_propose_other_floors (const SwPlan *plan, const GPtrArray *chosen, SwCandidates *candidates);
 /* Chamfers and fillets along the walls that the plan shows, of the sizes that the elevations show. */
 void sw_propose_blends (const SwPlan *plan, const SwBillet *billet, SwCandidates *candidates);
 

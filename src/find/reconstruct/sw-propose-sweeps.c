@@ -10,6 +10,8 @@
 #define MOST_ISLAND_SEGMENTS 600
 /* How much of an outline's width a level line must cover to be its floor; blends take the rest. */
 #define FLOOR_SHARE 0.45
+/* By this share of its depth a floor is raised, to see whether any line holds it. */
+#define OTHER_FLOOR_SHARE 0.1
 
 /* An area of the plan, and the heights between which it has walls. */
 typedef struct
@@ -17,7 +19,7 @@ typedef struct
   guint64 key;
   SwOutline outline;
   SwRange heights;
- gboolean has_islands;
+  guint32 n_island_segments; /* they come first */
 } Region;
 
 typedef struct
@@ -98,7 +100,7 @@ may_be_wall (const SwPlan *plan, const SwSegment *edge, double height)
 }
 
 static void
-note_region (Sweeper *self, SwOutline outline, SwRange heights, gboolean has_islands)
+note_region (Sweeper *self, SwOutline outline, SwRange heights, guint32 n_island_segments)
 {
   guint64 key = sw_hash_outline (0, &outline);
   Region *region = g_hash_table_lookup (self->known, &key);
@@ -112,7 +114,7 @@ note_region (Sweeper *self, SwOutline outline, SwRange heights, gboolean has_isl
       return;
     }
   outline.segments = sw_arena_dup (self->arena, outline.segments, outline.n_segments);
-  region = sw_arena_dup (self->arena, (&(Region){ key, outline, heights, has_islands }), 1);
+  region = sw_arena_dup (self->arena, (&(Region){ key, outline, heights, n_island_segments }), 1);
   g_hash_table_replace (self->known, &region->key, region);
   g_ptr_array_add (self->regions, region);
 }
@@ -164,15 +166,18 @@ note_cells (Sweeper *self, GArray *walls, SwRange heights)
       guint32 host = cells.rims[i].area < 0 ? hosts[i] : SW_NONE;
 
       if (cells.rims[i].area > 0 || host != SW_NONE)
-        note_region (self, outline, heights, FALSE);
+        note_region (self, outline, heights, 0);
       if (host != SW_NONE && islands[host] == NULL)
         islands[host] = g_array_new (FALSE, FALSE, sizeof (SwSegment));
       if (host != SW_NONE)
         g_array_append_vals (islands[host], outline.segments, outline.n_segments);
       if (islands[i] != NULL && islands[i]->len <= MOST_ISLAND_SEGMENTS)
-        note_region (
-            self,
-            sw_outline_of_array (g_array_append_vals (islands[i], outline.segments, outline.n_segments)), heights, TRUE);
+        {
+          guint32 count = islands[i]->len;
+
+          g_array_append_vals (islands[i], outline.segments, outline.n_segments);
+          note_region (self, sw_outline_of_array (islands[i]), heights, count);
+        }
       g_clear_pointer (&islands[i], g_array_unref);
     }
 }
@@ -265,38 +270,68 @@ may_be_floor (const SwAspect *aspect, const SwRange *spans, double height)
   return shown;
 }
 
+static SwRange
+get_span (const SwPlan *plan, const SwElevation *elevation, const SwOutline *outline)
+{
+  double shift;
+  SwVec2 way = get_across (plan, elevation, &shift);
+
+  return (SwRange){ shift - sw_outline_get_reach (outline, sw_vec2_scale (way, -1)),
+                    shift + sw_outline_get_reach (outline, way) };
+}
+
+/* A hole in a floor has the outline of an island, so some elevation must show the islands standing. */
+static gboolean
+shows_islands (const SwPlan *plan, const Region *region, SwRange heights)
+{
+  SwOutline islands = { region->outline.segments, region->n_island_segments };
+
+  for (guint32 i = 0; i < plan->aspect.n_elevations && islands.n_segments > 0; i++)
+    {
+      const SwElevation *elevation = &plan->aspect.elevations[i];
+      SwRange span = get_span (plan, elevation, &islands);
+
+      if (MAX (sw_runs_cover (elevation->uprights, span.from, heights),
+               sw_runs_cover (elevation->uprights, span.to, heights))
+          > SW_TOLERANCE_SHEET_GAP)
+        return TRUE;
+    }
+  return islands.n_segments == 0;
+}
+
+static void
+propose_between (Sweeper *self, const Region *region, SwRange heights)
+{
+  if (shows_islands (self->plan, region, heights))
+    sw_propose_prism (self->plan, region->outline, heights, (SwCandidate){ .price = SW_PRICE_SWEPT },
+                      self->candidates);
+}
+
 static void
 propose_region (Sweeper *self, const Region *region)
 {
   const SwPlan *plan = self->plan;
   const SwAspect *aspect = &plan->aspect;
   g_autofree SwRange *spans = g_new (SwRange, aspect->n_elevations + 1);
-  SwCandidate terms = { .price = SW_PRICE_SWEPT };
   SwRange out = aspect->outside, own = region->heights;
 
   for (guint32 i = 0; i < aspect->n_elevations; i++)
-    {
-      double shift;
-      SwVec2 way = get_across (plan, &aspect->elevations[i], &shift);
-
-      spans[i] = (SwRange){ shift - sw_outline_get_reach (&region->outline, sw_vec2_scale (way, -1)),
-                            shift + sw_outline_get_reach (&region->outline, way) };
-    }
+    spans[i] = get_span (plan, &aspect->elevations[i], &region->outline);
   /* Islands would fall out. */
- if (!region->has_islands)
- sw_propose_prism (plan, region->outline, out, (SwCandidate){ .price = SW_PRICE_SWEPT - 0.1 },
-                    self->candidates);
+  if (region->n_island_segments == 0)
+    sw_propose_prism (plan, region->outline, out, (SwCandidate){ .price = SW_PRICE_SWEPT - 0.1 },
+                      self->candidates);
   if (own.from > aspect->heights.from && own.to < aspect->heights.to)
-    sw_propose_prism (plan, region->outline, own, terms, self->candidates);
+    propose_between (self, region, own);
   for (guint i = 1; i + 1 < self->heights->len; i++)
     {
       double height = g_array_index (self->heights, double, i);
       gboolean is_floor = may_be_floor (aspect, spans, height);
 
       if (is_floor || height == own.from)
-        sw_propose_prism (plan, region->outline, (SwRange){ height, out.to }, terms, self->candidates);
+        propose_between (self, region, (SwRange){ height, out.to });
       if (is_floor || height == own.to)
-        sw_propose_prism (plan, region->outline, (SwRange){ out.from, height }, terms, self->candidates);
+        propose_between (self, region, (SwRange){ out.from, height });
     }
 }
 
@@ -314,4 +349,31 @@ sw_propose_sweeps (const SwPlan *plan, SwCandidates *candidates)
   note_styles (&self);
   for (guint i = 0; i < regions->len; i++)
     propose_region (&self, g_ptr_array_index (regions, i));
+}
+
+void
+sw_propose_other_floors (const SwPlan *plan, const GPtrArray *chosen, SwCandidates *candidates)
+{
+  SwRange stock = plan->aspect.heights;
+
+  for (guint i = 0; i < chosen->len && !plan->aspect.any_complete; i++)
+    {
+      const SwCandidate *model = g_ptr_array_index (chosen, i);
+      const SwPiece *piece = &model->steps[0].piece;
+      double from = sw_vec3_dot (piece->frame.origin, plan->frame.z);
+      SwRange heights = { from, from + piece->depth };
+
+      if (piece->turned || model->family == 0 || model->basis != SW_BASIS_LINES
+          || !sw_vec3_is_same_direction (piece->frame.z, plan->frame.z)
+          || !sw_vec3_is_same_direction (piece->frame.x, plan->frame.x))
+        continue;
+      if (heights.from > stock.from)
+        heights.from += (MIN (heights.to, stock.to) - heights.from) * OTHER_FLOOR_SHARE;
+      else if (heights.to < stock.to)
+        heights.to -= (heights.to - stock.from) * OTHER_FLOOR_SHARE;
+      else
+        continue;
+      sw_propose_prism (plan, piece->outline, heights,
+                        (SwCandidate){ .price = SW_PRICE_GUESS, .basis = SW_BASIS_GUESS }, candidates);
+    }
 }

@@ -112,9 +112,8 @@ propose_blends (const SwViewSet *views, const SwPlan *plans, const SwProjected *
 
 /* FALSE if it was given up, as the other projection fits better. */
 static gboolean
-search (SwChooser *chooser, const SwViewSet *views, SwCandidates *candidates)
+search (SwChooser *chooser, const SwViewSet *views, const SwPlan *plans, SwCandidates *candidates)
 {
-  const SwPlan *plans = make_plans (views, candidates->arena);
   SwProjected *projected = chooser->projected;
   gboolean changed = TRUE;
 
@@ -162,12 +161,15 @@ reconstruct (const SwViewSet *views, SwArena *arena, const SwProgress *progress,
   const SwSightlines *sightlines = sw_sightlines_new (views, scratch);
   g_autoptr (SwProjected) projected = sw_projected_new (sightlines, candidates);
   g_autoptr (GHashTable) unfixed = g_hash_table_new (NULL, NULL);
+  const SwPlan *plans = make_plans (views, scratch);
   SwChooser chooser = { projected, candidates, progress };
   SwReconstruction *self = sw_arena_new0 (arena, SwReconstruction, 1);
 
-  if (search (&chooser, views, candidates))
+  if (search (&chooser, views, plans, candidates))
     {
       sw_drop_the_doubtful (&chooser);
+      for (guint32 i = 0; i < views->n_views; i++)
+        sw_propose_other_floors (&plans[i], sw_projected_get_chosen (projected), candidates);
       sw_choose_depths (&chooser, unfixed);
     }
   if (chooser.error != NULL)
