@@ -54,6 +54,18 @@ sw_boundary_add_meeting (SwBoundary *self, const SwMeeting *pattern, const SwCur
   g_array_append_val (self->meetings, meeting);
 }
 
+SwVec3
+sw_boundary_get_crossing (const SwBoundary *self, const SwMeeting *meeting, const SwCarrier *carrier,
+                          double t)
+{
+  SwVec3 point = sw_curve_get_point (meeting->arc.curve, t);
+  const SwCarrier *carriers[] = { sw_boundary_get_carrier (self, meeting->carriers[0]),
+                                  sw_boundary_get_carrier (self, meeting->carriers[1]), carrier };
+
+  return meeting->arc.curve->kind == SW_CURVE_SPLINE ? sw_carriers_meet (carriers, point, SW_TOLERANCE_STRAY)
+                                                     : point;
+}
+
 /* The line or the circle that a corner of an outline sweeps out, or its point on the axis. */
 static void
 add_corner (SwBoundary *self, const SwVolume *volume, SwVec2 corner, guint32 before, guint32 after)

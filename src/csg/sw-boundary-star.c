@@ -250,6 +250,12 @@ survey (SwStar *self, double t)
   if (!sw_box_holds (&self->meeting->box, point, 0))
     return FALSE;
 
+  if (self->meeting->arc.curve->kind == SW_CURVE_SPLINE)
+    {
+      SwCarrier across = sw_carrier_plane (point, tangent);
+
+      point = sw_boundary_get_crossing (self->boundary, self->meeting, &across, t);
+    }
   self->frame = sw_frame_new (point, tangent, sw_vec3 (1, G_PI, G_E));
   self->clearance = INFINITY;
   self->n_blades = 0;

@@ -38,18 +38,6 @@ is_on_patch (const SwBoundary *self, guint32 index, SwVec3 point)
                 <= self->weld;
 }
 
-/* A spline is only near its curve, which shows where it crosses @carrier at a small angle. */
-static SwVec3
-get_crossing (const SwBoundary *self, const SwMeeting *meeting, const SwCarrier *carrier, double t)
-{
-  SwVec3 point = sw_curve_get_point (meeting->arc.curve, t);
-  const SwCarrier *carriers[] = { sw_boundary_get_carrier (self, meeting->carriers[0]),
-                                  sw_boundary_get_carrier (self, meeting->carriers[1]), carrier };
-
-  return meeting->arc.curve->kind == SW_CURVE_SPLINE ? sw_carriers_meet (carriers, point, SW_TOLERANCE_STRAY)
-                                                     : point;
-}
-
 /* Adds the points at which @meeting passes through the patches @near, which are keyed by their carriers. */
 static void
 add_crossings (SwBoundary *self, const SwMeeting *meeting, const GArray *near, GArray *crossings)
@@ -66,7 +54,8 @@ add_crossings (SwBoundary *self, const SwMeeting *meeting, const GArray *near, G
                             g_array_set_size (crossings, 0));
       for (guint32 i = 0; i < crossings->len; i++)
         {
-          SwVec3 point = get_crossing (self, meeting, carrier, g_array_index (crossings, double, i));
+          SwVec3 point =
+              sw_boundary_get_crossing (self, meeting, carrier, g_array_index (crossings, double, i));
           guint32 k = sw_box_holds (&meeting->box, point, 0) ? first : end;
 
           while (k < end && !is_on_patch (self, patches[k].index, point))
@@ -86,7 +75,8 @@ add_seam_crossings (SwBoundary *self, const SwMeeting *meeting, const SwSeam *se
                         g_array_set_size (crossings, 0));
   for (guint32 i = 0; i < crossings->len; i++)
     {
-      SwVec3 point = get_crossing (self, meeting, &seam->across, g_array_index (crossings, double, i));
+      SwVec3 point =
+          sw_boundary_get_crossing (self, meeting, &seam->across, g_array_index (crossings, double, i));
 
       if (sw_vec2_is_near (sw_volume_flatten (volume, point), seam->corner, self->weld)
           && is_within_lids (self, volume, point))

@@ -186,6 +186,9 @@ SwBox sw_box_clip (SwBox box, SwHalfSpace half);
 void sw_boundary_find_meetings (SwBoundary *self);
 /* Adds what of @curve may lie in @box, like @pattern. */
 void sw_boundary_add_meeting (SwBoundary *self, const SwMeeting *pattern, const SwCurve *curve);
+/* The point at @t, where @meeting crosses @carrier. It is exact even if the curve is a spline. */
+SwVec3 sw_boundary_get_crossing (const SwBoundary *self, const SwMeeting *meeting, const SwCarrier *carrier,
+                                 double t);
 
 /* sw-boundary-conics.c: FALSE unless the carriers of @pattern meet in lines, circles and ellipses only. */
 gboolean sw_boundary_meet_in_conics (SwBoundary *self, const SwMeeting *pattern);
