@@ -178,7 +178,8 @@ test_a_drawing_is_not_proved (TestWindow *self, gconstpointer data)
   test_wait_until (test_find_label (test_find (self->window, "inspector"), "Entities in the File") != NULL);
   test_settle (self);
   box = sw_viewport_get_selection_box (test_find (self->window, "flat_view"));
-  g_assert_cmpfloat_with_epsilon (sw_box_get_size (&box).x, 50, 0.01);
+  /* Its longest line is the top of the Ø88 hub, which has the pocket's mouth on it. */
+  g_assert_cmpfloat_with_epsilon (sw_box_get_size (&box).x, 88, 0.01);
 }
 
 static void

@@ -130,6 +130,18 @@ class Processes(Case):
             self.assertTrue(ElementTree.parse(self.folder / "out.svg").getroot().tag.endswith("svg"))
             self.call("render", "--view", view, "-o", "out.svg", other, status=2)
 
+    def test_the_shaft_is_the_same_from_its_drawing(self):
+        drawing = SHAFT.with_suffix(".dxf")
+        self.call("compare", drawing, SHAFT)
+        drawn, modelled = (self.json("report", path)["parts"][0] for path in (drawing, SHAFT))
+        steps = [[step["operation"] for setup in part["plan"]["setups"] for step in setup["operations"]]
+                 for part in (drawn, modelled)]
+        self.assertTrue(drawn["proof"]["holds"])
+        self.assertEqual(drawn["turning"], modelled["turning"])
+        # Only the drawing shows the thread.
+        steps[0].remove("tap")
+        self.assertEqual(*steps)
+
     def test_render_shows_what_the_features_do_not_rebuild(self):
         pictures = set()
         for flags in (["--view", "corner"], ["--view", "corner", "--rebuilt"], ["--view", "proof"]):

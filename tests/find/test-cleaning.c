@@ -99,6 +99,18 @@ test_lines_that_end_in_gaps (Sheet *self, gconstpointer data)
   assert_line (self, 19.5, 13, SW_LINE_HIDDEN, 20);
 }
 
+/* In a thin plate no hidden line is long enough to show the pattern, and its second dash is cut short. */
+static void
+test_a_pair_alone (Sheet *self, gconstpointer data)
+{
+  g_string_truncate (self->dxf->entities, 0);
+  test_dxf_box (self->dxf, 0, 0, 100, 6);
+  test_dxf_line (self->dxf, 20, 0, 20, 3);
+  test_dxf_line (self->dxf, 20, 4.5, 20, 6);
+  clean (self);
+  assert_line (self, 20, 4, SW_LINE_HIDDEN, 6);
+}
+
 static void
 test_circles (Sheet *self, gconstpointer data)
 {
@@ -163,6 +175,7 @@ main (int argc, char **argv)
   g_test_add ("/cleaning/short-lines", Sheet, NULL, set_up, test_short_lines, tear_down);
   g_test_add ("/cleaning/lines-that-end-in-gaps", Sheet, NULL, set_up, test_lines_that_end_in_gaps,
               tear_down);
+  g_test_add ("/cleaning/a-pair-alone", Sheet, NULL, set_up, test_a_pair_alone, tear_down);
   g_test_add ("/cleaning/circles", Sheet, NULL, set_up, test_circles, tear_down);
   g_test_add ("/cleaning/what-is-not-hidden", Sheet, NULL, set_up, test_what_is_not_hidden, tear_down);
   g_test_add ("/cleaning/layer-named-for-axes", Sheet, NULL, set_up, test_layer_named_for_axes, tear_down);

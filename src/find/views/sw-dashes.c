@@ -234,6 +234,11 @@ judge_pair (Joiner *self, guint32 end)
   guint32 next = self->links.next[end];
   Pattern own = { MAX (get_length (self, end), get_length (self, next)), get_gap (self, end) };
   gboolean loose = floats (self, end ^ 1, next ^ 1), may_be_hidden = fits (own, get_hidden_pattern (self));
+  /* With no run to go by, it takes equal dashes, or a line to end on at either end. */
+  gboolean stands_alone = links_equal_dashes (self, end)
+                              ? !loose
+                              : sw_dash_links_is_anchored (&self->links, end ^ 1)
+                                    && sw_dash_links_is_anchored (&self->links, next ^ 1);
 
   if (count_anchors (self, end) > links_equal_dashes (self, end))
     return SW_LINE_VISIBLE;
@@ -241,9 +246,7 @@ judge_pair (Joiner *self, guint32 end)
     return self->survey->marks[end / 2].style;
   if (fits (own, self->usual[TRUE]) && (loose || !may_be_hidden))
     return SW_LINE_CENTRE;
-  return may_be_hidden
-                 && (self->usual[FALSE].gap > 0
-                     || (!loose && links_equal_dashes (self, end) && own.gap <= own.dash))
+  return may_be_hidden && (self->usual[FALSE].gap > 0 || (own.gap <= own.dash && stands_alone))
              ? SW_LINE_HIDDEN
              : SW_LINE_VISIBLE;
 }
