@@ -17,9 +17,12 @@ draw_as (TestDxf *dxf, const char *linetype, const char *points)
 static void
 hatch_box (TestDxf *dxf, double x0, double y0, double x1, double y1)
 {
-  for (double x = x0 - (y1 - y0) + 0.7; x < x1; x += 1.5)
-    test_dxf_line (dxf, MAX (x, x0), y0 + MAX (x, x0) - x, MIN (x + y1 - y0, x1),
-                   y0 + MIN (x + y1 - y0, x1) - x);
+  for (int i = 0; 0.7 + 1.5 * i < x1 - x0 + y1 - y0; i++)
+    {
+      double x = x0 - (y1 - y0) + 0.7 + 1.5 * i, from = MAX (x, x0), to = MIN (x + y1 - y0, x1);
+
+      test_dxf_line (dxf, from, y0 + from - x, to, y0 + to - x);
+    }
 }
 
 static void
@@ -190,6 +193,30 @@ test_enlarged_section (void)
   test_assert_near (analysis->parts->stock.z, 20);
   test_assert_near (test_find_feature (analysis->parts, SW_FEATURE_HOLE, 6)->depth, 9);
   test_assert_near (analysis->parts->sheet->views[1].scale, 2);
+}
+
+/* The cutting line steps from one hole to the other. */
+static void
+test_offset_section (void)
+{
+  g_autoptr (TestDxf) dxf = test_dxf_new (TEST_DXF_MILLIMETRES);
+  g_autoptr (SwAnalysis) analysis = NULL;
+
+  test_dxf_box (dxf, 0, 0, 100, 60);
+  test_dxf_circle (dxf, 20, 15, 6);
+  test_dxf_circle (dxf, 80, 45, 10);
+  draw_as (dxf, CENTRE, "-8 15 50 15 50 45 108 45");
+  test_dxf_text (dxf, -10, 21, "A");
+  test_dxf_text (dxf, 108, 51, "A");
+  test_dxf_box (dxf, 0, 80, 100, 100);
+  test_dxf_path (dxf, "17 100 17 91 23 91 23 100");
+  test_dxf_path (dxf, "75 100 75 86 85 86 85 100");
+  hatch_box (dxf, 30, 80, 70, 100);
+  test_dxf_text (dxf, 45, 108, "A-A");
+  analysis = prove_one (dxf, 2, 100);
+
+  test_assert_near (test_find_feature (analysis->parts, SW_FEATURE_HOLE, 6)->depth, 9);
+  test_assert_near (test_find_feature (analysis->parts, SW_FEATURE_HOLE, 10)->depth, 14);
 }
 
 /* The circle that marks a detail is no hole. */
@@ -440,6 +467,7 @@ main (int argc, char **argv)
   g_test_add_func ("/layouts/broken-view", test_broken_view);
   g_test_add_func ("/layouts/two-breaks", test_two_breaks);
   g_test_add_func ("/layouts/enlarged-section", test_enlarged_section);
+  g_test_add_func ("/layouts/offset-section", test_offset_section);
   g_test_add_func ("/layouts/detail", test_detail);
   g_test_add_func ("/layouts/turned-view", test_turned_view);
   g_test_add_func ("/layouts/auxiliary-view", test_auxiliary_view);

@@ -11,6 +11,10 @@
 /* A reading that takes less into account must leave at most this share of the faults. */
 #define CLEARLY_FEWER 0.4
 #define MOST_VIEWS_DOUBTED 4
+/* A volume whose depth is assumed counts as so many faults. */
+#define FAULTS_OF_ASSUMPTION 2
+/* A search takes about as long as its faults times its checks. Past this sum, no variation is tried. */
+#define MOST_EFFORT 4e6
 
 typedef struct
 {
@@ -19,6 +23,7 @@ typedef struct
   const SwLayout *proposed;
   GPtrArray *spare;
   SwScale scale;
+  double effort;
 } Chooser;
 
 /* Views that all show one round outline from the side tell no more of its shape than one would. */
@@ -46,11 +51,29 @@ find_turning_axis (const SwLayout *layout)
 }
 
 static SwTrial
-try_layout (const Chooser *self, SwLayout layout, SwHiddenLines hidden)
+run_trial (Chooser *self, SwLayout layout, SwHiddenLines hidden, gboolean may_be_mirrored)
 {
-  layout.may_be_mirrored = FALSE;
+  SwTrial trial;
+
+  layout.may_be_mirrored = may_be_mirrored;
   layout.turning_axis = find_turning_axis (&layout);
-  return sw_try_layout (self->sheet, &layout, &self->scale, hidden);
+  trial = sw_try_layout (self->sheet, &layout, &self->scale, hidden);
+  if (trial.solid != NULL)
+    self->effort += (double) trial.solid->n_faults * trial.solid->n_checks;
+  return trial;
+}
+
+static SwTrial
+try_layout (Chooser *self, SwLayout layout, SwHiddenLines hidden)
+{
+  return run_trial (self, layout, hidden, FALSE);
+}
+
+/* Whether a variation of @best is worth trying, if it has more than this @share of faults. */
+static gboolean
+may_improve (const Chooser *self, const SwTrial *best, double share)
+{
+  return best->fault_share > share && self->effort < MOST_EFFORT;
 }
 
 /* The figure's own dimensions, or its label, may say by how much it is enlarged over the first view. */
@@ -73,14 +96,19 @@ complete_layout (const Chooser *self, SwProjection projection, const SwFigure *v
 
   sw_layout_project (&layout, projection);
   for (guint32 i = 0; i < self->spare->len; i++)
-    add_spare (self, &layout, self->spare->pdata[i], self->spare->pdata[i] == varied ? choice : 0);
+    add_spare (self, &layout, self->spare->pdata[i],
+               choice > 0 && self->spare->pdata[i] == varied ? choice : 0);
   return layout;
 }
 
 static double
 get_cost (const SwTrial *trial)
 {
-  return trial->fault_share - TOLERABLE_SHARE * trial->views->layout->n_views;
+  double assumed =
+      trial->solid != NULL ? (double) trial->solid->n_assumed / MAX (trial->solid->n_checks, 1) : 0;
+
+  return trial->fault_share + FAULTS_OF_ASSUMPTION * assumed
+         - TOLERABLE_SHARE * trial->views->layout->n_views;
 }
 
 static gboolean
@@ -117,64 +145,63 @@ get_likelier_projection (const SwSheetReader *sheet, SwSettingOrigin *origin)
                                                    : SW_PROJECTION_FIRST_ANGLE;
 }
 
+/* A reading that gets by without faults only by assuming depths may have a rival that assumes fewer. */
 static gboolean
 is_handed (const SwTrial *trial)
 {
-  return trial->solid != NULL && trial->solid->is_handed;
-}
-
-static guint32
-count_assumed (const SwTrial *trial)
-{
-  return trial->solid != NULL ? trial->solid->n_assumed : 0;
+  return trial->solid != NULL && trial->solid->is_handed
+         && (trial->solid->n_assumed == 0 || trial->fault_share > 0);
 }
 
 /* Tries the other projection too, where that could change anything. A stated one yields only to a far better
- * fit. On a tie, the one that assumes less stays, or else the likelier. */
+ * fit. On a tie the likelier stays. */
 static SwTrial
-choose_projection (const Chooser *self, SwSettingOrigin *origin)
+choose_projection (Chooser *self, SwSettingOrigin *origin)
 {
   SwProjection likelier = get_likelier_projection (self->sheet, origin);
   SwLayout layout = complete_layout (self, likelier, NULL, 0), other = layout;
   gboolean is_open = *origin != SW_SETTING_GIVEN && depends_on_projection (&layout);
   SwTrial first, second;
+  gboolean swapped;
 
   if (is_open)
     other = complete_layout (
         self, likelier == SW_PROJECTION_FIRST_ANGLE ? SW_PROJECTION_THIRD_ANGLE : SW_PROJECTION_FIRST_ANGLE,
         NULL, 0);
   is_open = is_open && !is_placed_alike (&layout, &other);
-  layout.turning_axis = find_turning_axis (&layout);
-  layout.may_be_mirrored = is_open && *origin == SW_SETTING_ASSUMED;
-  first = sw_try_layout (self->sheet, &layout, &self->scale, SW_HIDDEN_BY_SHEET);
+  first = run_trial (self, layout, SW_HIDDEN_BY_SHEET, is_open && *origin == SW_SETTING_ASSUMED);
   if (is_open && *origin == SW_SETTING_ASSUMED && is_handed (&first))
     *origin = SW_SETTING_DEDUCED;
   if (!is_open || *origin == SW_SETTING_DEDUCED
-      || (*origin == SW_SETTING_READ && first.fault_share <= TOLERABLE_SHARE / 2)
+      || (*origin == SW_SETTING_READ && !may_improve (self, &first, TOLERABLE_SHARE / 2))
       || (first.fault_share == 0 && sw_is_same_from_behind (self->survey, &layout)))
     return first;
 
+  self->effort = 0;
   second = try_layout (self, other, SW_HIDDEN_BY_SHEET);
   /* A search that gave up for the other's sake is finished after all, if that is no better. */
-  if (layout.may_be_mirrored && first.fault_share > TOLERABLE_SHARE
+  if (*origin == SW_SETTING_ASSUMED && first.fault_share > TOLERABLE_SHARE
       && get_cost (&first) <= get_cost (&second))
     first = try_layout (self, layout, SW_HIDDEN_BY_SHEET);
   if (*origin == SW_SETTING_READ
       && (second.fault_share > CLEARLY_FEWER * first.fault_share || get_cost (&second) >= get_cost (&first)))
     return first;
-  if (get_cost (&second) == get_cost (&first))
-    return count_assumed (&second) < count_assumed (&first) ? second : first;
-  *origin = SW_SETTING_DEDUCED;
-  return get_cost (&second) < get_cost (&first) ? second : first;
+
+  swapped = get_cost (&second) < get_cost (&first);
+  if (swapped
+          ? second.fault_share < first.fault_share || second.views->set.n_views > first.views->set.n_views
+          : first.fault_share < second.fault_share || first.views->set.n_views > second.views->set.n_views)
+    *origin = SW_SETTING_DEDUCED;
+  return swapped ? second : first;
 }
 
 static SwTrial
-vary_loose_views (const Chooser *self, SwTrial best)
+vary_loose_views (Chooser *self, SwTrial best)
 {
   const SwLayout *layout = best.views->layout;
 
   for (const SwPlacedView *view = layout->views; view < layout->views + layout->n_views; view++)
-    for (guint32 choice = 1; choice < view->n_choices && best.fault_share > 0; choice++)
+    for (guint32 choice = 1; choice < view->n_choices && may_improve (self, &best, 0); choice++)
       {
         SwTrial trial = try_layout (self, complete_layout (self, layout->projection, view->figure, choice),
                                     best.views->hidden);
@@ -186,11 +213,11 @@ vary_loose_views (const Chooser *self, SwTrial best)
 
 /* Some offices draw hidden lines in one view and leave them out of another. */
 static SwTrial
-vary_hidden_lines (const Chooser *self, SwTrial best)
+vary_hidden_lines (Chooser *self, SwTrial best)
 {
   const SwLayout *layout = best.views->layout;
 
-  for (guint32 i = 0; i < layout->n_views && best.fault_share > 0; i++)
+  for (guint32 i = 0; i < layout->n_views && may_improve (self, &best, 0); i++)
     if (best.views->views[i].shows_hidden && !layout->views[i].figure->has_hidden)
       {
         SwTrial trial = try_layout (self, *layout, SW_HIDDEN_BY_VIEW);
@@ -202,7 +229,7 @@ vary_hidden_lines (const Chooser *self, SwTrial best)
 
 /* A knurl or an area that is to be kept clear is hatched much as a section is. */
 static SwTrial
-vary_hatching (const Chooser *self, SwTrial best)
+vary_hatching (Chooser *self, SwTrial best)
 {
   SwLayout layout = *best.views->layout;
   gboolean any = FALSE;
@@ -210,7 +237,7 @@ vary_hatching (const Chooser *self, SwTrial best)
 
   for (SwPlacedView *view = layout.views; view < layout.views + layout.n_views; view++)
     any |= view->uncut = view->figure->hatched && view->figure->label == NULL;
-  if (!any || best.fault_share <= TOLERABLE_SHARE)
+  if (!any || !may_improve (self, &best, TOLERABLE_SHARE))
     return best;
   trial = try_layout (self, layout, best.views->hidden);
   return trial.fault_share <= CLEARLY_FEWER * best.fault_share ? trial : best;
@@ -218,12 +245,12 @@ vary_hatching (const Chooser *self, SwTrial best)
 
 /* The views that were placed last are the least sure. */
 static SwTrial
-leave_views_out (const Chooser *self, SwTrial best)
+leave_views_out (Chooser *self, SwTrial best)
 {
   guint32 n_views = best.views->layout->n_views;
 
   for (guint32 i = n_views;
-       i-- > 1 && n_views - i <= MOST_VIEWS_DOUBTED && best.fault_share > TOLERABLE_SHARE;)
+       i-- > 1 && n_views - i <= MOST_VIEWS_DOUBTED && may_improve (self, &best, TOLERABLE_SHARE);)
     {
       SwLayout layout = *best.views->layout;
       gboolean has_depth = FALSE;
@@ -243,7 +270,7 @@ leave_views_out (const Chooser *self, SwTrial best)
 
 /* The share of faults that the figure has as a part of its own. */
 static double
-try_alone (const Chooser *self, const SwFigure *figure)
+try_alone (Chooser *self, const SwFigure *figure)
 {
   const SwFigure *first = self->proposed->views[0].figure;
 
@@ -261,15 +288,16 @@ are_unlike_shafts (const SwLayout *layout)
   const SwFigure *first = layout->views[0].figure, *second = layout->views[1].figure;
 
   return layout->n_views == 2 && first->round_axis >= 0 && first->round_axis == second->round_axis
+         && first->hatched == second->hatched
          && !sw_is_same_size (sw_box_get_extent (&first->box, 0) + sw_box_get_extent (&first->box, 1),
                               sw_box_get_extent (&second->box, 0) + sw_box_get_extent (&second->box, 1));
 }
 
 static gboolean
-are_separate_parts (const Chooser *self, const SwTrial *trial)
+are_separate_parts (Chooser *self, const SwTrial *trial)
 {
   const SwLayout *layout = self->proposed;
-  gboolean separate = layout->n_views > 1 && trial->fault_share > TOLERABLE_SHARE;
+  gboolean separate = layout->n_views > 1 && may_improve (self, trial, TOLERABLE_SHARE);
   double limit =
       trial->fault_share * (separate && are_unlike_shafts (layout) ? 1 / CLEARLY_FEWER : CLEARLY_FEWER);
 
@@ -280,7 +308,7 @@ are_separate_parts (const Chooser *self, const SwTrial *trial)
 
 /* A figure that is only thought to be round must make more sense so than as a flat profile. */
 static SwTrial
-doubt_roundness (const Chooser *self, SwTrial trial)
+doubt_roundness (Chooser *self, SwTrial trial)
 {
   const SwLayout *layout = trial.views->layout;
   const SwFigure *figure = layout->views[0].figure;
@@ -296,8 +324,9 @@ doubt_roundness (const Chooser *self, SwTrial trial)
 gboolean
 sw_choose_reading (const SwSheetReader *sheet, const SwLayout *proposed, GPtrArray *spare, SwTrial *chosen)
 {
-  Chooser self = { sheet, sheet->survey, proposed, spare,
-                   sw_find_scale (sheet->survey, &sheet->notes, proposed) };
+  Chooser self = {
+    sheet, sheet->survey, proposed, spare, sw_find_scale (sheet->survey, &sheet->notes, proposed), 0
+  };
   SwSettingOrigin origin;
   SwTrial trial = choose_projection (&self, &origin);
 

@@ -11,6 +11,7 @@
 #define LONGEST_HALF 10
 /* Where its faces do not close, it has at least this many loose edges. */
 #define FEWEST_LOOSE_EDGES 4
+#define WIDEST_CROSS_HOLE 0.75
 #define FEWEST_TABLE_CELLS 3
 #define MOST_TURNED_SEGMENTS 400
 
@@ -222,6 +223,23 @@ find_stated_diameter (const Judge *self, const SwFigure *figure, int axis)
   return widest;
 }
 
+/* A cross hole is well narrower than its shaft, so a circle that fills the figure's width shows a face. */
+static gboolean
+shows_round_face (const Judge *self, const SwFigure *figure)
+{
+  double width = MIN (sw_box_get_extent (&figure->box, 0), sw_box_get_extent (&figure->box, 1));
+
+  for (guint32 i = 0; i < figure->marks->len; i++)
+    {
+      const SwMark *mark = &self->survey->marks[g_array_index (figure->marks, guint32, i)];
+
+      if (mark->style != SW_LINE_CENTRE && fabs (mark->segment.sweep) > G_PI
+          && 2 * mark->segment.radius > WIDEST_CROSS_HOLE * width)
+        return TRUE;
+    }
+  return FALSE;
+}
+
 /* Whether a leader ends on a side of the figure along @axis. It may be the only word that a bar is round. */
 static gboolean
 has_leader_on_side (const Judge *self, const SwFigure *figure, int axis)
@@ -255,7 +273,8 @@ find_round_axis (Judge *self, SwFigure *figure)
       double centred =
           measure_centre_line (self, figure, axis, sw_vec3_get (sw_box_get_centre (&figure->box), !axis));
       gboolean stated = sw_near (diameter / 2, 0.5 * sw_box_get_extent (&figure->box, !axis));
-      gboolean telling = sw_figure_shows_depth (figure) || figure->half_axis == axis;
+      gboolean telling =
+          (sw_figure_shows_depth (figure) || figure->half_axis == axis) && !shows_round_face (self, figure);
       gboolean called = telling && figure->hatched && length > sw_box_get_extent (&figure->box, !axis)
                         && has_leader_on_side (self, figure, axis);
       double evidence = 8 * stated + 4 * (diameter > 0) + 2 * (centred > 0) + called + length / (length + 1);

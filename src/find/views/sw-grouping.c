@@ -123,11 +123,10 @@ static gboolean
 is_last_view_new (const SwLayout *layout)
 {
   const SwPlacedView *last = &layout->views[layout->n_views - 1];
-  gboolean directed;
-  SwFrame plane;
+  SwCuttingPlane plane = { 0 };
 
-  if (last->figure->label != NULL && sw_layout_get_cutting_plane (layout, last->figure, &plane, &directed))
-    return sw_vec3_is_parallel (plane.z, last->frame.z);
+  if (last->figure->label != NULL && sw_layout_get_cutting_plane (layout, last->figure, &plane))
+    return sw_vec3_is_parallel (plane.frame.z, last->frame.z);
   for (const SwPlacedView *view = layout->views; view < last && !last->figure->hatched; view++)
     if (!view->figure->hatched && sw_vec3_is_same_direction (view->frame.z, last->frame.z))
       return FALSE;

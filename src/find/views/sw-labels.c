@@ -10,8 +10,9 @@
 #define LABEL_REACH 12.0
 #define LONGEST_LABEL 48
 #define MOST_LIKE_LETTERS 12
-/* The letters at the ends of a line are set off from it alike, to within this share of their distance. */
-#define LETTER_SKEW 0.25
+#define MOST_STEPS 8
+/* The sine of the widest angle between a cutting line and the way from one of its letters to the other. */
+#define LETTER_SKEW 0.8
 
 typedef struct
 {
@@ -169,6 +170,53 @@ set_aside_end (Reader *self, const SwSegment *line, const SwText *letter)
     }
 }
 
+/* Sets @jog to the nearest line, other than an edge, that leaves @ahead at a right angle. */
+static gboolean
+find_jog (Reader *self, const SwSegment *ahead, SwSegment *jog)
+{
+  SwVec2 along = sw_segment_get_tangent (ahead, 0);
+  double least = sw_segment_get_length (ahead);
+
+  sw_mark_index_find (&self->marks, self->survey, sw_segment_get_flat_box (ahead), SW_TOLERANCE_SHEET_GAP,
+                      self->found);
+  for (guint32 k = 0; k < 2 * self->found->len; k++)
+    {
+      const SwMark *mark = &self->survey->marks[g_array_index (self->found, guint32, k / 2)];
+      SwSegment line = k % 2 == 0 ? mark->segment : sw_segment_reverse (&mark->segment);
+      double distance = sw_vec2_dot (sw_vec2_sub (line.start, ahead->start), along);
+
+      if (!mark->in_ring && mark->style == SW_LINE_CENTRE && !sw_segment_is_arc (&line)
+          && is_on_line (ahead, line.start)
+          && sw_near (sw_vec2_dot (sw_vec2_sub (line.end, line.start), along), 0)
+          && distance > SW_TOLERANCE_SHEET_BRIDGE && distance < least)
+        {
+          *jog = line;
+          least = distance;
+        }
+    }
+  return least < sw_segment_get_length (ahead);
+}
+
+/* Follows @line through its jogs. FALSE unless it so arrives in line with @last. */
+static gboolean
+follow_steps (Reader *self, const SwSegment *line, const SwSegment *last, SwOutline *found)
+{
+  SwSegment steps[MOST_STEPS] = { *line }, jog;
+  guint32 count = 1;
+
+  for (; count < MOST_STEPS && find_jog (self, &steps[count - 1], &jog); count++)
+    {
+      steps[count] =
+          sw_segment_line (jog.end, sw_vec2_add (steps[count - 1].end, sw_vec2_sub (jog.end, jog.start)));
+      steps[count - 1].end = jog.start;
+    }
+  if (count == 1 || !is_on_line (&steps[count - 1], last->start)
+      || !is_on_line (&steps[count - 1], last->end))
+    return FALSE;
+  *found = (SwOutline){ sw_arena_dup (self->survey->arena, steps, count), count };
+  return TRUE;
+}
+
 static void
 try_cutting_line (Reader *self, const SwText *first, const SwText *second)
 {
@@ -187,12 +235,16 @@ try_cutting_line (Reader *self, const SwText *first, const SwText *second)
                       *end = sw_array_at (ends, SwSegment, i % ends->len);
       SwVec2 along = sw_segment_get_tangent (start, 0);
       double distance = get_end_distance (start, from) + get_end_distance (end, to);
+      SwSegment line = sw_segment_line (
+          sw_vec2_step (start->start, along, sw_vec2_dot (sw_vec2_sub (from, start->start), along)),
+          sw_vec2_step (start->start, along, sw_vec2_dot (sw_vec2_sub (to, start->start), along)));
+      SwOutline steps = { 0 };
 
-      if (distance < least && is_on_line (start, end->start) && is_on_line (start, end->end))
+      if (distance < least && sw_near (sw_vec2_cross (along, sw_vec2_sub (end->end, end->start)), 0)
+          && (follow_steps (self, &line, end, &steps) || is_on_line (start, end->start)))
         {
-          best.line = sw_segment_line (
-              sw_vec2_step (start->start, along, sw_vec2_dot (sw_vec2_sub (from, start->start), along)),
-              sw_vec2_step (start->start, along, sw_vec2_dot (sw_vec2_sub (to, start->start), along)));
+          best.line = line;
+          best.steps = steps;
           least = distance;
         }
     }
@@ -201,7 +253,8 @@ try_cutting_line (Reader *self, const SwText *first, const SwText *second)
 
   best.look = find_look (self->survey, first, sw_vec2_left (sw_segment_get_tangent (&best.line, 0)));
   set_aside_end (self, &best.line, first);
-  set_aside_end (self, &best.line, second);
+  set_aside_end (
+      self, best.steps.n_segments > 0 ? &best.steps.segments[best.steps.n_segments - 1] : &best.line, second);
   g_array_append_val (self->labels->cutting_lines, best);
 }
 

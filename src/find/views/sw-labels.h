@@ -16,8 +16,9 @@ typedef struct
 typedef struct
 {
   char letter;
-  SwSegment line;
-  SwVec2 look; /* where its arrows point; zero if that is not known */
+  SwSegment line;  /* from one letter to the other, along the first step */
+  SwOutline steps; /* of an offset section, its parallel pieces in turn; else without segments */
+  SwVec2 look;     /* where its arrows point; zero if that is not known */
 } SwCuttingLine;
 
 typedef struct

@@ -87,7 +87,7 @@ draws_plane_of (const SwCuttingLine *line, const SwFigure *section)
 
 /* A section without a label takes the first line that could be its own. */
 gboolean
-sw_layout_get_cutting_plane (const SwLayout *self, const SwFigure *figure, SwFrame *plane, gboolean *directed)
+sw_layout_get_cutting_plane (const SwLayout *self, const SwFigure *figure, SwCuttingPlane *plane)
 {
   guint32 index = figure->label == NULL ? sw_layout_find (self, figure) : SW_NONE;
 
@@ -100,12 +100,15 @@ sw_layout_get_cutting_plane (const SwLayout *self, const SwFigure *figure, SwFra
         double look = sw_vec2_cross (sw_segment_get_tangent (&line->line, 0), line->look);
         SwVec2 back = sw_vec2_scale (sw_vec2_left (along), look > 0 ? -1 : 1);
 
-        *plane = sw_frame_new (sw_frame_lift (&view->frame, sw_segment_get_point (&upright, 0.5), 0),
-                               sw_frame_direction_to_world (&view->frame, sw_vec3 (back.x, back.y, 0)),
-                               sw_frame_direction_to_world (&view->frame, sw_vec3 (along.x, along.y, 0)));
-        *directed = look != 0;
+        plane->frame =
+            sw_frame_new (sw_frame_lift (&view->frame, sw_segment_get_point (&upright, 0.5), 0),
+                          sw_frame_direction_to_world (&view->frame, sw_vec3 (back.x, back.y, 0)),
+                          sw_frame_direction_to_world (&view->frame, sw_vec3 (along.x, along.y, 0)));
+        plane->directed = look != 0;
+        plane->line = line;
+        plane->view = view;
         if (draws_plane_of (line, figure)
-            && (index == SW_NONE || sw_vec3_is_parallel (plane->z, self->views[index].frame.z)))
+            && (index == SW_NONE || sw_vec3_is_parallel (plane->frame.z, self->views[index].frame.z)))
           return TRUE;
       }
   return FALSE;
@@ -134,12 +137,11 @@ static void
 place_in_line (SwLayout *self, SwPlacedView *view)
 {
   double sign = self->projection == SW_PROJECTION_THIRD_ANGLE ? view->shift_sign : -view->shift_sign;
-  gboolean directed;
-  SwFrame plane;
+  SwCuttingPlane plane = { 0 };
 
   view->frame = turn_frame (self, view, sign);
-  if (view->figure->hatched && sw_layout_get_cutting_plane (self, view->figure, &plane, &directed) && directed
-      && sw_vec3_is_same_direction (plane.z, sw_vec3_negate (view->frame.z)))
+  if (view->figure->hatched && sw_layout_get_cutting_plane (self, view->figure, &plane) && plane.directed
+      && sw_vec3_is_same_direction (plane.frame.z, sw_vec3_negate (view->frame.z)))
     view->frame = turn_frame (self, view, -sign);
 }
 

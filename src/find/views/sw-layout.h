@@ -40,6 +40,14 @@ typedef struct
   double weight; /* how likely it is to be what the sheet is about */
 } SwLayout;
 
+typedef struct
+{
+  SwFrame frame;     /* with x along its line, */
+  gboolean directed; /* and z towards its reader if it has arrows */
+  const SwCuttingLine *line;
+  const SwPlacedView *view; /* that has the line */
+} SwCuttingPlane;
+
 SwLayout sw_layout_new (const SwFigure *first);
 SwPlacedView sw_placed_view_new (const SwFigure *figure, SwPlacement placement);
 /* The view gives the depth if no other has. One in line gets its frame from its neighbour. */
@@ -54,10 +62,8 @@ guint32 sw_layout_find (const SwLayout *self, const SwFigure *figure);
 /* Whether it is a single view that tells nothing of a third dimension. */
 gboolean sw_layout_is_flat (const SwLayout *self);
 SwBox sw_layout_get_stock (const SwLayout *self);
-/* The plane that the section @figure is cut along, with z towards its reader if its arrows say. FALSE if no
- * view of the layout draws it. */
-gboolean sw_layout_get_cutting_plane (const SwLayout *self, const SwFigure *figure, SwFrame *plane,
-                                      gboolean *directed);
+/* Where the section @figure is cut. FALSE if no view of the layout draws that. */
+gboolean sw_layout_get_cutting_plane (const SwLayout *self, const SwFigure *figure, SwCuttingPlane *plane);
 
 static inline gboolean
 sw_placed_view_is_section (const SwPlacedView *self)

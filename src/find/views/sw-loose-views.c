@@ -40,13 +40,14 @@ get_agreement (const Candidate *candidate)
 static void
 offer (Placer *self, const Candidate *candidate)
 {
-  const Candidate *best = self->best->len > 0 ? sw_array_at (self->best, Candidate, 0) : NULL;
+  double best =
+      self->best->len > 0 ? get_agreement (sw_array_at (self->best, Candidate, 0)) : LEAST_AGREEMENT;
   guint32 n_alike = 0;
 
-  if (get_agreement (candidate) < (best != NULL ? get_agreement (best) : LEAST_AGREEMENT)
+  if (get_agreement (candidate) < best
       || candidate->n_agreed < (sw_box_is_empty (&candidate->view.extent) ? 0 : self->fewest_agreed))
     return;
-  if (best != NULL && get_agreement (candidate) > get_agreement (best))
+  if (get_agreement (candidate) > best)
     g_array_set_size (self->best, 0);
   for (guint32 i = 0; i < self->best->len; i++)
     n_alike += sw_vec3_is_same_direction (sw_array_at (self->best, Candidate, i)->view.frame.z,
@@ -196,17 +197,18 @@ static void
 try_square_view (Placer *self, SwPlacedView view)
 {
   SwBox room = sw_box_shrink (&self->stock, -SW_TOLERANCE_SHEET_BRIDGE);
-  gboolean directed = FALSE, is_section = view.figure->hatched || view.figure->label != NULL;
-  SwFrame plane;
-  gboolean is_cut = is_section && sw_layout_get_cutting_plane (self->layout, view.figure, &plane, &directed);
+  gboolean is_section = view.figure->hatched || view.figure->label != NULL;
+  SwCuttingPlane plane = { 0 };
+  gboolean is_cut = is_section && sw_layout_get_cutting_plane (self->layout, view.figure, &plane);
 
   room.min.z = self->stock.min.z - SW_TOLERANCE_SHEET_BRIDGE;
   room.max.z = self->stock.max.z + SW_TOLERANCE_SHEET_BRIDGE;
   for (int i = 0; i < 12 && (is_cut || !isnan (self->layout->size[2])); i++)
     {
       SwVec3 z = sw_vec3_scale (sw_vec3_axis (i % 6 / 2), i % 2 == 0 ? -1 : 1);
-      gboolean wanted =
-          !is_cut || (directed ? sw_vec3_is_same_direction (z, plane.z) : sw_vec3_is_parallel (z, plane.z));
+      gboolean wanted = !is_cut
+                        || (plane.directed ? sw_vec3_is_same_direction (z, plane.frame.z)
+                                           : sw_vec3_is_parallel (z, plane.frame.z));
 
       if (wanted && is_shown_from (self->layout, z) == (i < 6))
         try_direction (self, view, z, is_cut ? &room : NULL);
@@ -364,16 +366,16 @@ static void
 try_spacings (Placer *self, SwPlacedView view)
 {
   g_autoptr (GArray) own = NULL;
-  gboolean directed;
-  SwFrame plane;
+  SwCuttingPlane plane = { 0 };
   GArray *known;
   double spacing;
 
   view.magnification = 1;
-  if (!sw_layout_get_cutting_plane (self->layout, view.figure, &plane, &directed) || get_axis (plane.x) < 0)
+  if (!sw_layout_get_cutting_plane (self->layout, view.figure, &plane) || get_axis (plane.frame.x) < 0)
     return;
-  own = sw_list_stations (self->survey, &view, sw_vec2 (get_axis (plane.x) != 1, get_axis (plane.x) == 1), 0);
-  known = self->known[get_axis (plane.x)];
+  own = sw_list_stations (self->survey, &view,
+                          sw_vec2 (get_axis (plane.frame.x) != 1, get_axis (plane.frame.x) == 1), 0);
+  known = self->known[get_axis (plane.frame.x)];
   if (own->len < FEWEST_TO_SCALE || known->len > MOST_KNOWN_STATIONS)
     return;
 

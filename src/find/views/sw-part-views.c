@@ -141,6 +141,28 @@ add_lines (SwPartViews *self, SwSurvey *survey, guint32 index, SwIndices break_l
   self->views[index].n_lines = count;
 }
 
+/* The steps of an offset section replace its one plane. */
+static void
+add_section_steps (SwPartViews *self, guint32 index, SwArena *arena)
+{
+  g_autoptr (GArray) steps = sw_array_of (SwSection);
+
+  sw_list_section_steps (self->layout, index, arena, steps);
+  for (guint32 i = 0; i < steps->len; i++)
+    {
+      SwSection *step = sw_array_at (steps, SwSection, i);
+      SwBox box = sw_outline_get_flat_box (&step->window);
+
+      box = sw_box_between (from_upright (self, index, sw_vec3_xy (box.min)),
+                            from_upright (self, index, sw_vec3_xy (box.max)));
+      *step = (SwSection){ sw_box_get_outline (&box, arena), step->level / self->scale };
+    }
+  if (steps->len == 0)
+    return;
+  self->views[index].sections = sw_arena_copy_array (arena, steps);
+  self->views[index].n_sections = steps->len;
+}
+
 static void
 add_sections (SwPartViews *self, SwSurvey *survey, guint32 index, const SwCutAway *cut)
 {
@@ -230,6 +252,8 @@ add_view (SwPartViews *self, SwSurvey *survey, guint32 index)
   add_silhouette (self, index, survey->arena);
   add_lines (self, survey, index, cut.break_lines);
   add_sections (self, survey, index, &cut);
+  if (cut.n_windows > 0)
+    add_section_steps (self, index, survey->arena);
 }
 
 /* The first view's plane is moved back to hold the axis. */

@@ -289,12 +289,11 @@ sw_find_cutting_plane (SwSurvey *survey, const SwLayout *layout, guint32 index, 
   g_autoptr (GArray) corners = sw_array_of (SwVec2);
   SwBox stock = sw_layout_get_stock (layout);
   SwVec3 middle = sw_box_get_centre (&stock);
-  gboolean directed;
-  SwFrame plane;
+  SwCuttingPlane plane = { 0 };
 
-  if (sw_layout_get_cutting_plane (layout, view->figure, &plane, &directed)
-      && sw_vec3_is_parallel (plane.z, view->frame.z))
-    return plane.origin;
+  if (sw_layout_get_cutting_plane (layout, view->figure, &plane)
+      && sw_vec3_is_parallel (plane.frame.z, view->frame.z))
+    return plane.frame.origin;
 
   for (guint32 i = 0; i < hatched->n_segments && corners->len < MOST_PLANES; i++)
     if (!hatched->segments[i].fitted
@@ -310,4 +309,34 @@ sw_find_cutting_plane (SwSurvey *survey, const SwLayout *layout, guint32 index, 
           return point;
       }
   return middle;
+}
+
+void
+sw_list_section_steps (const SwLayout *layout, guint32 index, SwArena *arena, GArray *sections)
+{
+  const SwPlacedView *view = &layout->views[index];
+  SwFrame to_view = sw_frame_invert (&view->frame);
+  SwBox stock = sw_layout_get_stock (layout), whole = sw_box_to_world (&stock, &to_view);
+  SwCuttingPlane plane;
+
+  if (!sw_layout_get_cutting_plane (layout, view->figure, &plane)
+      || !sw_vec3_is_parallel (plane.frame.z, view->frame.z))
+    return;
+
+  for (guint32 i = 0; i < plane.line->steps.n_segments; i++)
+    {
+      SwSegment step = sw_placed_view_set_segment_upright (plane.view, plane.line->steps.segments[i]);
+      SwVec3 from = sw_frame_to_local (&view->frame, sw_frame_lift (&plane.view->frame, step.start, 0));
+      SwVec3 to = sw_frame_to_local (&view->frame, sw_frame_lift (&plane.view->frame, step.end, 0));
+      SwBox band = sw_box_between (sw_vec3_xy (from), sw_vec3_xy (to)),
+            window = sw_box_shrink (&whole, -WINDOW_MARGIN);
+      SwSection section = { .level = from.z };
+
+      if (sw_box_get_extent (&band, 0) > sw_box_get_extent (&band, 1))
+        window = sw_box_between (sw_vec2 (band.min.x, window.min.y), sw_vec2 (band.max.x, window.max.y));
+      else
+        window = sw_box_between (sw_vec2 (window.min.x, band.min.y), sw_vec2 (window.max.x, band.max.y));
+      section.window = sw_box_get_outline (&window, arena);
+      g_array_append_val (sections, section);
+    }
 }

@@ -1,6 +1,7 @@
 /* What a hatched view cuts through, and where. */
 #pragma once
 
+#include "find/reconstruct/sw-view-set.h"
 #include "find/views/sw-layout.h"
 
 /* On the sheet, and in the survey's arena. */
@@ -18,3 +19,7 @@ SwCutAway sw_find_cut_away (SwSurvey *survey, const SwFigure *figure);
  * that plane, or else where the other views have edges that the hatching ends at. */
 SwVec3 sw_find_cutting_plane (SwSurvey *survey, const SwLayout *layout, guint32 index,
                               const SwOutline *hatched, const SwOutline *window);
+
+/* Appends to @sections (SwSection) one for each step of an offset section, in the view's upright coordinates.
+ */
+void sw_list_section_steps (const SwLayout *layout, guint32 index, SwArena *arena, GArray *sections);
