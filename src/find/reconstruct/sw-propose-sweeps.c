@@ -7,7 +7,7 @@
 #include <string.h>
 
 /* An area with more segments in its islands is proposed without them. */
-#define MOST_ISLAND_SEGMENTS 600
+#define MOST_ISLAND_SEGMENTS 2500
 /* How much of an outline's width a level line must cover to be its floor; blends take the rest. */
 #define FLOOR_SHARE 0.45
 /* By this share of its depth a floor is raised, to see whether any line holds it. */
