@@ -14,6 +14,10 @@
  * lines. */
 #define BORE_PRECEDENCE 2
 
+/* So many bold choices are tried, each of which must mend this much. */
+#define MOST_LEAPS 3
+#define LEAST_LEAP 16
+
 /* How much a new fault weighs against a mended one, in successive rounds. */
 static const double cautions[] = { 6, 2, 1 };
 
@@ -180,31 +184,91 @@ repeats (const SwCandidate *candidate, const SwCandidate *old, const SwBox *stoc
   return TRUE;
 }
 
-static gboolean
-replace (SwChooser *self, guint32 index)
+/* The candidates that meet @near, but for those that repeat @old, which may be NULL. */
+static GPtrArray *
+list_near (const SwChooser *self, const SwBox *near, const SwCandidate *old)
 {
-  const SwCandidate *old = sw_chooser_get (self, index);
-  g_autoptr (GPtrArray) pool = g_ptr_array_new ();
-  double before = sw_projected_get_total (self->projected);
-  SwTrial trial = sw_projected_begin (self->projected);
-  gboolean better;
+  GPtrArray *pool = g_ptr_array_new ();
 
   for (guint i = 0; i < self->candidates->all->len; i++)
     {
       SwCandidate *candidate = g_ptr_array_index (self->candidates->all, i);
 
-      if (!repeats (candidate, old, &self->candidates->stock) && candidate->basis != SW_BASIS_GIVEN
-          && sw_box_meets (&candidate->box, &old->box, SW_TOLERANCE_VIEW_LINE))
+      if (candidate->basis != SW_BASIS_GIVEN && sw_box_meets (&candidate->box, near, SW_TOLERANCE_VIEW_LINE)
+          && (old == NULL || !repeats (candidate, old, &self->candidates->stock)))
         g_ptr_array_add (pool, candidate);
     }
-  sw_projected_remove (self->projected, index);
+  return pool;
+}
+
+/* Takes what is worth it near by, and keeps @trial if the total has fallen below what it was @before. */
+static gboolean
+finish_trial (SwChooser *self, SwTrial trial, double before, const SwBox *near, const SwCandidate *old)
+{
+  g_autoptr (GPtrArray) pool = list_near (self, near, old);
+  gboolean better;
+
   take_best (self, pool, cautions[1], 0);
   take_best (self, pool, 1, 0);
   better = sw_projected_get_total (self->projected) < before - 1;
   sw_projected_end (self->projected, trial, better);
   if (better)
-    drop_needless (self, sw_chooser_count (self), &old->box);
+    {
+      drop_needless (self, sw_chooser_count (self), near);
+      self->n_idle = 0;
+    }
   return better;
+}
+
+static gboolean
+replace (SwChooser *self, guint32 index)
+{
+  const SwCandidate *old = sw_chooser_get (self, index);
+  double before = sw_projected_get_total (self->projected);
+  SwTrial trial = sw_projected_begin (self->projected);
+
+  sw_projected_remove (self->projected, index);
+  return finish_trial (self, trial, before, &old->box, old);
+}
+
+/* The candidates that would mend most, less half of what they would spoil, the best first. */
+static GArray *
+list_leaps (SwChooser *self)
+{
+  GArray *leaps = g_array_new (FALSE, FALSE, sizeof (SwKeyed));
+
+  for (guint32 i = 0; i < self->candidates->all->len && (i % 64 > 0 || may_go_on (self, MOST_WORK)); i++)
+    {
+      const SwCandidate *candidate = g_ptr_array_index (self->candidates->all, i);
+      SwEffect effect = sw_projected_try (self->projected, candidate, LEAST_LEAP);
+
+      if (effect.gain > LEAST_LEAP && effect.loss < 2 * effect.gain)
+        effect = sw_projected_try (self->projected, candidate, -effect.gain);
+      if (effect.gain > LEAST_LEAP && effect.loss < 2 * effect.gain)
+        g_array_append_vals (leaps, &(SwKeyed){ effect.loss / 2.0 - effect.gain, i }, 1);
+    }
+  sw_sort_keyed ((SwKeyed *) (gpointer) leaps->data, leaps->len);
+  return leaps;
+}
+
+gboolean
+sw_choose_boldly (SwChooser *self, SwProposeFunc propose, gpointer data)
+{
+  g_autoptr (GArray) leaps = list_leaps (self);
+  gboolean any = FALSE;
+
+  for (guint i = 0; i < MIN (leaps->len, MOST_LEAPS) && !any && may_go_on (self, MOST_WORK); i++)
+    {
+      const SwCandidate *leap =
+          g_ptr_array_index (self->candidates->all, g_array_index (leaps, SwKeyed, i).index);
+      double before = sw_projected_get_total (self->projected);
+      SwTrial trial = sw_projected_begin (self->projected);
+
+      sw_projected_add (self->projected, leap);
+      propose (&leap->box, data);
+      any = finish_trial (self, trial, before, &leap->box, NULL);
+    }
+  return any;
 }
 
 gboolean
@@ -220,7 +284,7 @@ sw_choose_again (SwChooser *self)
     if (i < sw_chooser_count (self) && sw_chooser_get (self, i)->basis != SW_BASIS_GIVEN
         && sw_projected_has_fault_in (self->projected, &sw_chooser_get (self, i)->box))
       any |= replace (self, i);
-  self->n_idle = any ? 0 : self->n_idle;
+
   return any;
 }
 

@@ -9,9 +9,9 @@ typedef struct
   SwProjected *projected;
   const SwCandidates *candidates;
   const SwProgress *progress;
-  guint32 n_idle; /* the first so many candidates are known to be worth nothing now */
+  guint32 n_idle;              /* the first so many candidates are known to be worth nothing now */
   guint64 second_thoughts_end; /* the work at which they end; 0 before they begin */
-  GError *error;  /* once it is set, the search winds down */
+  GError *error;               /* once it is set, the search winds down */
 } SwChooser;
 
 static inline guint32
@@ -25,6 +25,9 @@ sw_chooser_get (const SwChooser *self, guint32 index)
 {
   return g_ptr_array_index (sw_projected_get_chosen (self->projected), index);
 }
+
+/* Proposes more candidates within @near, on what is chosen now. */
+typedef void (*SwProposeFunc) (const SwBox *near, gpointer data);
 
 /* Reports the progress; FALSE when the work is to stop. */
 gboolean sw_chooser_may_go_on (SwChooser *self);
@@ -40,3 +43,7 @@ gboolean sw_choose_again (SwChooser *self);
 /* Takes back what makes nearly as many faults as it mends: an unexplained line is better than a false
  * feature. */
 void sw_drop_the_doubtful (SwChooser *self);
+
+/* Some volumes are right only together, as a boss is with the chamfer on its rim. Takes each of a few that
+ * mend much but make as many faults, proposes on it, and keeps it if the whole does better. */
+gboolean sw_choose_boldly (SwChooser *self, SwProposeFunc propose, gpointer data);

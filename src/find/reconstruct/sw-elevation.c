@@ -64,6 +64,9 @@ make_elevation (const SwPartView *view, SwVec3 direction, SwArena *arena)
           slopes[self.slopes.n_segments++] = edge;
         }
     }
+  self.shows_inside = view->shows_hidden || view->n_sections > 0;
+  for (guint32 i = 0; i < view->n_lines; i++)
+    self.shows_inside |= view->lines[i].style == SW_LINE_HIDDEN;
   self.uprights = keep_runs (uprights, arena);
   self.levels = keep_runs (levels, arena);
   self.slopes.segments = slopes;

@@ -24,7 +24,8 @@ typedef struct
 {
   const SwPartView *view;
   SwFrame frame;
-  gboolean complete; /* it shows every edge */
+  gboolean complete;     /* it shows every edge */
+  gboolean shows_inside; /* it has a section, or hidden lines */
   SwRuns uprights, levels;
   SwOutline slopes; /* all other lines and arcs */
   const SwBoxTree *slope_tree;

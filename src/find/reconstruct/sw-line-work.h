@@ -15,6 +15,16 @@ sw_segment_get_box (const SwSegment *self)
   return sw_outline_get_box (&(SwOutline){ self, 1 }, &SW_FRAME_WORLD, 0, 0);
 }
 
+/* How far @box lies from @origin along the unit vector @way. */
+static inline SwRange
+sw_box_get_range (const SwBox *box, SwVec3 origin, SwVec3 way)
+{
+  double middle = sw_vec3_dot (sw_vec3_sub (sw_box_get_centre (box), origin), way);
+  double half = sw_vec3_dot (sw_box_get_size (box), sw_vec3 (fabs (way.x), fabs (way.y), fabs (way.z))) / 2;
+
+  return (SwRange){ middle - half, middle + half };
+}
+
 /* How many of @count rising keys, which lie @stride bytes apart, are less than @limit. */
 static inline guint32
 sw_count_below (const double *keys, guint32 count, gsize stride, double limit)

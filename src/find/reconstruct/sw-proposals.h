@@ -35,7 +35,8 @@ void sw_propose_like_holes (const SwPlan *plan, const GPtrArray *chosen, SwCandi
  * open. */
 void sw_propose_other_floors (const SwPlan *plan, const GPtrArray *chosen, SwCandidates *candidates);
 /* Chamfers and fillets along the walls that the plan shows, of the sizes that the elevations show. */
-void sw_propose_blends (const SwPlan *plan, const SwBillet *billet, SwCandidates *candidates);
+void sw_propose_blends (const SwPlan *plan, const SwBillet *billet, const SwBox *near,
+                        SwCandidates *candidates);
 
 /* For the rules among themselves. */
 

@@ -321,11 +321,12 @@ propose_section (Blender *self)
 }
 
 void
-sw_propose_blends (const SwPlan *plan, const SwBillet *billet, SwCandidates *candidates)
+sw_propose_blends (const SwPlan *plan, const SwBillet *billet, const SwBox *near, SwCandidates *candidates)
 {
   g_autoptr (SwArena) arena = sw_arena_new ();
   g_autoptr (GArray) sections = list_sections (
       plan, LARGEST_BLEND_SHARE * sw_vec3_distance (candidates->stock.min, candidates->stock.max));
+  SwRange heights = sw_box_get_range (near, sw_vec3 (0, 0, 0), plan->frame.z);
   Blender self = { plan, billet, candidates, arena };
 
   if (sections->len > 0)
@@ -334,6 +335,8 @@ sw_propose_blends (const SwPlan *plan, const SwBillet *billet, SwCandidates *can
     {
       self.section = g_array_index (sections, Section, i / 2);
       self.section.fills = i % 2;
-      propose_section (&self);
+      if (MAX (self.section.face, self.section.wall) >= heights.from
+          && MIN (self.section.face, self.section.wall) <= heights.to)
+        propose_section (&self);
     }
 }

@@ -216,7 +216,7 @@ is_outermost (const Turner *self, SwVec2 point)
 static gboolean
 shows_inside (const Turner *self)
 {
-  return self->elevation->view->shows_hidden || self->elevation->view->n_sections > 0;
+  return self->elevation->shows_inside;
 }
 
 /* Proposes what @slope and the lines from its end through @corners back to its start enclose. */

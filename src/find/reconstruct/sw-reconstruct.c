@@ -8,13 +8,21 @@
 #include <string.h>
 
 /* Rounds of proposing on what has been chosen. */
-#define MOST_ROUNDS 4
+#define MOST_ROUNDS 6
 /* The first rounds take only what saves this share of the cost. */
 #define PLAIN_ROUNDS 2
 #define PLAIN_SHARE 0.03
 /* One projection fits clearly better than the other if it saves this share of the cost, and so much more. */
 #define CLEAR_SHARE 0.25
 #define CLEAR_COST 12
+
+typedef struct
+{
+  const SwViewSet *views;
+  const SwPlan *plans; /* one for each view */
+  SwCandidates *candidates;
+  SwProjected *projected;
+} Search;
 
 static const SwPlan *
 make_plans (const SwViewSet *views, SwArena *arena)
@@ -86,60 +94,85 @@ get_shape (const SwProjected *projected, SwArena *arena)
 }
 
 static void
-propose_unseen_depths (const SwViewSet *views, const SwPlan *plans, const SwProjected *projected,
-                       SwCandidates *candidates)
+propose_unseen_depths (const Search *self)
 {
-  SwCsg shape = get_shape (projected, candidates->arena);
+  SwCsg shape = get_shape (self->projected, self->candidates->arena);
   g_autoptr (SwBillet) billet = sw_billet_new (&shape);
 
-  for (guint32 i = 0; i < views->n_views; i++)
+  for (const SwPlan *plan = self->plans; plan < self->plans + self->views->n_views; plan++)
     {
-      sw_propose_unseen_depths (&plans[i], billet, candidates);
-      sw_propose_like_holes (&plans[i], sw_projected_get_chosen (projected), candidates);
+      sw_propose_unseen_depths (plan, billet, self->candidates);
+      sw_propose_like_holes (plan, sw_projected_get_chosen (self->projected), self->candidates);
     }
 }
 
 static void
-propose_blends (const SwViewSet *views, const SwPlan *plans, const SwProjected *projected,
-                SwCandidates *candidates)
+propose_blends (const SwBox *near, gpointer data)
 {
-  SwCsg shape = get_shape (projected, candidates->arena);
+  const Search *self = data;
+  SwCsg shape = get_shape (self->projected, self->candidates->arena);
   g_autoptr (SwBillet) billet = sw_billet_new (&shape);
 
-  for (guint32 i = 0; i < views->n_views && sw_projected_get_cost (projected) > 0; i++)
-    sw_propose_blends (&plans[i], billet, candidates);
+  for (guint32 i = 0; i < self->views->n_views && sw_projected_get_cost (self->projected) > 0; i++)
+    sw_propose_blends (&self->plans[i], billet, near, self->candidates);
 }
 
-/* FALSE if it was given up, as the other projection fits better. */
 static gboolean
-search (SwChooser *chooser, const SwViewSet *views, const SwPlan *plans, SwCandidates *candidates)
+fits_better_mirrored (const Search *self)
 {
-  SwProjected *projected = chooser->projected;
-  gboolean changed = TRUE;
+  return -sw_projected_get_cost_of_mirroring (self->projected)
+         > CLEAR_SHARE * sw_projected_get_cost (self->projected) + CLEAR_COST;
+}
 
-  cut_silhouettes (views, plans, candidates, projected);
-  sw_propose_turnings (views, plans, candidates);
-  for (guint32 i = 0; i < views->n_views; i++)
-    sw_propose_sweeps (&plans[i], candidates);
-  for (int round = 0; round < PLAIN_ROUNDS && changed; round++)
+/* Without hidden lines, the mirror image may have a reading of its own that fits as well. */
+static gboolean
+is_handed (const Search *self)
+{
+  gboolean any_complete = FALSE;
+
+  for (guint32 i = 0; i < self->views->n_views; i++)
+    any_complete |= sw_view_is_complete (&self->views->views[i]);
+  return any_complete
+         && sw_projected_get_cost_of_mirroring (self->projected)
+                > (int) sw_projected_get_cost (self->projected) + CLEAR_COST;
+}
+
+/* The large and plain volumes, for the blends to lie on. FALSE if the search is to be given up. */
+static gboolean
+rough_out (Search *self, SwChooser *chooser)
+{
+  cut_silhouettes (self->views, self->plans, self->candidates, self->projected);
+  sw_propose_turnings (self->views, self->plans, self->candidates);
+  for (guint32 i = 0; i < self->views->n_views; i++)
+    sw_propose_sweeps (&self->plans[i], self->candidates);
+  propose_blends (&self->views->stock, self);
+  for (int round = 0; round < PLAIN_ROUNDS && sw_choose_the_plain (chooser, PLAIN_SHARE); round++)
     {
-      propose_blends (views, plans, projected, candidates);
-      changed = sw_choose_the_plain (chooser, PLAIN_SHARE);
-      if (views->may_be_mirrored
-          && -sw_projected_get_cost_of_mirroring (projected)
-                 > CLEAR_SHARE * sw_projected_get_cost (projected) + CLEAR_COST)
+      if (self->views->may_be_mirrored && fits_better_mirrored (self))
         return FALSE;
-    }
-  if (changed)
-    propose_blends (views, plans, projected, candidates);
-  changed = sw_choose_greedily (chooser) || changed;
-  for (int round = 0; round < MOST_ROUNDS && (changed || round == 0) && chooser->error == NULL; round++)
-    {
-      propose_unseen_depths (views, plans, projected, candidates);
-      propose_blends (views, plans, projected, candidates);
-      changed = sw_choose_greedily (chooser) || sw_choose_again (chooser);
+      propose_blends (&self->views->stock, self);
     }
   return TRUE;
+}
+
+static void
+finish (Search *self, SwChooser *chooser, GHashTable *unfixed)
+{
+  gboolean changed = TRUE;
+
+  sw_choose_greedily (chooser);
+  for (int round = 0; round < MOST_ROUNDS && changed && chooser->error == NULL; round++)
+    {
+      propose_unseen_depths (self);
+      propose_blends (&self->views->stock, self);
+      changed = sw_choose_greedily (chooser)
+                || (sw_projected_get_cost (self->projected) > 0
+                    && (sw_choose_boldly (chooser, propose_blends, self) || sw_choose_again (chooser)));
+    }
+  sw_drop_the_doubtful (chooser);
+  for (guint32 i = 0; i < self->views->n_views; i++)
+    sw_propose_other_floors (&self->plans[i], sw_projected_get_chosen (self->projected), self->candidates);
+  sw_choose_depths (chooser, unfixed);
 }
 
 static SwCsg
@@ -161,17 +194,12 @@ reconstruct (const SwViewSet *views, SwArena *arena, const SwProgress *progress,
   const SwSightlines *sightlines = sw_sightlines_new (views, scratch);
   g_autoptr (SwProjected) projected = sw_projected_new (sightlines, candidates);
   g_autoptr (GHashTable) unfixed = g_hash_table_new (NULL, NULL);
-  const SwPlan *plans = make_plans (views, scratch);
+  Search search = { views, make_plans (views, scratch), candidates, projected };
   SwChooser chooser = { projected, candidates, progress };
   SwReconstruction *self = sw_arena_new0 (arena, SwReconstruction, 1);
 
-  if (search (&chooser, views, plans, candidates))
-    {
-      sw_drop_the_doubtful (&chooser);
-      for (guint32 i = 0; i < views->n_views; i++)
-        sw_propose_other_floors (&plans[i], sw_projected_get_chosen (projected), candidates);
-      sw_choose_depths (&chooser, unfixed);
-    }
+  if (rough_out (&search, &chooser))
+    finish (&search, &chooser, unfixed);
   if (chooser.error != NULL)
     {
       g_propagate_error (error, chooser.error);
@@ -179,8 +207,7 @@ reconstruct (const SwViewSet *views, SwArena *arena, const SwProgress *progress,
     }
   sw_projected_be_strict (projected);
   self->views = views;
-  self->is_handed =
-      sw_projected_get_cost_of_mirroring (projected) > (int) sw_projected_get_cost (projected) + CLEAR_COST;
+  self->is_handed = is_handed (&search);
   self->shape = keep_shape (get_shape (projected, scratch), arena);
   sw_verify (self, sightlines, projected, unfixed, arena);
   return self;

@@ -32,6 +32,7 @@ typedef struct
   SwBox box;
   const SwBoxTree *tree;
   const SwStencil *hatched;
+  gboolean has_hidden;
   GArray *rays, *crossed, *zones, *found;
   SwArena *arena;
 } Scanner;
@@ -202,7 +203,7 @@ add_ray (Scanner *self, SwVec2 at, gboolean clear)
   const SwPartView *view = self->view;
   SwSightline ray = { at, -INFINITY, self->index,
                       view->shows_hidden ? SW_BETWEEN_NO_LINE : SW_BETWEEN_NO_VISIBLE_LINE,
-                      .sees_through = view->shows_hidden };
+                      .sees_through = self->has_hidden };
 
   for (const SwSection *section = view->sections; section < view->sections + view->n_sections; section++)
     if (section->window.n_segments == 0 || sw_outline_contains (&section->window, at))
@@ -306,6 +307,9 @@ scan_view (Scanner *self, SwScan scans[2])
   for (guint32 i = 0; i < view->n_lines; i++)
     boxes[i] =
         view->lines[i].style == SW_LINE_CENTRE ? SW_BOX_EMPTY : sw_segment_get_box (&view->lines[i].segment);
+  self->has_hidden = view->shows_hidden;
+  for (guint32 i = 0; i < view->n_lines; i++)
+    self->has_hidden |= view->lines[i].may_be_hidden || view->lines[i].style == SW_LINE_HIDDEN;
   self->box = see_box (&view->frame, &self->views->stock);
   self->tree = sw_box_tree_new (scratch, boxes, view->n_lines);
   self->hatched = view->hatched.n_segments > 0 ? sw_stencil_new (&view->hatched, scratch) : NULL;

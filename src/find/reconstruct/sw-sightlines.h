@@ -3,7 +3,7 @@
  * where a line parts them, and the same ones where none does. */
 #pragma once
 
-#include "find/reconstruct/sw-view-set.h"
+#include "find/reconstruct/sw-line-work.h"
 #include "model/sw-solid.h"
 
 /* What lies between a ray and the next. */
@@ -60,16 +60,6 @@ const SwSightlines *sw_sightlines_new (const SwViewSet *views, SwArena *arena);
 
 /* Replaces the contents of @spans (SwSpan) with the runs of rays that may meet @box. */
 void sw_sightlines_find (const SwSightlines *self, const SwBox *box, GArray *spans);
-
-/* How far @box lies from @origin along the unit vector @way. */
-static inline SwRange
-sw_box_get_range (const SwBox *box, SwVec3 origin, SwVec3 way)
-{
-  double middle = sw_vec3_dot (sw_vec3_sub (sw_box_get_centre (box), origin), way);
-  double half = sw_vec3_dot (sw_box_get_size (box), sw_vec3 (fabs (way.x), fabs (way.y), fabs (way.z))) / 2;
-
-  return (SwRange){ middle - half, middle + half };
-}
 
 /* Whether some view shows the two boxes overlapping. */
 gboolean sw_sightlines_may_share (const SwSightlines *self, const SwBox *a, const SwBox *b);

@@ -227,6 +227,22 @@ vary_hidden_lines (Chooser *self, SwTrial best)
   return best;
 }
 
+/* By hand, a hidden line is drawn only where it tells something. */
+static SwTrial
+allow_fewer_hidden_lines (Chooser *self, SwTrial best)
+{
+  const SwLayout *layout = best.views->layout;
+
+  for (guint32 i = 0; i < layout->n_views && best.fault_share > TOLERABLE_SHARE / 2; i++)
+    if (layout->views[i].figure->has_hidden)
+      {
+        SwTrial trial = try_layout (self, *layout, SW_HIDDEN_BY_CHOICE);
+
+        return trial.fault_share <= CLEARLY_FEWER * best.fault_share ? trial : best;
+      }
+  return best;
+}
+
 /* A knurl or an area that is to be kept clear is hatched much as a section is. */
 static SwTrial
 vary_hatching (Chooser *self, SwTrial best)
@@ -330,7 +346,8 @@ sw_choose_reading (const SwSheetReader *sheet, const SwLayout *proposed, GPtrArr
   SwSettingOrigin origin;
   SwTrial trial = choose_projection (&self, &origin);
 
-  trial = vary_hatching (&self, vary_hidden_lines (&self, vary_loose_views (&self, trial)));
+  trial = vary_hatching (
+      &self, allow_fewer_hidden_lines (&self, vary_hidden_lines (&self, vary_loose_views (&self, trial))));
   if (are_separate_parts (&self, &trial))
     return FALSE;
 

@@ -230,7 +230,7 @@ shows_hidden_lines (const SwPartViews *self, const SwFigure *figure)
        i++)
     if (self->layout->views[i].figure->has_hidden)
       return TRUE;
-  return figure->has_hidden;
+  return figure->has_hidden && self->hidden != SW_HIDDEN_BY_CHOICE;
 }
 
 static void

@@ -7,8 +7,9 @@
 /* Which views are taken to have all their hidden lines. */
 typedef enum
 {
-  SW_HIDDEN_BY_SHEET, /* all but sections, if any view has some */
-  SW_HIDDEN_BY_VIEW,  /* those that have some */
+  SW_HIDDEN_BY_SHEET,  /* all but sections, if any view has some */
+  SW_HIDDEN_BY_VIEW,   /* those that have some */
+  SW_HIDDEN_BY_CHOICE, /* none: the draughtsman drew only those that seemed helpful */
 } SwHiddenLines;
 
 /* It lives in the survey's arena. View i of the set is view i of the layout. */
