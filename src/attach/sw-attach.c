@@ -64,10 +64,8 @@ find_best_match (const SwPart *parts, guint32 n_parts, SwSurvey *survey, GPtrArr
         match = match_part (&parts[i], survey, figures, &meshing);
       if (match.weight > best->weight)
         {
-          Match beaten = *best;
-
-          *best = match;
-          match = beaten;
+          match_clear (best);
+          *best = (Match){ g_steal_pointer (&match.mesh), g_steal_pointer (&match.placing), match.weight };
           chosen = i;
         }
     }
@@ -159,7 +157,7 @@ attach_sheet (const SwDocument *drawing, SwSurvey *survey, const SwPart *parts, 
   g_autoptr (SwFigures) figures = sw_figures_new (survey);
   g_auto (Match) match = { 0 };
   guint32 part = find_best_match (parts, n_parts, survey, sw_figures_list (figures), &match);
-  const SwSpecs *specs = part != SW_NONE ? read_specs (survey, match.placing, analysis->arena) : NULL;
+  const SwSpecs *specs = match.placing != NULL ? read_specs (survey, match.placing, analysis->arena) : NULL;
   SwAttachment *attachment;
 
   if (specs == NULL || !shows_model (match.placing, specs))

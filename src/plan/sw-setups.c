@@ -392,7 +392,7 @@ sw_planner_choose_setups (SwPlanner *self)
 
   list_tasks (self);
   n_tasks = self->tasks->len;
-  ways = g_new (Ways, n_tasks + 1);
+  ways = g_new0 (Ways, n_tasks + 1);
   for (guint i = 0; i < n_tasks; i++)
     {
       ways[i] = list_ways (&chooser, sw_planner_get_task (self, i));

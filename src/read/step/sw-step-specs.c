@@ -134,7 +134,7 @@ add_faces_under (Gathering *self, SwStepEntity *patch, const SwSolid *solid, GAr
   for (guint32 face = 0; surface != NULL && face < solid->n_faces; face++)
     if (is_same_surface (surface, solid->faces[face].surface))
       g_array_append_val (elements, face);
-  if (elements->len > before + 1 && surface->kind == SW_SURFACE_PLANE)
+  if (surface != NULL && elements->len > before + 1 && surface->kind == SW_SURFACE_PLANE)
     g_array_set_size (elements, before);
 }
 
