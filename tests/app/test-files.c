@@ -230,7 +230,9 @@ test_a_drawing_beside_the_model_is_offered (TestWindow *self, gconstpointer data
   g_autofree char *model = test_copy_sample (self, "step", "plate.step");
   SwWorkpiece *workpiece = test_open (self, model);
 
-  test_click_label (self->window, "Attach Drawing");
+  test_wait_until (test_find_label (self->window, "Attach Drawing") != NULL);
+  g_assert_true (
+      gtk_widget_activate (gtk_widget_get_parent (test_find_label (self->window, "Attach Drawing"))));
   test_wait_until (test_find_label (self->window, "plate.dxf: 2 views placed") != NULL);
   test_wait_until (sw_workpiece_is_planned (workpiece));
   check_export (self, "inspection", "inspection.csv", "part,number,characteristic");
@@ -240,6 +242,7 @@ test_a_drawing_beside_the_model_is_offered (TestWindow *self, gconstpointer data
   g_assert_true (gtk_widget_activate_action (GTK_WIDGET (self->window), "part.attach-drawing", NULL));
   test_choose_file (drawing);
   test_wait_until (test_find_label (self->window, "views placed") != NULL);
+  test_settle (self);
 }
 
 int
