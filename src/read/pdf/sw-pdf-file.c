@@ -19,7 +19,7 @@
   F (get_error) F (get_error_code) F (get_error_message_detail) F (more_warnings) F (get_pdf_version) \
   F (get_num_pages) F (get_page_n) F (get_root) F (get_object_by_id) F (oh_is_stream) F (oh_get_dict) \
   F (oh_unparse_resolved) F (oh_get_stream_data) F (oh_release_all)
-#define DECLARE(name) __typeof__ (qpdf_##name) *name;
+#define DECLARE(name) __typeof__ (qpdf_##name) *(name);
 #define LOOK_UP(name) found = found && (self->name = dlsym (library, "qpdf_" #name)) != NULL;
 
 /* clang-format on */

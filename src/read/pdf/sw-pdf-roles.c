@@ -189,17 +189,21 @@ find_hatching (Sorter *self)
     }
 }
 
+/* A line that is painted twice does not hold itself. */
 static gboolean
 is_end_held (Sorter *self, guint32 index, guint32 end)
 {
   SwPdfSheet *sheet = self->sheet;
-  g_autoptr (GArray) found =
-      sw_pdf_sheet_find_at (sheet, sw_pdf_get_end (&sw_pdf_mark (sheet, index)->segment, end),
-                            1.5 * sw_pdf_sheet_get_reach (sheet));
+  const SwPdfMark *mark = sw_pdf_mark (sheet, index);
+  SwVec2 middle = sw_segment_get_point (&mark->segment, 0.5);
+  g_autoptr (GArray) found = sw_pdf_sheet_find_at (sheet, sw_pdf_get_end (&mark->segment, end),
+                                                   1.5 * sw_pdf_sheet_get_reach (sheet));
 
   SW_PDF_FOR_EACH (guint32, other, found)
     if (*other != index && sw_pdf_mark (sheet, *other)->role == SW_STROKE_GEOMETRY
-        && sw_pdf_mark (sheet, *other)->style != SW_LINE_CENTRE)
+        && sw_pdf_mark (sheet, *other)->style != SW_LINE_CENTRE
+        && !(sw_pdf_mark (sheet, *other)->pen == mark->pen
+             && sw_segment_get_distance (&sw_pdf_mark (sheet, *other)->segment, middle) <= sheet->tolerance))
       return TRUE;
   return FALSE;
 }

@@ -70,7 +70,7 @@ is_of_part (const SwPdfMark *mark)
 guint32 *
 sw_pdf_sheet_join (SwPdfSheet *self)
 {
-  guint32 *roots = g_new (guint32, self->marks->len + 1);
+  guint32 *roots = g_new0 (guint32, self->marks->len + 1);
 
   for (guint32 i = 0; i < self->marks->len; i++)
     roots[i] = i;

@@ -72,10 +72,12 @@ typedef struct
 
 #define sw_pdf_mark(sheet, index) sw_array_at ((sheet)->marks, SwPdfMark, (index))
 #define sw_pdf_pen(sheet, index) sw_array_at ((sheet)->page->pens, SwPdfPen, (index))
+/* NOLINTBEGIN(bugprone-macro-parentheses): a type and a new name cannot stand in them */
 #define SW_PDF_FOR_EACH(Type, item, array)                                                                   \
   for (Type *item = (Type *) (gpointer) (array)->data,                                                       \
             *item##_end = item != NULL ? item + (array)->len : NULL;                                         \
        item != item##_end; item++)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 /* Counts work. FALSE, with the error set, past the limit or once cancelled; every stage then ends early. */
 gboolean sw_pdf_sheet_spend (SwPdfSheet *self, guint64 n_steps);
@@ -112,16 +114,16 @@ double sw_pdf_label_get_distance (const SwPdfLabel *self, const SwSegment *segme
 
 /* The stages, in their order. */
 void sw_pdf_measure_grain (SwPdfSheet *self);
-void sw_pdf_trace (SwPdfSheet *self);
+void sw_pdf_trace (SwPdfSheet *sheet);
 /* Returns SwPdfGlyph: the symbols that are drawn in lines beside letters. */
 GArray *sw_pdf_find_symbols (SwPdfSheet *self);
 void sw_pdf_find_labels (SwPdfSheet *self, const GArray *symbols);
 void sw_pdf_find_arrows (SwPdfSheet *self);
-void sw_pdf_find_dimensions (SwPdfSheet *self);
-void sw_pdf_find_leaders (SwPdfSheet *self);
-void sw_pdf_assign_roles (SwPdfSheet *self);
+void sw_pdf_find_dimensions (SwPdfSheet *sheet);
+void sw_pdf_find_leaders (SwPdfSheet *sheet);
+void sw_pdf_assign_roles (SwPdfSheet *sheet);
 void sw_pdf_close_dashes (SwPdfSheet *self);
-void sw_pdf_true_up (SwPdfSheet *self);
+void sw_pdf_true_up (SwPdfSheet *sheet);
 
 /* Follows marks of one pen, end to end, from that end of @mark which is further from @from. */
 void sw_pdf_follow_trail (SwPdfSheet *self, guint32 mark, SwVec2 from, SwPdfArrow *arrow);

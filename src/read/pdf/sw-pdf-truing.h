@@ -50,5 +50,5 @@ sw_pdf_truing_get_circle (const SwPdfTruing *self, guint32 mark)
 }
 
 /* The steps of sw_pdf_true_up(): find the unknowns, tie them, and move the marks. */
-void sw_pdf_truing_tie (SwPdfTruing *self);
+void sw_pdf_truing_tie (SwPdfTruing *truing);
 void sw_pdf_truing_apply (SwPdfTruing *self);

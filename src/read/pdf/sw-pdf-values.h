@@ -20,10 +20,10 @@ typedef struct SwPdfValue SwPdfValue;
 struct SwPdfValue
 {
   SwPdfKind kind;
+  guint32 length; /* of @text or @items */
   double number;
   const char *text; /* a string's bytes, or a name without its slash; ends in a zero */
   const SwPdfValue *items;
-  guint32 length;     /* of @text or @items */
   int id, generation; /* of the object that it is or refers to; 0 where it has none */
 };
 
