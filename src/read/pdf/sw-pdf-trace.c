@@ -146,18 +146,18 @@ begin_path (Tracer *self, const SwPdfPath *before, const SwPdfPath *path, SwVec2
 {
   SwVec2 last = before != NULL ? get_point (self, self->steps->len - 1) : start;
   double gap = sw_vec2_distance (last, start);
+  gboolean touches = gap <= sw_pdf_sheet_get_reach (self->sheet);
 
-  if (before == NULL || before->pen != path->pen || gap > WIDEST_GAP)
+  if (before == NULL || before->pen != path->pen || gap > WIDEST_GAP
+      || (touches && MAX (before->n_points, path->n_points) >= POINTS_OF_EDGE))
     add_point (self, path, start, BEGUN);
-  else if (gap > sw_pdf_sheet_get_reach (self->sheet))
+  else if (!touches)
     add_point (self, path, start,
                sw_pdf_pen (self->sheet, path->pen)->dashes != NULL
                        || (find_place (self, path->pen, last)->is_corner
                            && find_place (self, path->pen, start)->is_corner)
                    ? BEGUN
                    : LIFTED);
-  else if (MAX (before->n_points, path->n_points) >= POINTS_OF_EDGE)
-    add_point (self, path, start, BEGUN);
 }
 
 static void

@@ -53,7 +53,7 @@ static void
 scan_escape (SwPdfScanner *self, GString *text)
 {
   static const char letters[] = "nrtbf", meanings[] = "\n\r\t\b\f";
-  const char *letter = memchr (letters, *self->at, strlen (letters));
+  const char *letter = *self->at != '\0' ? strchr (letters, *self->at) : NULL;
   guint code = 0, n_digits = 0;
 
   for (; n_digits < 3 && self->at < self->end && *self->at >= '0' && *self->at <= '7'; n_digits++)
