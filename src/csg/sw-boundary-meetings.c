@@ -175,7 +175,9 @@ may_cross (const SwBoundary *self, const SwVolumeFace *a, const SwVolumeFace *b,
     return FALSE;
   if (a->volume != b->volume)
     return !shuts_out (self, volume, b) && !shuts_out (self, &self->volumes[b->volume], a);
-  return a->segment == SW_NONE || b->segment == SW_NONE
+  /* Neighbours meet in their corner, and only an arc can come round to cross again. */
+  return a->segment == SW_NONE || b->segment == SW_NONE || sw_segment_is_arc (&volume->segments[a->segment])
+         || sw_segment_is_arc (&volume->segments[b->segment])
          || (volume->next[a->segment] != b->segment && volume->next[b->segment] != a->segment);
 }
 

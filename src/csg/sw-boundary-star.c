@@ -21,7 +21,7 @@ typedef struct
 
 typedef struct
 {
-  double angle, bend;
+  double angle; /* the same for sheets that start out together */
   guint32 blade, which;
 } Sheet;
 
@@ -313,31 +313,42 @@ are_tangent (SwStar *self, Blade *a, Blade *b)
          <= 2 * self->boundary->tolerance * fabs (get_curvature (self, a) - sense * get_curvature (self, b));
 }
 
-/* By angle; tangent sheets get the same, and go by how they bend. */
+/* Of sheets that start out together, those that are tangent go by how they bend. Two that are both tangent to
+ * a third need not be so to each other. */
+static gboolean
+comes_after (SwStar *self, const Sheet *a, const Sheet *b)
+{
+  Blade *first = &self->blades[a->blade], *second = &self->blades[b->blade];
+  double own = a->which ? -1 : 1, other = b->which ? -1 : 1;
+
+  if (a->angle != b->angle)
+    return a->angle > b->angle;
+  if (are_tangent (self, first, second))
+    return own * get_curvature (self, first) < other * get_curvature (self, second);
+  return own * other * sw_vec2_cross (second->way, first->way) > 0;
+}
+
 static void
 sort_sheets (SwStar *self)
 {
+  SwVec2 ways[SW_STAR_MOST_CARRIERS] = { 0 };
+
   for (guint32 i = 0; i < self->n_blades; i++)
-    for (guint32 k = 0; k < i; k++)
-      if (are_tangent (self, &self->blades[k], &self->blades[i]))
-        {
-          self->blades[i].way = sw_vec2_scale (
-              self->blades[k].way, copysign (1, sw_vec2_dot (self->blades[i].way, self->blades[k].way)));
-          break;
-        }
+    {
+      guint32 k = 0;
+
+      while (k < i && !are_tangent (self, &self->blades[k], &self->blades[i]))
+        k++;
+      ways[i] = k < i ? sw_vec2_scale (ways[k], copysign (1, sw_vec2_dot (self->blades[i].way, ways[k])))
+                      : self->blades[i].way;
+    }
 
   for (guint32 i = 0; i < 2 * self->n_blades; i++)
     {
-      const Blade *blade = &self->blades[i / 2];
-      double sense = i % 2 ? -1 : 1;
-      Sheet sheet = { sw_vec2_angle (sw_vec2_scale (blade->way, sense)), -sense * blade->curvature, i / 2,
-                      i % 2 };
+      Sheet sheet = { sw_vec2_angle (sw_vec2_scale (ways[i / 2], i % 2 ? -1 : 1)), i / 2, i % 2 };
       guint32 k = i;
 
-      for (; k > 0
-             && (self->sheets[k - 1].angle > sheet.angle
-                 || (self->sheets[k - 1].angle == sheet.angle && self->sheets[k - 1].bend > sheet.bend));
-           k--)
+      for (; k > 0 && comes_after (self, &self->sheets[k - 1], &sheet); k--)
         self->sheets[k] = self->sheets[k - 1];
       self->sheets[k] = sheet;
     }

@@ -163,7 +163,7 @@ lies_on (const SwBoundary *self, guint32 index, const SwCarrier *own, const SwCa
   const SwVolume *volume = &self->volumes[patch->volume];
 
   if (own->surface.kind != carrier->surface.kind
-      || fabs (own->meridian.radius - carrier->meridian.radius) > self->weld)
+      || fabs (own->meridian.radius - carrier->meridian.radius) > self->tolerance)
     return FALSE;
   if (sw_carrier_is (own, SW_SURFACE_PLANE))
     return is_coplanar (own, carrier, &g_array_index (self->patch_boxes, SwBox, index), self->weld);
@@ -181,7 +181,7 @@ lies_on (const SwBoundary *self, guint32 index, const SwCarrier *own, const SwCa
 
       if (fabs (fabs (sw_carrier_get_distance (carrier, point, NULL))
                 - fabs (sw_carrier_get_distance (own, point, NULL)))
-          > self->weld)
+          > self->tolerance)
         return FALSE;
     }
   return TRUE;

@@ -278,6 +278,35 @@ build_ring_on_a_post (TestCsg *csg)
   return (Expected){ 11, 24, 2, 12000 + 320 * G_PI * G_PI + 0.2 };
 }
 
+/* Both arcs leave the corner tangent to the line, as far as the tolerance can tell, but cross each other
+ * there. */
+static void
+test_arcs_that_nearly_coincide (void)
+{
+  g_autoptr (TestCsg) csg = test_csg_new ();
+
+  add_block (csg);
+  test_csg_sweep (
+      csg, CUT, SW_FRAME_WORLD,
+      test_csg_outline (csg, TEST_CORNERS ({ 0, 5, G_PI / 2 }, { 15, 20 }, { 15, 30 }, { 0, 30 })), 10);
+  test_csg_sweep (csg, CUT, test_csg_frame (sw_vec3 (0, 0, 5), Z),
+                  test_csg_outline (csg, TEST_CORNERS ({ 0, 5, G_PI / 2 - 0.002 }, { 15, 20 }, { 15, 30 },
+                                                       { 30, 30 }, { 30, 2 }, { 0, 2 })),
+                  5);
+  g_assert_cmpstr (test_csg_compare (csg, test_csg_get_boundary (csg)), ==, NULL);
+}
+
+static void
+test_arc_that_crosses_its_neighbours (void)
+{
+  g_autoptr (TestCsg) csg = test_csg_new ();
+
+  add_block (csg);
+  test_csg_sweep (csg, CUT, SW_FRAME_WORLD,
+                  test_csg_outline (csg, TEST_CORNERS ({ 20, 15 }, { 10, 10, G_PI }, { 10, 20 })), 10);
+  g_assert_cmpstr (test_csg_compare (csg, test_csg_get_boundary (csg)), ==, NULL);
+}
+
 static void
 test_nothing_is_left (void)
 {
@@ -386,6 +415,8 @@ main (int argc, char **argv)
 
       g_test_add_data_func (path, &shapes[i], test_shape);
     }
+  g_test_add_func ("/boundary/arcs-that-nearly-coincide", test_arcs_that_nearly_coincide);
+  g_test_add_func ("/boundary/arc-that-crosses-its-neighbours", test_arc_that_crosses_its_neighbours);
   g_test_add_func ("/boundary/nothing-is-left", test_nothing_is_left);
   g_test_add_func ("/boundary/steps-without-a-volume", test_steps_without_a_volume_change_nothing);
   g_test_add_func ("/boundary/open-outline", test_open_outline_leaves_the_rest);
