@@ -121,7 +121,7 @@ take_all (SwChooser *self)
   return any;
 }
 
-static gboolean
+static void
 drop_if_needless (SwChooser *self, guint32 index)
 {
   const SwCandidate *candidate = sw_chooser_get (self, index);
@@ -130,25 +130,22 @@ drop_if_needless (SwChooser *self, guint32 index)
   SwTrial trial;
 
   if (candidate->basis == SW_BASIS_GIVEN)
-    return FALSE;
+    return;
   trial = sw_projected_begin (self->projected);
   sw_projected_remove (self->projected, index);
   needless = sw_projected_get_cost (self->projected) < before + candidate->price
              || (sw_projected_get_cost (self->projected) == before && candidate->basis != SW_BASIS_NOTE
                  && !sw_projected_is_changed_by (self->projected, candidate));
   sw_projected_end (self->projected, trial, needless);
-  return needless;
 }
 
-/* Of those among the first @count that meet @near. */
+/* Of those that meet @near, the latest first: the earlier are the plainer. */
 static void
-drop_needless (SwChooser *self, guint32 count, const SwBox *near)
+drop_needless (SwChooser *self, const SwBox *near)
 {
-  for (guint32 i = 0; i < count && may_go_on (self, MOST_WORK);)
-    if (sw_box_meets (&sw_chooser_get (self, i)->box, near, 0) && drop_if_needless (self, i))
-      count--;
-    else
-      i++;
+  for (guint32 i = sw_chooser_count (self); i-- > 0 && may_go_on (self, MOST_WORK);)
+    if (sw_box_meets (&sw_chooser_get (self, i)->box, near, 0))
+      drop_if_needless (self, i);
 }
 
 gboolean
@@ -165,7 +162,7 @@ sw_choose_greedily (SwChooser *self)
   gboolean any = take_all (self);
 
   if (any)
-    drop_needless (self, sw_chooser_count (self), &self->candidates->stock);
+    drop_needless (self, &self->candidates->stock);
   return any;
 }
 
@@ -214,7 +211,7 @@ finish_trial (SwChooser *self, SwTrial trial, double before, const SwBox *near, 
   sw_projected_end (self->projected, trial, better);
   if (better)
     {
-      drop_needless (self, sw_chooser_count (self), near);
+      drop_needless (self, near);
       self->n_idle = 0;
     }
   return better;

@@ -82,6 +82,14 @@ get_first_contact (SwProjected *self, Metal a, Metal b)
   return get_contact (self, a.items[0].patch, b.items[0].patch);
 }
 
+/* Whether two crossing bores run together here, so that the wall between them ends. */
+static gboolean
+is_between_bores (SwProjected *self, Metal metal, guint32 index, SwContact closest)
+{
+  return closest == SW_CONTACT_CROSSING && index % 2 == 0 && index + 1 < metal.count
+         && get_contact (self, metal.items[index].patch, metal.items[index + 1].patch) == SW_CONTACT_CROSSING;
+}
+
 /* How many crossings, up to @most, have no partner on the other ray that is as close as @closest. Their
  * distances are appended to @depths, which may be NULL. */
 static guint32
@@ -90,12 +98,15 @@ count_unmatched (SwProjected *self, Metal a, Metal b, SwContact closest, guint32
   guint32 count = 0, i = 0, k = 0;
 
   while ((i < a.count || k < b.count) && count < most)
-    if (i < a.count && k < b.count && (i - k) % 2 == 0
-        && get_contact (self, a.items[i].patch, b.items[k].patch) <= closest)
+    if (i < a.count && k < b.count && (i - k) % 2 == 0 && get_contact (self, a.items[i].patch, b.items[k].patch) <= (a.count - i == b.count - k ? closest : MIN (closest, SW_CONTACT_TANGENT)))
       {
         i++;
         k++;
       }
+    else if (a.count - i > b.count - k && is_between_bores (self, a, i, closest))
+      i += 2;
+    else if (b.count - k > a.count - i && is_between_bores (self, b, k, closest))
+      k += 2;
     else
       {
         double t =

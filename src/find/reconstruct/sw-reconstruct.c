@@ -205,7 +205,6 @@ reconstruct (const SwViewSet *views, SwArena *arena, const SwProgress *progress,
       g_propagate_error (error, chooser.error);
       return NULL;
     }
-  sw_projected_be_strict (projected);
   self->views = views;
   self->is_handed = is_handed (&search);
   self->shape = keep_shape (get_shape (projected, scratch), arena);

@@ -53,6 +53,9 @@ sw_verify (SwReconstruction *reconstruction, const SwSightlines *sightlines, SwP
   SwVerification *self = sw_arena_new0 (arena, SwVerification, 1);
 
   for (guint32 i = 0; i < sightlines->n_rays; i++)
+    reconstruction->n_faults += sw_projected_get_ray_cost (projected, i) > 0;
+  sw_projected_be_strict (projected);
+  for (guint32 i = 0; i < sightlines->n_rays; i++)
     {
       const SwSightline *ray = &sightlines->rays[i];
       const SwPartView *view = &sightlines->views->views[ray->view];
@@ -63,7 +66,6 @@ sw_verify (SwReconstruction *reconstruction, const SwSightlines *sightlines, SwP
         continue;
       sw_projected_find_edges (projected, i, g_array_set_size (depths, 0));
       reconstruction->n_checks += is_drawn;
-      reconstruction->n_faults += cost > 0;
       if (!is_drawn)
         g_array_append_vals (faults,
                              &(SwFault){ ray->cut_face != SW_CUT_FACE_UNKNOWN && cost % SW_LINE_COST != 0
