@@ -7,6 +7,8 @@
 
 #define MOST_WORK 50000000
 
+/* A second thought must save this much, as a turned volume does in the place of a swept one. */
+#define LEAST_SAVING 0.15
 /* A choice stays only if it mends this many times the faults that it makes. */
 #define LEAST_MERIT 2.5
 
@@ -207,7 +209,7 @@ finish_trial (SwChooser *self, SwTrial trial, double before, const SwBox *near, 
 
   take_best (self, pool, cautions[1], 0);
   take_best (self, pool, 1, 0);
-  better = sw_projected_get_total (self->projected) < before - 1;
+  better = sw_projected_get_total (self->projected) < before - LEAST_SAVING;
   sw_projected_end (self->projected, trial, better);
   if (better)
     {
@@ -279,7 +281,8 @@ sw_choose_again (SwChooser *self)
   most_work = MIN (self->second_thoughts_end, MOST_WORK);
   for (guint32 i = sw_chooser_count (self); i-- > 0 && may_go_on (self, most_work);)
     if (i < sw_chooser_count (self) && sw_chooser_get (self, i)->basis != SW_BASIS_GIVEN
-        && sw_projected_has_fault_in (self->projected, &sw_chooser_get (self, i)->box))
+        && (sw_chooser_get (self, i)->price >= SW_PRICE_SWEPT
+            || sw_projected_has_fault_in (self->projected, &sw_chooser_get (self, i)->box)))
       any |= replace (self, i);
 
   return any;

@@ -38,7 +38,8 @@ gboolean sw_choose_greedily (SwChooser *self);
 /* Adds only what is safe and saves @share of the cost, for further proposals to build on. FALSE if nothing
  * is. */
 gboolean sw_choose_the_plain (SwChooser *self, double share);
-/* Takes back each choice that lies at a fault in turn, and keeps whatever does better in its place. */
+/* Takes back each sweep, and each choice that lies at a fault, in turn, and keeps whatever does better in its
+ * place. */
 gboolean sw_choose_again (SwChooser *self);
 /* Takes back what makes nearly as many faults as it mends: an unexplained line is better than a false
  * feature. */
