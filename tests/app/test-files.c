@@ -205,6 +205,9 @@ test_layers_are_switched (TestWindow *self, gconstpointer data)
   test_wait_until (test_find_label (self->window, "switch one on") == NULL
                    && sw_workpiece_is_planned (workpiece));
 
+  /* An open popover would keep the pointer from the next test. */
+  gtk_popover_popdown (
+      GTK_POPOVER (gtk_widget_get_ancestor (test_find (self->window, "layers"), GTK_TYPE_POPOVER)));
   sw_workpiece_set_options (workpiece, &(SwOptions){ .thickness = 3 });
   test_settle (self);
   g_assert_false (sw_workpiece_get_results (workpiece)->document->layers[0].on);
