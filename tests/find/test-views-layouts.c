@@ -146,6 +146,9 @@ test_broken_view (void)
   test_dxf_dimension (dxf, 0, 100, 0, "1 800");
   analysis = analyse_one (dxf, 2, 800);
   test_assert_near (analysis->parts->sheet->scale, 1);
+  /* Both pieces of each long side belong to the outline, with its ends. */
+  g_assert_cmpuint (analysis->parts->features->cut.elements.count, >=, 6);
+  g_assert_true (isnan (analysis->parts->sheet->views->scale));
   test_assert_near (get_distance (analysis->parts, 6, 7), 780);
   g_assert_null (test_find_place (analysis->parts, "break"));
 }
@@ -372,12 +375,13 @@ test_what_is_no_view (void)
   test_dxf_path (dxf, "60 40 64 40 64 41 61 41 61 46 60 46 60 40");
   test_dxf_box (dxf, 65.5, 40, 66.5, 46);
   test_dxf_path (dxf, "68 46 68 45 70 45 70 40 71 40 71 45 73 45 73 46 68 46");
+  test_dxf_box (dxf, 74, 40, 75, 41);
   analysis = analyse_one (dxf, 2, 100);
 
   g_assert_cmpuint (analysis->parts->n_features, ==, 2);
   g_assert_cmpuint (analysis->parts->unexplained.count, ==, 0);
   test_assert_near (test_find_feature (analysis->parts, SW_FEATURE_HOLE, 6)->hole.thread.diameter, 7);
-  g_assert_cmpuint (test_find_place (analysis->parts, "lettering")->elements.count, ==, 18);
+  g_assert_cmpuint (test_find_place (analysis->parts, "lettering")->elements.count, ==, 22);
   g_assert_null (test_find_place (analysis->parts, "left out"));
 }
 

@@ -118,13 +118,16 @@ static void
 join_lines (SwSurvey *survey, guint32 *joined, guint32 first, guint32 second)
 {
   guint32 roots[] = { sw_find_root (joined, first), sw_find_root (joined, second) };
-  SwMark *line = &survey->marks[roots[0]], *next = &survey->marks[roots[1]];
+  SwMark *line = &survey->marks[roots[0]], *next = &survey->marks[roots[1]], *last = line;
 
   if (line == next)
     return;
   sw_box_add_box (&line->box, &next->box);
   line->segment = sw_segment_line (sw_vec3_xy (line->box.min), sw_vec3_xy (line->box.max));
   next->aside = TRUE;
+  while (last->next_dash != SW_NONE)
+    last = &survey->marks[last->next_dash];
+  last->next_dash = roots[1];
   joined[roots[1]] = roots[0];
 }
 

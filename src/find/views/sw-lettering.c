@@ -148,6 +148,40 @@ is_varied (const Finder *self, GArray *word)
   return count == FEWEST_UNLIKE_LETTERS;
 }
 
+/* Stops, signs and letters that run together are unlike the rest, but stand in the same line. */
+static void
+extend_word (Finder *self, const SwBoxTree *tree, int axis, guint8 *is_letter, GArray *word)
+{
+  SwBox line = SW_BOX_EMPTY;
+  double height;
+
+  for (guint32 i = 0; i < word->len; i++)
+    {
+      sw_box_add_box (&line, &self->glyphs[g_array_index (word, guint32, i)].box);
+      is_letter[g_array_index (word, guint32, i)] = TRUE;
+    }
+  height = sw_box_get_extent (&line, !axis);
+
+  for (guint32 i = 0; i < word->len && height <= self->tallest; i++)
+    {
+      sw_survey_find (self->survey, tree, self->glyphs[g_array_index (word, guint32, i)].box, height,
+                      self->found);
+      for (guint32 k = 0; k < self->found->len; k++)
+        {
+          guint32 other = g_array_index (self->found, guint32, k);
+          const SwBox *box = &self->glyphs[other].box;
+
+          if (!is_letter[other]
+              && sw_vec3_get (box->min, !axis) >= sw_vec3_get (line.min, !axis) - BASELINE_SLACK * height
+              && sw_vec3_get (box->max, !axis) <= sw_vec3_get (line.max, !axis) + BASELINE_SLACK * height)
+            {
+              is_letter[other] = TRUE;
+              g_array_append_val (word, other);
+            }
+        }
+    }
+}
+
 /* Sets @is_letter for the glyphs in words. */
 static void
 find_words (Finder *self, guint8 *is_letter)
@@ -171,8 +205,8 @@ find_words (Finder *self, guint8 *is_letter)
         if (!seen[i] && !sw_box_is_empty (&boxes[i]))
           {
             follow_word (self, tree, i, axis, seen, word);
-            for (guint32 k = is_varied (self, word) ? word->len : 0; k-- > 0;)
-              is_letter[g_array_index (word, guint32, k)] = TRUE;
+            if (is_varied (self, word))
+              extend_word (self, tree, axis, is_letter, word);
           }
     }
 }

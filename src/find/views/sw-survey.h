@@ -15,7 +15,7 @@ typedef struct
   SwLineStyle style;
   gboolean aside;         /* annotation, hatching or a duplicate */
   gboolean hatching;      /* it is set aside as a loose line of a section's hatching */
-  guint32 next_dash;      /* of an exploded line, whose first mark stands for all of it; else SW_NONE */
+  guint32 next_dash;      /* of a line in pieces, whose first mark stands for all of it; else SW_NONE */
   gboolean may_be_hidden; /* it is solid, but the sheet's hidden lines would be too, at its length */
   gboolean lettering;     /* it is set aside as part of a word */
   gboolean in_ring;
