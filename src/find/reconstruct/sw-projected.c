@@ -98,7 +98,9 @@ count_unmatched (SwProjected *self, Metal a, Metal b, SwContact closest, guint32
   guint32 count = 0, i = 0, k = 0;
 
   while ((i < a.count || k < b.count) && count < most)
-    if (i < a.count && k < b.count && (i - k) % 2 == 0 && get_contact (self, a.items[i].patch, b.items[k].patch) <= (a.count - i == b.count - k ? closest : MIN (closest, SW_CONTACT_TANGENT)))
+    if (i < a.count && k < b.count && (i - k) % 2 == 0
+        && get_contact (self, a.items[i].patch, b.items[k].patch)
+               <= (a.count - i == b.count - k ? closest : MIN (closest, SW_CONTACT_TANGENT)))
       {
         i++;
         k++;
@@ -135,9 +137,11 @@ measure_lines (SwProjected *self, const SwSightline *ray, Metal a, Metal b)
              : count_unmatched (self, a, b, SW_CONTACT_SAME, 1, NULL) ? 0
                                                                       : SW_LINE_COST;
     case SW_BETWEEN_VISIBLE_LINE:
-      return get_first_contact (self, a, b) != SW_CONTACT_SAME                             ? 0
-             : ray->sees_through && count_unmatched (self, a, b, SW_CONTACT_SAME, 1, NULL) ? SW_LINE_COST / 2
-                                                                                           : SW_LINE_COST;
+      return get_first_contact (self, a, b) != SW_CONTACT_SAME ? 0
+             : self->sightlines->views->views[ray->view].shows_hidden
+                     && count_unmatched (self, a, b, SW_CONTACT_SAME, 1, NULL)
+                 ? SW_LINE_COST / 2
+                 : SW_LINE_COST;
     default:
       return 0;
     }
