@@ -1,6 +1,7 @@
 /* Which process makes a part, and the user's say in it. */
 #include "find/process/sw-moulded-shape.h"
 #include "find/process/sw-process-rules.h"
+#include "support/test-dxf.h"
 #include "support/test-features.h"
 #include "support/test-pipeline.h"
 
@@ -71,14 +72,18 @@ test_a_plate_that_is_to_be_turned (void)
 static void
 test_a_wish_that_cannot_be_met (void)
 {
-  static const char *const paths[] = { "tests/data/faces/scallops.step", "data/samples/pump-plate.dxf" };
+  g_autoptr (TestDxf) profile = test_dxf_new (TEST_DXF_MILLIMETRES);
 
-  for (gsize i = 0; i < G_N_ELEMENTS (paths); i++)
+  test_dxf_box (profile, 0, 0, 100, 60);
+  profile->options.process = SW_PROCESS_TURNED;
+  for (int flat = 0; flat < 2; flat++)
     {
-      g_autoptr (SwAnalysis) analysis = test_analyse_file_as (paths[i], SW_PROCESS_TURNED);
+      g_autoptr (SwAnalysis) analysis =
+          flat ? test_dxf_analyse (profile)
+               : test_analyse_file_as ("tests/data/faces/scallops.step", SW_PROCESS_TURNED);
 
       g_assert_cmpint (analysis->parts->process, ==, SW_PROCESS_MILLED);
-      g_assert_nonnull (strstr (analysis->warnings.first->text, "No turned body"));
+      g_assert_true (test_warns (&analysis->warnings, "No turned body"));
     }
 }
 

@@ -201,7 +201,7 @@ find_jog (Reader *self, const SwSegment *ahead, SwSegment *jog)
 static gboolean
 follow_steps (Reader *self, const SwSegment *line, const SwSegment *last, SwOutline *found)
 {
-  SwSegment steps[MOST_STEPS] = { *line }, jog;
+  SwSegment steps[MOST_STEPS] = { *line }, jog = { 0 };
   guint32 count = 1;
 
   for (; count < MOST_STEPS && find_jog (self, &steps[count - 1], &jog); count++)
