@@ -155,6 +155,7 @@ move_mark (SwPdfTruing *self, guint32 index)
                  ? circle
                  : fit_ends (own, circle.centre, circle.radius, sw_segment_get_nearest (&circle, ends[0]),
                              sw_segment_get_nearest (&circle, ends[1]));
+      own->fitted = !sw_pdf_truing_is_well_fixed (self, index);
       mark->gone = !(circle.radius > 0) || !sw_segment_is_arc (own);
     }
   else if (sw_segment_is_arc (own) && from != NULL)

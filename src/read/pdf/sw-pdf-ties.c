@@ -11,7 +11,6 @@
 /* Round numbers must lie this many times further apart than the paper is uncertain. */
 #define ROUNDNESS 3.5
 #define N_RUNGS 6
-#define VAGUEST_RADIUS 4
 #define MOST_NEIGHBOURS 6
 #define WORK_PER_STEP 256
 #define SMOOTH_SINE 0.25
@@ -114,15 +113,6 @@ has_levels (const SwPdfJoint *joint)
   return joint != NULL && joint->values[0] != SW_NONE && joint->values[1] != SW_NONE;
 }
 
-/* The centre of a short arc could be tied to almost anything. */
-static gboolean
-is_well_fixed (const Tier *self, guint32 mark)
-{
-  SwPdfSum radius = sw_pdf_sum_of (self->truing->values[mark] + 2);
-
-  return sw_pdf_estimate_get_error (self->estimate, &radius) <= VAGUEST_RADIUS * self->sheet->grain;
-}
-
 /* What touches */
 
 static void
@@ -138,7 +128,7 @@ tie_to_circle (Tier *self, const SwPdfJoint *joint, guint32 mark)
          subtract (get_rim (circle, axis, copysign (1, sw_vec2_get (out, axis))),
                    sw_pdf_sum_of (joint->values[axis])),
          0, SURE);
-  else if (has_levels (joint) && is_well_fixed (self, mark))
+  else if (has_levels (joint) && sw_pdf_truing_is_well_fixed (self->truing, mark))
     tie (self,
          subtract (
              subtract (project (joint->values[0], joint->values[1], out), project (circle, circle + 1, out)),
@@ -325,7 +315,7 @@ list_places (Tier *self)
         if (!sw_segment_is_arc (segment))
           add_place (self, !sw_pdf_sheet_get_axis (self->sheet, segment),
                      sw_pdf_sum_of (self->truing->values[i]), LINE, view);
-        else if (is_well_fixed (self, i))
+        else if (sw_pdf_truing_is_well_fixed (self->truing, i))
           add_arc_places (self, i, view);
         if (sw_segment_is_arc (segment)
             && g_hash_table_add (seen, GUINT_TO_POINTER (self->truing->values[i])))

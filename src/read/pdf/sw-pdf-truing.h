@@ -6,6 +6,7 @@
 
 /* The standard deviation of a rounded coordinate, in grains, with something to spare. */
 #define SW_PDF_ERROR 0.35
+#define SW_PDF_VAGUEST_RADIUS 4
 
 /* Where marks end. Indices are SW_NONE where there is nothing. */
 typedef struct
@@ -47,6 +48,16 @@ sw_pdf_truing_get_circle (const SwPdfTruing *self, guint32 mark)
   return sw_segment_arc (
       sw_vec2 (sw_pdf_estimate_get (self->estimate, x), sw_pdf_estimate_get (self->estimate, x + 1)),
       sw_pdf_estimate_get (self->estimate, x + 2), 0, SW_TURN);
+}
+
+/* Whether the paper and the ties so far fix an arc's circle. The centre of a short one could be almost
+ * anywhere. */
+static inline gboolean
+sw_pdf_truing_is_well_fixed (const SwPdfTruing *self, guint32 mark)
+{
+  SwPdfSum radius = sw_pdf_sum_of (self->values[mark] + 2);
+
+  return sw_pdf_estimate_get_error (self->estimate, &radius) <= SW_PDF_VAGUEST_RADIUS * self->sheet->grain;
 }
 
 /* The steps of sw_pdf_true_up(): find the unknowns, tie them, and move the marks. */
