@@ -393,6 +393,61 @@ test_polygons_and_teeth_stay (void)
                    && !sw_segment_is_arc (&drawing->strokes[i].segment));
 }
 
+/* No edge of a thin plate is long enough for more than two half dashes. */
+static void
+test_short_hidden_lines (void)
+{
+  Plotter plotter = { g_string_new (NULL), { 50, 50 }, 1, DOT_600 };
+
+  plot_box (&plotter, P (0, 0), P (4, 60));
+  plot_dimension (&plotter, P (0, 0), P (0, 60), 10, "60");
+  for (int i = 1; i <= 4; i++)
+    plot_hidden (&plotter, sw_segment_line (P (0, 12 * i), P (4, 12 * i)));
+
+  g_autoptr (SwDocument) document = finish (&plotter);
+
+  g_assert_cmpint (test_find_line (document->bodies[0].drawing, P (50, 74), P (54, 74), 0.1)->style, ==,
+                   SW_LINE_HIDDEN);
+}
+
+/* A dot that is filled as a fan of triangles is no bunch of arrowheads. */
+static void
+test_dots_of_triangles (void)
+{
+  Plotter plotter = { g_string_new (NULL), { 50, 50 }, 1, 25.4 / 400, DOTS };
+
+  plot_box (&plotter, P (0, 0), P (60, 20));
+  plot_dimension (&plotter, P (0, 0), P (60, 0), -10, "60");
+  for (int i = 1; i < 7; i++)
+    for (int k = 0; k < 3; k++)
+      put (&plotter, sw_vec2_add (P (50, 40), sw_vec2_polar (0.65, (k == 0 ? 0 : i + k - 1) * SW_TURN / 8)),
+           k == 0   ? "m"
+           : k == 1 ? "l"
+                    : "l b\n");
+
+  g_autoptr (SwDocument) document = finish (&plotter);
+
+  g_assert_cmpuint (document->bodies[0].drawing->n_leaders, ==, 0);
+  g_assert_cmpuint (document->bodies[0].drawing->n_strokes, ==, 7);
+  g_assert_cmpfloat (find_dimension (document->bodies[0].drawing, "60")->factor, ==, 1);
+}
+
+static void
+test_cells_stay_apart (void)
+{
+  Plotter plotter = { g_string_new (NULL), { 0, 0 }, 1, 1e-4 };
+
+  plot_box (&plotter, P (20, 20), P (40, 30));
+  plot (&plotter, sw_segment_line (P (20, 25), P (40, 25)));
+  write_text (&plotter, P (30, 27.5), "A1");
+  write_text (&plotter, P (30, 22.5), "A2");
+
+  g_autoptr (SwDocument) document = finish (&plotter);
+
+  test_find_text (document->bodies[0].drawing, "A1");
+  test_find_text (document->bodies[0].drawing, "A2");
+}
+
 static void
 test_text_as_outlines (void)
 {
@@ -415,6 +470,9 @@ main (int argc, char **argv)
   g_test_add_func ("/pdf/ordinates", test_ordinates);
   g_test_add_func ("/pdf/draughting-is-no-part", test_draughting_is_no_part);
   g_test_add_func ("/pdf/polygons-and-teeth-stay", test_polygons_and_teeth_stay);
+  g_test_add_func ("/pdf/short-hidden-lines", test_short_hidden_lines);
+  g_test_add_func ("/pdf/dots-of-triangles", test_dots_of_triangles);
+  g_test_add_func ("/pdf/cells-stay-apart", test_cells_stay_apart);
   g_test_add_func ("/pdf/text-as-outlines", test_text_as_outlines);
   g_test_add_func ("/pdf/plates-of-any-size", test_plates_of_any_size);
   return g_test_run ();
