@@ -22,4 +22,5 @@
 #define SW_LIMIT_PDF_POINTS 4000000u                    /* and letters, with forms expanded */
 #define SW_LIMIT_PDF_STEPS 50000000u                    /* in painting */
 #define SW_LIMIT_PDF_SAVED_STATES 100000u
+#define SW_LIMIT_SIGHTLINES 3000000u /* rays by which the views of one part are checked */
 #define SW_LIMIT_TOOL_LIBRARY_BYTES (4u * 1024 * 1024)

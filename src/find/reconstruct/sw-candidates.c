@@ -1,10 +1,14 @@
 #include "find/reconstruct/sw-candidates.h"
 
+#include "base/sw-limits.h"
+
 /* Arcs that stand in for a spline meet at less than this. */
 #define FITTED_KINK 0.3
+#define MOST_EFFORT 20000000
+#define MOST_PATCHES 1500000
 
 SwCandidates *
-sw_candidates_new (const SwBox *stock, SwArena *arena)
+sw_candidates_new (const SwBox *stock, const SwProgress *progress, SwArena *arena)
 {
   SwCandidates *self = g_new (SwCandidates, 1);
 
@@ -14,7 +18,8 @@ sw_candidates_new (const SwBox *stock, SwArena *arena)
                           g_array_new (FALSE, TRUE, sizeof (SwCandidatePatch)),
                           g_hash_table_new (g_int64_hash, g_int64_equal),
                           g_hash_table_new_full (g_int64_hash, g_int64_equal, NULL,
-                                                 (GDestroyNotify) g_ptr_array_unref) };
+                                                 (GDestroyNotify) g_ptr_array_unref),
+                          progress };
   g_array_set_size (self->patches, SW_CUT_PATCH + 1);
   return self;
 }
@@ -29,11 +34,23 @@ sw_candidates_free (SwCandidates *self)
   g_free (self);
 }
 
+gboolean
+sw_candidates_spend (SwCandidates *self, guint64 effort)
+{
+  self->effort += effort;
+  return self->effort < MOST_EFFORT && self->patches->len < MOST_PATCHES
+         && (self->progress == NULL || !g_cancellable_is_cancelled (self->progress->cancellable));
+}
+
 guint64
 sw_hash_length (guint64 hash, double length)
 {
   hash =
-      (hash ^ (guint64) (gint64) floor (length / SW_TOLERANCE_LENGTH + 1 / G_PI)) * 0x9e3779b97f4a7c15U + 1;
+      (hash
+       ^ (guint64) (gint64) floor (
+           fmax (fmin (length, SW_LIMIT_COORDINATE), -SW_LIMIT_COORDINATE) / SW_TOLERANCE_LENGTH + 1 / G_PI))
+          * 0x9e3779b97f4a7c15U
+      + 1;
   return hash ^ hash >> 29;
 }
 

@@ -1,6 +1,7 @@
 /* The volumes that the views propose. */
 #pragma once
 
+#include "base/sw-progress.h"
 #include "csg/sw-csg.h"
 
 /* What a candidate must save in faults to be worth having. The small differences settle ties. */
@@ -53,14 +54,19 @@ typedef struct
   GPtrArray *all;  /* SwCandidate */
   GArray *patches; /* SwCandidatePatch, of all in turn */
   GHashTable *known, *families;
+  const SwProgress *progress;
+  guint64 effort; /* spent on proposing, in lines looked at */
 } SwCandidates;
 
 /* The candidates themselves live in @arena. */
-SwCandidates *sw_candidates_new (const SwBox *stock, SwArena *arena);
+SwCandidates *sw_candidates_new (const SwBox *stock, const SwProgress *progress, SwArena *arena);
 void sw_candidates_free (SwCandidates *self);
 
 /* Keeps a copy of @candidate, with its steps and their outlines, unless it has the same already. */
 const SwCandidate *sw_candidates_add (SwCandidates *self, SwCandidate candidate);
+
+/* Counts @effort. FALSE once no more are wanted: there are enough, or the work is cancelled. */
+gboolean sw_candidates_spend (SwCandidates *self, guint64 effort);
 
 /* Mixes a length into a @hash. */
 guint64 sw_hash_length (guint64 hash, double length);

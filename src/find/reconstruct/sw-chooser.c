@@ -35,7 +35,7 @@ may_go_on (SwChooser *self, guint64 most_work)
 gboolean
 sw_chooser_may_go_on (SwChooser *self)
 {
-  return may_go_on (self, G_MAXUINT64);
+  return may_go_on (self, 2 * (guint64) MOST_WORK);
 }
 
 /* What @candidate saves beyond its price and @least, where new faults weigh @caution times. */

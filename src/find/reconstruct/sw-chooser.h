@@ -29,7 +29,7 @@ sw_chooser_get (const SwChooser *self, guint32 index)
 /* Proposes more candidates within @near, on what is chosen now. */
 typedef void (*SwProposeFunc) (const SwBox *near, gpointer data);
 
-/* Reports the progress; FALSE when the work is to stop. */
+/* Reports the progress; FALSE when the work is cancelled, or even the checks have had their share. */
 gboolean sw_chooser_may_go_on (SwChooser *self);
 
 /* Adds what lowers the cost, the safest first, and takes back what has become needless. FALSE if nothing was

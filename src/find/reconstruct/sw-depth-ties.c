@@ -291,11 +291,19 @@ sw_choose_depths (SwChooser *chooser, GHashTable *unfixed)
   g_autoptr (GArray) ties = g_array_sized_new (FALSE, FALSE, sizeof (Tie), 1);
 
   g_array_set_clear_func (ties, clear_tie);
-  for (guint32 i = 0, count = sw_chooser_count (chooser); i < count && sw_chooser_may_go_on (chooser);)
-    if (sw_chooser_get (chooser, i)->siblings != NULL && choose_depth (chooser, i, ties))
-      count--;
-    else
-      i++;
+  for (guint32 i = 0, count = sw_chooser_count (chooser); i < count; i++)
+    {
+      const SwCandidate *chosen = sw_chooser_get (chooser, i);
+
+      /* What there was no time to try is not known to be fixed. */
+      if (chosen->siblings != NULL && !sw_chooser_may_go_on (chooser))
+        g_hash_table_add (unfixed, (gpointer) (guintptr) chosen);
+      else if (chosen->siblings != NULL && choose_depth (chooser, i, ties))
+        {
+          count--;
+          i--;
+        }
+    }
   break_ties (chooser, &g_array_index (ties, Tie, 0), &g_array_index (ties, Tie, ties->len));
   for (guint i = 0; i < ties->len; i++)
     if (!g_array_index (ties, Tie, i).settled)

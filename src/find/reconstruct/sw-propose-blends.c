@@ -5,6 +5,8 @@
 /* Of the stock's diagonal. */
 #define LARGEST_BLEND_SHARE 0.12
 #define MOST_SECTIONS 48
+/* Probing the walls of a line costs about as much as looking at this many. */
+#define PROBE_EFFORT 10
 /* A mitre at a sharper corner is cut off. */
 #define LONGEST_MITRE 4
 
@@ -313,7 +315,7 @@ propose_section (Blender *self)
       if (takes_blend (self, &edge))
         g_array_append_val (loose, edge);
     }
-  while (loose->len > 0)
+  while (loose->len > 0 && sw_candidates_spend (self->candidates, loose->len))
     {
       take_chain (loose, chain);
       propose_stretches (self, chain);
@@ -331,7 +333,9 @@ sw_propose_blends (const SwPlan *plan, const SwBillet *billet, const SwBox *near
 
   if (sections->len > 0)
     self.edges = sw_split_at_junctions (plan->edges, arena);
-  for (guint i = 0; i < 2 * sections->len; i++)
+  for (guint i = 0; i < 2 * sections->len
+                    && sw_candidates_spend (candidates, (guint64) PROBE_EFFORT * self.edges.n_segments);
+       i++)
     {
       self.section = g_array_index (sections, Section, i / 2);
       self.section.fills = i % 2;

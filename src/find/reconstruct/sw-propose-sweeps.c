@@ -10,6 +10,8 @@
 #define MOST_ISLAND_SEGMENTS 2500
 /* How much of an outline's width a level line must cover to be its floor; blends take the rest. */
 #define FLOOR_SHARE 0.45
+/* Finding the cells costs about as much for each line as looking at this many. */
+#define CELL_EFFORT 10
 /* By this share of its depth a floor is raised, to see whether any line holds it. */
 #define OTHER_FLOOR_SHARE 0.1
 
@@ -207,7 +209,8 @@ note_slab (Sweeper *self, const guint8 *is_wall, SwRange heights)
   for (guint32 i = 0; i < plan->edges.n_segments; i++)
     g_array_append_vals (walls, &plan->edges.segments[i], is_wall[i]);
   g_array_append_vals (walls, plan->view->silhouette.segments, plan->view->silhouette.n_segments);
-  note_cells (self, walls, heights);
+  if (sw_candidates_spend (self->candidates, (guint64) CELL_EFFORT * walls->len))
+    note_cells (self, walls, heights);
 }
 
 /* Neighbouring slabs with the same walls are one. */
@@ -220,7 +223,7 @@ note_slabs (Sweeper *self)
   const double *heights = (const double *) (gpointer) self->heights->data;
   double from = heights[0];
 
-  for (guint i = 1; i < self->heights->len; i++)
+  for (guint i = 1; i < self->heights->len && sw_candidates_spend (self->candidates, count); i++)
     {
       for (guint32 k = 0; k < count; k++)
         now[k] = may_be_wall (self->plan, &self->plan->edges.segments[k], (heights[i - 1] + heights[i]) / 2);
@@ -347,7 +350,7 @@ sw_propose_sweeps (const SwPlan *plan, SwCandidates *candidates)
   list_heights (&self);
   note_slabs (&self);
   note_styles (&self);
-  for (guint i = 0; i < regions->len; i++)
+  for (guint i = 0; i < regions->len && sw_candidates_spend (candidates, heights->len); i++)
     propose_region (&self, g_ptr_array_index (regions, i));
 }
 

@@ -179,7 +179,8 @@ list_slopes (Turner *self)
   fold_slopes (self, -1, left);
   fold_slopes (self, 1, right);
   g_array_set_size (self->slopes, 0);
-  for (guint i = 0; i < left->len + right->len; i++)
+  for (guint i = 0; i < left->len + right->len && sw_candidates_spend (self->candidates, 1 + right->len / 4);
+       i++)
     {
       const SwSegment *slope = i < left->len ? &g_array_index (left, SwSegment, i)
                                              : &g_array_index (right, SwSegment, i - left->len);
@@ -415,7 +416,10 @@ propose_in_elevation (Turner *self)
   list_slopes (self);
   for (guint i = 0; i < self->slopes->len; i++)
     propose_slope (self, &g_array_index (self->slopes, SwSegment, i));
-  for (guint i = 0; i < radii->len; i++)
+  for (guint i = 0;
+       i < radii->len
+       && sw_candidates_spend (self->candidates, 1 + self->slopes->len + self->elevation->levels.count);
+       i++)
     propose_radius (self, g_array_index (radii, double, i));
   if (self->axis->is_main && self->axis->n_radii > 0 && self->elevation->view->extent.n_segments == 0)
     sw_propose_envelope (self->elevation->view, &self->axis->frame, SW_BASIS_LINES, self->candidates);
@@ -429,7 +433,7 @@ sw_propose_turnings (const SwViewSet *views, const SwPlan *plans, SwCandidates *
   g_autoptr (GArray) slopes = g_array_new (FALSE, FALSE, sizeof (SwSegment));
   g_autoptr (GArray) scratch = g_array_new (FALSE, FALSE, sizeof (SwSegment));
 
-  for (guint i = 0; i < axes->len; i++)
+  for (guint i = 0; i < axes->len && sw_candidates_spend (candidates, 1); i++)
     {
       const SwAxis *axis = &g_array_index (axes, SwAxis, i);
       SwRange out = axis->aspect->outside;

@@ -1,10 +1,13 @@
 #include "find/reconstruct/sw-reconstruct.h"
 
+#include "base/sw-error.h"
+#include "base/sw-limits.h"
 #include "find/reconstruct/sw-depth-ties.h"
 #include "find/reconstruct/sw-plain-holes.h"
 #include "find/reconstruct/sw-proposals.h"
 #include "find/reconstruct/sw-verification.h"
 
+#include <glib/gi18n-lib.h>
 #include <string.h>
 
 /* Rounds of proposing on what has been chosen. */
@@ -187,11 +190,11 @@ keep_shape (SwCsg shape, SwArena *arena)
 }
 
 static SwReconstruction *
-reconstruct (const SwViewSet *views, SwArena *arena, const SwProgress *progress, GError **error)
+reconstruct_along (const SwSightlines *sightlines, SwArena *scratch, SwArena *arena,
+                   const SwProgress *progress, GError **error)
 {
-  g_autoptr (SwArena) scratch = sw_arena_new ();
-  g_autoptr (SwCandidates) candidates = sw_candidates_new (&views->stock, scratch);
-  const SwSightlines *sightlines = sw_sightlines_new (views, scratch);
+  const SwViewSet *views = sightlines->views;
+  g_autoptr (SwCandidates) candidates = sw_candidates_new (&views->stock, progress, scratch);
   g_autoptr (SwProjected) projected = sw_projected_new (sightlines, candidates);
   g_autoptr (GHashTable) unfixed = g_hash_table_new (NULL, NULL);
   Search search = { views, make_plans (views, scratch), candidates, projected };
@@ -210,6 +213,20 @@ reconstruct (const SwViewSet *views, SwArena *arena, const SwProgress *progress,
   self->shape = keep_shape (get_shape (projected, scratch), arena);
   sw_verify (self, sightlines, projected, unfixed, arena);
   return self;
+}
+
+static SwReconstruction *
+reconstruct (const SwViewSet *views, SwArena *arena, const SwProgress *progress, GError **error)
+{
+  g_autoptr (SwArena) scratch = sw_arena_new ();
+  const SwSightlines *sightlines = sw_sightlines_new (views, scratch);
+
+  if (sightlines != NULL)
+    return reconstruct_along (sightlines, scratch, arena, progress, error);
+  g_set_error (error, SW_ERROR, SW_ERROR_LIMIT,
+               _ ("the views have too many lines: checking them would take more than %u rays"),
+               SW_LIMIT_SIGHTLINES);
+  return NULL;
 }
 
 /* A circle that stands in an opening is no hole. */

@@ -1,5 +1,6 @@
 #include "find/reconstruct/sw-sightlines.h"
 
+#include "base/sw-limits.h"
 #include "csg/sw-csg.h"
 #include "find/reconstruct/sw-line-work.h"
 #include "geometry/sw-box-tree.h"
@@ -321,7 +322,7 @@ scan_view (Scanner *self, SwScan scans[2])
     {
       SwScanLine *lines = sw_arena_new0 (self->arena, SwScanLine, places[!along]->len);
 
-      for (guint i = 0; i < places[!along]->len; i++)
+      for (guint i = 0; i < places[!along]->len && self->rays->len <= SW_LIMIT_SIGHTLINES; i++)
         lines[i] = scan (self, along, g_array_index (places[!along], double, i), places[along], stride);
       scans[along] = (SwScan){ lines, places[!along]->len };
     }
@@ -343,6 +344,8 @@ sw_sightlines_new (const SwViewSet *views, SwArena *arena)
     scan_view (&(Scanner){ views, i, &views->views[i], .rays = rays, .crossed = crossed, .zones = zones,
                            .found = found, .arena = arena },
                &scans[2 * (gsize) i]);
+  if (rays->len > SW_LIMIT_SIGHTLINES)
+    return NULL;
   *self = (SwSightlines){ views, sw_arena_copy_array (arena, rays), rays->len,
                           sw_arena_copy_array (arena, crossed), scans };
   return self;

@@ -56,6 +56,7 @@ typedef struct
   const SwScan *scans;    /* of each view, along its x and along its y */
 } SwSightlines;
 
+/* NULL where they would be more than SW_LIMIT_SIGHTLINES. */
 const SwSightlines *sw_sightlines_new (const SwViewSet *views, SwArena *arena);
 
 /* Replaces the contents of @spans (SwSpan) with the runs of rays that may meet @box. */
