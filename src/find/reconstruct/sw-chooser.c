@@ -2,10 +2,13 @@
 
 #include "base/sw-sort.h"
 
-/* Rays that may be cast in taking choices back to look for better ones, and in the whole search. */
+/* Work is counted in rays cast. After so much, only new candidates are tried, with an allowance for each round;
+ * after more, none; and at last the checks of the depths end too. */
+#define WORK_FOR_RETRYING 15000000
+#define WORK_FOR_A_ROUND 6000000
+#define MOST_WORK 40000000
+#define WORK_FOR_CHECKS 50000000
 #define WORK_FOR_SECOND_THOUGHTS 3000000
-
-#define MOST_WORK 50000000
 
 /* A second thought must save this much, as a turned volume does in the place of a swept one. */
 #define LEAST_SAVING 0.15
@@ -35,7 +38,13 @@ may_go_on (SwChooser *self, guint64 most_work)
 gboolean
 sw_chooser_may_go_on (SwChooser *self)
 {
-  return may_go_on (self, 2 * (guint64) MOST_WORK);
+  return may_go_on (self, WORK_FOR_CHECKS);
+}
+
+static void
+begin_round (SwChooser *self)
+{
+  self->round_end = MIN (MAX (sw_projected_get_work (self->projected), WORK_FOR_RETRYING) + WORK_FOR_A_ROUND, MOST_WORK);
 }
 
 /* What @candidate saves beyond its price and @least, where new faults weigh @caution times. */
@@ -66,7 +75,7 @@ take_best (SwChooser *self, GPtrArray *pool, double caution, double least)
   guint32 count = 0, n_hopeful = 0;
   gboolean any = FALSE;
 
-  for (guint32 i = 0; i < pool->len && (i % 64 > 0 || may_go_on (self, MOST_WORK)); i++)
+  for (guint32 i = 0; i < pool->len && (i % 64 > 0 || may_go_on (self, self->round_end)); i++)
     {
       SwCandidate *candidate = g_ptr_array_index (pool, i);
       SwEffect effect = try_candidate (self, candidate, least);
@@ -78,7 +87,7 @@ take_best (SwChooser *self, GPtrArray *pool, double caution, double least)
     }
   g_ptr_array_set_size (pool, (int) n_hopeful);
   sw_sort_keyed (queue, count);
-  for (guint32 first = 0; first < count && may_go_on (self, MOST_WORK + MOST_WORK / 2);)
+  for (guint32 first = 0; first < count && may_go_on (self, WORK_FOR_CHECKS);)
     {
       const SwCandidate *candidate = g_ptr_array_index (pool, queue[first].index);
       SwKeyed best = queue[first];
@@ -99,6 +108,14 @@ take_best (SwChooser *self, GPtrArray *pool, double caution, double least)
   return any;
 }
 
+static int
+compare_sizes (gconstpointer first, gconstpointer second)
+{
+  const SwCandidate *a = *(const SwCandidate *const *) first, *b = *(const SwCandidate *const *) second;
+
+  return sw_compare_doubles (&(double){ sw_vec3_distance (a->box.min, a->box.max) }, &(double){ sw_vec3_distance (b->box.min, b->box.max) });
+}
+
 /* The safe ones first. A choice may open the way for one that was hopeless, so boldness waits until nothing
  * safe is left among them all. */
 static gboolean
@@ -114,10 +131,13 @@ take_all (SwChooser *self)
 
       for (guint i = self->n_idle; i < all->len; i++)
         g_ptr_array_add (pool, all->pdata[i]);
+ /* Where the work may not last for all, the small ones cost least. */
+ if (!may_go_on (self, WORK_FOR_RETRYING))
+ g_ptr_array_sort (pool, compare_sizes);
       for (gsize i = 0; i < G_N_ELEMENTS (cautions) && !took; i++)
         while (take_best (self, pool, cautions[i], 0))
           took = TRUE;
-      self->n_idle = took ? 0 : all->len;
+      self->n_idle = took && may_go_on (self, WORK_FOR_RETRYING) ? 0 : all->len;
       any |= took;
     }
   return any;
@@ -145,7 +165,7 @@ drop_if_needless (SwChooser *self, guint32 index)
 static void
 drop_needless (SwChooser *self, const SwBox *near)
 {
-  for (guint32 i = sw_chooser_count (self); i-- > 0 && may_go_on (self, MOST_WORK);)
+  for (guint32 i = sw_chooser_count (self); i-- > 0 && may_go_on (self, self->round_end);)
     if (sw_box_meets (&sw_chooser_get (self, i)->box, near, 0))
       drop_if_needless (self, i);
 }
@@ -155,15 +175,18 @@ sw_choose_the_plain (SwChooser *self, double share)
 {
   g_autoptr (GPtrArray) pool = g_ptr_array_copy (self->candidates->all, NULL, NULL);
 
-  return take_best (self, pool, cautions[0], share * sw_projected_get_cost (self->projected));
+  begin_round (self);
+ return may_go_on (self, WORK_FOR_RETRYING / 2) && take_best (self, pool, cautions[0], share * sw_projected_get_cost (self->projected));
 }
 
 gboolean
 sw_choose_greedily (SwChooser *self)
 {
-  gboolean any = take_all (self);
+  gboolean any;
 
-  if (any)
+ begin_round (self);
+ any = take_all (self);
+ if (any)
     drop_needless (self, &self->candidates->stock);
   return any;
 }
@@ -236,7 +259,7 @@ list_leaps (SwChooser *self)
 {
   GArray *leaps = g_array_new (FALSE, FALSE, sizeof (SwKeyed));
 
-  for (guint32 i = 0; i < self->candidates->all->len && (i % 64 > 0 || may_go_on (self, MOST_WORK)); i++)
+  for (guint32 i = 0; i < self->candidates->all->len && (i % 64 > 0 || may_go_on (self, WORK_FOR_RETRYING)); i++)
     {
       const SwCandidate *candidate = g_ptr_array_index (self->candidates->all, i);
       SwEffect effect = sw_projected_try (self->projected, candidate, LEAST_LEAP);
@@ -256,7 +279,7 @@ sw_choose_boldly (SwChooser *self, SwProposeFunc propose, gpointer data)
   g_autoptr (GArray) leaps = list_leaps (self);
   gboolean any = FALSE;
 
-  for (guint i = 0; i < MIN (leaps->len, MOST_LEAPS) && !any && may_go_on (self, MOST_WORK); i++)
+  for (guint i = 0; i < MIN (leaps->len, MOST_LEAPS) && !any && may_go_on (self, self->round_end); i++)
     {
       const SwCandidate *leap =
           g_ptr_array_index (self->candidates->all, g_array_index (leaps, SwKeyed, i).index);
@@ -278,7 +301,7 @@ sw_choose_again (SwChooser *self)
 
   if (self->second_thoughts_end == 0)
     self->second_thoughts_end = sw_projected_get_work (self->projected) + WORK_FOR_SECOND_THOUGHTS;
-  most_work = MIN (self->second_thoughts_end, MOST_WORK);
+  most_work = MIN (self->second_thoughts_end, WORK_FOR_RETRYING);
   for (guint32 i = sw_chooser_count (self); i-- > 0 && may_go_on (self, most_work);)
     if (i < sw_chooser_count (self) && sw_chooser_get (self, i)->basis != SW_BASIS_GIVEN
         && (sw_chooser_get (self, i)->price >= SW_PRICE_SWEPT

@@ -7,7 +7,7 @@
 #define RIM_PROBES 8
 /* A hole runs on so far into the air behind a wall. */
 #define OVERRUN 0.05
-/* A recess of unknown depth is shown as going this far through its wall. */
+/* A recess of unknown depth is built as going this far through its wall. */
 #define GUESSED_SHARE 0.3
 
 /* The heights of the first wall under the points just outside @rim: the highest top and the lowest bottom of
