@@ -283,31 +283,42 @@ get_span (const SwPlan *plan, const SwElevation *elevation, const SwOutline *out
                     shift + sw_outline_get_reach (outline, way) };
 }
 
-/* A hole in a floor has the outline of an island, so some elevation must show the islands standing. */
+/* A hole in a floor has the outline of an island, so some elevation must show the island standing. */
 static gboolean
-shows_islands (const SwPlan *plan, const Region *region, SwRange heights)
+is_seen_standing (const SwPlan *plan, const SwOutline *island, SwRange heights)
 {
-  SwOutline islands = { region->outline.segments, region->n_island_segments };
-
-  for (guint32 i = 0; i < plan->aspect.n_elevations && islands.n_segments > 0; i++)
+  for (guint32 i = 0; i < plan->aspect.n_elevations; i++)
     {
       const SwElevation *elevation = &plan->aspect.elevations[i];
-      SwRange span = get_span (plan, elevation, &islands);
+      SwRange span = get_span (plan, elevation, island);
 
       if (MAX (sw_runs_cover (elevation->uprights, span.from, heights),
                sw_runs_cover (elevation->uprights, span.to, heights))
           > SW_TOLERANCE_SHEET_GAP)
         return TRUE;
     }
-  return islands.n_segments == 0;
+  return FALSE;
 }
 
 static void
 propose_between (Sweeper *self, const Region *region, SwRange heights)
 {
-  if (shows_islands (self->plan, region, heights))
-    sw_propose_prism (self->plan, region->outline, heights, (SwCandidate){ .price = SW_PRICE_SWEPT },
-                      self->candidates);
+  g_autoptr (GArray) kept = g_array_new (FALSE, FALSE, sizeof (SwSegment));
+  const SwSegment *segments = region->outline.segments;
+  guint32 count = region->n_island_segments;
+
+  for (guint32 i = 0, first = 0; i < count; i++)
+    if (i + 1 == count || sw_vec2_is_near (segments[i].end, segments[first].start, SW_TOLERANCE_POINT))
+      {
+        if (is_seen_standing (self->plan, &(SwOutline){ segments + first, i + 1 - first }, heights))
+          g_array_append_vals (kept, segments + first, i + 1 - first);
+        first = i + 1;
+      }
+  if (count > 0 && kept->len == 0)
+    return;
+  g_array_append_vals (kept, segments + count, region->outline.n_segments - count);
+  sw_propose_prism (self->plan, sw_outline_of_array (kept), heights, (SwCandidate){ .price = SW_PRICE_SWEPT },
+                    self->candidates);
 }
 
 static void
