@@ -70,6 +70,19 @@ test_a_plate_that_is_to_be_turned (void)
 }
 
 static void
+test_a_drawing_is_turned_like_its_solid (void)
+{
+  g_autoptr (SwAnalysis) drawn = test_analyse_file_as ("data/samples/pump-plate.dxf", SW_PROCESS_TURNED);
+  g_autoptr (SwAnalysis) solid = test_analyse_file_as ("data/samples/pump-plate.step", SW_PROCESS_TURNED);
+
+  g_assert_cmpint (drawn->parts->process, ==, SW_PROCESS_MILL_TURN);
+  g_assert_nonnull (strstr (drawn->parts->process_reason, "given by the user"));
+  g_assert_cmpstr (drawn->parts->process_reason, ==, solid->parts->process_reason);
+  g_assert_cmpuint (drawn->parts->n_features, ==, solid->parts->n_features);
+  g_assert_cmpint (drawn->parts->proof.verdict, ==, solid->parts->proof.verdict);
+}
+
+static void
 test_a_wish_that_cannot_be_met (void)
 {
   g_autoptr (TestDxf) profile = test_dxf_new (TEST_DXF_MILLIMETRES);
@@ -133,6 +146,7 @@ main (int argc, char **argv)
   g_test_add_func ("/process/the-shape-decides", test_the_shape_decides);
   g_test_add_func ("/process/a-shaft-that-is-not-to-be-turned", test_a_shaft_that_is_not_to_be_turned);
   g_test_add_func ("/process/a-plate-that-is-to-be-turned", test_a_plate_that_is_to_be_turned);
+  g_test_add_func ("/process/a-drawing-is-turned-like-its-solid", test_a_drawing_is_turned_like_its_solid);
   g_test_add_func ("/process/a-wish-that-cannot-be-met", test_a_wish_that_cannot_be_met);
   g_test_add_func ("/process/a-tilt-is-not-draft", test_a_tilt_is_not_draft);
   g_test_add_func ("/process/draft-that-cuts-rebuild-is-milled", test_draft_that_cuts_rebuild_is_milled);
