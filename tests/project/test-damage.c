@@ -3,10 +3,13 @@
 #include "support/test-files.h"
 #include "support/test-pipeline.h"
 
+#include <execinfo.h>
 #include <string.h>
 
 #define N_CUTS 150
-#define N_CANCELS 60
+#define MOST_CALLERS 64
+/* Work that reports no more often than this is cancelled at every report. */
+#define FEW_REPORTS 120
 #define N_CHANGED_COPIES 60
 
 static char *
@@ -141,6 +144,28 @@ test_cut_short (gconstpointer path)
     }
 }
 
+/* A stage is a chain of calls that reports progress. One that loops does so many times, and stops in the same
+ * way each time. */
+typedef struct
+{
+  GHashTable *chains;
+  GArray *starts; /* the number of each stage's first report */
+  guint n_reports;
+} Stages;
+
+static void
+note_stage (double fraction, gpointer user_data)
+{
+  Stages *stages = user_data;
+  gpointer callers[MOST_CALLERS];
+  gsize n_callers = backtrace (callers, MOST_CALLERS);
+
+  g_assert_true (fraction >= 0 && fraction <= 1 + 1e-9);
+  if (g_hash_table_add (stages->chains, g_bytes_new (callers, n_callers * sizeof (gpointer))))
+    g_array_append_val (stages->starts, stages->n_reports);
+  stages->n_reports++;
+}
+
 typedef struct
 {
   GCancellable *cancellable;
@@ -152,14 +177,12 @@ count_down (double fraction, gpointer user_data)
 {
   Countdown *countdown = user_data;
 
-  g_assert_true (fraction >= 0 && fraction <= 1 + 1e-9);
   if (countdown->n_reports++ == countdown->cancel_at)
     g_cancellable_cancel (countdown->cancellable);
 }
 
-/* Returns how often progress was reported. */
-static guint
-run_and_cancel (GBytes *bytes, guint cancel_at)
+static void
+assert_stops_when_cancelled (GBytes *bytes, guint cancel_at)
 {
   g_autoptr (GCancellable) cancellable = g_cancellable_new ();
   g_autoptr (GError) error = NULL;
@@ -167,21 +190,31 @@ run_and_cancel (GBytes *bytes, guint cancel_at)
   SwProgress progress = sw_progress_whole (cancellable, count_down, &countdown);
   g_autoptr (GBytes) report = test_run_pipeline (bytes, &progress, &error);
 
-  if (g_cancellable_is_cancelled (cancellable))
-    g_assert_error (error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
-  g_assert_true ((report == NULL) == g_cancellable_is_cancelled (cancellable));
-  return countdown.n_reports;
+  g_assert_error (error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
+  g_assert_null (report);
 }
 
 static void
 test_cancel_at_every_stage (gconstpointer path)
 {
   g_autoptr (GBytes) bytes = test_read_file (path);
-  guint n_reports = run_and_cancel (bytes, G_MAXUINT);
+  g_autoptr (GHashTable) chains =
+      g_hash_table_new_full (g_bytes_hash, g_bytes_equal, (GDestroyNotify) g_bytes_unref, NULL);
+  g_autoptr (GArray) starts = g_array_new (FALSE, FALSE, sizeof (guint));
+  Stages stages = { chains, starts };
+  SwProgress progress = sw_progress_whole (NULL, note_stage, &stages);
+  g_autoptr (GBytes) report = test_run_pipeline (bytes, &progress, NULL);
 
-  g_assert_cmpuint (n_reports, >, 5);
-  for (guint at = 0; at + 1 < n_reports; at += at < N_CANCELS ? 1 : 1 + n_reports / N_CANCELS)
-    run_and_cancel (bytes, at);
+  g_assert_nonnull (report);
+  g_assert_cmpuint (starts->len, >, 5);
+  for (guint stage = 0, at = 0; at + 1 < stages.n_reports; at++)
+    {
+      gboolean is_new = stage < starts->len && g_array_index (starts, guint, stage) == at;
+
+      stage += is_new;
+      if (is_new || stages.n_reports <= FEW_REPORTS)
+        assert_stops_when_cancelled (bytes, at);
+    }
 }
 
 int
