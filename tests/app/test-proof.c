@@ -14,6 +14,7 @@ static const SwBox lug_blocks[] = { { { 100, 120, 0 }, { 130, 136, 12 } },
                                     { { 110, 120, 0 }, { 140, 136, 12 } } };
 
 static SwVerdict next_verdict;
+static gboolean keeps_own_proof;
 
 /* The names that the linker's --wrap gives. */
 SwAnalysis *analyse (SwDocument *document, const SwOptions *options, const SwProgress *progress,
@@ -55,8 +56,8 @@ analyse_and_judge (SwDocument *document, const SwOptions *options, const SwProgr
   SwAnalysis *analysis = analyse (document, options, progress, error);
   SwPart *part;
 
-  if (analysis == NULL)
-    return NULL;
+  if (analysis == NULL || keeps_own_proof)
+    return analysis;
   analysis->parts = part = sw_arena_dup (analysis->arena, analysis->parts, analysis->n_parts);
   part->proof = make_proof (part, analysis->arena);
   return analysis;
@@ -66,6 +67,7 @@ static SwWorkpiece *
 open_judged (TestWindow *self, const char *extension, SwVerdict verdict)
 {
   next_verdict = verdict;
+  keeps_own_proof = FALSE;
   g_settings_set_boolean (self->settings, "colour-by-kind", FALSE);
   return test_open_sample (self, extension);
 }
@@ -167,7 +169,7 @@ test_a_click_frames_a_place (TestWindow *self, gconstpointer data)
 }
 
 static void
-test_a_drawing_is_not_proved (TestWindow *self, gconstpointer data)
+test_what_is_not_proved_still_has_places (TestWindow *self, gconstpointer data)
 {
   SwBox box;
 
@@ -180,6 +182,19 @@ test_a_drawing_is_not_proved (TestWindow *self, gconstpointer data)
   box = sw_viewport_get_selection_box (test_find (self->window, "flat_view"));
   /* Its longest line is the top of the Ø88 hub, which has the pocket's mouth on it. */
   g_assert_cmpfloat_with_epsilon (sw_box_get_size (&box).x, 88, 0.01);
+}
+
+static void
+test_a_drawing_is_proved_by_its_views (TestWindow *self, gconstpointer data)
+{
+  GtkWidget *bar;
+
+  keeps_own_proof = TRUE;
+  test_open_sample (self, "dxf");
+  bar = test_find (self->window, "verdict_bar");
+  g_assert_nonnull (test_find_label (bar, "The features rebuild the part"));
+  g_assert_nonnull (test_find_label (bar, "They account for every line of the 2 views"));
+  g_assert_null (test_find (self->window, "next_place"));
 }
 
 static void
@@ -198,8 +213,9 @@ main (int argc, char **argv)
   test_driver_init (&argc, &argv);
   test_driver_add ("/proof/holds", test_a_proof_that_holds_paints_nothing, NULL);
   test_driver_add ("/proof/fails", test_a_failure_says_by_how_much, NULL);
-  test_driver_add ("/proof/unchecked", test_a_drawing_is_not_proved, NULL);
-  test_driver_add ("/proof/drawing", test_a_drawing_names_its_places, NULL);
+  test_driver_add ("/proof/unchecked", test_what_is_not_proved_still_has_places, NULL);
+  test_driver_add ("/proof/drawing/holds", test_a_drawing_is_proved_by_its_views, NULL);
+  test_driver_add ("/proof/drawing/fails", test_a_drawing_names_its_places, NULL);
   test_driver_add ("/proof/paint/solid", test_material_is_painted, "step");
   test_driver_add ("/proof/paint/wireframe", test_material_is_painted, "igs");
   test_driver_add ("/proof/paint/frame", test_a_click_frames_a_place, NULL);
