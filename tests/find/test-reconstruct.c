@@ -290,6 +290,63 @@ test_seam_of_a_drill_point_is_no_fault (void)
   test_assert_near (test_find_feature (analysis->parts, SW_FEATURE_HOLE, 8)->hole.tip_angle, G_PI_2);
 }
 
+/* Drawn by hand: a Ø4 hole from the end grazes a Ø8 one from the top, and the curve between them is left out.
+ */
+static void
+test_bores_that_cross_without_their_curve (void)
+{
+  g_autoptr (TestDxf) dxf = draw_block (60, 40, 30, TRUE);
+  g_autoptr (SwAnalysis) analysis = NULL;
+
+  draw_hole (dxf, sw_vec2 (40, 20), 8, 25, TRUE);
+  test_dxf_circle (dxf, SIDE + 12, 24, 4);
+  draw_hidden_box (dxf, 15, 22, 60, 26);
+  draw_hidden_box (dxf, 15, FRONT - 14, 60, FRONT - 10);
+  analysis = test_dxf_analyse (dxf);
+
+  g_assert_cmpuint (analysis->parts->n_features, ==, 3);
+  g_assert_cmpuint (count_holes (analysis->parts, 8, 25), ==, 1);
+  g_assert_cmpuint (count_holes (analysis->parts, 4, 45), ==, 1);
+  find_place (analysis->parts, "an edge here that the view does not show");
+}
+
+/* The elevation shows the boss. The circle beside it has the outline of another, and is a hole. */
+static void
+test_circle_beside_a_boss_is_no_pin (void)
+{
+  g_autoptr (TestDxf) dxf = new_sheet ();
+  g_autoptr (SwAnalysis) analysis = NULL;
+
+  test_dxf_box (dxf, 0, 0, 100, 60);
+  test_dxf_box (dxf, 20, 10, 80, 30);
+  test_dxf_circle (dxf, 50, 45, 6);
+  test_dxf_path (dxf, "0 -80 100 -80 100 -70 80 -70 80 -60 20 -60 20 -70 0 -70 0 -80");
+  test_dxf_line (dxf, 20, -70, 80, -70);
+  test_dxf_dimension (dxf, 0, 100, 0, "");
+  analysis = test_dxf_analyse (dxf);
+
+  g_assert_cmpuint (analysis->parts->n_features, ==, 3);
+  test_assert_near (test_find_feature (analysis->parts, SW_FEATURE_BOSS, 20)->depth, 10);
+  g_assert_cmpuint (count_holes (analysis->parts, 6, 10), ==, 1);
+}
+
+/* Only the depth of one hole is shown, by hidden lines; the window's are left out. */
+static void
+test_some_hidden_lines_only (void)
+{
+  g_autoptr (TestDxf) dxf = draw_block (100, 60, 20, FALSE);
+  g_autoptr (SwAnalysis) analysis = NULL;
+
+  draw_hole (dxf, sw_vec2 (20, 30), 8, 12, FALSE);
+  test_dxf_box (dxf, 45, 15, 85, 45);
+  test_dxf_dimension (dxf, 0, 100, 0, "");
+  analysis = test_dxf_analyse (dxf);
+
+  g_assert_cmpuint (count_holes (analysis->parts, 8, 12), ==, 1);
+  test_assert_near (test_find_feature (analysis->parts, SW_FEATURE_POCKET, 30)->length, 40);
+  find_place (analysis->parts, "do not fix the depth of this opening");
+}
+
 static void
 test_blind_hole_among_many_through_ones (void)
 {
@@ -369,5 +426,9 @@ main (int argc, char **argv)
   g_test_add_func ("/reconstruct/blind-hole-among-many-through-ones",
                    test_blind_hole_among_many_through_ones);
   g_test_add_func ("/reconstruct/random-blocks", test_random_blocks);
+  g_test_add_func ("/reconstruct/bores-that-cross-without-their-curve",
+                   test_bores_that_cross_without_their_curve);
+  g_test_add_func ("/reconstruct/circle-beside-a-boss-is-no-pin", test_circle_beside_a_boss_is_no_pin);
+  g_test_add_func ("/reconstruct/some-hidden-lines-only", test_some_hidden_lines_only);
   return g_test_run ();
 }

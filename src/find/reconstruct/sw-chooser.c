@@ -2,8 +2,8 @@
 
 #include "base/sw-sort.h"
 
-/* Work is counted in rays cast. After so much, only new candidates are tried, with an allowance for each round;
- * after more, none; and at last the checks of the depths end too. */
+/* Work is counted in rays cast. After so much, only new candidates are tried, with an allowance for each
+ * round; after more, none; and at last the checks of the depths end too. */
 #define WORK_FOR_RETRYING 15000000
 #define WORK_FOR_A_ROUND 6000000
 #define MOST_WORK 40000000
@@ -44,7 +44,8 @@ sw_chooser_may_go_on (SwChooser *self)
 static void
 begin_round (SwChooser *self)
 {
-  self->round_end = MIN (MAX (sw_projected_get_work (self->projected), WORK_FOR_RETRYING) + WORK_FOR_A_ROUND, MOST_WORK);
+  self->round_end =
+      MIN (MAX (sw_projected_get_work (self->projected), WORK_FOR_RETRYING) + WORK_FOR_A_ROUND, MOST_WORK);
 }
 
 /* What @candidate saves beyond its price and @least, where new faults weigh @caution times. */
@@ -113,7 +114,8 @@ compare_sizes (gconstpointer first, gconstpointer second)
 {
   const SwCandidate *a = *(const SwCandidate *const *) first, *b = *(const SwCandidate *const *) second;
 
-  return sw_compare_doubles (&(double){ sw_vec3_distance (a->box.min, a->box.max) }, &(double){ sw_vec3_distance (b->box.min, b->box.max) });
+  return sw_compare_doubles (&(double){ sw_vec3_distance (a->box.min, a->box.max) },
+                             &(double){ sw_vec3_distance (b->box.min, b->box.max) });
 }
 
 /* The safe ones first. A choice may open the way for one that was hopeless, so boldness waits until nothing
@@ -131,9 +133,9 @@ take_all (SwChooser *self)
 
       for (guint i = self->n_idle; i < all->len; i++)
         g_ptr_array_add (pool, all->pdata[i]);
- /* Where the work may not last for all, the small ones cost least. */
- if (!may_go_on (self, WORK_FOR_RETRYING))
- g_ptr_array_sort (pool, compare_sizes);
+      /* Where the work may not last for all, the small ones cost least. */
+      if (!may_go_on (self, WORK_FOR_RETRYING))
+        g_ptr_array_sort (pool, compare_sizes);
       for (gsize i = 0; i < G_N_ELEMENTS (cautions) && !took; i++)
         while (take_best (self, pool, cautions[i], 0))
           took = TRUE;
@@ -176,7 +178,8 @@ sw_choose_the_plain (SwChooser *self, double share)
   g_autoptr (GPtrArray) pool = g_ptr_array_copy (self->candidates->all, NULL, NULL);
 
   begin_round (self);
- return may_go_on (self, WORK_FOR_RETRYING / 2) && take_best (self, pool, cautions[0], share * sw_projected_get_cost (self->projected));
+  return may_go_on (self, WORK_FOR_RETRYING / 2)
+         && take_best (self, pool, cautions[0], share * sw_projected_get_cost (self->projected));
 }
 
 gboolean
@@ -184,9 +187,9 @@ sw_choose_greedily (SwChooser *self)
 {
   gboolean any;
 
- begin_round (self);
- any = take_all (self);
- if (any)
+  begin_round (self);
+  any = take_all (self);
+  if (any)
     drop_needless (self, &self->candidates->stock);
   return any;
 }
@@ -259,7 +262,8 @@ list_leaps (SwChooser *self)
 {
   GArray *leaps = g_array_new (FALSE, FALSE, sizeof (SwKeyed));
 
-  for (guint32 i = 0; i < self->candidates->all->len && (i % 64 > 0 || may_go_on (self, WORK_FOR_RETRYING)); i++)
+  for (guint32 i = 0; i < self->candidates->all->len && (i % 64 > 0 || may_go_on (self, WORK_FOR_RETRYING));
+       i++)
     {
       const SwCandidate *candidate = g_ptr_array_index (self->candidates->all, i);
       SwEffect effect = sw_projected_try (self->projected, candidate, LEAST_LEAP);

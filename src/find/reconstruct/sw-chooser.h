@@ -12,7 +12,7 @@ typedef struct
   guint32 n_idle;              /* the first so many candidates are known to be worth nothing now */
   guint64 second_thoughts_end; /* the work at which they end; 0 before they begin */
   guint64 round_end;
-  GError *error;               /* once it is set, the search winds down */
+  GError *error; /* once it is set, the search winds down */
 } SwChooser;
 
 static inline guint32

@@ -168,7 +168,8 @@ finish (Search *self, SwChooser *chooser, GHashTable *unfixed)
     {
       propose_unseen_depths (self);
       propose_blends (&self->views->stock, self);
-      changed = sw_choose_greedily (chooser) || (sw_projected_get_cost (self->projected) > 0
+      changed = sw_choose_greedily (chooser)
+                || (sw_projected_get_cost (self->projected) > 0
                     && (sw_choose_boldly (chooser, propose_blends, self) || sw_choose_again (chooser)));
     }
   sw_drop_the_doubtful (chooser);

@@ -32,7 +32,8 @@ forget_stages (SwCut *cut, const guint8 *is_guessed, SwArena *arena)
   cut->outline.segments = chain;
   for (guint32 i = 0; i < count; i++)
     {
-      if (!sw_same_length (chain[i].start.x, chain[i].end.x) || !has_any (cut->segment_elements[i], is_guessed))
+      if (!sw_same_length (chain[i].start.x, chain[i].end.x)
+          || !has_any (cut->segment_elements[i], is_guessed))
         continue;
       if (i + 2 < count && chain[i + 1].end.x < chain[i].end.x && chain[i + 1].end.x > 0)
         flatten_stage (chain, i, i + 1);
