@@ -11,6 +11,8 @@
 /* A reading that takes less into account must leave at most this share of the faults. */
 #define CLEARLY_FEWER 0.4
 #define MOST_VIEWS_DOUBTED 4
+/* Hidden lines of less than this share of the length of the visible ones may be only some of them. */
+#define FEW_HIDDEN_SHARE 0.2
 /* A volume whose depth is assumed counts as so many faults. */
 #define FAULTS_OF_ASSUMPTION 2
 /* A search takes about as long as its faults times its checks. Past this sum, no variation is tried. */
@@ -227,20 +229,29 @@ vary_hidden_lines (Chooser *self, SwTrial best)
   return best;
 }
 
+/* The length of the hidden lines for each unit of the visible ones. */
+static double
+measure_hidden_share (const SwViewSet *set)
+{
+  double lengths[SW_LINE_CENTRE + 1] = { 0 };
+
+  for (const SwPartView *view = set->views; view < set->views + set->n_views; view++)
+    for (const SwViewLine *line = view->lines; line < view->lines + view->n_lines; line++)
+      lengths[line->style] += line->symbol ? 0 : sw_segment_get_length (&line->segment);
+  return lengths[SW_LINE_HIDDEN] / lengths[SW_LINE_VISIBLE];
+}
+
 /* By hand, a hidden line is drawn only where it tells something. */
 static SwTrial
 allow_fewer_hidden_lines (Chooser *self, SwTrial best)
 {
-  const SwLayout *layout = best.views->layout;
+  double share = measure_hidden_share (&best.views->set);
+  SwTrial trial;
 
-  for (guint32 i = 0; i < layout->n_views && best.fault_share > TOLERABLE_SHARE / 2; i++)
-    if (layout->views[i].figure->has_hidden)
-      {
-        SwTrial trial = try_layout (self, *layout, SW_HIDDEN_BY_CHOICE);
-
-        return trial.fault_share <= CLEARLY_FEWER * best.fault_share ? trial : best;
-      }
-  return best;
+  if (!(share > 0 && share < FEW_HIDDEN_SHARE) || !may_improve (self, &best, TOLERABLE_SHARE / 2))
+    return best;
+  trial = try_layout (self, *best.views->layout, SW_HIDDEN_BY_CHOICE);
+  return trial.fault_share <= CLEARLY_FEWER * best.fault_share ? trial : best;
 }
 
 /* A knurl or an area that is to be kept clear is hatched much as a section is. */
