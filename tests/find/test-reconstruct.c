@@ -2,6 +2,8 @@
  * the plan lies at the origin, the front view below it and the side view to its right. */
 #include "support/test-dxf.h"
 
+#include "pipeline/sw-pipeline.h"
+
 #include <string.h>
 
 #define FRONT (-60) /* the sheet's y of the top face in the front view */
@@ -347,6 +349,26 @@ test_some_hidden_lines_only (void)
   find_place (analysis->parts, "do not fix the depth of this opening");
 }
 
+/* ISO 965 gives 3.242 as the least minor diameter of M4. */
+static void
+test_core_on_coarse_paper_is_the_minor_diameter (void)
+{
+  for (int on_paper = 0; on_paper < 2; on_paper++)
+    {
+      g_autoptr (TestDxf) dxf = draw_block (100, 60, 20, FALSE);
+      g_autoptr (SwDocument) document = NULL;
+      g_autoptr (SwAnalysis) analysis = NULL;
+
+      draw_hole (dxf, sw_vec2 (30, 30), 3.16, 20, FALSE);
+      test_dxf_note (dxf, 31.58, 30, "M4 THRU");
+      document = test_dxf_load (dxf);
+      ((SwDrawing *) (guintptr) document->bodies->drawing)->grain = on_paper ? 0.04 : 0;
+      analysis = sw_analyse (document, &dxf->options, NULL, NULL);
+
+      g_assert_cmpuint (count_holes (analysis->parts, on_paper ? 3.242 : 3.16, 20), ==, 1);
+    }
+}
+
 static void
 test_blind_hole_among_many_through_ones (void)
 {
@@ -430,5 +452,7 @@ main (int argc, char **argv)
                    test_bores_that_cross_without_their_curve);
   g_test_add_func ("/reconstruct/circle-beside-a-boss-is-no-pin", test_circle_beside_a_boss_is_no_pin);
   g_test_add_func ("/reconstruct/some-hidden-lines-only", test_some_hidden_lines_only);
+  g_test_add_func ("/reconstruct/core-on-coarse-paper-is-the-minor-diameter",
+                   test_core_on_coarse_paper_is_the_minor_diameter);
   return g_test_run ();
 }

@@ -3,6 +3,7 @@
 #include "base/sw-number.h"
 #include "find/views/sw-sheet-doubts.h"
 #include "notes/sw-note.h"
+#include "notes/sw-thread-table.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -306,20 +307,34 @@ place_thread (Placer *self, SwDrawnThread thread)
                get_name (self, &thread.thread)));
 }
 
-/* Some offices draw the thin line of a tapped hole inside the thick one. */
 static void
-narrow_to_core (const Placer *self, SwCut *cut, const Evidence *evidence)
+set_core (const Placer *self, SwCut *cut, const Evidence *evidence, double core)
 {
   SwSegment *sides = sw_arena_dup (self->arena, cut->outline.segments, cut->outline.n_segments);
 
   for (SwSegment *side = sides; side < sides + cut->outline.n_segments; side++)
     {
-      side->start.x =
-          fabs (side->start.x - evidence->radius) <= self->tolerance ? evidence->core : side->start.x;
-      side->end.x = fabs (side->end.x - evidence->radius) <= self->tolerance ? evidence->core : side->end.x;
+      side->start.x = fabs (side->start.x - evidence->radius) <= self->tolerance ? core : side->start.x;
+      side->end.x = fabs (side->end.x - evidence->radius) <= self->tolerance ? core : side->end.x;
     }
   cut->outline.segments = sides;
   cut->box = SW_BOX_EMPTY;
+}
+
+/* Some offices draw the thin line of a tapped hole inside the thick one. And a core that coarse paper shows a
+ * little under the thread's least minor diameter is that diameter. NAN where the drawn radius stands. */
+static double
+find_core (const Placer *self, const Evidence *evidence)
+{
+  const SwStandardThread *standard =
+      sw_find_standard_thread (evidence->thread.diameter, evidence->thread.pitch);
+  double shortfall = standard != NULL ? standard->minor_min / 2 - evidence->radius : 0;
+
+  if (evidence->core > 0)
+    return evidence->core;
+  return self->survey->drawing->grain > 0 && shortfall > 0 && shortfall <= self->tolerance
+             ? standard->minor_min / 2
+             : NAN;
 }
 
 /* From the mouth of @cut, which has been turned to face the thread. NAN if nothing gives it. */
@@ -382,8 +397,8 @@ thread_cut (Placer *self, SwCut *cut, const Evidence *evidence, gboolean at_far_
 
   if (turns)
     sw_cut_turn_round (cut, self->arena);
-  if (cut->role == SW_CUT_REMOVED && cut->form == SW_CUT_TURNED && evidence->core > 0)
-    narrow_to_core (self, cut, evidence);
+  if (cut->role == SW_CUT_REMOVED && cut->form == SW_CUT_TURNED && find_core (self, evidence) > 0)
+    set_core (self, cut, evidence, find_core (self, evidence));
 
   cut->thread = evidence->thread;
   cut->thread.name = sw_arena_strdup (self->arena, cut->thread.name);
