@@ -369,6 +369,26 @@ test_core_on_coarse_paper_is_the_minor_diameter (void)
     }
 }
 
+/* The line along the bottom of the V is left out, and nothing may be made up to hide that. */
+static void
+test_pulley_without_the_line_of_its_groove (void)
+{
+  g_autoptr (TestDxf) dxf = new_sheet ();
+  g_autoptr (SwAnalysis) analysis = NULL;
+
+  test_dxf_path (dxf, "-30 0 30 0 30 2 25 6 30 10 30 12 -30 12 -30 10 -25 6 -30 2 -30 0");
+  test_dxf_line (dxf, -30, 2, 30, 2);
+  test_dxf_line (dxf, -30, 10, 30, 10);
+  test_dxf_dimension (dxf, -30, 30, 0, "1 %%c60");
+  dxf->linetype = "CHAIN2";
+  test_dxf_line (dxf, 0, -5, 0, 17);
+  analysis = test_dxf_analyse (dxf);
+
+  g_assert_cmpint (analysis->parts->process, ==, SW_PROCESS_TURNED);
+  test_assert_near (test_find_feature (analysis->parts, SW_FEATURE_GROOVE, 60)->depth, 5);
+  find_place (analysis->parts, "an edge here that the view does not show");
+}
+
 static void
 test_blind_hole_among_many_through_ones (void)
 {
@@ -454,5 +474,7 @@ main (int argc, char **argv)
   g_test_add_func ("/reconstruct/some-hidden-lines-only", test_some_hidden_lines_only);
   g_test_add_func ("/reconstruct/core-on-coarse-paper-is-the-minor-diameter",
                    test_core_on_coarse_paper_is_the_minor_diameter);
+  g_test_add_func ("/reconstruct/pulley-without-the-line-of-its-groove",
+                   test_pulley_without_the_line_of_its_groove);
   return g_test_run ();
 }

@@ -61,6 +61,9 @@ try_candidate (SwChooser *self, const SwCandidate *candidate, double least)
 {
   SwEffect effect = sw_projected_try (self->projected, candidate, candidate->price + least);
 
+  /* Nothing is made up only to hide an edge that the draughtsman left out. */
+  if (candidate->basis == SW_BASIS_GUESS)
+    effect.gain = effect.explained;
   if (effect.gain == 0 && effect.loss == 0 && candidate->price + least < 0
       && !sw_projected_is_changed_by (self->projected, candidate))
     effect.loss = 1;

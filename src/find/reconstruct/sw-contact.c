@@ -126,6 +126,9 @@ sw_find_contact (const SwCandidatePatch *a, const SwCandidatePatch *b)
     return SW_CONTACT_SAME;
   if (a->group == b->group || runs_into (a, b) || runs_into (b, a))
     return SW_CONTACT_TANGENT;
+  if (a->step == b->step && is_round (a) && is_round (b)
+      && (a->index + 1 == b->index || b->index + 1 == a->index))
+    return SW_CONTACT_COAXIAL;
   return is_round (a) && is_round (b) && !sw_vec3_is_parallel (a->step->piece.frame.z, b->step->piece.frame.z)
              ? SW_CONTACT_CROSSING
              : SW_CONTACT_SHARP;

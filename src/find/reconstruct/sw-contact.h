@@ -7,6 +7,7 @@ typedef enum
 {
   SW_CONTACT_SAME,
   SW_CONTACT_TANGENT,  /* their common edge may be drawn or not */
+  SW_CONTACT_COAXIAL,  /* neighbouring round faces of one volume: the circle between them is often left out */
   SW_CONTACT_CROSSING, /* round about axes that cross: draughtsmen often leave out the curve between them */
   SW_CONTACT_SHARP,
 } SwContact;

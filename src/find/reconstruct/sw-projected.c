@@ -517,6 +517,8 @@ foresee_span (SwProjected *self, const SwCandidate *candidate, SwSpan span, guin
         int saving = foresee_saving (self, candidate, span, ray);
 
         effect->gain += MAX (saving, 0);
+        effect->explained +=
+            self->sightlines->rays[ray].between >= SW_BETWEEN_SOME_LINE ? MAX (saving, 0) : 0;
         effect->loss += MAX (-saving, 0);
       }
 }

@@ -14,7 +14,8 @@ typedef struct SwProjected SwProjected;
 SwProjected *sw_projected_new (const SwSightlines *sightlines, const SwCandidates *candidates);
 void sw_projected_free (SwProjected *self);
 
-/* The search excuses a missing curve where two bores cross; from now on that is a fault. */
+/* The search excuses a missing curve where two bores cross, or a cone meets a cylinder; from now on that is a
+ * fault. */
 void sw_projected_be_strict (SwProjected *self);
 
 /* Of SwCandidate, in their order. */
@@ -31,6 +32,7 @@ guint64 sw_projected_get_work (const SwProjected *self);
 typedef struct
 {
   int gain, loss;
+  int explained; /* the part of the gain that is in drawn lines */
 } SwEffect;
 
 /* The effect of adding @candidate; if the gain less the loss is no more than @least, any such effect. */

@@ -326,7 +326,7 @@ propose_region (Sweeper *self, const Region *region)
 {
   const SwPlan *plan = self->plan;
   const SwAspect *aspect = &plan->aspect;
-  g_autofree SwRange *spans = g_new (SwRange, aspect->n_elevations + 1);
+  g_autofree SwRange *spans = g_new0 (SwRange, aspect->n_elevations + 1);
   SwRange out = aspect->outside, own = region->heights;
 
   for (guint32 i = 0; i < aspect->n_elevations; i++)

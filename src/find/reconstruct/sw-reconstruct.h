@@ -14,7 +14,8 @@ typedef struct
   const SwViewSet *views;
   SwCsg shape;       /* in the body's coordinates */
   guint32 n_checks;  /* the places where a drawn line was held against the shape's projection */
-  guint32 n_faults;  /* the places where either has a line that the other lacks, curves between bores aside */
+  guint32 n_faults;  /* the places where either has a line that the other lacks, curves between round faces
+                        aside */
   guint32 n_assumed; /* the volumes of which no view fixes the depth */
   gboolean
       is_handed; /* the views plainly do not show its mirror image, as they would in the other projection */

@@ -11,6 +11,9 @@
 #define MOST_PLACES 12
 /* Faults that lie within this share of the stock's diagonal are one place. */
 #define NEAR_SHARE 0.04
+/* An edge that is not drawn is known only where scan lines cross it, which is this many times further apart.
+ */
+#define UNDRAWN_REACH 4
 
 /* Faults of one kind that lie together in one view. */
 typedef struct
@@ -39,7 +42,9 @@ add_fault (GArray *places, const SwPartView *view, const SwFault *fault, double 
   Place *place = NULL;
   SwBox box = fault->box;
 
-  if (fault->line != SW_NONE)
+  if (fault->line == SW_NONE)
+    gap *= UNDRAWN_REACH;
+  else
     {
       box = sw_segment_get_box (&view->lines[fault->line].segment);
       box.min.z = fault->box.min.z;
