@@ -5,8 +5,7 @@
 
 typedef enum
 {
-  SW_VERDICT_UNCHECKED, /* there is no solid to compare with: a drawing, or faces or wires that do not close
-                         */
+  SW_VERDICT_UNCHECKED, /* there is no solid: a profile of unknown thickness, or faces that do not close */
   SW_VERDICT_HOLDS,
   SW_VERDICT_FAILS,
 } SwVerdict;

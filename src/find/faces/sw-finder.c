@@ -62,12 +62,6 @@ sw_nodes_add (SwNodes *self, const SwNode *node)
   return TRUE;
 }
 
-SwRange
-sw_finder_get_body_range (const SwFinder *self, SwVec3 direction)
-{
-  return sw_graph_get_box_range (self->graph, &self->body, direction);
-}
-
 const SwCut *
 sw_finder_get_owner (const SwFinder *self, const SwNode *node)
 {

@@ -188,8 +188,6 @@ SwVec3 sw_finder_get_point (const SwFinder *self, guint32 point);
 /* The gauge's points in @pieces, until the next search. */
 SwIndices sw_finder_search (SwFinder *self, SwPieces pieces);
 
-SwRange sw_finder_get_body_range (const SwFinder *self, SwVec3 direction);
-
 /* The cut that owns @node, or NULL. */
 const SwCut *sw_finder_get_owner (const SwFinder *self, const SwNode *node);
 

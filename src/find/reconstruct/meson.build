@@ -7,6 +7,7 @@ core_sources += files(
   'sw-depth-ties.c',
   'sw-elevation.c',
   'sw-line-work.c',
+  'sw-misfit.c',
   'sw-plain-holes.c',
   'sw-projected.c',
   'sw-propose-blends.c',

@@ -2,10 +2,6 @@
 
 #include <string.h>
 
-#define N_REMEMBERED 4096
-/* Further false lines between two rays cost no more. */
-#define MOST_UNMATCHED 6
-
 /* Where the faults that a candidate might mend cost more than this, it is first tried on some scan lines, so
  * many apart, and dropped if it loses far more there than it gains. */
 #define SPOT_CHECK_FROM 100
@@ -13,24 +9,11 @@
 #define NARROWEST_STRIDE 8
 #define SPOT_CHECK_SLACK 12
 
-/* The metal along a ray. */
-typedef struct
-{
-  SwCrossing *items;
-  guint32 count;
-} Metal;
-
 typedef struct
 {
   guint32 ray;
-  Metal before;
+  SwMetal before;
 } Change;
-
-typedef struct
-{
-  guint32 a, b;
-  SwContact contact;
-} Remembered;
 
 /* What a ray would meet with the candidate on trial; it lies in the pool unless it is unchanged. */
 typedef struct
@@ -41,13 +24,11 @@ typedef struct
 struct SwProjected
 {
   const SwSightlines *sightlines;
-  const SwCandidates *candidates;
   GPtrArray *chosen;
-  Metal *metal;
+  SwMetal *metal;
   guint8 *costs;
   guint32 cost;
   guint64 work;
-  SwContact undrawn; /* the sharpest edge that needs no line */
   GArray *changes;
   guint32 n_trials;
   Outcome *outcomes;
@@ -56,130 +37,13 @@ struct SwProjected
   gboolean is_for_cost;      /* what it changes out of sight does not matter */
   GArray *pool, *buffers[3]; /* SwCrossing */
   GArray *spans, *inner_spans, *step_boxes;
-  Remembered remembered[N_REMEMBERED];
+  SwMisfit misfit;
 };
-
-static SwContact
-get_contact (SwProjected *self, guint32 a, guint32 b)
-{
-  Remembered *entry = &self->remembered[(a * 2654435761U + b * 40503U) / 16 % N_REMEMBERED];
-
-  if (a == b)
-    return SW_CONTACT_SAME;
-  if (entry->a != a || entry->b != b)
-    *entry =
-        (Remembered){ a, b,
-                      sw_find_contact (&g_array_index (self->candidates->patches, SwCandidatePatch, a),
-                                       &g_array_index (self->candidates->patches, SwCandidatePatch, b)) };
-  return entry->contact;
-}
-
-static SwContact
-get_first_contact (SwProjected *self, Metal a, Metal b)
-{
-  if (a.count == 0 || b.count == 0)
-    return a.count == b.count ? SW_CONTACT_SAME : SW_CONTACT_SHARP;
-  return get_contact (self, a.items[0].patch, b.items[0].patch);
-}
-
-/* Whether two crossing bores run together here, so that the wall between them ends. */
-static gboolean
-is_between_bores (SwProjected *self, Metal metal, guint32 index, SwContact closest)
-{
-  return closest == SW_CONTACT_CROSSING && index % 2 == 0 && index + 1 < metal.count
-         && get_contact (self, metal.items[index].patch, metal.items[index + 1].patch) == SW_CONTACT_CROSSING;
-}
-
-/* How many crossings, up to @most, have no partner on the other ray that is as close as @closest. Their
- * distances are appended to @depths, which may be NULL. */
-static guint32
-count_unmatched (SwProjected *self, Metal a, Metal b, SwContact closest, guint32 most, GArray *depths)
-{
-  guint32 count = 0, i = 0, k = 0;
-
-  while ((i < a.count || k < b.count) && count < most)
-    if (i < a.count && k < b.count && (i - k) % 2 == 0
-        && get_contact (self, a.items[i].patch, b.items[k].patch)
-               <= (a.count - i == b.count - k ? closest : MIN (closest, SW_CONTACT_TANGENT)))
-      {
-        i++;
-        k++;
-      }
-    else if (a.count - i > b.count - k && is_between_bores (self, a, i, closest))
-      i += 2;
-    else if (b.count - k > a.count - i && is_between_bores (self, b, k, closest))
-      k += 2;
-    else
-      {
-        double t =
-            k == b.count || (i < a.count && a.items[i].t < b.items[k].t) ? a.items[i++].t : b.items[k++].t;
-
-        if (depths != NULL)
-          g_array_append_val (depths, t);
-        count++;
-      }
-  return count;
-}
-
-static guint32
-measure_lines (SwProjected *self, const SwSightline *ray, Metal a, Metal b)
-{
-  switch (ray->between)
-    {
-    case SW_BETWEEN_NO_LINE:
-      return count_unmatched (self, a, b, self->undrawn, MOST_UNMATCHED, NULL);
-    case SW_BETWEEN_NO_VISIBLE_LINE:
-      return get_first_contact (self, a, b) > self->undrawn ? SW_LINE_COST : 0;
-    case SW_BETWEEN_SOME_LINE:
-      return count_unmatched (self, a, b, SW_CONTACT_SAME, 1, NULL) ? 0 : SW_LINE_COST;
-    case SW_BETWEEN_HIDDEN_LINE:
-      return get_first_contact (self, a, b) > self->undrawn           ? SW_LINE_COST / 2
-             : count_unmatched (self, a, b, SW_CONTACT_SAME, 1, NULL) ? 0
-                                                                      : SW_LINE_COST;
-    case SW_BETWEEN_VISIBLE_LINE:
-      return get_first_contact (self, a, b) != SW_CONTACT_SAME ? 0
-             : self->sightlines->views->views[ray->view].shows_hidden
-                     && count_unmatched (self, a, b, SW_CONTACT_SAME, 1, NULL)
-                 ? SW_LINE_COST / 2
-                 : SW_LINE_COST;
-    default:
-      return 0;
-    }
-}
-
-/* Some systems draw the seam along which a round face closes. It lies in one plane with the axis. */
-static gboolean
-is_seam (const SwProjected *self, const SwSightline *ray, Metal metal)
-{
-  const SwPartView *view = &self->sightlines->views->views[ray->view];
-  const SwSegment *line = &view->lines[self->sightlines->crossed[ray->lines.first]].segment;
-
-  for (guint32 i = 0;
-       i < (ray->sees_through ? metal.count : MIN (metal.count, 1)) && !sw_segment_is_arc (line); i++)
-    if (sw_has_seam_along (&g_array_index (self->candidates->patches, SwCandidatePatch, metal.items[i].patch),
-                           &view->frame, line))
-      return TRUE;
-  return FALSE;
-}
-
-static guint32
-measure (SwProjected *self, guint32 index, Metal own, Metal next)
-{
-  const SwSightline *ray = &self->sightlines->rays[index];
-  guint32 cost = measure_lines (self, ray, own, next);
-
-  if (cost > 0 && ray->between >= SW_BETWEEN_SOME_LINE && is_seam (self, ray, own))
-    cost = 0;
-  if (ray->cut_face != SW_CUT_FACE_UNKNOWN
-      && (own.count > 0 && own.items[0].patch == SW_CUT_PATCH) != (ray->cut_face == SW_CUT_FACE_METAL))
-    cost += SW_LINE_COST / 2;
-  return cost;
-}
 
 static void
 update_cost (SwProjected *self, guint32 ray)
 {
-  guint32 cost = measure (self, ray, self->metal[ray], self->metal[ray + 1]);
+  guint32 cost = sw_misfit_measure (&self->misfit, ray, self->metal[ray], self->metal[ray + 1]);
 
   self->cost += cost - self->costs[ray];
   self->costs[ray] = cost;
@@ -201,7 +65,7 @@ get_room (GArray *buffer, guint32 count)
 }
 
 static gboolean
-is_same_metal (Metal a, Metal b, double gap)
+is_same_metal (SwMetal a, SwMetal b, double gap)
 {
   for (guint32 i = 0; i < a.count && a.count == b.count; i++)
     if (fabs (a.items[i].t - b.items[i].t) > gap)
@@ -209,13 +73,13 @@ is_same_metal (Metal a, Metal b, double gap)
   return a.count == b.count;
 }
 
-static Metal
-combine (SwProjected *self, Metal metal, const SwCrossing *other, guint32 count, gboolean adds)
+static SwMetal
+combine (SwProjected *self, SwMetal metal, const SwCrossing *other, guint32 count, gboolean adds)
 {
   GArray *spare = self->buffers[metal.items == (SwCrossing *) (gpointer) self->buffers[0]->data];
   SwCrossing *result = get_room (spare, metal.count + count);
 
-  return (Metal){ result, sw_crossings_combine (metal.items, metal.count, other, count, adds, result) };
+  return (SwMetal){ result, sw_crossings_combine (metal.items, metal.count, other, count, adds, result) };
 }
 
 /* Readies a candidate of several steps for apply(). */
@@ -244,8 +108,8 @@ misses_step (const SwProjected *self, const SwSightline *ray, guint32 step)
 }
 
 /* The @metal on a ray after @candidate; it lasts until the next call. */
-static Metal
-apply (SwProjected *self, const SwCandidate *candidate, guint32 index, Metal metal)
+static SwMetal
+apply (SwProjected *self, const SwCandidate *candidate, guint32 index, SwMetal metal)
 {
   const SwSightline *ray = &self->sightlines->rays[index];
   SwVec3 origin = sw_sightlines_get_point (self->sightlines, index, 0);
@@ -275,13 +139,13 @@ apply (SwProjected *self, const SwCandidate *candidate, guint32 index, Metal met
 }
 
 static void
-set_metal (SwProjected *self, guint32 ray, Metal metal)
+set_metal (SwProjected *self, guint32 ray, SwMetal metal)
 {
   if (self->n_trials > 0)
     g_array_append_vals (self->changes, &(Change){ ray, self->metal[ray] }, 1);
   else
     g_free (self->metal[ray].items);
-  self->metal[ray] = (Metal){ g_memdup2 (metal.items, metal.count * sizeof *metal.items), metal.count };
+  self->metal[ray] = (SwMetal){ g_memdup2 (metal.items, metal.count * sizeof *metal.items), metal.count };
 }
 
 /* Applies @candidate to the rays in @spans. */
@@ -295,7 +159,7 @@ apply_to_spans (SwProjected *self, const SwCandidate *candidate, GArray *spans)
 
       for (guint32 ray = span.first; ray < span.first + span.count; ray++)
         {
-          Metal metal = apply (self, candidate, ray, self->metal[ray]);
+          SwMetal metal = apply (self, candidate, ray, self->metal[ray]);
 
           if (!is_same_metal (metal, self->metal[ray], SW_TOLERANCE_POINT))
             set_metal (self, ray, metal);
@@ -321,10 +185,9 @@ sw_projected_new (const SwSightlines *sightlines, const SwCandidates *candidates
   SwProjected *self = g_new0 (SwProjected, 1);
 
   self->sightlines = sightlines;
-  self->candidates = candidates;
-  self->undrawn = SW_CONTACT_CROSSING;
+  sw_misfit_init (&self->misfit, sightlines, candidates);
   self->chosen = g_ptr_array_new ();
-  self->metal = g_new0 (Metal, sightlines->n_rays + 1);
+  self->metal = g_new0 (SwMetal, sightlines->n_rays + 1);
   self->costs = g_new0 (guint8, sightlines->n_rays + 1);
   self->outcomes = g_new0 (Outcome, sightlines->n_rays + 1);
   self->depths = g_new (SwRange, sightlines->views->n_views);
@@ -363,7 +226,7 @@ sw_projected_free (SwProjected *self)
 void
 sw_projected_be_strict (SwProjected *self)
 {
-  self->undrawn = SW_CONTACT_TANGENT;
+  self->misfit.undrawn = SW_CONTACT_TANGENT;
   for (guint32 ray = 0; ray < self->sightlines->n_rays; ray++)
     update_cost (self, ray);
 }
@@ -380,10 +243,10 @@ sw_projected_get_cost (const SwProjected *self)
   return self->cost;
 }
 
-static Metal
-reverse (Metal metal, GArray *buffer)
+static SwMetal
+reverse (SwMetal metal, GArray *buffer)
 {
-  Metal reversed = { get_room (buffer, metal.count), metal.count };
+  SwMetal reversed = { get_room (buffer, metal.count), metal.count };
 
   for (guint32 i = 0; i < metal.count; i++)
     reversed.items[metal.count - 1 - i] = (SwCrossing){ -metal.items[i].t, metal.items[i].patch };
@@ -397,8 +260,8 @@ sw_projected_get_cost_of_mirroring (SwProjected *self)
 
   for (guint32 ray = 0; ray < self->sightlines->n_rays; ray++)
     if (self->sightlines->views->views[self->sightlines->rays[ray].view].n_sections == 0)
-      rise += (int) measure (self, ray, reverse (self->metal[ray], self->buffers[0]),
-                             reverse (self->metal[ray + 1], self->buffers[1]))
+      rise += (int) sw_misfit_measure (&self->misfit, ray, reverse (self->metal[ray], self->buffers[0]),
+                                       reverse (self->metal[ray + 1], self->buffers[1]))
               - self->costs[ray];
   return rise;
 }
@@ -428,7 +291,7 @@ sw_projected_get_ray_cost (const SwProjected *self, guint32 ray)
 void
 sw_projected_find_edges (SwProjected *self, guint32 ray, GArray *depths)
 {
-  count_unmatched (self, self->metal[ray], self->metal[ray + 1], SW_CONTACT_SAME, G_MAXUINT32, depths);
+  sw_misfit_find_edges (&self->misfit, self->metal[ray], self->metal[ray + 1], depths);
 }
 
 /* Whether the candidate on trial lies out of the sight of a ray, or where it has no metal to lose. */
@@ -437,7 +300,7 @@ is_out_of_reach (const SwProjected *self, const SwCandidate *candidate, guint32 
 {
   const SwSightline *ray = &self->sightlines->rays[index];
   SwRange depths = self->depths[ray->view];
-  Metal metal = self->metal[index];
+  SwMetal metal = self->metal[index];
 
   if (candidate->steps[0].adds)
     return FALSE;
@@ -456,7 +319,7 @@ foresee (SwProjected *self, const SwCandidate *candidate, SwSpan span, guint32 r
     return FALSE;
   if (outcome->stamp != self->stamp)
     {
-      Metal metal = apply (self, candidate, ray, self->metal[ray]);
+      SwMetal metal = apply (self, candidate, ray, self->metal[ray]);
       gboolean is_same = metal.items == self->metal[ray].items
                          || is_same_metal (metal, self->metal[ray], SW_TOLERANCE_POINT);
 
@@ -467,11 +330,11 @@ foresee (SwProjected *self, const SwCandidate *candidate, SwSpan span, guint32 r
   return outcome->first != SW_NONE;
 }
 
-static Metal
+static SwMetal
 get_foreseen (const SwProjected *self, guint32 ray, gboolean is_changed)
 {
-  return is_changed ? (Metal){ &g_array_index (self->pool, SwCrossing, self->outcomes[ray].first),
-                               self->outcomes[ray].count }
+  return is_changed ? (SwMetal){ &g_array_index (self->pool, SwCrossing, self->outcomes[ray].first),
+                                 self->outcomes[ray].count }
                     : self->metal[ray];
 }
 
@@ -484,7 +347,8 @@ foresee_saving (SwProjected *self, const SwCandidate *candidate, SwSpan span, gu
   if (!own && !next)
     return 0;
   return self->costs[ray]
-         - (int) measure (self, ray, get_foreseen (self, ray, own), get_foreseen (self, ray + 1, next));
+         - (int) sw_misfit_measure (&self->misfit, ray, get_foreseen (self, ray, own),
+                                    get_foreseen (self, ray + 1, next));
 }
 
 static void
@@ -648,7 +512,7 @@ sw_projected_remove (SwProjected *self, guint32 index)
 
       for (guint32 ray = span.first; ray < span.first + span.count; ray++)
         if (self->metal[ray].count > 0)
-          set_metal (self, ray, (Metal){ NULL, 0 });
+          set_metal (self, ray, (SwMetal){ NULL, 0 });
     }
   for (guint i = 0; i < self->chosen->len; i++)
     {

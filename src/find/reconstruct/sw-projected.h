@@ -1,12 +1,7 @@
 /* The chosen candidates as every ray meets them, and what that costs against the drawn lines. */
 #pragma once
 
-#include "find/reconstruct/sw-contact.h"
-#include "find/reconstruct/sw-sightlines.h"
-
-/* What a line costs that is drawn and not projected, or the other way about. Half is for a line that is
- * hidden in the one and visible in the other. */
-#define SW_LINE_COST 2
+#include "find/reconstruct/sw-misfit.h"
 
 typedef struct SwProjected SwProjected;
 
