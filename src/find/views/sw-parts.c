@@ -194,7 +194,7 @@ sw_read_parts (const SwSheetReader *sheet, SwDraught *draught, GArray *cut_sets)
       SwLayout layout = g_array_index (pending, SwLayout, pending->len - 1);
 
       g_array_set_size (pending, pending->len - 1);
-      sheet->survey->fraction = 1 - 0.5 * (pending->len + 1) / (pending->len + 1 + cut_sets->len - first);
+      sheet->survey->fraction += (1 - sheet->survey->fraction) / (pending->len + 4);
       if (self.used[layout.views[0].figure->index])
         continue;
       if (self.main_part.views == NULL

@@ -6,6 +6,16 @@
 
 #include <glib/gi18n-lib.h>
 
+/* How many searches are to come is not known, so each gets a share of what is left. */
+static SwProgress
+take_share (SwSurvey *survey)
+{
+  double from = survey->fraction;
+
+  survey->fraction += (1 - from) / 3;
+  return sw_progress_part (survey->progress, from, survey->fraction);
+}
+
 SwTrial
 sw_try_layout (const SwSheetReader *sheet, const SwLayout *layout, const SwScale *scale, SwHiddenLines hidden)
 {
@@ -16,7 +26,11 @@ sw_try_layout (const SwSheetReader *sheet, const SwLayout *layout, const SwScale
 
   trial.markings = sw_mark_views (survey, sheet->annotations, scale, trial.views);
   if (survey->error == NULL && !sw_layout_is_flat (layout))
-    trial.solid = sw_reconstruct (&trial.views->set, survey->arena, survey->progress, &survey->error);
+    {
+ SwProgress share = take_share (survey);
+
+ trial.solid = sw_reconstruct (&trial.views->set, survey->arena, &share, &survey->error);
+}
   if (trial.solid != NULL)
     trial.fault_share = (double) trial.solid->n_faults / MAX (trial.solid->n_checks, 1);
   return trial;
@@ -78,12 +92,12 @@ sw_read_viewed_part (const SwSheetReader *sheet, const SwTrial *trial)
 {
   SwSurvey *survey = sheet->survey;
   double thickness = survey->options->thickness > 0 ? survey->options->thickness : sheet->notes.thickness;
-  SwCutSet cuts = { 0 };
+  SwProgress share = trial->solid != NULL ? take_share (survey) : (SwProgress){ 0 };
+ SwCutSet cuts = { 0 };
 
   if (trial->solid == NULL)
     sw_find_cuts_in_profile (survey, trial->views, thickness, sheet->arena, &cuts);
-  else if (!sw_find_cuts_in_reconstruction (trial->solid, survey->options, sheet->arena, &cuts,
-                                            survey->progress, &survey->error))
+  else if (!sw_find_cuts_in_reconstruction (trial->solid, survey->options, sheet->arena, &cuts, &share, &survey->error))
     return cuts;
 
   sw_markings_apply (trial->markings, survey, sheet->annotations, trial->views, sheet->arena, &cuts);
