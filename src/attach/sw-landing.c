@@ -334,11 +334,11 @@ report_lost (const Lander *self, const SwSpec *spec, gboolean is_in_a_view)
   if (is_plain_size (spec))
     g_ptr_array_add (self->unchecked, g_strdup (keep_title (self, spec)));
   else if (spec->n_anchors == 0 && spec->kind != SW_SPEC_NOTE)
-    warn (self, _ ("“%s” of the drawing points at nothing, so it is on no feature."), spec);
+    warn (self, _ ("“%s” on the drawing points at nothing, so it is on no feature."), spec);
   else if (spec->n_anchors > 0)
     warn (self,
-          is_in_a_view ? _ ("“%s” of the drawing meets nothing in the model, so it is on no feature.")
-                       : _ ("“%s” of the drawing is in a figure that was not placed on the model, so it is "
+          is_in_a_view ? _ ("“%s” on the drawing meets nothing in the model, so it is on no feature.")
+                       : _ ("“%s” on the drawing is in a figure that was not placed on the model, so it is "
                             "on no feature."),
           spec);
 }
@@ -372,7 +372,7 @@ land (const Lander *self, SwSpec *specs, guint32 index)
 
   if (spec->kind == SW_SPEC_NOTE && is_callout_in_words (self, spec))
     warn (self,
-          _ ("“%s” of the drawing is not fully understood. It is kept as a note; check the plan against it."),
+          _ ("“%s” on the drawing is not fully understood. It is kept as a note; check the plan against it."),
           spec);
   if (index > 0 && follows_callout (spec, spec - 1) && self->rounds[index - 1] != NULL)
     target = (SwTarget){ self->rounds[index - 1], spec[-1].elements, NAN };
@@ -389,7 +389,7 @@ land (const Lander *self, SwSpec *specs, guint32 index)
   if (is_open && !is_plain_size (spec))
     {
       warn (self,
-            _ ("“%s” of the drawing is in a figure that fits the model in more than one way, so it is on no "
+            _ ("“%s” on the drawing is in a figure that fits the model in more than one way, so it is on no "
                "feature."),
             spec);
       return;

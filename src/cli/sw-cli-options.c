@@ -339,7 +339,7 @@ check_files (SwCall *call, const Flags *flags)
                            command->name);
 
   if (flags->drawing != NULL && (call->n_files != 1 || g_file_test (call->files[0], G_FILE_TEST_IS_DIR)))
-    return sw_call_refuse (call, _ ("--drawing goes with one model"));
+    return sw_call_refuse (call, _ ("--drawing needs exactly one model"));
   call->options.drawing = g_intern_string (flags->drawing);
 
   if (g_strcmp0 (call->output, "-") == 0)

@@ -331,7 +331,7 @@ static void
 check_thread (const SwDemands *self, const SwSpec *spec, const Finisher *finishers, SwFindingList *findings)
 {
   SwFinding finding = sw_finding_new (SW_FINDING_NOT_PLANNED, SW_SEVERITY_PROBLEM);
-  const char *format = _ ("No planned operation cuts number %u of the inspection sheet, %s. Add one, and "
+  const char *format = _ ("No planned operation cuts item %u of the inspection sheet, %s. Add one, and "
                           "leave the metal for it.");
 
   if (spec->features.count == 0)

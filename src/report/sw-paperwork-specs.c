@@ -29,7 +29,7 @@ sw_paperwork_add_specs (SwPaperwork *self, const SwPart *part)
   const SwColumn columns[] = {
     { _ ("No."), SW_COLUMN_NUMBER },        { _ ("Characteristic"), SW_COLUMN_WORD },
     { _ ("Requirement"), SW_COLUMN_PROSE }, { _ ("Features"), SW_COLUMN_PROSE },
-    { _ ("Least"), SW_COLUMN_NUMBER },      { _ ("Most"), SW_COLUMN_NUMBER },
+    { _ ("Min."), SW_COLUMN_NUMBER },       { _ ("Max."), SW_COLUMN_NUMBER },
     { _ ("Measured"), SW_COLUMN_WORD },
   };
   const SwSpecs *specs = part->specs;

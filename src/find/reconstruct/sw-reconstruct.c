@@ -224,7 +224,7 @@ reconstruct (const SwViewSet *views, SwArena *arena, const SwProgress *progress,
   if (sightlines != NULL)
     return reconstruct_along (sightlines, scratch, arena, progress, error);
   g_set_error (error, SW_ERROR, SW_ERROR_LIMIT,
-               _ ("the views have too many lines: checking them would take more than %u rays"),
+               _ ("the views have so many lines that checking them is past the limit of %u samples"),
                SW_LIMIT_SIGHTLINES);
   return NULL;
 }

@@ -95,7 +95,7 @@ describe (const SwPartView *view, const Place *place, SwIndices lines, SwArena *
         return sw_arena_printf (arena, _ ("This Ø%s circle fits no hole or boss that the other views allow."),
                                 MM (get_common_diameter (view, lines)));
       if (lines.count == 1)
-        return sw_arena_printf (arena, _ ("This line, %s long, is no edge of the part as read."),
+        return sw_arena_printf (arena, _ ("This line, %s long, is not an edge of the part as read."),
                                 MM (sw_segment_get_length (&view->lines[lines.items[0]].segment)));
       return sw_arena_printf (
           arena, _ ("These lines, in an area of %s × %s, show something that was not understood."),

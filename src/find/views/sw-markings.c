@@ -319,7 +319,7 @@ report_tie (const SwTie *tie, const SwAnnotation *annotation, SwSurvey *survey, 
                                      sw_annotation_quote (annotation, survey->arena)));
   else if (note.depth_unmarked)
     sw_warnings_add (&cuts->warnings, arena, SW_WARNING_GENERAL,
-                     _ ("In the note “%s”, a figure without a sign is taken for a depth."),
+                     _ ("In the note “%s”, a number without a symbol is taken for a depth."),
                      sw_annotation_quote (annotation, survey->arena));
 }
 

@@ -309,7 +309,7 @@ doubt_lines (const Maker *self, GArray *unexplained, SwCutSet *cuts)
       g_array_append_val (self->survey->marks[mark].style == SW_LINE_HIDDEN ? hidden : visible, mark);
     }
   sw_doubt_each_place (self->survey, self->views, hidden, self->arena, cuts,
-                       _ ("One view does not tell what these hidden lines show, so it is left out."));
+                       _ ("One view does not tell what these hidden lines show, so they are left out."));
   sw_doubt_each_place (self->survey, self->views, visible, self->arena, cuts,
                        _ ("These lines close no outline of their own, so nothing is cut along them."));
   cuts->unexplained = sw_indices_from_array (unexplained, self->arena);

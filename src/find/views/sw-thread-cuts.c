@@ -231,10 +231,10 @@ drop_seats_behind (Placer *self, const SwDrawnThread *thread, GArray *seats)
     if (sw_array_at (seats, Seat, i)->aside > self->tolerance)
       g_array_remove_index_fast (seats, i);
   if (!in_plane && !in_line)
-    sw_warnings_add (
-        &self->set->warnings, self->arena, SW_WARNING_GENERAL,
-        _ ("The thread %s is called out where like holes lie behind each other; all are taken to have it."),
-        get_name (self, &thread->thread));
+    sw_warnings_add (&self->set->warnings, self->arena, SW_WARNING_GENERAL,
+                     _ ("The thread %s is called out where identical holes lie behind each other; all are "
+                        "taken to have it."),
+                     get_name (self, &thread->thread));
 }
 
 /* A count in a side view takes in the like holes elsewhere, provided that there are no more of them. */
@@ -257,12 +257,11 @@ spread_thread (Placer *self, const SwDrawnThread *thread, const Seat *own)
     }
   if (like->len > thread->count)
     {
-      doubt (
-          self, thread->strokes.items, thread->strokes.count,
-          sw_arena_printf (
-              self->arena,
-              _ ("The thread %s is called out %u times, but there are %u like holes; check which it means."),
-              get_name (self, &thread->thread), thread->count, like->len));
+      doubt (self, thread->strokes.items, thread->strokes.count,
+             sw_arena_printf (self->arena,
+                              _ ("The thread %s is called out %u times, but there are %u identical holes; "
+                                 "check which of them have it."),
+                              get_name (self, &thread->thread), thread->count, like->len));
       return;
     }
   for (guint32 i = 0; i < like->len; i++)
@@ -328,13 +327,11 @@ find_core (const Placer *self, const Evidence *evidence)
 {
   const SwStandardThread *standard =
       sw_find_standard_thread (evidence->thread.diameter, evidence->thread.pitch);
-  double shortfall = standard != NULL ? standard->minor_min / 2 - evidence->radius : 0;
+  double least = standard != NULL && self->survey->drawing->grain > 0 ? standard->minor_min / 2 : NAN;
 
   if (evidence->core > 0)
     return evidence->core;
-  return self->survey->drawing->grain > 0 && shortfall > 0 && shortfall <= self->tolerance
-             ? standard->minor_min / 2
-             : NAN;
+  return least > evidence->radius && least <= evidence->radius + self->tolerance ? least : NAN;
 }
 
 /* From the mouth of @cut, which has been turned to face the thread. NAN if nothing gives it. */
@@ -374,10 +371,10 @@ warn_of_thread (Placer *self, const SwCut *cut, const Evidence *evidence)
     doubt (self, (const guint32 *) (gconstpointer) evidence->strokes->data, evidence->strokes->len,
            sw_arena_printf (self->arena, _ ("The depth of this %s thread is not shown."), name));
   if (!inside && !(evidence->drawn.from < evidence->drawn.to) && isnan (evidence->thread.depth))
-    sw_warnings_add (
-        &self->set->warnings, self->arena, SW_WARNING_GENERAL,
-        _ ("The length of the outside thread %s is not shown; it is taken to run the whole of its diameter."),
-        name);
+    sw_warnings_add (&self->set->warnings, self->arena, SW_WARNING_GENERAL,
+                     _ ("The length of the outside thread %s is not shown; it is taken to run the whole "
+                        "length of that diameter."),
+                     name);
   if (inside && isnan (evidence->core) && 2 * evidence->radius >= cut->thread.diameter - self->tolerance)
     sw_warnings_add (&self->set->warnings, self->arena, SW_WARNING_GENERAL,
                      _ ("A thread of Ø%s mm is called out on a hole that is drawn at Ø%s mm, which is "

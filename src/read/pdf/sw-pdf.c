@@ -252,7 +252,7 @@ add_body (Reader *self, const SwPdfSheet *sheet, guint32 page, SwUnitOrigin orig
       document->unit_origin = origin;
     }
   if (origin == SW_UNIT_ASSUMED && sheet->dimensions->len > 0)
-    warn (self, page, SW_WARNING_UNIT, _ ("The sheet names no unit; its figures are taken for millimetres."));
+    warn (self, page, SW_WARNING_UNIT, _ ("The sheet names no unit; its numbers are taken as millimetres."));
   warn_of_text (self, sheet, page);
   g_array_append_val (self->bodies, body);
 }
@@ -372,7 +372,7 @@ sw_pdf_read (GBytes *bytes, const SwOptions *options, const SwProgress *progress
                                 "from the CAD system as a vector PDF or as DXF")
           : sw_pdf_file_is_damaged (file) ? _ ("this PDF is damaged, and none of its lines can be read")
           : document->n_layers > 0        ? _ ("this PDF has no lines on the layers that are on")
-                                          : _ ("this PDF has no lines, so it is no drawing"));
+                                          : _ ("this PDF has no lines, so it is not a drawing"));
       return NULL;
     }
 
