@@ -389,6 +389,22 @@ test_pulley_without_the_line_of_its_groove (void)
   find_place (analysis->parts, "an edge here that the view does not show");
 }
 
+/* Taking the whole top away from round them would draw all their circles at once. */
+static void
+test_many_blind_holes_are_no_pins (void)
+{
+  g_autoptr (TestDxf) dxf = draw_block (240, 240, 20, FALSE);
+  g_autoptr (SwAnalysis) analysis = NULL;
+
+  for (int column = 1; column <= 15; column++)
+    for (int row = 1; row <= 15; row++)
+      draw_hole (dxf, sw_vec2 (15 * column, 15 * row), 5, 12, FALSE);
+  analysis = test_dxf_analyse (dxf);
+
+  assert_holds (analysis, 226);
+  g_assert_cmpuint (count_holes (analysis->parts, 5, 12), ==, 225);
+}
+
 static void
 test_blind_hole_among_many_through_ones (void)
 {
@@ -476,5 +492,6 @@ main (int argc, char **argv)
                    test_core_on_coarse_paper_is_the_minor_diameter);
   g_test_add_func ("/reconstruct/pulley-without-the-line-of-its-groove",
                    test_pulley_without_the_line_of_its_groove);
+  g_test_add_func ("/reconstruct/many-blind-holes-are-no-pins", test_many_blind_holes_are_no_pins);
   return g_test_run ();
 }

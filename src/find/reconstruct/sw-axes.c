@@ -8,6 +8,7 @@
 #define UNSEEN_RADIUS_FACTOR 3
 /* Where no view says how deep a centre line lies, so many depths are tried. */
 #define MOST_DEPTHS 12
+#define MOST_UNCROWDED 200
 
 typedef struct
 {
@@ -82,7 +83,7 @@ compare_rings (const void *a, const void *b)
 }
 
 static void
-add_centre (Finder *self, const SwPlan *plan, const Ring *rings, guint32 count)
+add_centre (Finder *self, const SwPlan *plan, const Ring *rings, guint32 count, gboolean is_crowded)
 {
   double *radii = sw_arena_new0 (self->arena, double, count), turn = 0, most_turn = 0;
   SwVec3 centre = sw_frame_lift (&plan->frame, rings[0].arc->centre, 0);
@@ -102,6 +103,7 @@ add_centre (Finder *self, const SwPlan *plan, const Ring *rings, guint32 count)
   if (most_turn < LEAST_TURN)
     return;
   axis.is_main = is_central (self, &axis);
+  axis.is_crowded = is_crowded && !axis.is_main;
   axis.reach = axis.is_main ? get_diagonal (self)
                             : radii[axis.n_radii - 1] * (axis.all_radii ? 1 : UNSEEN_RADIUS_FACTOR);
   is_new (self, hash_line (centre, plan->frame.z));
@@ -125,7 +127,7 @@ add_centres (Finder *self, const SwPlan *plan)
     {
       while (next < count && sw_compare_keys (rings[first].keys, rings[next].keys, 2) == 0)
         next++;
-      add_centre (self, plan, rings + first, next - first);
+      add_centre (self, plan, rings + first, next - first, count > MOST_UNCROWDED);
     }
 }
 

@@ -9,9 +9,10 @@ typedef struct
   const SwAspect *aspect;
   const double *radii; /* of the circles that are drawn about it, rising */
   guint32 n_radii;
-  gboolean all_radii; /* a view along it shows every circle */
-  double reach;       /* how far from it its lines may lie */
-  gboolean is_main;   /* the whole part may be round about it */
+  gboolean all_radii;  /* a view along it shows every circle */
+  double reach;        /* how far from it its lines may lie */
+  gboolean is_crowded; /* its view has so many circles that lines of others lie about it by chance */
+  gboolean is_main;    /* the whole part may be round about it */
 } SwAxis;
 
 /* Of SwAxis: the centres of circles, and centre lines. What they point to lives in @arena. */

@@ -8,6 +8,7 @@
 #define WORK_FOR_A_ROUND 6000000
 #define MOST_WORK 40000000
 #define WORK_FOR_CHECKS 50000000
+#define WORK_FOR_BORES 60000000 /* the common ones; it is counted apart */
 #define WORK_FOR_SECOND_THOUGHTS 3000000
 
 /* A second thought must save this much, as a turned volume does in the place of a swept one. */
@@ -19,6 +20,9 @@
  * lines. */
 #define BORE_PRECEDENCE 2
 
+/* Bores of a size are common from this many on. */
+#define LEAST_COMMON_BORES 10
+
 /* So many bold choices are tried, each of which must mend this much. */
 #define MOST_LEAPS 3
 #define LEAST_LEAP 16
@@ -26,10 +30,16 @@
 /* How much a new fault weighs against a mended one, in successive rounds. */
 static const double cautions[] = { 6, 2, 1 };
 
+static guint64
+get_work (const SwChooser *self)
+{
+  return sw_projected_get_work (self->projected) - self->work_on_bores;
+}
+
 static gboolean
 may_go_on (SwChooser *self, guint64 most_work)
 {
-  double work = (double) sw_projected_get_work (self->projected);
+  double work = (double) get_work (self);
 
   return self->error == NULL && work < (double) most_work
          && sw_progress_step (self->progress, work / (work + WORK_FOR_SECOND_THOUGHTS / 4.0), &self->error);
@@ -44,8 +54,7 @@ sw_chooser_may_go_on (SwChooser *self)
 static void
 begin_round (SwChooser *self)
 {
-  self->round_end =
-      MIN (MAX (sw_projected_get_work (self->projected), WORK_FOR_RETRYING) + WORK_FOR_A_ROUND, MOST_WORK);
+  self->round_end = MIN (MAX (get_work (self), WORK_FOR_RETRYING) + WORK_FOR_A_ROUND, MOST_WORK);
 }
 
 /* What @candidate saves beyond its price and @least, where new faults weigh @caution times. */
@@ -91,7 +100,8 @@ take_best (SwChooser *self, GPtrArray *pool, double caution, double least)
     }
   g_ptr_array_set_size (pool, (int) n_hopeful);
   sw_sort_keyed (queue, count);
-  for (guint32 first = 0; first < count && may_go_on (self, WORK_FOR_CHECKS);)
+  for (guint32 first = 0;
+       first < count && may_go_on (self, MAX (WORK_FOR_CHECKS, self->round_end + WORK_FOR_RETRYING));)
     {
       const SwCandidate *candidate = g_ptr_array_index (pool, queue[first].index);
       SwKeyed best = queue[first];
@@ -173,6 +183,30 @@ drop_needless (SwChooser *self, const SwBox *near)
   for (guint32 i = sw_chooser_count (self); i-- > 0 && may_go_on (self, self->round_end);)
     if (sw_box_meets (&sw_chooser_get (self, i)->box, near, 0))
       drop_if_needless (self, i);
+}
+
+void
+sw_choose_common_bores (SwChooser *self)
+{
+  g_autoptr (GHashTable) families = g_hash_table_new_full (g_int64_hash, g_int64_equal, g_free, NULL);
+  g_autoptr (GPtrArray) pool = g_ptr_array_new ();
+  const GPtrArray *all = self->candidates->all;
+
+  for (int pass = 0; pass < 2; pass++)
+    for (guint i = 0; i < all->len; i++)
+      {
+        SwCandidate *bore = g_ptr_array_index (all, i);
+        guint64 size = sw_hash_length (0, bore->diameter);
+        guint count = GPOINTER_TO_UINT (g_hash_table_lookup (families, &size));
+
+        if (bore->diameter > 0 && pass == 0 && bore->siblings->pdata[0] == bore)
+          g_hash_table_insert (families, g_memdup2 (&size, sizeof size), GUINT_TO_POINTER (count + 1));
+        else if (bore->diameter > 0 && pass == 1 && count >= LEAST_COMMON_BORES)
+          g_ptr_array_add (pool, bore);
+      }
+  self->round_end = WORK_FOR_BORES;
+  take_best (self, pool, G_MAXINT16, 0);
+  self->work_on_bores = get_work (self);
 }
 
 gboolean
@@ -307,7 +341,7 @@ sw_choose_again (SwChooser *self)
   gboolean any = FALSE;
 
   if (self->second_thoughts_end == 0)
-    self->second_thoughts_end = sw_projected_get_work (self->projected) + WORK_FOR_SECOND_THOUGHTS;
+    self->second_thoughts_end = get_work (self) + WORK_FOR_SECOND_THOUGHTS;
   most_work = MIN (self->second_thoughts_end, WORK_FOR_RETRYING);
   for (guint32 i = sw_chooser_count (self); i-- > 0 && may_go_on (self, most_work);)
     if (i < sw_chooser_count (self) && sw_chooser_get (self, i)->basis != SW_BASIS_GIVEN

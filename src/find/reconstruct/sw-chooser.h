@@ -11,7 +11,7 @@ typedef struct
   const SwProgress *progress;
   guint32 n_idle;              /* the first so many candidates are known to be worth nothing now */
   guint64 second_thoughts_end; /* the work at which they end; 0 before they begin */
-  guint64 round_end;
+  guint64 round_end, work_on_bores;
   GError *error; /* once it is set, the search winds down */
 } SwChooser;
 
@@ -36,6 +36,9 @@ gboolean sw_chooser_may_go_on (SwChooser *self);
 /* Adds what lowers the cost, the safest first, and takes back what has become needless. FALSE if nothing was
  * added. */
 gboolean sw_choose_greedily (SwChooser *self);
+/* Adds the bores of common sizes that make no fault at all. Otherwise one volume that left them all standing
+ * as pins would mend more than any of them. */
+void sw_choose_common_bores (SwChooser *self);
 /* Adds only what is safe and saves @share of the cost, for further proposals to build on. FALSE if nothing
  * is. */
 gboolean sw_choose_the_plain (SwChooser *self, double share);

@@ -6,6 +6,8 @@
 #define EVEN 0.01
 /* Among more choices than this, pairs are not tried with their depths exchanged. */
 #define MOST_PAIRED 200
+/* Once so many like holes have kept their depth, the rest are not tried. */
+#define MOST_ALIKE_TRIED 24
 
 /* Whether the shape is the same with either of two candidates, neither of which is chosen. */
 static gboolean
@@ -164,10 +166,21 @@ break_tie (SwChooser *self, Tie *tie, GHashTable *fixed)
     exchange (self, tie, deepest);
 }
 
+/* The @untried go on drawing the lines. But a floor is proposed only where it is drawn. */
+static gboolean
+has_drawn_like (const SwChooser *self, const SwCandidate *bore, GHashTable *untried)
+{
+  for (guint32 i = 0; i < sw_chooser_count (self) && bore->price > SW_PRICE_THROUGH; i++)
+    if (g_hash_table_contains (untried, sw_chooser_get (self, i))
+        && get_likeness (self, sw_chooser_get (self, i)) == get_likeness (self, bore))
+      return TRUE;
+  return FALSE;
+}
+
 /* Of like holes in a row, each may be spared while the others draw the lines. They are fixed if some of
  * those lines go when all take another depth. */
 static void
-settle_like_holes (SwChooser *self, Tie *first, const Tie *end)
+settle_like_holes (SwChooser *self, Tie *first, const Tie *end, GHashTable *untried)
 {
   guint32 before = sw_projected_get_cost (self->projected);
   guint64 likeness = get_likeness (self, first->chosen);
@@ -181,7 +194,8 @@ settle_like_holes (SwChooser *self, Tie *first, const Tie *end)
           put_in_place (self, tie->chosen, g_ptr_array_index (tie->equals, i));
           break;
         }
-  is_fixed = sw_projected_get_cost (self->projected) > before;
+  is_fixed =
+      sw_projected_get_cost (self->projected) > before || has_drawn_like (self, first->chosen, untried);
   sw_projected_end (self->projected, trial, FALSE);
   for (Tie *tie = first; tie < end && is_fixed; tie++)
     tie->settled |= get_likeness (self, tie->chosen) == likeness;
@@ -264,7 +278,7 @@ doubt_pairs (SwChooser *self, GHashTable *unfixed)
 }
 
 static void
-break_ties (SwChooser *self, Tie *first, const Tie *end)
+break_ties (SwChooser *self, Tie *first, const Tie *end, GHashTable *untried)
 {
   g_autoptr (GHashTable) tied = g_hash_table_new (NULL, NULL);
   g_autoptr (GHashTable) fixed = g_hash_table_new_full (g_int64_hash, g_int64_equal, g_free, NULL);
@@ -273,7 +287,8 @@ break_ties (SwChooser *self, Tie *first, const Tie *end)
   for (const Tie *tie = first; tie < end; tie++)
     g_hash_table_add (tied, (gpointer) (guintptr) tie->chosen);
   for (guint32 i = 0; i < sw_chooser_count (self); i++)
-    if (sw_chooser_get (self, i)->diameter > 0 && !g_hash_table_contains (tied, sw_chooser_get (self, i)))
+    if (sw_chooser_get (self, i)->diameter > 0 && !g_hash_table_contains (tied, sw_chooser_get (self, i))
+        && !g_hash_table_contains (untried, sw_chooser_get (self, i)))
       g_hash_table_add (
           fixed, g_memdup2 (&(guint64){ get_likeness (self, sw_chooser_get (self, i)) }, sizeof (guint64)));
   for (Tie *tie = first; tie < end && sw_chooser_may_go_on (self); tie++)
@@ -282,31 +297,65 @@ break_ties (SwChooser *self, Tie *first, const Tie *end)
     if (!tie->settled && tie->chosen->diameter > 0 && tie->chosen->basis == SW_BASIS_LINES
         && g_hash_table_add (tried,
                              g_memdup2 (&(guint64){ get_likeness (self, tie->chosen) }, sizeof (guint64))))
-      settle_like_holes (self, tie, end);
+      settle_like_holes (self, tie, end, untried);
+}
+
+/* Holes that go by their like are added to the set @untried. */
+static void
+try_depths (SwChooser *self, GArray *ties, GHashTable *untried, GHashTable *unfixed)
+{
+  g_autoptr (GHashTable) kept = g_hash_table_new_full (g_int64_hash, g_int64_equal, g_free, NULL);
+
+  for (guint32 i = 0, count = sw_chooser_count (self); i < count;)
+    {
+      const SwCandidate *chosen = sw_chooser_get (self, i);
+      guint64 likeness = get_likeness (self, chosen);
+      guint n_alike = chosen->diameter > 0 ? GPOINTER_TO_UINT (g_hash_table_lookup (kept, &likeness)) : 0;
+
+      /* What there was no time to try is not known to be fixed. */
+      if (chosen->siblings != NULL && (n_alike >= MOST_ALIKE_TRIED || !sw_chooser_may_go_on (self)))
+        g_hash_table_add (n_alike >= MOST_ALIKE_TRIED ? untried : unfixed, (gpointer) (guintptr) chosen);
+      else if (chosen->siblings != NULL && choose_depth (self, i, ties))
+        {
+          count--;
+          continue;
+        }
+      g_hash_table_insert (kept, g_memdup2 (&likeness, sizeof likeness), GUINT_TO_POINTER (n_alike + 1));
+      i++;
+    }
+}
+
+static void
+doubt_the_like (SwChooser *self, GHashTable *untried, GHashTable *unfixed)
+{
+  g_autoptr (GHashTable) doubted = g_hash_table_new_full (g_int64_hash, g_int64_equal, g_free, NULL);
+
+  for (int pass = 0; pass < 2; pass++)
+    for (guint32 i = 0; i < sw_chooser_count (self); i++)
+      {
+        const SwCandidate *chosen = sw_chooser_get (self, i);
+        guint64 likeness = get_likeness (self, chosen);
+
+        if (pass == 0 && g_hash_table_contains (unfixed, chosen))
+          g_hash_table_add (doubted, g_memdup2 (&likeness, sizeof likeness));
+        else if (pass == 1 && g_hash_table_contains (untried, chosen)
+                 && g_hash_table_contains (doubted, &likeness))
+          g_hash_table_add (unfixed, (gpointer) (guintptr) chosen);
+      }
 }
 
 void
 sw_choose_depths (SwChooser *chooser, GHashTable *unfixed)
 {
   g_autoptr (GArray) ties = g_array_sized_new (FALSE, FALSE, sizeof (Tie), 1);
+  g_autoptr (GHashTable) untried = g_hash_table_new (NULL, NULL);
 
   g_array_set_clear_func (ties, clear_tie);
-  for (guint32 i = 0, count = sw_chooser_count (chooser); i < count; i++)
-    {
-      const SwCandidate *chosen = sw_chooser_get (chooser, i);
-
-      /* What there was no time to try is not known to be fixed. */
-      if (chosen->siblings != NULL && !sw_chooser_may_go_on (chooser))
-        g_hash_table_add (unfixed, (gpointer) (guintptr) chosen);
-      else if (chosen->siblings != NULL && choose_depth (chooser, i, ties))
-        {
-          count--;
-          i--;
-        }
-    }
-  break_ties (chooser, &g_array_index (ties, Tie, 0), &g_array_index (ties, Tie, ties->len));
+  try_depths (chooser, ties, untried, unfixed);
+  break_ties (chooser, &g_array_index (ties, Tie, 0), &g_array_index (ties, Tie, ties->len), untried);
   for (guint i = 0; i < ties->len; i++)
     if (!g_array_index (ties, Tie, i).settled)
       g_hash_table_add (unfixed, (gpointer) (guintptr) g_array_index (ties, Tie, i).chosen);
+  doubt_the_like (chooser, untried, unfixed);
   doubt_pairs (chooser, unfixed);
 }

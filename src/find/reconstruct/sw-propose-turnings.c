@@ -170,6 +170,18 @@ has_twin (const SwSegment *slope, GArray *others)
   return FALSE;
 }
 
+/* It runs from one of the axis's circles to another, or to the axis; or from one, where some are not drawn.
+ */
+static gboolean
+fits_circles (const SwAxis *axis, const SwSegment *slope)
+{
+  gboolean start = is_known_radius (axis, slope->start.x), end = is_known_radius (axis, slope->end.x);
+
+  if (axis->all_radii && axis->is_crowded)
+    return (start || slope->start.x == 0) && (end || slope->end.x == 0);
+  return start || end;
+}
+
 static void
 list_slopes (Turner *self)
 {
@@ -185,9 +197,8 @@ list_slopes (Turner *self)
       const SwSegment *slope = i < left->len ? &g_array_index (left, SwSegment, i)
                                              : &g_array_index (right, SwSegment, i - left->len);
 
-      if (is_known_radius (self->axis, slope->start.x) || is_known_radius (self->axis, slope->end.x)
-          || (self->axis->is_main && self->elevation->view->n_sections > 0)
-          || has_twin (slope, i < left->len ? right : left))
+      if (fits_circles (self->axis, slope) || (self->axis->is_main && self->elevation->view->n_sections > 0)
+          || (!self->axis->is_crowded && has_twin (slope, i < left->len ? right : left)))
         g_array_append_vals (self->slopes, slope, 1);
     }
 }

@@ -146,6 +146,7 @@ rough_out (Search *self, SwChooser *chooser)
 {
   cut_silhouettes (self->views, self->plans, self->candidates, self->projected);
   sw_propose_turnings (self->views, self->plans, self->candidates);
+  sw_choose_common_bores (chooser);
   for (guint32 i = 0; i < self->views->n_views; i++)
     sw_propose_sweeps (&self->plans[i], self->candidates);
   propose_blends (&self->views->stock, self);
