@@ -27,10 +27,10 @@ sw_try_layout (const SwSheetReader *sheet, const SwLayout *layout, const SwScale
   trial.markings = sw_mark_views (survey, sheet->annotations, scale, trial.views);
   if (survey->error == NULL && !sw_layout_is_flat (layout))
     {
- SwProgress share = take_share (survey);
+      SwProgress share = take_share (survey);
 
- trial.solid = sw_reconstruct (&trial.views->set, survey->arena, &share, &survey->error);
-}
+      trial.solid = sw_reconstruct (&trial.views->set, survey->arena, &share, &survey->error);
+    }
   if (trial.solid != NULL)
     trial.fault_share = (double) trial.solid->n_faults / MAX (trial.solid->n_checks, 1);
   return trial;
@@ -93,11 +93,12 @@ sw_read_viewed_part (const SwSheetReader *sheet, const SwTrial *trial)
   SwSurvey *survey = sheet->survey;
   double thickness = survey->options->thickness > 0 ? survey->options->thickness : sheet->notes.thickness;
   SwProgress share = trial->solid != NULL ? take_share (survey) : (SwProgress){ 0 };
- SwCutSet cuts = { 0 };
+  SwCutSet cuts = { 0 };
 
   if (trial->solid == NULL)
     sw_find_cuts_in_profile (survey, trial->views, thickness, sheet->arena, &cuts);
-  else if (!sw_find_cuts_in_reconstruction (trial->solid, survey->options, sheet->arena, &cuts, &share, &survey->error))
+  else if (!sw_find_cuts_in_reconstruction (trial->solid, survey->options, sheet->arena, &cuts, &share,
+                                            &survey->error))
     return cuts;
 
   sw_markings_apply (trial->markings, survey, sheet->annotations, trial->views, sheet->arena, &cuts);
