@@ -21,7 +21,7 @@
 #define BORE_PRECEDENCE 2
 
 /* Bores of a size are common from this many on. */
-#define LEAST_COMMON_BORES 10
+#define LEAST_COMMON_BORES 16
 
 /* So many bold choices are tried, each of which must mend this much. */
 #define MOST_LEAPS 3

@@ -127,15 +127,20 @@ fits_better_mirrored (const Search *self)
          > CLEAR_SHARE * sw_projected_get_cost (self->projected) + CLEAR_COST;
 }
 
+static gboolean
+shows_every_edge (const SwViewSet *views)
+{
+  for (guint32 i = 0; i < views->n_views; i++)
+    if (sw_view_is_complete (&views->views[i]))
+      return TRUE;
+  return FALSE;
+}
+
 /* Without hidden lines, the mirror image may have a reading of its own that fits as well. */
 static gboolean
 is_handed (const Search *self)
 {
-  gboolean any_complete = FALSE;
-
-  for (guint32 i = 0; i < self->views->n_views; i++)
-    any_complete |= sw_view_is_complete (&self->views->views[i]);
-  return any_complete
+  return shows_every_edge (self->views)
          && sw_projected_get_cost_of_mirroring (self->projected)
                 > (int) sw_projected_get_cost (self->projected) + CLEAR_COST;
 }
@@ -146,7 +151,8 @@ rough_out (Search *self, SwChooser *chooser)
 {
   cut_silhouettes (self->views, self->plans, self->candidates, self->projected);
   sw_propose_turnings (self->views, self->plans, self->candidates);
-  sw_choose_common_bores (chooser);
+  if (shows_every_edge (self->views))
+    sw_choose_common_bores (chooser);
   for (guint32 i = 0; i < self->views->n_views; i++)
     sw_propose_sweeps (&self->plans[i], self->candidates);
   propose_blends (&self->views->stock, self);
