@@ -184,6 +184,7 @@ test_hole_without_hidden_lines_goes_through_one_wall (void)
   test_dxf_box (dxf, 3, FRONT - 27, 47, FRONT - 3);
   analysis = test_dxf_analyse (dxf);
 
+  g_assert_true (test_warns (&analysis->warnings, "the sides that they do not show"));
   test_assert_near (test_find_feature (analysis->parts, SW_FEATURE_HOLE, 8)->depth, 3);
   g_assert_cmpuint (find_place (analysis->parts, "Ø8 hole")->elements.count, ==, 1);
 }

@@ -191,6 +191,7 @@ restate (Restater *self, SwCutSet *set)
   set->gauge = set->gauge != NULL && is_guessed == NULL ? restate_gauge (self, set->gauge) : NULL;
   set->unexplained = get_strokes (self, set->unexplained);
   sw_doubt_faults (self->reconstruction, self->arena, set);
+  sw_warn_of_unseen_sides (self->reconstruction->views, self->arena, set);
   if (!self->solid->closed)
     sw_cut_set_add_doubt (
         set, self->arena, self->reconstruction->views->stock, (SwIndices){ 0 },

@@ -180,3 +180,20 @@ sw_doubt_depth (const SwOpenDepth *depth, SwBox box, SwIndices strokes, SwArena 
   sw_cut_set_add_doubt (set, arena, box, strokes, text);
   sw_warnings_add (&set->warnings, arena, SW_WARNING_GENERAL, "%s", text);
 }
+
+void
+sw_warn_of_unseen_sides (const SwViewSet *views, SwArena *arena, SwCutSet *set)
+{
+  guint seen = 0;
+
+  for (const SwPartView *view = views->views; view < views->views + views->n_views; view++)
+    for (int side = 0; side < 6; side++)
+      if (view->shows_hidden || view->n_sections > 0
+          || sw_vec3_is_same_direction (view->frame.z,
+                                        sw_vec3_scale (sw_vec3_axis (side / 2), side % 2 ? -1 : 1)))
+        seen |= 1U << side;
+  if (seen != (1U << 6) - 1)
+    sw_warnings_add (
+        &set->warnings, arena, SW_WARNING_GENERAL,
+        _ ("The views leave out hidden lines, so the sides that they do not show are taken to be plain."));
+}
