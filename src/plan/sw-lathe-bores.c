@@ -217,11 +217,14 @@ is_left_by_drills (const Bore *bore, SwTracePoint a, SwTracePoint b)
 
   if (-a.height <= -bore->inside->stock + SW_TOLERANCE_LENGTH)
     return TRUE;
-  for (const SwLatheDrill *drill = bore->drills; drill < bore->drills + bore->n_drills; drill++)
-    if (!is_flat
-        && ((z > drill->land.from && z < drill->sized_to)
-            || radius <= sw_lathe_drill_get_radius (drill, z) + SW_TOLERANCE_LENGTH))
-      return TRUE;
+  for (guint32 i = 0; i < bore->n_drills && !is_flat; i++)
+    {
+      const SwLatheDrill *drill = &bore->drills[i];
+
+      if ((z > drill->land.from && z < drill->sized_to)
+          || radius <= sw_lathe_drill_get_radius (drill, z) + SW_TOLERANCE_LENGTH)
+        return TRUE;
+    }
   return FALSE;
 }
 

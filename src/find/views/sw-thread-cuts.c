@@ -161,8 +161,9 @@ add_runs (Placer *self, const Seat *seat, const SwDrawnThread *thread)
 {
   gboolean any = FALSE;
 
-  for (const SwRange *run = thread->runs; run < thread->runs + thread->n_runs; run++)
+  for (guint32 i = 0; i < thread->n_runs; i++)
     {
+      const SwRange *run = &thread->runs[i];
       double a = seat->start + seat->sense * run->from, b = seat->start + seat->sense * run->to;
       SwRange drawn = { MAX (MIN (a, b), seat->wall.from), MIN (MAX (a, b), seat->wall.to) };
       const SwCut *cut = &self->set->cuts[seat->cut];
