@@ -1,5 +1,7 @@
 #include "geometry/sw-clip.h"
 
+#include "geometry/sw-flat.h"
+
 gboolean
 sw_window_shows (const SwOutline *window, SwVec2 point)
 {
@@ -41,17 +43,6 @@ cut_at_side (const SwSegment *segment, const SwSegment *side, GArray *cuts)
     }
 }
 
-static SwSegment
-get_piece (const SwSegment *segment, double from, double to)
-{
-  SwSegment piece = *segment;
-
-  piece.start = from > 0 ? sw_segment_get_point (segment, from) : segment->start;
-  piece.end = to < 1 ? sw_segment_get_point (segment, to) : segment->end;
-  piece.sweep *= to - from;
-  return piece;
-}
-
 void
 sw_window_clip (const SwOutline *window, const SwSegment *segment, GArray *pieces)
 {
@@ -71,7 +62,7 @@ sw_window_clip (const SwOutline *window, const SwSegment *segment, GArray *piece
       shown_from = isnan (shown_from) ? at[i] : shown_from;
     else if (!isnan (shown_from))
       {
-        g_array_append_vals (pieces, (SwSegment[]){ get_piece (segment, shown_from, at[i]) }, 1);
+        g_array_append_vals (pieces, (SwSegment[]){ sw_segment_get_stretch (segment, shown_from, at[i]) }, 1);
         shown_from = NAN;
       }
 }

@@ -48,3 +48,15 @@ sw_segment_is_circle (const SwSegment *self)
 {
   return fabs (self->sweep) >= SW_TURN - SW_TOLERANCE_ANGLE;
 }
+
+/* What lies between two places along the segment, from 0 to 1. Its own ends stay exact. */
+static inline SwSegment
+sw_segment_get_stretch (const SwSegment *self, double from, double to)
+{
+  SwSegment piece = *self;
+
+  piece.start = from > 0 ? sw_segment_get_point (self, from) : self->start;
+  piece.end = to < 1 ? sw_segment_get_point (self, to) : self->end;
+  piece.sweep *= to - from;
+  return piece;
+}

@@ -12,6 +12,7 @@ core_sources += files(
   'sw-parameters.c',
   'sw-part.c',
   'sw-process.c',
+  'sw-restating.c',
   'sw-sheet-ids.c',
   'sw-solid.c',
   'sw-spec-text.c',

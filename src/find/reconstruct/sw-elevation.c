@@ -52,7 +52,7 @@ make_elevation (const SwPartView *view, SwVec3 direction, SwArena *arena)
   for (guint32 i = 0; i < edges.n_segments; i++)
     {
       SwSegment edge = sw_segment_reframe (&edges.segments[i], &view->frame, &self.frame);
-      SwBox box = sw_segment_get_box (&edge);
+      SwBox box = sw_segment_get_flat_box (&edge);
 
       if (!sw_segment_is_arc (&edge) && sw_is_drawn_alike (box.min.x, box.max.x))
         g_array_append_vals (uprights, &(SwRun){ (box.min.x + box.max.x) / 2, { box.min.y, box.max.y } }, 1);

@@ -2,17 +2,12 @@
 #pragma once
 
 #include "find/reconstruct/sw-view-set.h"
+#include "geometry/sw-flat.h"
 
 static inline gboolean
 sw_view_line_is_edge (const SwViewLine *self)
 {
   return self->style != SW_LINE_CENTRE && !self->symbol;
-}
-
-static inline SwBox
-sw_segment_get_box (const SwSegment *self)
-{
-  return sw_outline_get_box (&(SwOutline){ self, 1 }, &SW_FRAME_WORLD, 0, 0);
 }
 
 /* How far @box lies from @origin along the unit vector @way. */

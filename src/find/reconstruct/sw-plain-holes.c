@@ -47,7 +47,7 @@ index_lines (Taker *self)
       SwBox *boxes = sw_arena_new0 (self->scratch, SwBox, view->n_lines);
 
       for (guint32 i = 0; i < view->n_lines; i++)
-        boxes[i] = sw_segment_get_box (&view->lines[i].segment);
+        boxes[i] = sw_segment_get_flat_box (&view->lines[i].segment);
       self->trees[get_index (self, view)] = sw_box_tree_new (self->scratch, boxes, view->n_lines);
       self->taken[get_index (self, view)] = sw_arena_new0 (self->scratch, guint8, view->n_lines);
     }
@@ -88,7 +88,7 @@ static gboolean
 is_plain (Taker *self, const SwViewLine *line)
 {
   const SwSegment *circle = &line->segment;
-  SwBox box = sw_segment_get_box (circle);
+  SwBox box = sw_segment_get_flat_box (circle);
 
   sw_box_tree_gather (self->trees[get_index (self, self->plan)], &box, SW_TOLERANCE_VIEW_SPECK, self->found);
   for (guint i = 0; i < self->found->len; i++)

@@ -7,7 +7,7 @@
 #include "find/reconstruct/sw-unknown-depths.h"
 #include "find/reconstruct/sw-view-doubts.h"
 #include "model/sw-face-region.h"
-#include "model/sw-gauge.h"
+#include "model/sw-restating.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -76,8 +76,10 @@ find_strokes_of_faces (Restater *self, SwArena *scratch)
 }
 
 static SwIndices
-get_strokes (Restater *self, SwIndices faces)
+get_strokes (gpointer data, SwIndices faces)
 {
+  Restater *self = data;
+
   g_array_set_size (self->scratch, 0);
   for (guint32 i = 0; i < faces.count; i++)
     {
@@ -86,32 +88,6 @@ get_strokes (Restater *self, SwIndices faces)
       g_array_append_vals (self->scratch, own->data, own->len);
     }
   return sw_indices_from_array (self->scratch, self->arena);
-}
-
-static void
-restate_cut (Restater *self, SwCut *cut)
-{
-  if (cut->segment_elements != NULL)
-    {
-      SwIndices *each = sw_arena_new0 (self->arena, SwIndices, cut->outline.n_segments);
-
-      for (guint32 i = 0; i < cut->outline.n_segments; i++)
-        each[i] = get_strokes (self, cut->segment_elements[i]);
-      cut->segment_elements = each;
-    }
-  cut->elements = get_strokes (self, cut->elements);
-}
-
-static const SwGauge *
-restate_gauge (Restater *self, const SwGauge *gauge)
-{
-  SwGauge *restated = sw_arena_dup (self->arena, gauge, 1);
-  SwGaugeFace *faces = sw_arena_dup (self->arena, gauge->faces, gauge->n_faces);
-
-  for (SwGaugeFace *face = faces; face < faces + gauge->n_faces; face++)
-    face->elements = get_strokes (self, face->elements);
-  restated->faces = faces;
-  return restated;
 }
 
 /* Returns, for each face, whether it rests on a guess; NULL if none does. */
@@ -177,6 +153,7 @@ restate (Restater *self, SwCutSet *set)
 {
   g_autoptr (SwArena) scratch = sw_arena_new ();
   SwCut *cuts = sw_arena_dup (self->arena, set->cuts, set->n_cuts);
+  const SwRestating as_strokes = { get_strokes, self, self->arena };
   const guint8 *is_guessed;
 
   find_strokes_of_faces (self, scratch);
@@ -185,10 +162,10 @@ restate (Restater *self, SwCutSet *set)
     {
       if (is_guessed != NULL)
         sw_forget_guessed_depth (&cuts[i], is_guessed, self->arena);
-      restate_cut (self, &cuts[i]);
+      sw_restate_cut (&as_strokes, &cuts[i]);
     }
   set->cuts = cuts;
-  set->gauge = set->gauge != NULL && is_guessed == NULL ? restate_gauge (self, set->gauge) : NULL;
+  set->gauge = set->gauge != NULL && is_guessed == NULL ? sw_restate_gauge (&as_strokes, set->gauge) : NULL;
   set->unexplained = get_strokes (self, set->unexplained);
   sw_doubt_faults (self->reconstruction, self->arena, set);
   sw_warn_of_unseen_sides (self->reconstruction->views, self->arena, set);

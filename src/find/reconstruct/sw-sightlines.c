@@ -306,8 +306,8 @@ scan_view (Scanner *self, SwScan scans[2])
   guint32 stride;
 
   for (guint32 i = 0; i < view->n_lines; i++)
-    boxes[i] =
-        view->lines[i].style == SW_LINE_CENTRE ? SW_BOX_EMPTY : sw_segment_get_box (&view->lines[i].segment);
+    boxes[i] = view->lines[i].style == SW_LINE_CENTRE ? SW_BOX_EMPTY
+                                                      : sw_segment_get_flat_box (&view->lines[i].segment);
   self->has_hidden = view->shows_hidden;
   for (guint32 i = 0; i < view->n_lines; i++)
     self->has_hidden |= view->lines[i].may_be_hidden || view->lines[i].style == SW_LINE_HIDDEN;

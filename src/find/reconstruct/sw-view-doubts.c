@@ -46,7 +46,7 @@ add_fault (GArray *places, const SwPartView *view, const SwFault *fault, double 
     gap *= UNDRAWN_REACH;
   else
     {
-      box = sw_segment_get_box (&view->lines[fault->line].segment);
+      box = sw_segment_get_flat_box (&view->lines[fault->line].segment);
       box.min.z = fault->box.min.z;
       box.max.z = fault->box.max.z;
     }

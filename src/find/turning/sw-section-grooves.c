@@ -1,6 +1,8 @@
 /* A groove is a hollow that would hold water, filled to its lower rim. */
 #include "find/turning/sw-section-grooves.h"
 
+#include "geometry/sw-flat.h"
+
 /* In depths; a wider hollow is a neck or a chamber, which a turning tool can enter. */
 #define WIDEST_GROOVE 10
 /* A hollow as narrow as this is a groove however shallow. */
@@ -16,17 +18,6 @@ typedef struct
 {
   guint first, floor, rise, end;
 } Hollow;
-
-static SwSegment
-take_stretch (const SwSegment *segment, double from, double to)
-{
-  SwSegment piece = *segment;
-
-  piece.start = from > 0 ? sw_segment_get_point (segment, from) : segment->start;
-  piece.end = to < 1 ? sw_segment_get_point (segment, to) : segment->end;
-  piece.sweep *= to - from;
-  return piece;
-}
 
 /* Lines on one line are joined even if the second doubles back, as it does under an overhang. */
 static void
@@ -72,7 +63,7 @@ append_quadrants (GArray *sides, const SwSegment *segment)
       double reached = start + from * sweep + SW_TOLERANCE_SHAPE_ANGLE;
       double next = G_PI_2 * (floor (reached / G_PI_2) + 1) - start;
       double to = next < sweep - SW_TOLERANCE_SHAPE_ANGLE ? next / sweep : 1;
-      SwSegment piece = take_stretch (segment, from, to);
+      SwSegment piece = sw_segment_get_stretch (segment, from, to);
 
       g_array_append_val (sides, piece);
       from = to;
@@ -148,8 +139,8 @@ part_at_rim (const SwSegment *sides, Hollow hollow, SwVec2 out, double rim, GArr
       gboolean rises = i >= hollow.floor;
       double t = rises && i < hollow.rise ? 1 : find_level (&sides[i], out, rim);
 
-      append_side (rises ? chain : above[0], take_stretch (&sides[i], 0, t), FALSE);
-      append_side (rises ? above[1] : chain, take_stretch (&sides[i], t, 1), FALSE);
+      append_side (rises ? chain : above[0], sw_segment_get_stretch (&sides[i], 0, t), FALSE);
+      append_side (rises ? above[1] : chain, sw_segment_get_stretch (&sides[i], t, 1), FALSE);
     }
 }
 

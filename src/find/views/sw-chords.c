@@ -161,7 +161,7 @@ lay_on_arcs (GArray *lines, GArray *found, SwArena *scratch)
 
   for (guint i = 0; i < lines->len; i++)
     boxes[i] = sw_view_line_is_edge (&all[i]) && sw_segment_is_arc (&all[i].segment) && !all[i].segment.fitted
-                   ? sw_segment_get_box (&all[i].segment)
+                   ? sw_segment_get_flat_box (&all[i].segment)
                    : SW_BOX_EMPTY;
   arcs = sw_box_tree_new (scratch, boxes, lines->len);
   for (guint i = 0; i < lines->len; i++)

@@ -3,7 +3,7 @@
 #include "find/process/sw-find-solid.h"
 #include "find/wires/sw-wire-parts.h"
 #include "find/wires/sw-wire-rings.h"
-#include "model/sw-gauge.h"
+#include "model/sw-restating.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -44,12 +44,20 @@ add_wires_of_faces (Finder *self, const SwWirePart *part, SwIndices faces)
     }
 }
 
-static SwIndices
-get_wires_of_faces (Finder *self, const SwWirePart *part, SwIndices faces)
+typedef struct
 {
-  g_array_set_size (self->wires, 0);
-  add_wires_of_faces (self, part, faces);
-  return sw_indices_from_array (self->wires, self->arena);
+  Finder *finder;
+  const SwWirePart *part;
+} PartInHand;
+
+static SwIndices
+get_wires_of_faces (gpointer data, SwIndices faces)
+{
+  const PartInHand *hand = data;
+
+  g_array_set_size (hand->finder->wires, 0);
+  add_wires_of_faces (hand->finder, hand->part, faces);
+  return sw_indices_from_array (hand->finder->wires, hand->finder->arena);
 }
 
 static void
@@ -105,20 +113,12 @@ find_thread (Finder *self, const SwWirePart *part, const SwCut *cut, guint *n_th
 }
 
 static void
-restate_cut (Finder *self, const SwWirePart *part, SwCutSet *set, SwCut *cut)
+restate_cut (Finder *self, const SwWirePart *part, const SwRestating *as_wires, SwCutSet *set, SwCut *cut)
 {
   guint n_threads = 0;
   const SwWireThread *thread = find_thread (self, part, cut, &n_threads);
 
-  if (cut->segment_elements != NULL)
-    {
-      SwIndices *each = sw_arena_new0 (self->arena, SwIndices, cut->outline.n_segments);
-
-      for (guint32 i = 0; i < cut->outline.n_segments; i++)
-        each[i] = get_wires_of_faces (self, part, cut->segment_elements[i]);
-      cut->segment_elements = each;
-    }
-  cut->elements = get_wires_of_faces (self, part, cut->elements);
+  sw_restate_cut (as_wires, cut);
   mark (self, cut->elements.items, cut->elements.count, TRUE);
 
   if (thread != NULL)
@@ -158,22 +158,12 @@ widen_stock (Finder *self, const SwWirePart *part, SwCutSet *set)
     }
 }
 
-static const SwGauge *
-restate_gauge (Finder *self, const SwWirePart *part, const SwGauge *gauge)
-{
-  SwGauge *restated = sw_arena_dup (self->arena, gauge, 1);
-  SwGaugeFace *faces = sw_arena_dup (self->arena, gauge->faces, gauge->n_faces);
-
-  for (SwGaugeFace *face = faces; face < faces + gauge->n_faces; face++)
-    face->elements = get_wires_of_faces (self, part, face->elements);
-  restated->faces = faces;
-  return restated;
-}
-
 /* Turns a set that speaks of the part's faces into one that speaks of wires. */
 static void
 restate (Finder *self, const SwWirePart *part, SwCutSet *set)
 {
+  PartInHand hand = { self, part };
+  const SwRestating as_wires = { get_wires_of_faces, &hand, self->arena };
   SwCut *cuts;
 
   if (part->mended)
@@ -203,13 +193,13 @@ restate (Finder *self, const SwWirePart *part, SwCutSet *set)
       sw_net_add_wires (self->net, part->origins[i], self->wires);
   mark (self, (const guint32 *) self->wires->data, self->wires->len, TRUE);
 
-  set->unexplained = get_wires_of_faces (self, part, set->unexplained);
+  set->unexplained = get_wires_of_faces (&hand, set->unexplained);
   mark (self, set->unexplained.items, set->unexplained.count, FALSE);
   cuts = sw_arena_dup (self->arena, set->cuts, set->n_cuts);
   for (guint32 i = 0; i < set->n_cuts; i++)
-    restate_cut (self, part, set, &cuts[i]);
+    restate_cut (self, part, &as_wires, set, &cuts[i]);
   set->cuts = cuts;
-  set->gauge = part->gaps == NULL ? restate_gauge (self, part, set->gauge) : NULL;
+  set->gauge = part->gaps == NULL ? sw_restate_gauge (&as_wires, set->gauge) : NULL;
 }
 
 /* Gives @set the centre lines that come within its stock. */
